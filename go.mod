@@ -1,0 +1,3 @@
+module lgtm
+
+go 1.24

@@ -1,0 +1,71 @@
+package lang
+
+// Predicate is a named formula.
+type Predicate struct {
+	Name   string
+	Pos    Pos
+	Params []Param
+	Result Type
+	Body   *Expr
+}
+
+// Spec is a hyper-triple. Its formulas refer to parameters, copies and the
+// results of single runs by Var, and to the results of families by Result.
+type Spec struct {
+	Name       string
+	Pos        Pos
+	Params     []Param
+	Requires   []*Expr // each at the position of its statement
+	Copies     []Copy
+	Components []*Component
+	Ensures    []*Expr
+	Hints      []Hint
+	HintLines  int
+}
+
+// Copy is `Name = Of.copy()`. Of is a parameter.
+type Copy struct {
+	Name, Of string
+	Type     Type
+}
+
+// Component is a single run, or a family with one run for each value of its
+// Levels. A family's runs return scalars and write no argument.
+type Component struct {
+	Name   string // of the result; empty if it has none
+	Pos    Pos
+	Levels []Level // outermost first
+	Callee *Func
+	Args   []*Expr // formulas; a list is the Var of a parameter or of a copy
+}
+
+// Level is `for Name in range(Size)`. Size may mention the levels outside it.
+type Level struct {
+	Name string
+	Size *Expr
+}
+
+// HintKind says what a hint offers.
+type HintKind uint8
+
+// The hints. For the first three, Params are variables of Func that are in
+// scope at Loop; they hide the spec's names.
+const (
+	Invariant HintKind = iota // Body holds whenever Loop is about to test its guard
+	Measure                   // the integer Body is not negative and falls in each iteration
+	Batch                     // an iteration is aligned with the Result in Body, for all of Clauses
+	Lemma                     // Body follows from the precondition
+	Induction                 // Body holds for Params[0] over all of Range, by induction upwards
+)
+
+// Hint is untrusted advice to the search.
+type Hint struct {
+	Kind    HintKind
+	Pos     Pos
+	Func    *Func
+	Loop    *Cmd
+	Params  []Param
+	Clauses []Clause
+	Range   Range
+	Body    *Expr
+}
