@@ -1,0 +1,139 @@
+package pure
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"lgtm/kernel/logic"
+)
+
+// Arithmetic reports whether p is built from comparisons of integers by Not, And, Or and Implies.
+func Arithmetic(p *logic.Term) bool {
+	switch p.Op() {
+	case logic.OpTrue, logic.OpFalse, logic.OpLe, logic.OpLt:
+		return true
+	case logic.OpEq:
+		return p.Arg(0).Sort() == logic.Int
+	case logic.OpNot:
+		return Arithmetic(p.Arg(0))
+	case logic.OpAnd, logic.OpOr, logic.OpImplies:
+		return Arithmetic(p.Arg(0)) && Arithmetic(p.Arg(1))
+	}
+	return false
+}
+
+func (c *context) farkas(p *Proof) error {
+	if !c.arithmetic || len(p.weights) != len(p.hypotheses) {
+		return errors.New("a weighted sum belongs inside Arith, with a weight for each hypothesis")
+	}
+	if err := c.need(p.hypotheses...); err != nil {
+		return err
+	}
+	var r ring
+	total := polynomial{}
+	for i, h := range p.hypotheses {
+		small, large, strict, ok := comparison(h)
+		if !ok || p.weights[i].Sign() < 0 && h.Op() != logic.OpEq {
+			return fmt.Errorf("%v cannot have weight %v", h, p.weights[i])
+		}
+		negated := new(big.Int).Neg(p.weights[i])
+		r.expand(total, large, p.weights[i])
+		r.expand(total, small, negated)
+		if strict {
+			total.add("", negated)
+		}
+	}
+	if r.work > maxProducts {
+		return errors.New("a polynomial is too large")
+	}
+	if constant := total[""]; len(total) != 1 || constant == nil || constant.Sign() >= 0 {
+		return fmt.Errorf("%v with weights %v do not contradict each other", p.hypotheses, p.weights)
+	}
+	return nil
+}
+
+func comparison(h *logic.Term) (small, large *logic.Term, strict, ok bool) {
+	switch h.Op() {
+	case logic.OpEq, logic.OpLe, logic.OpLt:
+		return h.Arg(0), h.Arg(1), h.Op() == logic.OpLt, h.Arg(0).Sort() == logic.Int
+	case logic.OpNot:
+		if p := h.Arg(0); p.Op() == logic.OpLe || p.Op() == logic.OpLt {
+			return p.Arg(1), p.Arg(0), p.Op() == logic.OpLe, true
+		}
+	}
+	return nil, nil, false, false
+}
+
+// monomial lists the numbers of its atoms in ascending order, atomWidth bytes each.
+type monomial string
+
+const atomWidth = 4
+
+func (m monomial) times(n monomial) monomial {
+	switch {
+	case m == "" || n == "":
+		return m + n
+	case m[:atomWidth] > n[:atomWidth]:
+		m, n = n, m
+	}
+	return m[:atomWidth] + m[atomWidth:].times(n)
+}
+
+// polynomial holds no zero coefficient.
+type polynomial map[monomial]*big.Int
+
+func (p polynomial) add(m monomial, c *big.Int) {
+	if old := p[m]; old != nil {
+		c = new(big.Int).Add(old, c)
+	}
+	p[m] = c
+	if c.Sign() == 0 {
+		delete(p, m)
+	}
+}
+
+// maxProducts bounds the work of multiplying out.
+const maxProducts = 1 << 18
+
+// ring numbers the atoms: the terms that are not literals, sums, differences or products.
+type ring struct {
+	atoms []*logic.Term
+	work  int
+}
+
+// expand adds weight * t to total.
+func (r *ring) expand(total polynomial, t *logic.Term, weight *big.Int) {
+	switch t.Op() {
+	case logic.OpInt:
+		total.add("", new(big.Int).Mul(weight, t.Number()))
+	case logic.OpAdd:
+		r.expand(total, t.Arg(0), weight)
+		r.expand(total, t.Arg(1), weight)
+	case logic.OpSub:
+		r.expand(total, t.Arg(0), weight)
+		r.expand(total, t.Arg(1), new(big.Int).Neg(weight))
+	case logic.OpNeg:
+		r.expand(total, t.Arg(0), new(big.Int).Neg(weight))
+	case logic.OpMul:
+		left, right := polynomial{}, polynomial{}
+		r.expand(left, t.Arg(0), weight)
+		r.expand(right, t.Arg(1), big.NewInt(1))
+		if r.work += len(left) * len(right); r.work > maxProducts {
+			return
+		}
+		for m, a := range left {
+			for n, b := range right {
+				total.add(m.times(n), new(big.Int).Mul(a, b))
+			}
+		}
+	default:
+		i := slices.IndexFunc(r.atoms, func(atom *logic.Term) bool { return logic.Equal(atom, t) })
+		if i < 0 {
+			i, r.atoms = len(r.atoms), append(r.atoms, t)
+		}
+		total.add(monomial(binary.BigEndian.AppendUint32(nil, uint32(i))), weight)
+	}
+}
