@@ -113,6 +113,7 @@ const (
 	Sum     // Clauses; Args: the element
 	FoldAdd // Clauses; Args: the element
 	FoldFma // Clauses; Args: the two factors
+	First   // in hints only. One Clause, of step 1; Args: the condition
 )
 
 // Expr is an expression. It calls no program and changes nothing, but it may fail.
@@ -147,18 +148,18 @@ type Kind uint8
 
 // The commands, each with the fields that it uses. A binder's scope is its Body.
 const (
-	Skip     Kind = iota
-	Seq           // Body, then Next
-	Let           // Name = Args[0] in Body
-	Alloc         // Name = a new cell holding Args[0] in Body; the cell is freed however Body ends
-	Malloc        // Name = [Args[0]] * Args[1] in Body
-	Call          // Name = Callee(Args) in Body; Name is "_" where the result is dropped
-	Assign        // the cell Name := Args[0]
-	Store         // Args[0][Args[1]] := Args[2]
-	MFree         // del Args[0]
-	If            // Args[0], then Body, else Next
-	For           // Name in Range: Body
-	While         // Args[0]: Body
+	Skip   Kind = iota
+	Seq         // Body, then Next
+	Let         // Name = Args[0] in Body
+	Alloc       // Name = a new cell holding Args[0] in Body; the cell is freed however Body ends
+	Malloc      // Name = [Args[0]] * Args[1] in Body
+	Call        // Name = Callee(Args) in Body; Name is "_" where the result is dropped
+	Assign      // the cell Name := Args[0]
+	Store       // Args[0][Args[1]] := Args[2]
+	MFree       // del Args[0]
+	If          // Args[0], then Body, else Next
+	For         // Name in Range: Body
+	While       // Args[0]: Body
 	Break
 	Continue
 	Return // Args[0], or None if there are no Args

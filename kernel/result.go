@@ -1,0 +1,88 @@
+package kernel
+
+import (
+	"lgtm/kernel/lang"
+	"lgtm/kernel/rules"
+)
+
+// Verdict is the answer for one spec.
+type Verdict string
+
+// The verdicts.
+const (
+	Proved  Verdict = "proved"
+	Refuted Verdict = "refuted"
+	Vacuous Verdict = "vacuous"
+	Unknown Verdict = "unknown"
+)
+
+// Result is a verdict with its evidence.
+type Result struct {
+	Spec    *lang.Spec
+	Verdict Verdict
+
+	// For Proved.
+	Theorem *rules.Theorem
+	Example []lang.Value // arguments that meet the precondition; nil if none were found
+	Rules   []string     // the paper's rules that the derivation uses, in the paper's order
+	Uses    []*Result    // the lemmas that it applies
+
+	Counterexample *Counterexample // for Refuted
+	Clash          []lang.Pos      // for Vacuous: the requires lines that contradict each other
+	Open           *Obligation     // for Unknown
+
+	// Warnings are about hints that were of no use, and a missing Example.
+	Warnings []Error
+}
+
+// Obligation is what the search could not prove.
+type Obligation struct {
+	Pos     lang.Pos
+	What    string   // a sentence
+	Formula string   // in the syntax of the input; may be empty
+	Given   []string // what was known there, beyond the precondition
+	Advice  string   // what would help
+}
+
+// Phase is the part of a spec that a counterexample breaks.
+type Phase uint8
+
+// The parts of a spec, in the order of their evaluation.
+const (
+	InRequires  Phase = iota // a requires formula fails to evaluate
+	InArguments              // so does a component's size or argument
+	InRun                    // a run is stuck
+	InEnsures                // an ensures formula is false, or fails to evaluate
+)
+
+// Counterexample is an input that the interpreter has replayed.
+type Counterexample struct {
+	Args      []lang.Value // one for each parameter of the spec
+	Pos       lang.Pos
+	Reason    string // expected against actual, or the failing access
+	Phase     Phase
+	Component int     // for InArguments and InRun
+	Index     []int64 // of the failing run
+	Steps     int     // that the interpreter took
+	Results   []Named // of the components that ran; a family is a list, or a list of lists
+}
+
+// Named is a value with its name in the spec.
+type Named struct {
+	Name  string
+	Value lang.Value
+}
+
+// Error is a fault in the input, or a warning. Line is 0 if it concerns a whole file.
+type Error struct {
+	Pos     lang.Pos
+	Message string
+	Warning bool
+}
+
+func (e Error) Error() string {
+	if e.Pos.File != nil && e.Pos.Line == 0 {
+		return e.Pos.File.Path + ": " + e.Message
+	}
+	return e.Pos.String() + ": " + e.Message
+}

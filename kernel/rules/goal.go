@@ -1,0 +1,171 @@
+package rules
+
+import (
+	"slices"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+)
+
+// Goal is a hyper-triple under pure hypotheses:
+//
+//	facts ⊢ { heap ∗ arrs(·) } [ lead | pending ] { post }
+//
+// The lead is the one run under symbolic execution. The pending runs have not
+// started. A run may be repeated from its initial heap, with the same results.
+// With no lead and nothing pending, the goal is the implication facts ⊢ post.
+//
+// Goals are immutable, and only Start and Apply make valid ones.
+type Goal struct {
+	claim   *Claim
+	symbols []logic.Symbol
+	facts   []*logic.Term
+	specs   Runs // what Summary has proved of each component's runs
+	lead    *Lead
+	pending Runs
+	post    *logic.Term
+	origin  Origin
+}
+
+// Origin says, for people, where a goal comes from.
+type Origin struct {
+	Pos     lang.Pos
+	Purpose Purpose
+}
+
+// Purpose is the reason for a goal.
+type Purpose uint8
+
+// The reasons for a goal.
+const (
+	Postcondition Purpose = iota
+	WellDefined           // a formula does not fail
+	Safety                // an access is in range, a divisor is not zero, a size is not negative
+	Asserted
+	OnEntry    // an invariant holds when its loop starts
+	Preserved  // an invariant holds again after an iteration
+	Midway     // an assertion between two commands holds
+	RunResult  // a run returns what is claimed of it
+	LemmaUse   // a lemma applies
+	Coverage   // no run is left over
+	DeadBranch // this path is never taken
+)
+
+// Claim is the claim that g is a part of.
+func (g Goal) Claim() *Claim { return g.claim }
+
+// Symbols are the symbols in scope, oldest first.
+func (g Goal) Symbols() []logic.Symbol { return slices.Clone(g.symbols) }
+
+// Facts are the hypotheses, oldest first. A premise extends those of its conclusion.
+func (g Goal) Facts() []*logic.Term { return slices.Clone(g.facts) }
+
+// Pending are the runs that have yet to start.
+func (g Goal) Pending() Runs { return slices.Clone(g.pending) }
+
+// Post is what must hold when all have run.
+func (g Goal) Post() *logic.Term { return g.post }
+
+// Origin says where g comes from.
+func (g Goal) Origin() Origin { return g.origin }
+
+// Lead is the run under execution, if there is one.
+func (g Goal) Lead() (Lead, bool) {
+	if g.lead == nil {
+		return Lead{}, false
+	}
+	lead := *g.lead
+	lead.Args = slices.Clone(lead.Args)
+	return lead, true
+}
+
+// IsPure reports whether g is an implication between formulas.
+func (g Goal) IsPure() bool { return g.lead == nil && g.pending.Empty() }
+
+// Start gives the three goals that make up a claim: its requires do not fail,
+// its components' arguments do not fail, and its triple holds.
+func Start(c *Claim) []Goal {
+	g := Goal{claim: c, symbols: c.Params, origin: Origin{Pos: c.Spec.Pos}}
+	triple := g.assume(Holding(c.Requires)...)
+	goals := []Goal{g.oblige(AllDefined(c.Requires), WellDefined), triple.oblige(c.RunsDefined(), WellDefined)}
+	triple.symbols, triple.post = c.Symbols(), c.Post()
+	for _, r := range c.Runs {
+		triple.pending = append(triple.pending, r.Everything())
+	}
+	return append(goals, triple)
+}
+
+// oblige is the pure goal that p follows from the facts of g.
+func (g Goal) oblige(p *logic.Term, purpose Purpose) Goal {
+	g.lead, g.pending, g.post, g.origin.Purpose = nil, nil, p, purpose
+	return g
+}
+
+// after puts the obligation that an evaluation is safe, if it has any
+// conditions, before the other premises.
+func (g Goal) after(safe []*logic.Term, premises ...Goal) []Goal {
+	if len(safe) == 0 {
+		return premises
+	}
+	return append([]Goal{g.oblige(logic.And(safe...), Safety)}, premises...)
+}
+
+func (g Goal) assume(facts ...*logic.Term) Goal {
+	g.facts = extend(g.facts, facts...)
+	return g
+}
+
+func hasName(symbols []logic.Symbol, name string) bool {
+	return slices.ContainsFunc(symbols, func(s logic.Symbol) bool { return s.Name == name })
+}
+
+// introduce quantifies g over new symbols.
+func (g Goal) introduce(symbols ...logic.Symbol) Goal {
+	for _, s := range symbols {
+		require(s.Name != "" && !hasName(g.symbols, s.Name), "the name %q is not fresh", s.Name)
+		require(s.Sort != logic.Function && !s.List && s.Arity >= 0, "%s cannot be quantified over", s.Name)
+		g.symbols = extend(g.symbols, s)
+	}
+	return g
+}
+
+// introduceIndices quantifies g over an index of r.
+func (g Goal) introduceIndices(r Run, names []string) (Goal, []*logic.Term) {
+	at := make([]*logic.Term, len(names))
+	for i, name := range names {
+		at[i] = logic.Var(name, logic.Int)
+		g = g.introduce(at[i].Symbol())
+	}
+	return g.assume(r.InRange(at)...), at
+}
+
+// accept checks a term that a step supplies: it is a function of that many
+// integers to sort, over symbols in scope.
+func (g Goal) accept(t *logic.Term, arity int, sort logic.Sort) {
+	require(t != nil, "a term is missing")
+	require(t.Closed() && t.IsFunction(slices.Repeat([]logic.Sort{logic.Int}, arity), sort), "%v has the wrong sort", t)
+	for _, s := range logic.Symbols(t) {
+		require(slices.Contains(g.symbols, s), "%s is not in scope", s.Name)
+	}
+}
+
+// acceptRuns checks an index set. Only families are split into sets.
+func (g Goal) acceptRuns(set Runs) {
+	require(len(set) <= len(g.claim.Runs), "an index set has too many components")
+	for i, p := range set {
+		if p != nil {
+			g.accept(p, len(g.family(i).Sizes), logic.Bool)
+		}
+	}
+}
+
+func (g Goal) run(number int) Run {
+	require(0 <= number && number < len(g.claim.Runs), "there is no component %d", number+1)
+	return g.claim.Runs[number]
+}
+
+func (g Goal) family(number int) Run {
+	r := g.run(number)
+	require(len(r.Sizes) > 0, "component %d is not a family", number+1)
+	return r
+}
