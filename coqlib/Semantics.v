@@ -228,6 +228,3 @@ with invoke (f : func) (args : list value) (h : heap) (v : value) (h' : heap) {s
   | Def params body => exists o,
       length params = length args /\ exec (combine params args) body h o h' /\ call_result o = Some v
   end.
-
-Arguments exec : simpl never.
-Arguments invoke : simpl never.

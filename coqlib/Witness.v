@@ -1,0 +1,295 @@
+(** Facts about concrete inputs, by computation: that one meets a precondition, or breaks a spec. *)
+
+From Coq Require Import ZArith List Bool Lia FunctionalExtensionality.
+From LGTM Require Import Float64 Numbers Reflect Syntax Semantics Hyper Determinism Evaluator.
+Import ListNotations.
+Local Open Scope Z_scope.
+
+(** * Deciding a formula
+
+    These tests stop as early as Python does; [vm_compute] would evaluate both sides of [&&]. *)
+
+Lemma lazy_andP P Q a b : reflect P a -> reflect Q b -> reflect (P /\ Q) (if a then b else false).
+Proof. exact andP. Qed.
+
+Lemma lazy_orP P Q a b : reflect P a -> reflect Q b -> reflect (P \/ Q) (if a then true else b).
+Proof. exact orP. Qed.
+
+Lemma lazy_impliesP P Q a b : reflect P a -> reflect Q b -> reflect (P -> Q) (if a then b else true).
+Proof. exact impliesP. Qed.
+
+Definition lazy_all (test : Z -> bool) : list Z -> bool :=
+  fix all ks := match ks with [] => true | k :: ks => if test k then all ks else false end.
+
+Definition lazy_any (test : Z -> bool) : list Z -> bool :=
+  fix any ks := match ks with [] => false | k :: ks => if test k then true else any ks end.
+
+Lemma lazy_allP lo hi P test :
+  (forall k, reflect (P k) (test k)) -> reflect (forall k, lo <= k < hi -> P k) (lazy_all test (range lo hi)).
+Proof. exact allP. Qed.
+
+Lemma lazy_anyP lo hi P test :
+  (forall k, reflect (P k) (test k)) -> reflect (exists k, lo <= k < hi /\ P k) (lazy_any test (range lo hi)).
+Proof. exact anyP. Qed.
+
+(** The test of a formula, with the proof that it is one. *)
+Ltac test_of formula :=
+  lazymatch formula with
+  | True => constr:(trueP)
+  | False => constr:(falseP)
+  | @eq Z ?a ?b => constr:(@eqP a b)
+  | @eq bool ?a true => constr:(@boolP a)
+  | ?a <= ?b => constr:(@leP a b)
+  | ?a < ?b => constr:(@ltP a b)
+  | ~ ?P => let p := test_of P in constr:(notP p)
+  | ?P <-> ?Q => let p := test_of P in let q := test_of Q in constr:(iffP p q)
+  | ?P /\ ?Q => let p := test_of P in let q := test_of Q in constr:(lazy_andP _ _ _ _ p q)
+  | ?P \/ ?Q => let p := test_of P in let q := test_of Q in constr:(lazy_orP _ _ _ _ p q)
+  | if ?c then ?P else ?Q => let p := test_of P in let q := test_of Q in constr:(@ifP c _ _ _ _ p q)
+  | forall k : Z, ?lo <= k < ?hi -> @?P k => let p := tests_of P in constr:(lazy_allP lo hi _ _ p)
+  | exists k : Z, ?lo <= k < ?hi /\ @?P k => let p := tests_of P in constr:(lazy_anyP lo hi _ _ p)
+  | ?P -> ?Q => let p := test_of P in let q := test_of Q in constr:(lazy_impliesP _ _ _ _ p q)
+  | _ => let body := eval red in formula in test_of body
+  end
+with tests_of P :=
+  let k := fresh "k" in
+  constr:(fun k : Z => ltac:(let body := eval cbv beta in (P k) in let p := test_of body in exact p)).
+
+(** Proves a closed formula, or the negation of one. *)
+Ltac by_computation :=
+  lazymatch goal with |- ?formula =>
+    let p := test_of formula in refine (reflect_holds p _); vm_compute; reflexivity
+  end.
+
+(** * Running the components of a spec *)
+
+Definition initial_memory (lists : list (loc * block)) : memory :=
+  fold_right (fun list m => memory_write m (fst list) (snd list)) empty_memory lists.
+
+Definition initial_heap (lists : list (loc * block)) : heap :=
+  fold_right (fun list h => write h (fst list) (snd list)) (fun _ => None) lists.
+
+Lemma initial_represents lists : represents (initial_memory lists) (initial_heap lists).
+Proof. induction lists; [apply represents_empty | now apply represents_write]. Qed.
+
+Fixpoint separate_lists (lists : list (loc * block)) : bool :=
+  match lists with
+  | [] => true
+  | (p, _) :: lists => match initial_heap lists p with None => separate_lists lists | Some _ => false end
+  end.
+
+Definition only_at (i : hindex) (h : heap) : hheap := fun j p => if hindex_eq_dec j i then h p else None.
+
+Lemma initial_arrs i lists : separate_lists lists = true -> arrs i lists (only_at i (initial_heap lists)).
+Proof.
+  unfold only_at. induction lists as [|[p b] lists IH]; simpl.
+  - intros _ j q. now destruct (hindex_eq_dec j i).
+  - destruct (initial_heap lists p) eqn:new; [easy|]. intros others%IH.
+    eexists (only_at i (write (fun _ => None) p b)), _. split; [|split; [split | exact others]]; unfold only_at, write.
+    + intros j q. destruct (hindex_eq_dec j i), (Pos.eqb_spec q p); subst; auto.
+    + rewrite Pos.eqb_refl. now destruct (hindex_eq_dec i i).
+    + intros j q. now destruct (hindex_eq_dec j i), (Pos.eqb_spec q p).
+Qed.
+
+Lemma initial_precondition (S : hset) lists : separate_lists lists = true ->
+  (\*_(i in S) arrs i lists) (fun i => if S i then initial_heap lists else fun _ => None).
+Proof.
+  intros separate. exists (fun i => only_at i (initial_heap lists)).
+  split; [intros; now apply initial_arrs|]. unfold only_at. split.
+  - intros i p b. split.
+    + destruct (S i) eqn:inside; [|easy]. exists i. now destruct (hindex_eq_dec i i).
+    + intros (j & inside & held). destruct (hindex_eq_dec i j) as [->|]; [now rewrite inside | easy].
+  - intros j k i p _ _. destruct (hindex_eq_dec i j), (hindex_eq_dec i k); congruence.
+Qed.
+
+Definition run_component (fuel : Z) (lists : list (loc * block)) (components : product) (i : hindex) : answer :=
+  match product_run components i with
+  | Some (Invoke f args) => run_func (Z.to_nat fuel) f args (initial_memory lists)
+  | _ => OutOfFuel
+  end.
+
+(** The evaluator's answers do not contradict the hyper-value v and the final blocks g. *)
+Definition observed (run : hindex -> answer) (v : hvalue) (g : hheap) : Prop :=
+  forall i, match run i with
+            | Done o m => v i = o /\ forall p b, g i p = Some b -> heap_of m p = Some b
+            | Stuck => False
+            | OutOfFuel => True
+            end.
+
+Theorem spec_triple_observed fuel {lists components Q} :
+  spec_triple lists components Q -> separate_lists lists = true ->
+  exists v g, observed (run_component fuel lists components) v g /\ Q v g.
+Proof.
+  intros holds separate.
+  destruct (holds \[] (fun i => if indices components i then initial_heap lists else fun _ => None))
+    as (v & h' & all_run & g & rest & parts & post & _).
+  - intros i. destruct (indices components i); [eexists; apply initial_represents | now exists 1%positive].
+  - eexists _, (fun _ _ => None). split; [|now split; [apply (initial_precondition (indices components) _ separate)|]].
+    now left.
+  - exists v, g. split; [|easy]. intros i. specialize (all_run i). unfold indices, programs, run_component in *.
+    destruct (product_run components i) as [[f args| |]|]; try easy. destruct all_run as (w & run & ->).
+    destruct (run_func_complete _ _ _ _ _ _ (initial_represents lists) run) as (m & enough & [same _] & answers).
+    destruct (answers (Z.to_nat fuel)) as [->|[-> _]]; [|easy]. split; [easy|].
+    intros p b held. rewrite same. destruct (parts i p) as [[]|[]]; congruence.
+Qed.
+
+Theorem stuck_run fuel i {lists components Q} :
+  spec_triple lists components Q ->
+  match run_component fuel lists components i with Stuck => separate_lists lists | _ => false end = true -> False.
+Proof.
+  intros holds. destruct (run_component fuel lists components i) eqn:E; try easy.
+  intros (v & g & seen & _)%(spec_triple_observed fuel holds). specialize (seen i). now rewrite E in seen.
+Qed.
+
+(** * Results
+
+    Each of these reads a result off an answer, and falls back on the unknown that it replaces. *)
+
+Definition int_result (a : answer) (unknown : Z) : Z :=
+  match a with Done (Returned (VInt n)) _ => n | _ => unknown end.
+
+Definition bool_result (a : answer) (unknown : bool) : bool :=
+  match a with Done (Returned (VBool b)) _ => b | _ => unknown end.
+
+Definition float_result (a : answer) (unknown : float) : float :=
+  match a with Done (Returned (VFloat x)) _ => x | _ => unknown end.
+
+Definition loc_result (a : answer) (unknown : loc) : loc :=
+  match a with Done (Returned (VLoc p)) _ => p | _ => unknown end.
+
+Definition final_block (a : answer) (p : loc) : option block :=
+  match a with Done _ m => heap_of m p | _ => None end.
+
+Definition final_ints (a : answer) (p : loc) (unknown : list Z) : list Z :=
+  match final_block a p with Some (Ints items) => items | _ => unknown end.
+
+Definition final_floats (a : answer) (p : loc) (unknown : list float) : list float :=
+  match final_block a p with Some (Floats items) => items | _ => unknown end.
+
+Fixpoint within_family (runs : family) (place : list Z) : Prop :=
+  match runs, place with
+  | ForEach size member, k :: place => 0 <= k < size /\ within_family (member k) place
+  | _, _ => True
+  end.
+
+Fixpoint within_product (components : product) (i : hindex) : Prop :=
+  match components with
+  | [] => False
+  | (tag, runs) :: others => if fst i =? tag then within_family runs (snd i) else within_product others i
+  end.
+
+Lemma product_run_within components i : product_run components i <> None -> within_product components i.
+Proof.
+  induction components as [|[tag runs] others IH]; simpl; [easy|]. destruct (fst i =? tag); [clear IH | easy].
+  generalize (snd i). induction runs as [|size member IH]; intros [|k place]; simpl; try easy.
+  destruct (Z.leb_spec 0 k), (Z.ltb_spec k size); try easy. auto.
+Qed.
+
+Section Results.
+Context {fuel lists components v g} (seen : observed (run_component fuel lists components) v g).
+
+Lemma observed_result {A} (read : answer -> A -> A) (wrap : A -> value) i x :
+  (forall a, match a with Done o _ => o = wrap x | _ => True end -> read a x = x) ->
+  (within_product components i -> v i = wrap x) -> x = read (run_component fuel lists components i) x.
+Proof.
+  intros reads result. symmetry. apply reads. specialize (seen i).
+  destruct (run_component fuel lists components i) eqn:E; try easy. destruct seen as [<- _].
+  apply result, product_run_within. unfold run_component in E. now destruct (product_run components i).
+Qed.
+
+Lemma observed_block {A} (read : answer -> loc -> A -> A) (wrap : A -> block) i p x :
+  (forall a, final_block a p = Some (wrap x) \/ final_block a p = None -> read a p x = x) ->
+  g i p = Some (wrap x) -> x = read (run_component fuel lists components i) p x.
+Proof.
+  intros reads held. symmetry. apply reads. specialize (seen i).
+  destruct (run_component fuel lists components i); auto. left. now apply seen.
+Qed.
+
+End Results.
+
+(** * Postconditions *)
+
+(** P holds of a part of g. *)
+Definition inside (g : hheap) (P : assertion) : Prop :=
+  exists part, P part /\ forall i p b, part i p = Some b -> g i p = Some b.
+
+Lemma inside_whole g (P : assertion) : P g -> inside g P.
+Proof. now exists g. Qed.
+
+Lemma inside_exists g A (P : A -> assertion) : inside g (hexists P) -> exists x, inside g (P x).
+Proof. intros (part & [x ?] & ?). now exists x, part. Qed.
+
+Lemma inside_star g P Q : inside g (P \* Q) -> inside g P /\ inside g Q.
+Proof.
+  intros (part & (h1 & h2 & parts & ? & ?) & sub).
+  split; [exists h1 | exists h2]; (split; [easy|]); intros i p b ?; apply sub; destruct (parts i p) as [[]|[]]; congruence.
+Qed.
+
+Lemma inside_pure g fact : inside g \[fact] -> fact.
+Proof. now intros (part & [] & _). Qed.
+
+Lemma inside_arr g i p b : inside g (arr i p b) -> g i p = Some b.
+Proof. intros (part & [] & ?). auto. Qed.
+
+(** * Tactics for a refutation
+
+    H is what remains of the statement, at the arguments of the counterexample. *)
+
+(** Goes past the precondition, which the arguments meet. *)
+Ltac xrequires H :=
+  apply proj2 in H; lazymatch type of H with ?P -> _ => specialize (H ltac:(by_computation)) end.
+
+(** The first conjunct of H, or all of it, is false. *)
+Ltac xfalse H :=
+  revert H; lazymatch goal with |- ?P -> False => change (~ P); by_computation end.
+
+Ltac xstuck H fuel i := apply (stuck_run fuel i H); vm_compute; reflexivity.
+
+(** Turns the triple H into its postcondition, and names the evaluator's answers. *)
+Ltac xevaluate H fuel run :=
+  let v := fresh "H_value" in let g := fresh "H_heap" in let seen := fresh "H_seen" in let post := fresh in
+  destruct (spec_triple_observed fuel H eq_refl) as (v & g & seen & post); clear H; rename post into H;
+  lazymatch type of seen with observed ?answers _ _ => pose (run := answers) end;
+  apply (inside_whole g) in H.
+
+Ltac xname H x := apply inside_exists in H; destruct H as [x H].
+
+(** Leaves only the last conjunct of the postcondition in H. *)
+Ltac xconjuncts H :=
+  lazymatch type of H with
+  | inside _ (_ \* _) =>
+      let part := fresh "H_part" in apply inside_star in H; destruct H as [part H]; xconjuncts part; xconjuncts H
+  | inside _ \[_] => apply inside_pure in H
+  | inside _ (arr _ _ _) => apply inside_arr in H
+  end.
+
+Ltac observed_result_by seen read wrap :=
+  refine (observed_result seen read wrap _ _ _ _);
+  [ let E := fresh in intros [| |] E; [rewrite E|..]; reflexivity
+  | let within := fresh in intros within;
+    repeat (hnf in within; lazymatch type of within with _ /\ _ => destruct within as [? within] end);
+    match goal with result : _ |- _ => simple apply result; assumption end ].
+
+Ltac observed_block_by seen read wrap :=
+  refine (observed_block seen read wrap _ _ _ _ _);
+  [ let E := fresh in intros ? [E|E]; unfold read; rewrite E; reflexivity | assumption ].
+
+(** Replaces the result x by what the evaluator finds, in H and in the other hypotheses. *)
+Ltac xresult H x computed :=
+  let E := fresh in
+  assert (E : x = computed);
+  [ repeat (apply functional_extensionality; intro);
+    lazymatch goal with seen : observed _ _ _ |- _ = ?known =>
+      lazymatch known with
+      | int_result _ _ => observed_result_by seen int_result VInt
+      | bool_result _ _ => observed_result_by seen bool_result VBool
+      | float_result _ _ => observed_result_by seen float_result VFloat
+      | loc_result _ _ => observed_result_by seen loc_result VLoc
+      | final_ints _ _ _ => observed_block_by seen final_ints Ints
+      | final_floats _ _ _ => observed_block_by seen final_floats Floats
+      end
+    end
+  | lazymatch type of x with
+    | positive => lazymatch goal with held : _ _ x = Some _ |- _ => rewrite E in held end
+    | _ => try rewrite E in H
+    end; clear E ].
