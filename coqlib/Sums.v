@@ -1,0 +1,170 @@
+(** Sums and folds over ranges. *)
+
+From Coq Require Import ZArith Bool List Lia.
+From LGTM Require Import Float64 Numbers Reflect.
+Local Open Scope Z_scope.
+
+Lemma upper_bound_ind lo (P : Z -> Prop) :
+  (forall hi, hi <= lo -> P hi) -> (forall hi, lo <= hi -> P hi -> P (hi + 1)) -> forall hi, P hi.
+Proof.
+  intros Hempty Hnext hi. destruct (Z.le_ge_cases hi lo) as [H|H]; [exact (Hempty hi H)|].
+  revert hi H. apply Z.le_ind; [intros ? ? ->; reflexivity | apply Hempty; lia | exact Hnext].
+Qed.
+
+Lemma range_induction lo hi (P : Z -> Prop) :
+  (forall k, lo <= k < hi -> (forall j, lo <= j < k -> P j) -> P k) -> forall k, lo <= k < hi -> P k.
+Proof.
+  induction hi as [hi Hhi|hi Hhi IH] using (upper_bound_ind lo); intros H k Hk; [lia|].
+  apply (H k Hk). intros j Hj. apply IH; [|lia]. intros i Hi. apply H. lia.
+Qed.
+
+(** * Ranges and folds *)
+
+Lemma range_empty lo hi : hi <= lo -> range lo hi = nil.
+Proof. intros H. unfold range. replace (Z.to_nat (hi - lo)) with O by lia. reflexivity. Qed.
+
+Lemma range_cons lo hi : lo < hi -> range lo hi = lo :: range (lo + 1) hi.
+Proof.
+  intros H. unfold range. replace (Z.to_nat (hi - lo)) with (S (Z.to_nat (hi - (lo + 1)))) by lia.
+  reflexivity.
+Qed.
+
+Lemma range_snoc lo hi : lo <= hi -> range lo (hi + 1) = range lo hi ++ hi :: nil.
+Proof.
+  intros H. unfold range. replace (Z.to_nat (hi + 1 - lo)) with (S (Z.to_nat (hi - lo))) by lia.
+  replace hi with (lo + Z.of_nat (Z.to_nat (hi - lo))) at 3 by lia.
+  generalize (Z.to_nat (hi - lo)). clear. intros n. revert lo. induction n as [|n IH]; intros lo.
+  - cbn. f_equal. lia.
+  - change (lo :: count_up (lo + 1) (S n) = lo :: count_up (lo + 1) n ++ lo + Z.of_nat (S n) :: nil).
+    rewrite IH. do 3 f_equal. lia.
+Qed.
+
+Lemma fold_empty {A} lo hi (start : A) step : hi <= lo -> fold lo hi start step = start.
+Proof. intros H. unfold fold. rewrite (range_empty _ _ H). reflexivity. Qed.
+
+Lemma fold_next {A} lo hi (start : A) step :
+  lo <= hi -> fold lo (hi + 1) start step = step hi (fold lo hi start step).
+Proof. intros H. unfold fold. rewrite (range_snoc _ _ H), fold_left_app. reflexivity. Qed.
+
+Lemma fold_last {A} lo last hi (start : A) step :
+  lo <= last /\ hi = last + 1 -> fold lo hi start step = step last (fold lo last start step).
+Proof. intros [H ->]. apply fold_next, H. Qed.
+
+Lemma fold_ext {A} lo hi (start : A) f g :
+  (forall k, lo <= k < hi -> forall s, f k s = g k s) -> fold lo hi start f = fold lo hi start g.
+Proof.
+  induction hi as [hi Hhi|hi Hhi IH] using (upper_bound_ind lo); intros H.
+  - rewrite !fold_empty by exact Hhi. reflexivity.
+  - rewrite !fold_next, IH by (intros; try apply H; lia). apply H. lia.
+Qed.
+
+(** * Sums *)
+
+Lemma sum_empty lo hi f : hi <= lo -> sum lo hi f = 0.
+Proof. apply fold_empty. Qed.
+
+Lemma sum_next lo hi f : lo <= hi -> sum lo (hi + 1) f = sum lo hi f + f hi.
+Proof. apply (fold_next lo hi 0 (fun k total => total + f k)). Qed.
+
+Local Ltac sum_induction lo hi :=
+  let Hhi := fresh "Hhi" in
+  induction hi as [hi Hhi|hi Hhi IH] using (upper_bound_ind lo);
+  [rewrite !(sum_empty lo hi) by exact Hhi | rewrite !(sum_next lo hi) by exact Hhi].
+
+Lemma sum_last lo last hi f : lo <= last /\ hi = last + 1 -> sum lo hi f = sum lo last f + f last.
+Proof. intros [H ->]. apply sum_next, H. Qed.
+
+Lemma sum_ext lo hi f g : (forall k, lo <= k < hi -> f k = g k) -> sum lo hi f = sum lo hi g.
+Proof. intros H. apply fold_ext. intros k Hk s. rewrite (H k Hk). reflexivity. Qed.
+
+Lemma sum_le lo hi f g : (forall k, lo <= k < hi -> f k <= g k) -> sum lo hi f <= sum lo hi g.
+Proof.
+  sum_induction lo hi; intros H; [reflexivity|].
+  apply Z.add_le_mono; [apply IH; intros|]; apply H; lia.
+Qed.
+
+Lemma sum_const lo hi f c :
+  lo <= hi -> (forall k, lo <= k < hi -> f k = c) -> sum lo hi f = c * (hi - lo).
+Proof.
+  sum_induction lo hi; intros Hlo H.
+  - replace hi with lo by lia. ring.
+  - rewrite IH, H by (intros; try apply H; lia). ring.
+Qed.
+
+Lemma sum_zero lo hi f : (forall k, lo <= k < hi -> f k = 0) -> sum lo hi f = 0.
+Proof.
+  destruct (Z.le_ge_cases hi lo) as [H|H]; [intros _; apply sum_empty, H | apply (sum_const _ _ _ 0 H)].
+Qed.
+
+Lemma sum_split lo mid hi f : lo <= mid <= hi -> sum lo hi f = sum lo mid f + sum mid hi f.
+Proof.
+  sum_induction mid hi; intros H.
+  - replace hi with mid by lia. ring.
+  - rewrite sum_next, IH by lia. ring.
+Qed.
+
+Lemma sum_linear lo hi a f b g :
+  a * sum lo hi f + b * sum lo hi g = \sum_(lo <= k < hi) (a * f k + b * g k).
+Proof. sum_induction lo hi; [|rewrite <- IH]; ring. Qed.
+
+Lemma sum_scale lo hi a f : a * sum lo hi f = \sum_(lo <= k < hi) a * f k.
+Proof. sum_induction lo hi; [|rewrite <- IH]; ring. Qed.
+
+Lemma sum_add lo hi f g : sum lo hi f + sum lo hi g = \sum_(lo <= k < hi) (f k + g k).
+Proof. sum_induction lo hi; [|rewrite <- IH]; ring. Qed.
+
+Local Ltac compare_all :=
+  repeat match goal with
+  | |- context [?a <=? ?b] => destruct (Z.leb_spec a b)
+  | |- context [?a <? ?b] => destruct (Z.ltb_spec a b)
+  | |- context [?a =? ?b] => destruct (Z.eqb_spec a b)
+  end; cbn [andb].
+
+Lemma sum_point lo hi f p :
+  (forall k, lo <= k < hi -> k <> p -> f k = 0) ->
+  sum lo hi f = if (lo <=? p) && (p <? hi) then f p else 0.
+Proof.
+  sum_induction lo hi; intros H; [compare_all; lia|].
+  rewrite IH by (intros; apply H; lia).
+  destruct (Z.eq_dec hi p) as [->|Hp]; [|rewrite (H hi) by lia]; compare_all; lia.
+Qed.
+
+Lemma sum_single lo hi p c :
+  lo <= p < hi \/ c = 0 -> c = \sum_(lo <= j < hi) (if j =? p then c else 0).
+Proof. intros H. rewrite (sum_point lo hi _ p); intros; compare_all; lia. Qed.
+
+Lemma sum_swap lo hi lo' hi' (f : Z -> Z -> Z) :
+  \sum_(lo <= i < hi) \sum_(lo' <= j < hi') f i j = \sum_(lo' <= j < hi') \sum_(lo <= i < hi) f i j.
+Proof.
+  sum_induction lo hi.
+  - symmetry. apply sum_zero. intros. apply sum_empty, Hhi.
+  - rewrite IH, sum_add. apply sum_ext. intros. rewrite sum_next by exact Hhi. reflexivity.
+Qed.
+
+Lemma sum_window from to f lo hi :
+  (forall k, from <= k < to -> lo <= k < hi \/ f k = 0) ->
+  sum from to f = \sum_(lo <= k < hi) (if (from <=? k) && (k <? to) then f k else 0).
+Proof.
+  intros H. rewrite (sum_ext from to f _ (fun k Hk => sum_single lo hi k (f k) (H k Hk))), sum_swap.
+  apply sum_ext. intros j _. rewrite (sum_point from to _ j), Z.eqb_refl; [reflexivity|].
+  intros. compare_all; lia.
+Qed.
+
+(** * Searches *)
+
+Lemma first_spec lo hi p :
+  let w := first lo hi p in
+  lo <= w <= Z.max lo hi /\ (w < hi -> p w = true) /\ forall k, lo <= k < w -> p k = false.
+Proof.
+  unfold first. induction hi as [hi Hhi|hi Hhi IH] using (upper_bound_ind lo).
+  - rewrite (range_empty _ _ Hhi). cbn [find]. repeat split; lia.
+  - assert (Hfind : forall l, find p (l ++ hi :: nil) =
+      match find p l with Some k => Some k | None => if p hi then Some hi else None end).
+    { induction l as [|k l IHl]; cbn; [|destruct (p k)]; [reflexivity..|exact IHl]. }
+    rewrite (range_snoc _ _ Hhi), Hfind. destruct IH as (Hw & _ & Hbefore).
+    destruct (find p (range lo hi)) as [w|] eqn:Hfound; [|destruct (p hi) eqn:Hlast].
+    + split; [lia|]. split; [intros _; apply (find_some _ _ Hfound) | exact Hbefore].
+    + split; [lia|]. split; [intros _; exact Hlast | intros; apply Hbefore; lia].
+    + split; [lia|]. split; [lia|]. intros k Hk.
+      destruct (Z.eq_dec k hi) as [->|]; [exact Hlast | apply Hbefore; lia].
+Qed.

@@ -1,0 +1,265 @@
+package coq
+
+import (
+	"slices"
+	"strings"
+
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// lawShape says how the Coq lemma of a law takes its arguments. For each, there is a letter:
+//
+//	'.' it is written out, a formula as a Prop
+//	'_' the same, but Coq infers it if all of the premises are given as terms
+//	'b' a bool, or a function to bool
+//	'c' a condition, which Coq infers as for '_'
+//	'l' the list of a length
+//
+// After them, a reflected law takes the Reflection of its 'b' or 'c'.
+type lawShape struct {
+	args      string
+	premises  int
+	reflected bool
+}
+
+// A law that is not listed has all its arguments written out.
+var lawShapes = map[string]lawShape{
+	"not_and_left": {"__", 2, false}, "not_and_right": {"__", 2, false},
+	"and_false_left": {"_.", 1, false}, "and_false_right": {"._", 1, false},
+	"or_not_left": {"__", 2, false}, "or_not_right": {"__", 2, false},
+	"or_left": {"_.", 1, false}, "or_right": {"._", 1, false},
+	"not_or": {"__", 1, false}, "or_false": {"__", 2, false},
+	"modus_ponens": {"__", 2, false}, "modus_tollens": {"__", 2, false},
+	"not_implies": {"__", 1, false}, "implies_false": {"__", 2, false},
+	"implies_vacuous": {"_.", 1, false}, "implies_true": {"._", 1, false},
+	"not_not": {"_", 1, false}, "not_not_intro": {"_", 1, false},
+	"iff_elim": {"__", 1, false}, "iff_intro": {"__", 1, false},
+
+	"ite_elim": {"c__", 1, true}, "ite_intro": {"c__", 1, true},
+	"ite_true": {"c..", 1, true}, "ite_false": {"c..", 1, true},
+	"first_bounds": {"..b", 0, false}, "first_hit": {"..b", 1, true}, "first_least": {"..b", 0, true},
+
+	"equal_sym": {"__", 1, false}, "equal_trans": {"___", 2, false},
+	"congruent": {".__", 1, false}, "rewrite_with": {".__", 2, false},
+	"apart": {"__", 1, false}, "len_nonneg": {"l", 0, false},
+	"mul_mono": {"___", 2, false}, "mul_eq": {"__.", 1, false},
+
+	"same_of_eq": {"__", 1, false}, "same_of_feq": {"__", 1, false}, "same_sym": {"__", 1, false},
+	"same_trans": {"___", 2, false}, "same_finite": {"__", 2, false},
+	"same_fadd": {"____", 2, false}, "same_fmul": {"____", 2, false}, "same_fma": {"______", 3, false},
+	"fadd_zero": {"._", 1, false}, "fmul_zero": {"__", 2, false}, "fma_zero": {"__.", 2, false},
+}
+
+// law is l applied to its arguments, but not yet to its premises.
+func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
+	shape := lawShapes[l.Name()]
+	infer := premisesAreTerms && len(l.Premises()) == shape.premises
+	parts := []Expr{Atom(l.Name())}
+	var reflection []Expr
+	for i, arg := range l.Args() {
+		letter := byte('.')
+		if shape.args != "" {
+			letter = shape.args[i]
+		}
+		if shape.reflected && (letter == 'b' || letter == 'c') {
+			reflection = []Expr{Reflection(arg)}
+		}
+		switch {
+		case infer && (letter == '_' || letter == 'c' && !hasConditional(arg)):
+			parts = append(parts, Atom("_"))
+		case letter == 'b' || letter == 'c':
+			parts = append(parts, w.scope(arg).condition(arg))
+		case letter == 'l':
+			parts = append(parts, w.Head(arg.Symbol()))
+		default:
+			parts = append(parts, w.argument(arg))
+		}
+	}
+	return append(parts, reflection...)
+}
+
+// hasConditional reports whether a formula is, or may hold, an Ite of formulas or a bare
+// constant. Coq would not infer such a condition in the form in which it is printed.
+func hasConditional(t *logic.Term) bool {
+	found := t.Op() == logic.OpTrue || t.Op() == logic.OpFalse
+	t.Walk(func(u *logic.Term) bool {
+		found = found || u.Op() == logic.OpIte && u.Sort() == logic.Bool
+		return u.Sort() == logic.Bool || u.Sort() == logic.Function
+	})
+	return found
+}
+
+func (w *pureWriter) argument(t *logic.Term) Expr {
+	body := t
+	for body.Op() == logic.OpLambda {
+		body = body.Arg(0)
+	}
+	if body.Sort() == logic.Bool {
+		return w.Prop(t)
+	}
+	return w.Value(t)
+}
+
+// isTerm reports whether s is written as a term whose type Coq can infer.
+func (s *pureStep) isTerm() bool {
+	switch s.kind {
+	case pure.StepAssumption:
+		return true
+	case pure.StepBoth:
+		return s.branchesAreTerms()
+	case pure.StepUse, pure.StepInstance:
+		return s.rest == nil && s.branchesAreTerms()
+	}
+	return false
+}
+
+func (s *pureStep) branchesAreTerms() bool {
+	return !slices.ContainsFunc(s.branches, func(b *pureStep) bool { return !b.isTerm() })
+}
+
+// application is the lemma or hypothesis that s applies, with a hole for each of the open branches.
+func (w *pureWriter) application(s *pureStep) (e Expr, open []*pureStep) {
+	var parts []Expr
+	switch s.kind {
+	case pure.StepAssumption:
+		if len(s.uses) == 0 {
+			return Atom("I"), nil
+		}
+		return s.uses[0].proof(), nil
+	case pure.StepBoth:
+		parts = []Expr{Atom("conj")}
+	case pure.StepAbsurd:
+		parts = []Expr{Atom("clashing"), s.uses[0].proof()}
+	case pure.StepInstance:
+		parts = []Expr{s.uses[0].proof(), Atom("_")}
+		if at := s.source.At(); at.Size() == 1 || !s.branchesAreTerms() {
+			parts[1] = w.Value(at)
+		}
+	default:
+		parts = w.law(s.source.Law(), s.branchesAreTerms())
+	}
+	for _, branch := range s.branches {
+		switch {
+		case branch.isTerm():
+			proof, _ := w.application(branch)
+			parts = append(parts, proof)
+		case branch.kind == pure.StepArith && s.kind != pure.StepBoth:
+			parts = append(parts, Atom("ltac:("+arithCall(branch)+")"))
+		default:
+			parts, open = append(parts, Atom("_")), append(open, branch)
+		}
+	}
+	return Apply(parts[0], parts[1:]...), open
+}
+
+func arithCall(s *pureStep) string {
+	names := []string{"arith"}
+	for _, h := range s.uses {
+		names = h.appendNames(names)
+	}
+	return strings.Join(names, " ")
+}
+
+// sentence is one call of a tactic.
+func sentence(words ...Doc) Doc {
+	if len(words) > 1 {
+		// The first argument stays beside the tactic's name, and breaks inside if it must.
+		words = slices.Concat([]Doc{Concat(words[0], Text(" "), words[1])}, words[2:])
+	}
+	return Group(Nest(2, Fill(words...)), Text("."))
+}
+
+// blocks adds the proofs of the goals, each in braces.
+func (w *pureWriter) blocks(lines []Doc, goals ...*pureStep) []Doc {
+	for _, goal := range goals {
+		lines = append(lines, Concat(Text("{ "), Nest(2, Join(Newline, w.script(nil, goal))), Text(" }")))
+	}
+	return lines
+}
+
+// lastInLine proves the goals, the last without braces so that long proofs stay flat.
+func (w *pureWriter) lastInLine(lines []Doc, goals []*pureStep) []Doc {
+	last := len(goals) - 1
+	return w.script(w.blocks(lines, goals[:last]...), goals[last])
+}
+
+// script adds the tactics for s to lines.
+func (w *pureWriter) script(lines []Doc, s *pureStep) []Doc {
+	say := func(words ...Doc) { lines = append(lines, sentence(words...)) }
+	added := func() string { return w.pattern(s.adds[0], false) }
+	switch s.kind {
+	case pure.StepArith:
+		return append(lines, Text(arithCall(s)+"."))
+	case pure.StepFarkas:
+		return append(lines, Text("exfalso; "+arithCall(s)+"."))
+	case pure.StepCases:
+		yes, no := added(), w.pattern(s.adds[1], false)
+		say(Text("cases"), w.Prop(s.source.Formula()).Arg(), Text("as "+yes+", "+no))
+		return w.lastInLine(lines, s.branches)
+	case pure.StepSuppose:
+		say(Text("intros " + added()))
+	case pure.StepContra:
+		if s.goal.Op() == logic.OpNot {
+			say(Text("intros " + added()))
+		} else {
+			say(Text("contra " + added()))
+		}
+	case pure.StepIntro:
+		name, release := w.bind(s.variable)
+		defer release()
+		if s.adds != nil {
+			name += " " + added()
+		}
+		say(Text("intros " + name))
+	case pure.StepObtain, pure.StepChoose:
+		witness := w.witness(s)
+		name, release := w.bind(s.variable)
+		defer release()
+		say(Text("pose proof"), witness.Arg(), Text("as ["+name+" "+added()+"]"))
+	case pure.StepHave:
+		lines = w.have(lines, s)
+	default:
+		proof, open := w.application(s)
+		switch {
+		case s.rest == nil && open == nil:
+			return append(lines, sentence(Text("exact"), proof.Arg()))
+		case s.rest == nil:
+			say(Text("refine"), proof.Arg())
+			return w.lastInLine(lines, open)
+		case open == nil:
+			say(Text("pose proof"), proof.Arg(), Text("as "+added()))
+		default:
+			say(Text("derive"), proof.Arg(), Text("as "+added()))
+			lines = w.blocks(lines, open...)
+		}
+	}
+	return w.script(lines, s.rest)
+}
+
+func (w *pureWriter) have(lines []Doc, s *pureStep) []Doc {
+	why, as := s.branches[0], "as "+w.pattern(s.adds[0], false)
+	if why.isTerm() {
+		proof, _ := w.application(why)
+		return append(lines, sentence(Text("pose proof"), proof.Arg(), Text(as)))
+	}
+	fact := w.Prop(why.goal).Arg()
+	if why.kind == pure.StepArith {
+		return append(lines, sentence(Text("assert"), fact, Text(as+" by "+arithCall(why))))
+	}
+	return w.blocks(append(lines, sentence(Text("assert"), fact, Text(as))), why)
+}
+
+// witness proves the existential that an Obtain or a Choose opens.
+func (w *pureWriter) witness(s *pureStep) Expr {
+	if s.kind == pure.StepObtain {
+		return s.uses[0].proof()
+	}
+	q := s.source.Formula()
+	var args []Expr
+	for _, arg := range q.Args() {
+		args = append(args, w.argument(arg))
+	}
+	lemmas := map[logic.Op]string{logic.OpAny: "choose_any", logic.OpAll: "choose_all", logic.OpEvery: "choose_every"}
+	return Apply(Atom(lemmas[q.Op()]), args...)
+}
