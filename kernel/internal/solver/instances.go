@@ -1,0 +1,317 @@
+package solver
+
+import (
+	"slices"
+
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// quantifier is an All, an Any or an Every.
+type quantifier struct {
+	node    *node
+	witness *clause // for when it is existential
+
+	prepared  bool // the rest is for when it is universal
+	lo, hi    *term
+	pattern   *pattern
+	indexes   []affine // for each trigger
+	edges     []poly   // values at which a comparison of the variable changes
+	subsumed  bool     // a derived quantifier says more
+	crossings []crossing
+	instances []*clause
+}
+
+// universal is the literal that speaks of every value.
+func (q *quantifier) universal() lit {
+	if q.node.formula.Op() == logic.OpAny {
+		return q.node.lit.not()
+	}
+	return q.node.lit
+}
+
+// expand names witnesses, and readies universal facts for matching.
+func (s *search) expand() bool {
+	for _, l := range s.unexpanded {
+		q := s.node(l).quantifier
+		s.generation = q.node.generation
+		if l == q.universal() {
+			s.prepare(q)
+		} else {
+			s.addWitness(q)
+		}
+	}
+	return len(s.unexpanded) > 0
+}
+
+func (s *search) addWitness(q *quantifier) {
+	name := s.fresh(q.node.formula).Symbol().Name
+	choice := pure.Choice(q.node.formula, name)
+	w := &witness{quantified: q.node.formula, name: name}
+	s.witnesses = append(s.witnesses, w)
+	q.witness = s.addLemma(choice.Arg(1), choice.Arg(0))
+	q.witness.use = func(rest *pure.Proof) *pure.Proof {
+		w.used = true
+		return use(pure.ModusPonens.Of(choice.Arg(0), choice.Arg(1)), rest)
+	}
+}
+
+func (s *search) prepare(q *quantifier) {
+	q.prepared = true
+	f := q.node.formula
+	if f.Op() == logic.OpEvery {
+		return
+	}
+	q.lo, q.hi, q.pattern = s.term(f.Arg(0)), s.term(f.Arg(1)), s.compile(f, nil)
+	for _, t := range q.pattern.binder.triggers {
+		q.indexes = append(q.indexes, s.affine(t.application.args[t.position]))
+	}
+	s.findEdges(q, q.pattern.args[2])
+	if s.derive {
+		s.findOrder(q)
+	}
+}
+
+// affine is an index written as slope * k + rest, plus multiples of inner
+// variables if it is partial. The variable k is the outermost.
+type affine struct {
+	slope, rest poly
+	stride      poly // of some inner variable
+	partial     bool
+	nonlinear   bool
+}
+
+func (s *search) affine(p *pattern) affine {
+	switch {
+	case p.mentions == 0:
+		return affine{rest: s.term(p.term).poly}
+	case p.op == logic.OpBound && p.mentions == 1:
+		return affine{slope: poly{constant: 1}}
+	case p.mentions&1 == 0 && (p.function != nil || p.op == logic.OpBound):
+		return affine{stride: poly{constant: 1}, partial: true}
+	case p.op == logic.OpNeg:
+		return s.scaleAffine(s.affine(p.args[0]), poly{constant: -1})
+	case p.op == logic.OpAdd || p.op == logic.OpSub:
+		a, b := s.affine(p.args[0]), s.affine(p.args[1])
+		if p.op == logic.OpSub {
+			b = s.scaleAffine(b, poly{constant: -1})
+		}
+		if !a.partial {
+			a.stride = b.stride
+		}
+		return affine{a.slope.add(1, b.slope), a.rest.add(1, b.rest), a.stride, a.partial || b.partial, a.nonlinear || b.nonlinear}
+	case p.op == logic.OpMul && p.args[0].mentions == 0:
+		return s.scaleAffine(s.affine(p.args[1]), s.term(p.args[0].term).poly)
+	case p.op == logic.OpMul && p.args[1].mentions == 0:
+		return s.scaleAffine(s.affine(p.args[0]), s.term(p.args[1].term).poly)
+	}
+	return affine{nonlinear: true}
+}
+
+func (s *search) scaleAffine(a affine, by poly) affine {
+	a.slope, a.rest, a.stride = s.multiply(a.slope, by), s.multiply(a.rest, by), s.multiply(a.stride, by)
+	return a
+}
+
+func (p poly) isUnit() bool { return p.isConstant() && abs(p.constant) == 1 }
+
+func (p poly) isMonomial() bool {
+	return p.isConstant() && p.constant != 0 || len(p.summands) == 1 && p.constant == 0
+}
+
+func (a affine) solvable() bool { return a.slope.isUnit() && !a.partial && !a.nonlinear }
+
+func (s *search) findEdges(q *quantifier, p *pattern) {
+	switch {
+	case p.mentions&1 == 0 || p.function != nil:
+	case (p.op == logic.OpEq || p.op == logic.OpLe || p.op == logic.OpLt) && p.term.Arg(0).Sort() == logic.Int &&
+		(p.args[0].exposes(q.pattern.binder) || p.args[1].exposes(q.pattern.binder)):
+		if a := s.affine(&pattern{op: logic.OpSub, args: p.args, mentions: p.mentions}); a.solvable() {
+			q.edges = append(q.edges, a.rest.scale(-a.slope.constant))
+		}
+	default:
+		for _, a := range p.args {
+			s.findEdges(q, a)
+		}
+	}
+}
+
+// The ranks of instances, before generations are added.
+const (
+	rankRefuted    = 0 // the model contradicts it
+	rankOpen       = 1 // it brings up new terms
+	rankShifted    = 2 // and is not at an argument as it stands
+	rankUnprompted = 6 // no application suggests it
+	rankGeneration = 2
+)
+
+// candidate is a value for the variable of a quantifier.
+type candidate struct {
+	hash       uint64
+	value      int64
+	generation int
+	rank       int // if the model leaves the instance open
+}
+
+// matcher proposes the instances of one quantifier.
+type matcher struct {
+	*search
+	q      *quantifier
+	lo, hi int64
+	seen   []candidate
+}
+
+func (s *search) proposeInstances() {
+	m := &matcher{search: s}
+	for _, q := range s.universals {
+		if q.pattern == nil {
+			s.proposeFloats(q)
+			continue
+		}
+		m.q, m.lo, m.hi, m.seen = q, q.lo.poly.value(), q.hi.poly.value(), m.seen[:0]
+		s.proposeCrossings(q)
+		if m.lo < m.hi {
+			m.proposeAll()
+		}
+	}
+}
+
+func (m *matcher) proposeAll() {
+	q, b := m.q, m.q.pattern.binder
+	b.set = true
+	for i, t := range b.triggers {
+		for _, u := range m.table(t.application.function) {
+			m.match(t, q.indexes[i], u)
+		}
+	}
+	unprompted := rankUnprompted
+	if len(b.triggers) == 0 {
+		unprompted = rankShifted
+	}
+	for _, edge := range q.edges {
+		m.tryPoly(edge, 0, rankShifted)
+		m.tryPoly(edge.shift(-1), 0, unprompted)
+		m.tryPoly(edge.shift(1), 0, unprompted)
+	}
+	m.tryPoly(q.lo.poly, 0, unprompted)
+	m.tryPoly(q.hi.poly.shift(-1), 0, unprompted)
+	b.set = false
+}
+
+// match tries the values at which the trigger t is the application u.
+func (m *matcher) match(t trigger, index affine, u *term) {
+	arg := u.args[t.position]
+	if index.solvable() {
+		slope := index.slope.constant
+		c := candidate{uint64(slope) * (arg.poly.hash() - index.rest.hash()), slope * (arg.value - index.rest.value()), u.generation, rankOpen}
+		if m.q.pattern.binder.value = c.value; !m.matches(t, u) {
+			return
+		}
+		if m.spellings[c.hash] == nil && !arg.poly.isConstant() {
+			c.rank = rankShifted
+		}
+		if rank, ok := m.assess(c); ok {
+			at := arg.term
+			if t.application.args[t.position].op != logic.OpBound {
+				at = m.spell(arg.poly.add(-1, index.rest).scale(slope))
+			}
+			m.offer(c, rank, at)
+		}
+		return
+	}
+	m.spend(32)
+	target := arg.poly.add(-1, index.rest)
+	switch {
+	case index.nonlinear || !index.slope.isMonomial() || index.slope.isUnit() && (!index.stride.isMonomial() || index.stride.isUnit()):
+		m.tryParts(arg, u.generation)
+	case index.slope.isUnit():
+		quotient, rest := m.divide(target, index.stride)
+		m.tryPoly(rest.scale(index.slope.constant), u.generation, rankOpen)
+		if quotient.isConstant() && !rest.isConstant() {
+			m.tryDivision(logic.OpMod, target, index.stride, u.generation)
+		}
+	default:
+		quotient, rest := m.divide(target, index.slope)
+		m.tryPoly(quotient, u.generation, rankOpen)
+		if quotient.isConstant() && !rest.isConstant() {
+			m.tryDivision(logic.OpDiv, target, index.slope, u.generation)
+		}
+	}
+}
+
+func (m *matcher) tryParts(u *term, generation int) {
+	m.tryPoly(u.poly, generation, rankShifted)
+	if u.function == nil {
+		for _, a := range u.args {
+			m.tryParts(a, generation)
+		}
+	}
+}
+
+// tryDivision proposes an instance at a quotient or a remainder, which has no value in the model yet.
+func (m *matcher) tryDivision(op logic.Op, a, b poly, generation int) {
+	c := candidate{hash: mix(mix(a.hash(), b.hash()), uint64(op)), generation: generation}
+	if !m.tried[m.fingerprint(c)] {
+		m.offer(c, rankShifted+2+rankGeneration*m.depth(c), logic.Make(op, m.spell(a), m.spell(b)))
+	}
+}
+
+func (m *matcher) tryPoly(p poly, generation, rank int) {
+	c := candidate{p.hash(), p.value(), generation, rank}
+	if rank, ok := m.assess(c); ok {
+		m.offer(c, rank, m.spell(p))
+	}
+}
+
+func (m *matcher) fingerprint(c candidate) uint64 { return mix(uint64(m.q.node.lit), c.hash) }
+
+func (m *matcher) depth(c candidate) int { return max(c.generation, m.q.node.generation-1) }
+
+// assess ranks the instance at c, unless the model is content with it.
+func (m *matcher) assess(c candidate) (rank int, wanted bool) {
+	m.spend(2)
+	if c.value < m.lo || c.value >= m.hi || m.tried[m.fingerprint(c)] ||
+		slices.ContainsFunc(m.seen, func(d candidate) bool { return d.value == c.value && d.generation <= c.generation && d.rank <= c.rank }) {
+		return 0, false
+	}
+	m.seen = append(m.seen, c)
+	p := m.q.pattern
+	p.binder.value = c.value
+	switch m.judge(p.args[2], p.op == logic.OpAll) {
+	case confirmed:
+		return 0, false
+	case refuted:
+		rank = min(c.rank-rankOpen, rankRefuted+1)
+	default:
+		if rank = c.rank; m.q.subsumed {
+			rank += rankShifted
+		}
+	}
+	return rank + rankGeneration*m.depth(c), true
+}
+
+func (m *matcher) offer(c candidate, rank int, at *logic.Term) {
+	s, q, generation := m.search, m.q, m.depth(c)+1
+	s.propose(rank, m.fingerprint(c), func() {
+		s.generation = generation
+		f, instance := q.node.formula, pure.AllAt
+		if f.Op() == logic.OpAny {
+			instance = pure.NoneAt
+		}
+		s.spend(8 * f.Size())
+		q.instances = append(q.instances, s.addLaw(instance(f.Arg(0), f.Arg(1), f.Arg(2), at)))
+	})
+}
+
+// proposeFloats proposes an Every at each relevant float.
+func (s *search) proposeFloats(q *quantifier) {
+	for _, u := range s.floats {
+		if fingerprint := mix(uint64(q.node.lit), key(u.term)); !s.tried[fingerprint] {
+			depth := max(u.generation, q.node.generation-1)
+			s.propose(rankShifted+2*rankGeneration*depth, fingerprint, func() {
+				s.generation = depth + 1
+				q.instances = append(q.instances, s.addLaw(pure.EveryAt(q.node.formula.Arg(0), u.term)))
+			})
+		}
+	}
+}

@@ -1,0 +1,225 @@
+package solver
+
+import (
+	"slices"
+
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// The tableau takes each product for a variable. The lemmas here multiply a
+// comparison that holds in the model by a monomial, where the result does not.
+
+// The ranks of products, before generations are added.
+const (
+	rankEqualFactors = 0
+	rankIndexOrder   = 1 // the product occurs in an inequality or an argument
+	rankEquation     = 2
+	rankValueOrder   = 6
+	rankGuess        = 8
+	rankNewProduct   = 2 // added if the lemma brings up a product
+	maxGuesses       = 12
+)
+
+func (s *search) isRelevant(m *variable) bool {
+	return !slices.ContainsFunc(m.factors, func(f *variable) bool { return f.atom.relevant != s.inspection })
+}
+
+func (s *search) proposeProducts() {
+	var live []*variable
+	for _, m := range s.products {
+		if s.isRelevant(m) {
+			live = append(live, m)
+		}
+	}
+	for i, m := range live {
+		for j, x := range m.factors {
+			if j == 0 || x != m.factors[j-1] {
+				s.proposeFactor(m, x, slices.Delete(slices.Clone(m.factors), j, j+1))
+			}
+		}
+		for _, other := range live[:i] {
+			s.proposePair(m, other)
+		}
+		s.proposeComparisons(m)
+	}
+}
+
+func orderRank(m *variable) int {
+	if m.indexes {
+		return rankIndexOrder
+	}
+	return rankValueOrder
+}
+
+// proposeFactor compares one factor of m with constants.
+func (s *search) proposeFactor(m, x *variable, rest []*variable) {
+	age := rankGeneration * m.generation
+	difference := single(x).shift(-x.value)
+	fixed := x.bounds[lower].set && x.bounds[upper].set && x.bounds[lower].value == x.bounds[upper].value
+	switch {
+	case x.value == 0 || fixed:
+		s.proposeProduct(rankEqualFactors+age, m, difference, true, rest, nil)
+	case abs(x.value) == 1:
+		s.proposeProduct(rankEquation+age, m, difference, true, rest, nil)
+	case s.guesses < maxGuesses:
+		s.proposeProduct(rankGuess+age, m, difference, true, rest, nil)
+	}
+	if x.value != 0 {
+		s.proposeOrder(orderRank(m)+age, m, single(x).scale(sign(x.value)), rest)
+	}
+	if fingerprint := mix(m.hash, 'q'); len(rest) == 1 && rest[0] == x && m.value < 0 && !s.tried[fingerprint] {
+		s.propose(rankEqualFactors, fingerprint, func() { s.addLaw(pure.SquareNonneg(x.atom.term)) })
+	}
+}
+
+// proposeOrder multiplies positive >= 0, or if the model respects that, positive >= 1.
+func (s *search) proposeOrder(rank int, m *variable, positive poly, by []*variable) {
+	before := len(s.proposals)
+	if s.proposeProduct(rank, m, positive, false, by, nil); len(s.proposals) == before {
+		s.proposeProduct(rank, m, positive.shift(-1), false, by, nil)
+	}
+}
+
+// proposePair compares two products that differ in one factor, or whose factors have the same values.
+func (s *search) proposePair(m, other *variable) {
+	s.spend(8)
+	own, theirs := []*variable(nil), slices.Clone(other.factors)
+	var common []*variable
+	for _, f := range m.factors {
+		if i := slices.Index(theirs, f); i >= 0 {
+			common, theirs = append(common, f), slices.Delete(theirs, i, i+1)
+		} else {
+			own = append(own, f)
+		}
+	}
+	if len(own) != len(theirs) {
+		return
+	}
+	age := rankGeneration * max(m.generation, other.generation)
+	if len(own) == 1 && own[0].value != theirs[0].value {
+		difference := single(own[0]).add(-1, single(theirs[0]))
+		s.proposeOrder(max(orderRank(m), orderRank(other))+age, m, difference.scale(sign(difference.value())), common)
+		return
+	}
+	byValue := func(a, b *variable) int { return int(sign(a.value - b.value)) }
+	slices.SortStableFunc(own, byValue)
+	slices.SortStableFunc(theirs, byValue)
+	if m.value == other.value || slices.CompareFunc(own, theirs, byValue) != 0 {
+		return
+	}
+	if fingerprint := mix(m.hash, other.hash); !s.tried[fingerprint] {
+		s.propose(rankEqualFactors+age, fingerprint, func() {
+			s.generation = max(m.generation, other.generation) + 1
+			for i, x := range own {
+				by := slices.Concat(common, theirs[:i], own[i+1:])
+				s.addProduct(pure.MulEq(x.atom.term, theirs[i].atom.term, productTerm(by)))
+			}
+		})
+	}
+}
+
+// proposeComparisons multiplies each comparison that mentions a divisor of m by what is missing.
+func (s *search) proposeComparisons(m *variable) {
+	for _, l := range s.comparisons {
+		n := s.node(l)
+		if n.kind == equation && l.negative() {
+			continue
+		}
+		for _, part := range n.difference.summands {
+			s.spend(1)
+			if len(part.variable.factors) >= len(m.factors) || !slices.Contains(m.factors, part.variable.factors[0]) {
+				continue
+			}
+			rest, ok := m.without(part.variable.factors)
+			switch age := rankGeneration * m.generation; {
+			case !ok:
+			case n.kind == equation:
+				s.proposeProduct(rankEquation+age, m, n.difference, true, rest, n.formula)
+			case l.negative():
+				s.proposeProduct(orderRank(m)+2+age, m, n.difference.scale(-1).shift(-1), false, rest, nil)
+			default:
+				s.proposeProduct(orderRank(m)+2+age, m, n.difference, false, rest, nil)
+			}
+		}
+	}
+}
+
+// productValue is the value of p times a monomial, if the model has all the products.
+func (s *search) productValue(p poly, by uint64) (total int64, known bool) {
+	if p.constant != 0 {
+		v := s.variables[by]
+		if v == nil {
+			return 0, false
+		}
+		total = p.constant * v.value
+	}
+	for _, m := range p.summands {
+		v := s.variables[by*m.variable.hash]
+		if v == nil {
+			return 0, false
+		}
+		total += m.coefficient * v.value
+	}
+	return total, true
+}
+
+// proposeProduct multiplies p = 0 or p >= 0 by a monomial, for the sake of m.
+// An equation may come with the formula that states it.
+func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []*variable, stated *logic.Term) {
+	s.spend(12)
+	hash, side := productHash(by), int64(1)
+	if v := s.variables[hash]; v != nil && v.value < 0 && !equal {
+		side = -1
+	}
+	guess := rank >= rankGuess && equal
+	switch value, known := s.productValue(p, hash); {
+	case !known:
+		rank += rankNewProduct
+	case value == 0 || !equal && side*value > 0:
+		return
+	}
+	fingerprint := mix(mix(p.hash(), hash), uint64(side))
+	if equal {
+		fingerprint++
+	}
+	if s.tried[fingerprint] {
+		return
+	}
+	s.propose(rank, fingerprint, func() {
+		s.generation = m.generation + 1
+		factor := productTerm(by)
+		if side < 0 {
+			factor = logic.Make(logic.OpNeg, factor)
+		}
+		if guess {
+			s.guesses++
+		}
+		small, large := s.sides(p)
+		known := len(s.products)
+		switch {
+		case stated != nil:
+			s.addProduct(pure.MulEq(stated.Arg(0), stated.Arg(1), factor))
+		case equal:
+			s.addProduct(pure.MulEq(large, small, factor))
+		default:
+			s.addProduct(pure.MulMono(small, large, factor))
+		}
+		for _, v := range s.products[known:] {
+			v.indexes = m.indexes
+		}
+	})
+}
+
+// sides writes p as large - small.
+func (s *search) sides(p poly) (small, large *logic.Term) {
+	positive := poly{constant: max(p.constant, 0)}
+	for _, m := range p.summands {
+		if m.coefficient > 0 {
+			positive.summands = append(positive.summands, m)
+		}
+	}
+	return s.spell(positive.add(-1, p)), s.spell(positive)
+}
+
+func (s *search) addProduct(l pure.Law) { s.lemmas = append(s.lemmas, s.addLaw(l)) }
