@@ -1,0 +1,201 @@
+package front
+
+import (
+	"maps"
+	"slices"
+
+	"lgtm/kernel/internal/syntax"
+	"lgtm/kernel/lang"
+)
+
+var hintForms = map[string]struct {
+	kind  lang.HintKind
+	args  int
+	usage string
+}{
+	"invariant": {lang.Invariant, 3, "invariant(f, 1, lambda s, k: FORMULA)"},
+	"measure":   {lang.Measure, 3, "measure(f, 1, lambda left, right: right - left)"},
+	"batch":     {lang.Batch, 3, "batch(f, 1, lambda k: x[ind[k]])"},
+	"lemma":     {lang.Lemma, 1, "lemma(lambda: FORMULA)"},
+	"induction": {lang.Induction, 2, "induction(range(lo, hi), lambda k: FORMULA)"},
+}
+
+func (c *checker) hint(name string, call *syntax.Expr) {
+	form, args := hintForms[name], call.Args[1:]
+	if len(args) != form.args || args[form.args-1].Kind != syntax.Lambda {
+		c.errorf(call.Pos, "this hint is written as `%s`", form.usage)
+		return
+	}
+	h, lambda := lang.Hint{Kind: form.kind, Pos: c.module.at(call.Pos)}, args[form.args-1]
+	var types map[string]lang.Type
+	switch h.Kind {
+	case lang.Lemma, lang.Induction:
+		if len(lambda.Params) != form.args-1 {
+			c.errorf(lambda.Pos, "this hint is written as `%s`", form.usage)
+			return
+		}
+		if h.Kind == lang.Induction {
+			h.Range, types = c.inductionRange(args[0]), map[string]lang.Type{lambda.Params[0].Name: lang.Int}
+		}
+	default:
+		if types = c.hintLoop(&h, args[0], args[1]); types == nil {
+			return
+		}
+	}
+	defer c.enter()()
+	for _, p := range c.lambdaParams(lambda) {
+		typ, inScope := types[p.Name]
+		if !inScope {
+			c.errorf(p.Pos, "`%s` has no variable `%s` at the head of the loop on line %d%s", h.Func.Name, p.Name, h.Loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(types)))
+			typ = invalid
+		}
+		c.define(p.Name, typ)
+		h.Params = append(h.Params, lang.Param{Name: p.Name, Type: typ})
+	}
+	c.inHint = true
+	c.hintBody(&h, lambda.Args[0])
+	c.inHint = false
+	c.weigh(h.Body, 1)
+	c.spec.Hints = append(c.spec.Hints, h)
+}
+
+func (c *checker) lambdaParams(lambda *syntax.Expr) []syntax.Param {
+	seen := map[string]bool{}
+	for _, p := range lambda.Params {
+		switch {
+		case p.Special != "":
+			c.unsupported(p.Pos, p.Special)
+		case p.Default != nil:
+			c.unsupported(p.Default.Pos, "a default value")
+		case seen[p.Name]:
+			c.errorf(p.Pos, "there is already a parameter `%s`", p.Name)
+		}
+		seen[p.Name] = true
+	}
+	return lambda.Params
+}
+
+// inductionRange checks a range that CPython evaluates, so that the hint would change the spec if it failed.
+func (c *checker) inductionRange(e *syntax.Expr) lang.Range {
+	r := c.loopRange(e)
+	for _, bound := range []*lang.Expr{r.Lo, r.Hi} {
+		if !isStable(bound) {
+			c.report(bound.Pos, "a bound of an induction must be unable to fail, so it has no subscript, predicate or generator; put that condition in the formula")
+		}
+	}
+	if r.Step != 1 {
+		c.errorf(e.Pos, "an induction goes up in steps of 1")
+	}
+	return r
+}
+
+// hintLoop finds the loop of a hint, and returns the types of the variables in scope at its head.
+func (c *checker) hintLoop(h *lang.Hint, function, number *syntax.Expr) map[string]lang.Type {
+	found := c.resolve(function)
+	if found.kind == unresolved {
+		return nil
+	}
+	u := &unit{}
+	if found.kind == definition {
+		if u = c.use(found, function.Pos); u.failed || u.stmt == nil {
+			return nil
+		}
+	}
+	if h.Func = u.function; h.Func == nil {
+		c.errorf(function.Pos, "`%s` is not a program", function.Text)
+		return nil
+	}
+	var loops []*lang.Cmd
+	h.Func.Body.Walk(func(cmd *lang.Cmd) {
+		if cmd.Kind == lang.For || cmd.Kind == lang.While {
+			loops = append(loops, cmd)
+		}
+	})
+	n := fold(c.typed(number, lang.Int, "the number of a loop"))
+	if n == nil || !n.Int.IsInt64() || n.Int.Int64() < 1 || n.Int.Int64() > int64(len(loops)) {
+		c.errorf(number.Pos, "this must be the number of a loop, counting from 1, and `%s` has %s", h.Func.Name, plural(len(loops), "loop"))
+		return nil
+	}
+	h.Loop = loops[n.Int.Int64()-1]
+	types := map[string]lang.Type{}
+	for _, p := range h.Func.Params {
+		types[p.Name] = p.Type
+	}
+	for _, name := range bindersAround(h.Func.Body, h.Loop) {
+		if name != "_" && name != "" {
+			types[name] = u.types[name]
+		}
+	}
+	return types
+}
+
+// bindersAround names what is bound on the way from cmd to loop, or is nil if loop is not in cmd.
+func bindersAround(cmd, loop *lang.Cmd) []string {
+	switch cmd {
+	case nil:
+		return nil
+	case loop:
+		return []string{cmd.Name}
+	}
+	if names := bindersAround(cmd.Body, loop); names != nil {
+		return append(names, cmd.Name)
+	}
+	return bindersAround(cmd.Next, loop)
+}
+
+func (c *checker) hintBody(h *lang.Hint, body *syntax.Expr) {
+	switch h.Kind {
+	case lang.Measure:
+		h.Body = c.integer(c.expr(body), "a measure")
+	case lang.Batch:
+		if body.Kind == syntax.ListComp {
+			at := len(h.Clauses)
+			clauses := c.comprehension(body.Clauses, func() { c.hintBody(h, body.Args[0]) })
+			h.Clauses = slices.Insert(h.Clauses, at, clauses...)
+		} else if h.Body = c.expr(body); h.Body.Op != lang.Result && h.Body.Type != invalid {
+			c.errorf(body.Pos, "a batch is one result of a family, such as `x[ind[k]]`, or a list comprehension of them")
+		}
+	default:
+		h.Body = c.typed(body, lang.Bool, "the formula of a hint")
+	}
+}
+
+// first checks first(lo, hi, lambda k: COND).
+func (c *checker) first(args []*syntax.Expr, pos lang.Pos) *lang.Expr {
+	lambda := args[2]
+	if !c.inHint {
+		return c.refuse(pos, "`first` can be used in hints only")
+	}
+	if lambda.Kind != syntax.Lambda || len(lambda.Params) != 1 {
+		return c.refuse(pos, "this is written as `first(lo, hi, lambda k: CONDITION)`")
+	}
+	r := lang.Range{Lo: c.typed(args[0], lang.Int, "a bound"), Hi: c.typed(args[1], lang.Int, "a bound"), Step: 1}
+	defer c.enter()()
+	name := c.define(c.lambdaParams(lambda)[0].Name, lang.Int).name
+	least := node(lang.First, lang.Int, pos, c.condition(lambda.Args[0]))
+	least.Clauses = []lang.Clause{{Name: name, Range: r}}
+	return least
+}
+
+// checkHintsReached refuses a hint about a program that no component runs.
+func (c *checker) checkHintsReached() {
+	if len(c.spec.Hints) == 0 || c.failed {
+		return
+	}
+	reached := map[*lang.Func]bool{}
+	var reach func(f *lang.Func)
+	reach = func(f *lang.Func) {
+		if f != nil && !reached[f] {
+			reached[f] = true
+			f.Body.Walk(func(cmd *lang.Cmd) { reach(cmd.Callee) })
+		}
+	}
+	for _, component := range c.spec.Components {
+		reach(component.Callee)
+	}
+	for _, h := range c.spec.Hints {
+		if h.Func != nil && !reached[h.Func] {
+			c.report(h.Pos, "no component of `%s` reaches `%s`", c.spec.Name, h.Func.Name)
+		}
+	}
+}

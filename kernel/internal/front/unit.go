@@ -1,0 +1,161 @@
+package front
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"lgtm/kernel/internal/syntax"
+	"lgtm/kernel/lang"
+)
+
+// unit is a top-level definition that has been checked. At most one of
+// function, predicate, spec and value is set.
+type unit struct {
+	module    *module
+	stmt      *syntax.Stmt
+	function  *lang.Func
+	predicate *lang.Predicate
+	spec      *lang.Spec
+	value     *lang.Expr // of a constant
+	types     map[string]lang.Type
+
+	errors  []Error
+	uses    []*unit
+	imports []importStep
+	active  bool
+	failed  bool // by its own errors or those of a unit that it uses
+	depth   int
+	expansion
+}
+
+type importStep struct{ from, to *module }
+
+// walk visits u and each unit that it uses, once.
+func (u *unit) walk(visit func(*unit)) {
+	seen := map[*unit]bool{u: true}
+	for queue := []*unit{u}; len(queue) > 0; queue = queue[1:] {
+		visit(queue[0])
+		for _, used := range queue[0].uses {
+			if !seen[used] {
+				seen[used] = true
+				queue = append(queue, used)
+			}
+		}
+	}
+}
+
+// checker checks one unit.
+type checker struct {
+	*unit
+	loader      *Loader
+	scope       *scope
+	callees     map[*lang.Predicate]*unit
+	program     *program // nil in formulas
+	inComponent bool
+	inHint      bool
+}
+
+func (l *Loader) checker(m *module) *checker {
+	u := &unit{module: m, expansion: expansion{reads: map[string]int{}}}
+	return &checker{unit: u, loader: l, callees: map[*lang.Predicate]*unit{}}
+}
+
+func (c *checker) report(pos lang.Pos, format string, args ...any) {
+	c.errors = append(c.errors, Error{Pos: pos, Message: fmt.Sprintf(format, args...)})
+	c.failed = true
+}
+
+func (c *checker) errorf(pos syntax.Pos, format string, args ...any) {
+	c.report(c.module.at(pos), format, args...)
+}
+
+func (c *checker) unsupported(pos syntax.Pos, what string) {
+	c.errorf(pos, "%s is not supported", what)
+}
+
+// use checks a definition or a constant, if that is still to do, and makes the
+// current unit depend on it. After an error the unit may be empty.
+func (c *checker) use(e entity, pos syntax.Pos) *unit {
+	u := e.module.units[e.stmt]
+	switch {
+	case u != nil && u.active && e.kind == constant:
+		c.errorf(pos, "the constant `%s` is defined by itself", e.name)
+		return &unit{}
+	case u != nil && u.active:
+		c.errorf(pos, "recursion is not supported: `%s` leads to this call of itself", e.stmt.Text)
+		return &unit{}
+	case u == nil && c.loader.active <= 2*maxCallDepth:
+		u = c.loader.check(e)
+	}
+	if u == nil || u.depth >= maxCallDepth && !u.failed {
+		c.errorf(pos, "calls and constants are nested more than %d deep", maxCallDepth)
+		return &unit{}
+	}
+	c.uses = append(c.uses, u)
+	c.failed = c.failed || u.failed
+	c.depth = max(c.depth, u.depth+1)
+	return u
+}
+
+func (l *Loader) check(e entity) *unit {
+	c := l.checker(e.module)
+	c.stmt, c.active = e.stmt, true
+	e.module.units[e.stmt] = c.unit
+	l.active++
+	if e.kind == constant {
+		c.constant(e.stmt)
+	} else {
+		c.definition(e.stmt)
+	}
+	l.active--
+	c.active = false
+	if c.failed {
+		l.failed = append(l.failed, c.unit)
+	}
+	return c.unit
+}
+
+// suggest words the known name that is closest to a misspelt one, if any is close.
+func (l *Loader) suggest(name string, known ...iter.Seq[string]) string {
+	const longest = 100
+	if l.spellers++; l.spellers > 2*maxErrors || len(name) > longest {
+		return ""
+	}
+	best, limit := "", (len([]rune(name))+1)/3
+	if len(name) > 3 {
+		limit = max(limit, 2)
+	}
+	for _, names := range known {
+		for candidate := range names {
+			if candidate == name || len(candidate) > longest {
+				continue
+			}
+			distance := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate))
+			if distance < limit || distance == limit && (best == "" || candidate < best) {
+				best, limit = candidate, distance
+			}
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return fmt.Sprintf("; did you mean `%s`?", best)
+}
+
+func words(text string) map[string]bool {
+	members := map[string]bool{}
+	for _, word := range strings.Fields(text) {
+		members[word] = true
+	}
+	return members
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
