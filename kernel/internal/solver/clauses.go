@@ -259,16 +259,3 @@ func (s *search) addLaw(l pure.Law) *clause {
 	c.law = func() pure.Law { return l }
 	return c
 }
-
-// addDerived adds a lemma whose proof is looked for only if the certificate needs it.
-func (s *search) addDerived(conclusion *logic.Term, premises ...*logic.Term) *clause {
-	c := s.addLemma(conclusion, premises...)
-	var why *pure.Proof
-	c.use = func(rest *pure.Proof) *pure.Proof {
-		if why == nil {
-			why = s.prove(conjuncts(nil, premises...), conclusion, false)
-		}
-		return pure.Have(conclusion, why, rest)
-	}
-	return c
-}

@@ -16,7 +16,7 @@ type quantifier struct {
 	lo, hi    *term
 	pattern   *pattern
 	indexes   []affine // for each trigger
-	edges     []poly   // values at which a comparison of the variable changes
+	edges     []affine // the differences that the body compares with zero
 	subsumed  bool     // a derived quantifier says more
 	crossings []crossing
 	instances []*clause
@@ -119,6 +119,10 @@ func (p poly) isMonomial() bool {
 	return p.isConstant() && p.constant != 0 || len(p.summands) == 1 && p.constant == 0
 }
 
+func (p poly) isNegative() bool {
+	return p.constant < 0 || len(p.summands) > 0 && p.summands[0].coefficient < 0
+}
+
 func (a affine) solvable() bool { return a.slope.isUnit() && !a.partial && !a.nonlinear }
 
 func (s *search) findEdges(q *quantifier, p *pattern) {
@@ -126,8 +130,8 @@ func (s *search) findEdges(q *quantifier, p *pattern) {
 	case p.mentions&1 == 0 || p.function != nil:
 	case (p.op == logic.OpEq || p.op == logic.OpLe || p.op == logic.OpLt) && p.term.Arg(0).Sort() == logic.Int &&
 		(p.args[0].exposes(q.pattern.binder) || p.args[1].exposes(q.pattern.binder)):
-		if a := s.affine(&pattern{op: logic.OpSub, args: p.args, mentions: p.mentions}); a.solvable() {
-			q.edges = append(q.edges, a.rest.scale(-a.slope.constant))
+		if a := s.affine(&pattern{op: logic.OpSub, args: p.args, mentions: p.mentions}); !a.nonlinear && a.slope.isMonomial() {
+			q.edges = append(q.edges, a)
 		}
 	default:
 		for _, a := range p.args {
@@ -188,7 +192,12 @@ func (m *matcher) proposeAll() {
 	if len(b.triggers) == 0 {
 		unprompted = rankShifted
 	}
-	for _, edge := range q.edges {
+	for _, difference := range q.edges {
+		if !difference.solvable() {
+			m.solve(difference, poly{}, 0, rankShifted)
+			continue
+		}
+		edge := difference.rest.scale(-difference.slope.constant)
 		m.tryPoly(edge, 0, rankShifted)
 		m.tryPoly(edge.shift(-1), 0, unprompted)
 		m.tryPoly(edge.shift(1), 0, unprompted)
@@ -219,24 +228,38 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 		}
 		return
 	}
-	m.spend(32)
-	target := arg.poly.add(-1, index.rest)
-	switch {
-	case index.nonlinear || !index.slope.isMonomial() || index.slope.isUnit() && (!index.stride.isMonomial() || index.stride.isUnit()):
+	if !m.solve(index, arg.poly, u.generation, rankOpen) {
 		m.tryParts(arg, u.generation)
-	case index.slope.isUnit():
-		quotient, rest := m.divide(target, index.stride)
-		m.tryPoly(rest.scale(index.slope.constant), u.generation, rankOpen)
-		if quotient.isConstant() && !rest.isConstant() {
-			m.tryDivision(logic.OpMod, target, index.stride, u.generation)
-		}
-	default:
-		quotient, rest := m.divide(target, index.slope)
-		m.tryPoly(quotient, u.generation, rankOpen)
-		if quotient.isConstant() && !rest.isConstant() {
-			m.tryDivision(logic.OpDiv, target, index.slope, u.generation)
-		}
 	}
+}
+
+// solve tries the value at which a strided index is target, and reports whether it is such an index.
+func (m *matcher) solve(index affine, target poly, generation, rank int) bool {
+	m.spend(32)
+	op, divisor := logic.OpDiv, index.slope
+	if divisor.isUnit() {
+		op, divisor = logic.OpMod, index.stride
+	}
+	if index.nonlinear || !divisor.isMonomial() || divisor.isUnit() {
+		return false
+	}
+	target = target.add(-1, index.rest)
+	if index.slope.isNegative() {
+		target = target.scale(-1)
+	}
+	if divisor.isNegative() {
+		divisor = divisor.scale(-1)
+	}
+	quotient, rest := m.divide(target, divisor)
+	if op == logic.OpDiv {
+		m.tryPoly(quotient, generation, rank)
+	} else {
+		m.tryPoly(rest, generation, rank)
+	}
+	if quotient.isConstant() && !rest.isConstant() {
+		m.tryDivision(op, target, divisor, generation)
+	}
+	return true
 }
 
 func (m *matcher) tryParts(u *term, generation int) {

@@ -8,11 +8,11 @@ import (
 	"lgtm/kernel/rules/pure"
 )
 
-// A call of lia costs much to start, and then a little for each case of its
-// hypotheses. So a leaf takes over the arithmetic that leads up to it, for as
-// long as the cases stay few.
+// A call of lia costs about the same for each case of its hypotheses, and cases
+// multiply. So a leaf takes over the arithmetic that leads up to it only for as
+// long as they stay few.
 const (
-	maxCases     = 12
+	maxCases     = 4
 	maxLeafSteps = 200
 	maxRepeated  = 8 // steps of a learned clause that is proved anew at each use
 	maxLookBack  = 6
@@ -173,11 +173,12 @@ func (w *writer) tryLeaf(f *frame, l lit, c *clause) *pure.Proof {
 	if l != noLit {
 		inner.have, made.cases = []lit{l.not()}, w.cases(l.not())
 	}
-	why := inner.close(w.refute(inner, c))
+	last := w.refute(inner, c)
 	w.leaf = nil
 	if c.kind != linear && (made.cases > maxCases || made.sums == 0) {
 		return nil
 	}
+	why := inner.close(last)
 	if l != noLit {
 		why = pure.Contra(why)
 	}

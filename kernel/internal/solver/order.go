@@ -138,8 +138,19 @@ func (q *quantifier) findSegments(p *pattern) {
 	case p.op == logic.OpAnd:
 		q.findSegments(p.args[0])
 		q.findSegments(p.args[1])
-	case p.op == logic.OpAll && p.binder != nil && p.args[0].precedes(p.args[1]):
+	case p.op == q.pattern.op && p.binder != nil && p.args[0].precedes(p.args[1]):
+		q.findLevels(p, p.args[2])
 		q.crossings = append(q.crossings, crossing{sequence: p.args[0], segment: p})
+	}
+}
+
+// findLevels looks in p for values that the variable of a segment is equated with.
+func (q *quantifier) findLevels(segment, p *pattern) {
+	for i, a := range p.args {
+		if p.op == logic.OpEq && a.op == logic.OpBound && a.binder == segment.binder && p.args[1-i].mentions == 0 {
+			q.crossings = append(q.crossings, crossing{sequence: segment.args[0], level: p.args[1-i].term})
+		}
+		q.findLevels(segment, a)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"lgtm/kernel/internal/solver"
 	"lgtm/kernel/internal/solver/problem"
+	"lgtm/kernel/logic"
 	"lgtm/kernel/puretest"
 	"lgtm/kernel/rules/pure"
 )
@@ -28,22 +29,46 @@ func problems(t testing.TB) []problem.Problem {
 	return parsed
 }
 
-// size counts the steps of p that Coq sees, and its calls of lia.
-func size(p *pure.Proof) (steps, leaves int) {
+// cases counts the conjunctions in the disjunctive normal form of f or its negation.
+func cases(f *logic.Term, holds bool) int {
+	switch op := f.Op(); op {
+	case logic.OpNot:
+		return cases(f.Arg(0), !holds)
+	case logic.OpAnd, logic.OpOr, logic.OpImplies:
+		left, right := cases(f.Arg(0), holds != (op == logic.OpImplies)), cases(f.Arg(1), holds)
+		if holds == (op == logic.OpAnd) {
+			return left * right
+		}
+		return left + right
+	case logic.OpEq:
+		if !holds {
+			return 2
+		}
+	}
+	return 1
+}
+
+// cost is what Coq has to do for a proof. The cases are those of the leaves' hypotheses.
+type cost struct{ steps, leaves, cases int }
+
+func (c *cost) add(p *pure.Proof) {
 	switch p.Step() {
-	case pure.StepArith:
-		return 1, 1
 	case pure.StepAssumption:
-		return 0, 0
+		return
+	case pure.StepArith:
+		c.leaves++
+		c.cases += cases(logic.And(p.Hypotheses()...), true)
+	default:
+		for _, sub := range p.Subproofs() {
+			c.add(sub)
+		}
 	}
-	for _, sub := range p.Subproofs() {
-		s, l := size(sub)
-		steps, leaves = steps+s, leaves+l
-	}
-	return steps + 1, leaves
+	c.steps++
 }
 
 func TestCorpus(t *testing.T) {
+	var total cost
+	searched := 0
 	for _, p := range problems(t) {
 		t.Run(p.Name, func(t *testing.T) {
 			budget := solver.NewBudget(puretest.Limit)
@@ -63,10 +88,14 @@ func TestCorpus(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			steps, leaves := size(proof)
-			t.Logf("%s: search %d, proof %d, leaves %d", p.Name, spent, steps, leaves)
+			var c cost
+			c.add(proof)
+			total.add(proof)
+			searched += spent
+			t.Logf("%s: search %d, proof %+v", p.Name, spent, c)
 		})
 	}
+	t.Logf("in all: search %d, proofs %+v", searched, total)
 }
 
 func BenchmarkCorpus(b *testing.B) {

@@ -71,8 +71,8 @@ type universe struct {
 	functions  map[uint64]*function
 	products   []*variable
 	undefined  []*term
-	choices    []*term // conditional integers
-	related    int     // how many of them have been related to each other
+	choices    []*term // conditional integers that relateChoices has not dealt with
+	chained    bool    // there have been many of them
 	generation int     // of what is added now
 }
 
@@ -83,7 +83,7 @@ func newUniverse() universe {
 	}
 }
 
-func key(t *logic.Term) uint64 { return t.Key()[0] }
+func key(t *logic.Term) uint64 { return t.Key()[0] ^ t.Key()[1] }
 
 func (s *search) literal(f *logic.Term) lit {
 	if f.Op() == logic.OpNot {

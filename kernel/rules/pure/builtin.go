@@ -19,6 +19,12 @@ func IteFalse(c, a, b *Term) Law {
 	return law("ite_false", []*Term{c, value(a), b}, Eq(Ite(c, a, b), b), Not(c))
 }
 
+// IteIndicator writes a conditional integer as a polynomial in a number that is 0 or 1.
+func IteIndicator(c, a, b *Term) Law {
+	bit := Ite(c, One, Zero)
+	return law("ite_indicator", []*Term{c, a, b}, And(Eq(Ite(c, a, b), Add(b, Mul(Sub(a, b), bit))), Le(Zero, bit), Le(bit, One)))
+}
+
 // MinSpec describes the smaller of a and b.
 func MinSpec(a, b *Term) Law {
 	m := Make(OpMin, a, b)
