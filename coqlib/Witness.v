@@ -57,6 +57,7 @@ with tests_of P :=
 
 (** Proves a closed formula, or the negation of one. *)
 Ltac by_computation :=
+  cbv zeta;
   lazymatch goal with |- ?formula =>
     let p := test_of formula in refine (reflect_holds p _); vm_compute; reflexivity
   end.
@@ -239,7 +240,7 @@ Proof. intros (part & [] & ?). auto. Qed.
 Ltac xrequires H :=
   apply proj2 in H; lazymatch type of H with ?P -> _ => specialize (H ltac:(by_computation)) end.
 
-(** The first conjunct of H, or all of it, is false. *)
+(** H is false. *)
 Ltac xfalse H :=
   revert H; lazymatch goal with |- ?P -> False => change (~ P); by_computation end.
 

@@ -1,0 +1,99 @@
+package coq
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"lgtm/kernel"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+)
+
+// WitnessModule is the module of the library that examples and refutations need.
+const WitnessModule = "Witness"
+
+func valueLiteral(v lang.Value) Expr {
+	switch v.Type {
+	case lang.Int:
+		return numeral(v.Int.String())
+	case lang.Bool:
+		return Atom(strconv.FormatBool(v.Bool))
+	case lang.Float:
+		return FloatLiteral(v.Float)
+	}
+	items := make([]Doc, len(v.Items))
+	for i, item := range v.Items {
+		items[i] = valueLiteral(item).Doc
+	}
+	return Expr{Concat(Text("["), Align(Join(Concat(Text(";"), Space), items)), Text("]")), LevelAtom}
+}
+
+// Example proves that args meet the precondition of spec, whose statement d holds.
+func (d *Definitions) Example(spec *lang.Spec, args []lang.Value) Doc {
+	statement := d.statements[spec]
+	var lines []Doc
+	for i, p := range statement.Params {
+		lines = append(lines, Concat(Text("let "+p.Name+" : "+p.Type+" := "), valueLiteral(args[i]).Doc, Text(" in")))
+	}
+	precondition := connect(logic.OpAnd, statement.RequiresDefined, connect(logic.OpAnd, statement.Requires...))
+	lines = append(lines, Concat(precondition.Doc, Text(".")))
+	return Concat(
+		Text(Comment("The precondition can be met.")), Newline,
+		Text("Example "+statement.Example+" :"), Nest(2, Newline, Join(Newline, lines)), Newline,
+		Text("Proof. by_computation. Qed."))
+}
+
+// Refutation proves the negation of the statement of spec, which d holds.
+func (d *Definitions) Refutation(spec *lang.Spec, c *kernel.Counterexample) Doc {
+	statement := d.statements[spec]
+	steps := []Doc{Text("intros H. unfold " + statement.Name + " in H.")}
+	for i, p := range spec.Params {
+		steps = append(steps, Concat(
+			Text("specialize (H "), valueLiteral(c.Args[i]).Arg(), Text("). "+Comment(p.Name))))
+	}
+	steps = append(steps, statement.refute(c)...)
+	return Concat(
+		Text(Comment(fmt.Sprintf("A counterexample. Line %d: %s", c.Pos.Line, c.Reason))), Newline,
+		Text("Theorem "+statement.Negation+" : ~ "+statement.Name+"."), Newline,
+		Text("Proof."), Nest(2, Newline, Join(Newline, steps)), Newline, Text("Qed."))
+}
+
+// refute ends a proof in which H is the statement at the counterexample's arguments.
+func (s *SpecStatement) refute(c *kernel.Counterexample) []Doc {
+	firstIsFalse := Text("apply proj1 in H. xfalse H.")
+	if c.Phase == kernel.InRequires {
+		return []Doc{firstIsFalse}
+	}
+	steps := []Doc{Text("xrequires H.")}
+	if c.Phase == kernel.InArguments {
+		return append(steps, firstIsFalse)
+	}
+	steps = append(steps, Text("apply proj2 in H."))
+	if len(s.Pointers) > 0 {
+		pointers := []Doc{Text("H")}
+		for i := range s.Pointers {
+			pointers = append(pointers, Text(strconv.Itoa(i+1)))
+		}
+		steps = append(steps, Concat(Text("specialize ("), Align(Fill(pointers...)), Text(")%positive.")))
+	}
+	// The interpreter takes a step for each iteration, and a loop tests its guard once more.
+	fuel := c.Steps + 1
+	if c.Phase == kernel.InRun {
+		place := make([]string, len(c.Index))
+		for i, index := range c.Index {
+			place[i] = strconv.FormatInt(index, 10)
+		}
+		return append(steps, Text(fmt.Sprintf("xstuck H %d (%s).", fuel, runIndex(c.Component, place...))))
+	}
+	steps = append(steps, Text(fmt.Sprintf("xevaluate H %d %s.", fuel, s.answers)))
+	for _, result := range s.Results {
+		steps = append(steps, Text("xname H "+result.Name+"."))
+	}
+	steps = append(steps, Text("xconjuncts H."))
+	// Backwards, since a returned list is found through the pointer that follows it.
+	for i, result := range slices.Backward(s.Results) {
+		steps = append(steps, Concat(Text("xresult H "+result.Name+" "), s.computed[i].Arg(), Text(".")))
+	}
+	return append(steps, Text("xfalse H."))
+}
