@@ -44,6 +44,11 @@ Proof. intros []; tauto. Qed.
 Lemma ite_false {A : Set} c (a b : A) {C} : reflect C c -> ~ C -> (if c then a else b) = b.
 Proof. intros []; tauto. Qed.
 
+Lemma ite_indicator (c : bool) (a b : Z) :
+  (if c then a else b) = b + (a - b) * (if c then 1 else 0) /\
+  0 <= (if c then 1 else 0) /\ (if c then 1 else 0) <= 1.
+Proof. destruct c; lia. Qed.
+
 (** * Quantifiers *)
 
 Lemma all_at lo hi (p : Z -> Prop) k : (forall j, lo <= j < hi -> p j) -> lo <= k < hi -> p k.

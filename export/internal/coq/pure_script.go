@@ -36,8 +36,10 @@ var lawShapes = map[string]lawShape{
 	"not_not": {"_", 1, false}, "not_not_intro": {"_", 1, false},
 	"iff_elim": {"__", 1, false}, "iff_intro": {"__", 1, false},
 
-	"ite_elim": {"c__", 1, true}, "ite_intro": {"c__", 1, true},
+	"ite_elim": {"b..", 1, true}, "ite_intro": {"b..", 1, true},
 	"ite_true": {"c..", 1, true}, "ite_false": {"c..", 1, true},
+	"ite_indicator": {"b..", 0, false},
+
 	"first_bounds": {"..b", 0, false}, "first_hit": {"..b", 1, true}, "first_least": {"..b", 0, true},
 
 	"equal_sym": {"__", 1, false}, "equal_trans": {"___", 2, false},
@@ -66,7 +68,7 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 			reflection = []Expr{Reflection(arg)}
 		}
 		switch {
-		case infer && (letter == '_' || letter == 'c' && !hasConditional(arg)):
+		case infer && (letter == '_' || letter == 'c' && isPlain(arg)):
 			parts = append(parts, Atom("_"))
 		case letter == 'b' || letter == 'c':
 			parts = append(parts, w.scope(arg).condition(arg))
@@ -79,15 +81,9 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 	return append(parts, reflection...)
 }
 
-// hasConditional reports whether a formula is, or may hold, an Ite of formulas or a bare
-// constant. Coq would not infer such a condition in the form in which it is printed.
-func hasConditional(t *logic.Term) bool {
-	found := t.Op() == logic.OpTrue || t.Op() == logic.OpFalse
-	t.Walk(func(u *logic.Term) bool {
-		found = found || u.Op() == logic.OpIte && u.Sort() == logic.Bool
-		return u.Sort() == logic.Bool || u.Sort() == logic.Function
-	})
-	return found
+// isPlain reports whether Coq, given the Reflection of a condition, infers it as it is printed.
+func isPlain(c *logic.Term) bool {
+	return c.Op() != logic.OpTrue && c.Op() != logic.OpFalse && !hasConditional(c)
 }
 
 func (w *pureWriter) argument(t *logic.Term) Expr {

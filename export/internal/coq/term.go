@@ -407,28 +407,40 @@ func (s termScope) prop(t *logic.Term) Expr {
 var reflectionLemmas = map[logic.Op]string{
 	logic.OpTrue: "trueP", logic.OpFalse: "falseP", logic.OpLe: "leP", logic.OpLt: "ltP",
 	logic.OpNot: "notP", logic.OpAnd: "andP", logic.OpOr: "orP", logic.OpImplies: "impliesP",
-	logic.OpIte: "ifP", logic.OpAll: "allP", logic.OpAny: "anyP",
+	logic.OpAll: "allP", logic.OpAny: "anyP",
 }
 
 // Reflection is a proof of reflect P b, where P is the formula t as a Prop and
-// b is t as a bool. It spells out only the shape of t: Coq must know P or b.
+// b is t as a bool. It spells out only the shape of t: Coq must know b.
 func Reflection(t *logic.Term) Expr {
+	if hasConditional(t) {
+		return Atom("ltac:(reflects)") // unification cannot find the parts of an if
+	}
+	return reflectionTerm(t)
+}
+
+// hasConditional reports whether an Ite is among the connectives of t.
+func hasConditional(t *logic.Term) bool {
+	if t.Sort() != logic.Bool && t.Sort() != logic.Function {
+		return false
+	}
+	return t.Op() == logic.OpIte || slices.ContainsFunc(t.Args(), hasConditional)
+}
+
+func reflectionTerm(t *logic.Term) Expr {
 	lemma, ok := reflectionLemmas[t.Op()]
-	parts := t.Args()
 	switch {
 	case t.Op() == logic.OpLambda:
-		return binding(Text("fun _ =>"), Reflection(t.Arg(0)).Doc, LevelTop)
+		return binding(Text("fun _ =>"), reflectionTerm(t.Arg(0)).Doc, LevelTop)
 	case t.Op() == logic.OpEq:
 		lemma = [...]string{logic.Int: "eqP", logic.Bool: "iffP", logic.Float: "identicalP"}[t.Arg(0).Sort()]
-	case t.Op() == logic.OpIte:
-		parts = parts[1:]
 	case !ok:
 		return Atom("boolP")
 	}
 	var proofs []Expr
-	for _, part := range parts {
+	for _, part := range t.Args() {
 		if part.Sort() == logic.Bool || part.Sort() == logic.Function {
-			proofs = append(proofs, Reflection(part))
+			proofs = append(proofs, reflectionTerm(part))
 		}
 	}
 	return Apply(Atom(lemma), proofs...)
