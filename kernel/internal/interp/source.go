@@ -1,0 +1,177 @@
+package interp
+
+import (
+	"strconv"
+	"strings"
+
+	"lgtm/kernel/lang"
+)
+
+// Source writes an expression in the syntax of the input.
+func Source(e *lang.Expr) string {
+	var text strings.Builder
+	(&printer{&text}).expr(e, 0)
+	return text.String()
+}
+
+// Python's levels of precedence.
+const (
+	conditional = iota
+	disjunction
+	conjunction
+	negation
+	comparison
+	additive
+	multiplicative
+	unary
+)
+
+var (
+	infix = map[lang.Op]struct {
+		symbol string
+		level  int
+	}{
+		lang.Or: {"or", disjunction}, lang.And: {"and", conjunction},
+		lang.Eq: {"==", comparison}, lang.Ne: {"!=", comparison}, lang.Lt: {"<", comparison},
+		lang.Le: {"<=", comparison}, lang.Gt: {">", comparison}, lang.Ge: {">=", comparison},
+		lang.Add: {"+", additive}, lang.Sub: {"-", additive},
+		lang.Mul: {"*", multiplicative}, lang.Div: {"//", multiplicative}, lang.Mod: {"%", multiplicative},
+	}
+	functions = map[lang.Op]string{
+		lang.Len: "len", lang.Abs: "abs", lang.Min: "min", lang.Max: "max", lang.Fma: "fma", lang.IntOfBool: "int",
+		lang.Same: "same", lang.Finite: "finite", lang.All: "all", lang.Any: "any", lang.Sum: "sum",
+		lang.FoldAdd: "fold_add", lang.FoldFma: "fold_fma",
+	}
+)
+
+type printer struct{ out *strings.Builder }
+
+func (p *printer) text(parts ...string) {
+	for _, part := range parts {
+		p.out.WriteString(part)
+	}
+}
+
+func precedence(e *lang.Expr) int {
+	if op, ok := infix[e.Op]; ok {
+		return op.level
+	}
+	switch e.Op {
+	case lang.Cond:
+		return conditional
+	case lang.Not:
+		return negation
+	}
+	return unary
+}
+
+// expr writes e, in parentheses if it binds less tightly than level.
+func (p *printer) expr(e *lang.Expr, level int) {
+	if precedence(e) < level {
+		p.text("(")
+		defer p.text(")")
+	}
+	switch e.Op {
+	case lang.IntLit:
+		p.text(e.Int.String())
+	case lang.BoolLit:
+		p.text(Bool(e.Bool).String())
+	case lang.FloatLit:
+		p.text(strings.Replace(formatFloat(e.Float), "inf", "1e999", 1))
+	case lang.Var, lang.Deref:
+		p.text(e.Name)
+	case lang.Index:
+		p.subscripts(e.Args[0].Name, e.Args[1:])
+	case lang.Result:
+		p.subscripts(e.Name, e.Args)
+	case lang.Extent:
+		p.text("len(")
+		p.subscripts(e.Name, e.Args)
+		p.text(")")
+	case lang.Neg:
+		p.text("-")
+		p.expr(e.Args[0], unary)
+	case lang.Not:
+		p.text("not ")
+		p.expr(e.Args[0], negation)
+	case lang.Cond:
+		p.expr(e.Args[1], disjunction)
+		p.text(" if ")
+		p.expr(e.Args[0], disjunction)
+		p.text(" else ")
+		p.expr(e.Args[2], conditional)
+	case lang.Holds:
+		p.call(e.Predicate.Name, e.Args...)
+	case lang.First:
+		clause := e.Clauses[0]
+		p.text("first(", Source(clause.Range.Lo), ", ", Source(clause.Range.Hi), ", lambda ", clause.Name, ": ", Source(e.Args[0]), ")")
+	case lang.All, lang.Any, lang.Sum, lang.FoldAdd, lang.FoldFma:
+		p.generator(e)
+	default:
+		if name, ok := functions[e.Op]; ok {
+			p.call(name, e.Args...)
+		} else {
+			p.operator(e)
+		}
+	}
+}
+
+func (p *printer) operator(e *lang.Expr) {
+	op := infix[e.Op]
+	left, right := op.level, op.level+1
+	switch op.level {
+	case comparison:
+		left++
+	case conjunction, disjunction:
+		right--
+	}
+	p.expr(e.Args[0], left)
+	p.text(" ", op.symbol, " ")
+	p.expr(e.Args[1], right)
+}
+
+func (p *printer) subscripts(name string, indices []*lang.Expr) {
+	p.text(name)
+	for _, index := range indices {
+		p.text("[")
+		p.expr(index, conditional)
+		p.text("]")
+	}
+}
+
+func (p *printer) call(name string, args ...*lang.Expr) {
+	p.text(name, "(")
+	for i, arg := range args {
+		if i > 0 {
+			p.text(", ")
+		}
+		p.expr(arg, conditional)
+	}
+	p.text(")")
+}
+
+func (p *printer) generator(e *lang.Expr) {
+	p.text(functions[e.Op], "(")
+	if e.Op == lang.FoldFma {
+		p.call("", e.Args...)
+	} else {
+		p.expr(e.Args[0], conditional)
+	}
+	for _, clause := range e.Clauses {
+		r := clause.Range
+		p.text(" for ", clause.Name, " in range(")
+		if r.Step != 1 || r.Lo.Op != lang.IntLit || r.Lo.Int.Sign() != 0 {
+			p.text(Source(r.Lo), ", ")
+		}
+		p.text(Source(r.Hi))
+		if r.Step != 1 {
+			p.text(", ", strconv.FormatInt(r.Step, 10))
+		}
+		p.text(")")
+		if clause.Filter != nil {
+			p.text(" if ")
+			p.expr(clause.Filter, disjunction)
+		}
+	}
+	p.text(")")
+}
