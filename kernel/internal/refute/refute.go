@@ -1,0 +1,200 @@
+// Package refute finds inputs that meet the precondition of a spec, and among them inputs
+// that break it. All that it returns has been run by the interpreter. It is deterministic:
+// its random numbers have a fixed seed, and its budgets count steps.
+package refute
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/lang"
+)
+
+// Budgets, in steps of about ten nanoseconds.
+const (
+	attemptBudget  = 300_000 // to build one input
+	runBudget      = 300_000 // to run the spec on it
+	attemptCost    = 300     // that each attempt has besides its steps
+	samplesBudget  = 200_000 // for each sample
+	exampleBudget  = 40_000_000
+	quickBudget    = 1_000_000
+	thoroughBudget = 30_000_000
+	shrinkBudget   = 6_000_000
+)
+
+// Counterexample is an input that breaks a spec, with the record of its run.
+type Counterexample struct {
+	Args []interp.Value
+	*interp.Run
+}
+
+// search is a source of inputs for one spec.
+type search struct {
+	spec    *lang.Spec
+	random  *rand.Rand
+	machine *interp.Machine
+	left    int
+}
+
+func newSearch(spec *lang.Spec, budget int) *search {
+	return &search{spec: spec, random: rand.New(rand.NewPCG(1, 2)), machine: interp.NewMachine(0), left: budget}
+}
+
+// propose returns arguments that probably meet the given formulas, or nil.
+func (s *search) propose(requires []*lang.Expr, style *style, budget int) []interp.Value {
+	a := &attempt{random: s.random, style: style, budget: budget}
+	args := a.run(s.spec.Params, requires)
+	s.left -= attemptCost + a.steps
+	return args
+}
+
+// meeting returns arguments that meet the precondition, or nil.
+func (s *search) meeting(style *style, budget int) []interp.Value {
+	args := s.propose(s.spec.Requires, style, budget)
+	if args == nil {
+		return nil
+	}
+	s.machine.Steps, s.machine.Budget = 0, budget
+	met, _ := s.machine.Meets(s.spec, args)
+	if s.left -= s.machine.Steps; !met {
+		return nil
+	}
+	return args
+}
+
+// breaks runs the spec, and returns nil unless that fails.
+func (s *search) breaks(args []interp.Value, budget int) *Counterexample {
+	if args == nil {
+		return nil
+	}
+	s.machine.Steps, s.machine.Budget = 0, budget
+	run := s.machine.RunSpec(s.spec, args)
+	if s.left -= attemptCost + run.Steps; run.Status != interp.Fails {
+		return nil
+	}
+	return &Counterexample{args, run}
+}
+
+// Samples returns up to n different inputs that meet the precondition. Most have several
+// rows of several entries; every sixth is degenerate. Callers must not write their lists.
+func Samples(spec *lang.Spec, n int) [][]interp.Value {
+	const patience = 12 // failures in a row, after which other styles take turns
+	s := newSearch(spec, n*samplesBudget)
+	fallbacks := []*style{&rich, &rich, &neat, &tiny, &large, &least}
+	var samples [][]interp.Value
+	seen := map[string]bool{}
+	for failures := 0; len(samples) < n && s.left > 0 && failures < 50*patience; failures++ {
+		style := &rich
+		if len(samples)%6 == 5 {
+			style = &degenerate
+		}
+		if failures >= patience {
+			style = pick(s.random, fallbacks)
+		}
+		args := s.meeting(style, attemptBudget)
+		if key := fmt.Sprint(args); args != nil && !seen[key] {
+			seen[key], samples, failures = true, append(samples, args), -1
+		}
+	}
+	return samples
+}
+
+// Breaks returns a counterexample shrunk from the first of the samples that breaks the spec, or nil.
+func Breaks(spec *lang.Spec, samples [][]interp.Value) *Counterexample {
+	s := newSearch(spec, 0)
+	for _, args := range samples {
+		if found := s.breaks(args, runBudget); found != nil {
+			return s.shrink(found)
+		}
+	}
+	return nil
+}
+
+// Example returns a small input that meets the precondition, with as few empty lists as it can find.
+func Example(spec *lang.Spec) (args []interp.Value, found bool) {
+	const enough = 8 // inputs to choose from
+	s := newSearch(spec, quickBudget)
+	styles := []*style{&neat, &neat, &neat, &rich, &tiny, &least, &degenerate, &large}
+	for i, met := 0, 0; s.left > 0 && (met < enough || emptyLists(args) > 0 && met < 8*enough); i++ {
+		style := &neat
+		if i >= enough {
+			style = styles[i%len(styles)]
+		}
+		other := s.meeting(style, attemptBudget)
+		if other == nil {
+			continue
+		}
+		if met++; args == nil || emptyLists(other) < emptyLists(args) {
+			args = other
+		}
+		if emptyLists(args) == 0 {
+			break
+		}
+	}
+	// Large constants need a large budget.
+	s.left = exampleBudget
+	for i := 0; args == nil && s.left > 0 && i < 200; i++ {
+		args = s.meeting(styles[(i+5)%len(styles)], s.left)
+	}
+	return args, args != nil
+}
+
+func emptyLists(args []interp.Value) int {
+	n := 0
+	for _, arg := range args {
+		if list := arg.Block(); list != nil && len(list.Items) == 0 {
+			n++
+		}
+	}
+	return n
+}
+
+// Effort is how hard Refute tries.
+type Effort uint8
+
+// The efforts.
+const (
+	Quick    Effort = iota // tens of milliseconds
+	Thorough               // about a second; also tries the numbers in the source
+)
+
+// Refute returns a small input that breaks the spec, or nil. An input on which the
+// spec runs out of budget is no counterexample.
+func Refute(spec *lang.Spec, effort Effort) *Counterexample {
+	s := newSearch(spec, quickBudget)
+	styles := []style{degenerate, tiny, tiny, rich, withSpecials(tiny), rich}
+	budget := runBudget / 4
+	if effort == Thorough {
+		s.left, budget = thoroughBudget, runBudget
+		integers, floats := numbersIn(spec)
+		styles = append(styles, large, withSpecials(rich))
+		for _, style := range []style{tiny, rich, least} {
+			style.integers, style.floats = integers, floats
+			styles = append(styles, style)
+		}
+	}
+	conjuncts := conjuncts(spec.Requires)
+	// Each style gets an equal share of the steps, so that one whose inputs are costly cannot starve the rest.
+	spent := make([]int, len(styles))
+	for round := 0; s.left > 0; round++ {
+		turn := slices.Index(spent, slices.Min(spent))
+		before := s.left
+		args := s.propose(spec.Requires, &styles[turn], budget)
+		found := s.breaks(args, budget)
+		if found == nil && round%4 == 3 {
+			found = s.breaks(s.nearMiss(args, conjuncts, &styles[turn], budget), budget)
+		}
+		if found != nil {
+			return s.shrink(found)
+		}
+		spent[turn] += before - s.left
+	}
+	return nil
+}
+
+func withSpecials(s style) style {
+	s.specials = true
+	return s
+}

@@ -1,0 +1,88 @@
+package refute
+
+import (
+	"math"
+	"slices"
+
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/lang"
+)
+
+// nearMiss returns arguments that meet only some of the precondition. They find a `requires`
+// that fails to evaluate, and values that the constraints could not reach.
+func (s *search) nearMiss(args []interp.Value, conjuncts []*lang.Expr, style *style, budget int) []interp.Value {
+	if len(args) == 0 || s.random.IntN(2) == 0 {
+		return s.propose(conjuncts[:s.random.IntN(max(1, len(conjuncts)))], style, budget)
+	}
+	i := s.random.IntN(len(args))
+	args = slices.Clone(args)
+	args[i] = args[i].Clone()
+	target := &args[i]
+	if list := target.Block(); list != nil && len(list.Items) > 0 {
+		at := s.random.IntN(len(list.Items))
+		if target = &list.Items[at]; s.random.IntN(2) == 0 {
+			list.Items = list.Items[:at]
+		}
+	}
+	if target.Kind() == interp.IntKind {
+		*target = interp.Add(*target, interp.Int(pick(s.random, []int64{-3, -2, -1, -1, 1, 1, 2, 5})))
+	}
+	return args
+}
+
+func conjuncts(formulas []*lang.Expr) []*lang.Expr {
+	var parts []*lang.Expr
+	for _, e := range formulas {
+		if e.Op == lang.And {
+			parts = append(parts, conjuncts(e.Args)...)
+		} else {
+			parts = append(parts, e)
+		}
+	}
+	return parts
+}
+
+// numbersIn lists the literals that a spec reaches, with their neighbours and, for integers, their square roots.
+func numbersIn(spec *lang.Spec) (integers, floats []float64) {
+	seen := map[any]bool{}
+	var visit func(exprs ...*lang.Expr)
+	visit = func(exprs ...*lang.Expr) {
+		for _, e := range exprs {
+			if e == nil {
+				continue
+			}
+			switch {
+			case e.Op == lang.IntLit && e.Int.BitLen() > 1 && e.Int.BitLen() < 1000:
+				n, _ := e.Int.Float64()
+				integers = append(integers, n-1, n, n+1, n+2, -n, math.Ceil(math.Sqrt(math.Abs(n))))
+			case e.Op == lang.FloatLit:
+				floats = append(floats, e.Float, -e.Float, e.Float/2, math.Nextafter(e.Float, math.Inf(1)), math.Nextafter(e.Float, math.Inf(-1)))
+			case e.Op == lang.Holds && !seen[e.Predicate]:
+				seen[e.Predicate] = true
+				visit(e.Predicate.Body)
+			}
+			visit(e.Args...)
+			for _, clause := range e.Clauses {
+				visit(clause.Range.Lo, clause.Range.Hi, clause.Filter)
+			}
+		}
+	}
+	var visitProgram func(f *lang.Func)
+	visitProgram = func(f *lang.Func) {
+		if f != nil && !seen[f] {
+			seen[f] = true
+			f.Body.Walk(func(c *lang.Cmd) {
+				visit(c.Args...)
+				visit(c.Range.Lo, c.Range.Hi)
+				visitProgram(c.Callee)
+			})
+		}
+	}
+	visit(slices.Concat(spec.Requires, spec.Ensures)...)
+	for _, component := range spec.Components {
+		visit(component.Args...)
+		visitProgram(component.Callee)
+	}
+	slices.Sort(integers)
+	return slices.Compact(integers), floats
+}
