@@ -101,10 +101,10 @@ Ltac reflects :=
   | |- forall _, _ => intro; reflects
   | |- reflect _ true => exact trueP
   | |- reflect _ false => exact falseP
-  | |- reflect _ (_ =? _) => exact eqP
-  | |- reflect _ (_ <=? _) => exact leP
-  | |- reflect _ (_ <? _) => exact ltP
-  | |- reflect _ (identical _ _) => exact identicalP
+  | |- reflect _ (?x =? ?y) => exact (@eqP x y)
+  | |- reflect _ (?x <=? ?y) => exact (@leP x y)
+  | |- reflect _ (?x <? ?y) => exact (@ltP x y)
+  | |- reflect _ (identical ?x ?y) => exact (@identicalP x y)
   | |- reflect _ (negb _) => refine (notP _); reflects
   | |- reflect _ (_ && _) => refine (andP _ _); reflects
   | |- reflect _ (_ || _) => refine (orP _ _); reflects

@@ -68,7 +68,7 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 			reflection = []Expr{Reflection(arg)}
 		}
 		switch {
-		case infer && (letter == '_' || letter == 'c' && isPlain(arg)):
+		case infer && (letter == '_' && inferable(arg) || letter == 'c' && isPlain(arg)):
 			parts = append(parts, Atom("_"))
 		case letter == 'b' || letter == 'c':
 			parts = append(parts, w.scope(arg).condition(arg))
@@ -80,6 +80,10 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 	}
 	return append(parts, reflection...)
 }
+
+// inferable reports whether unification finds t as it is printed. It reduces an if
+// whose condition computes, and lia would then see two atoms.
+func inferable(t *logic.Term) bool { return t.Op() != logic.OpIte }
 
 // isPlain reports whether Coq, given the Reflection of a condition, infers it as it is printed.
 func isPlain(c *logic.Term) bool {
@@ -129,7 +133,7 @@ func (w *pureWriter) application(s *pureStep) (e Expr, open []*pureStep) {
 		parts = []Expr{Atom("clashing"), s.uses[0].proof()}
 	case pure.StepInstance:
 		parts = []Expr{s.uses[0].proof(), Atom("_")}
-		if at := s.source.At(); at.Size() == 1 || !s.branchesAreTerms() {
+		if at := s.source.At(); at.Size() == 1 || !inferable(at) || !s.branchesAreTerms() {
 			parts[1] = w.Value(at)
 		}
 	default:

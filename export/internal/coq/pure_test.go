@@ -255,8 +255,16 @@ func TestStepsInCoq(t *testing.T) {
 		file.add(t, nil, claim, pure.Cases(stray, byRing(stray), byRing(logic.Not(stray))))
 	}
 
-	// A leaf with too many cases for lia is followed step by step.
+	// Coq must not reduce a conditional while it infers an argument.
 	n := logic.Var("n", logic.Int)
+	either := logic.Ite(logic.Le(logic.Zero, logic.One), n, logic.One)
+	above := logic.Fn("k", func(k *logic.Term) *logic.Term { return logic.Lt(either, k) })
+	for _, law := range []pure.Law{pure.MulMono(n, either, n), pure.FirstHit(n, n, above), pure.IteTrue(logic.Le(either, n), n, n)} {
+		premises := slices.Repeat([]*pure.Proof{known}, len(law.Premises()))
+		file.add(t, law.Premises(), law.Conclusion(), pure.Use(law, premises, pure.Arith(terms{law.Conclusion()}, known)))
+	}
+
+	// A leaf with too many cases for lia is followed step by step.
 	facts := terms{logic.Lt(n, logic.Zero), logic.Lt(logic.Zero, n)}
 	for i := range int64(40) {
 		cell := logic.App(intList, logic.Num(i))

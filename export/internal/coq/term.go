@@ -414,17 +414,15 @@ var reflectionLemmas = map[logic.Op]string{
 // b is t as a bool. It spells out only the shape of t: Coq must know b.
 func Reflection(t *logic.Term) Expr {
 	if hasConditional(t) {
-		return Atom("ltac:(reflects)") // unification cannot find the parts of an if
+		return Atom("ltac:(reflects)") // unification would reduce an if, or fail to find its parts
 	}
 	return reflectionTerm(t)
 }
 
-// hasConditional reports whether an Ite is among the connectives of t.
+// hasConditional reports whether an Ite is among the connectives of t, or their operands.
 func hasConditional(t *logic.Term) bool {
-	if t.Sort() != logic.Bool && t.Sort() != logic.Function {
-		return false
-	}
-	return t.Op() == logic.OpIte || slices.ContainsFunc(t.Args(), hasConditional)
+	connective := t.Sort() == logic.Bool || t.Sort() == logic.Function
+	return t.Op() == logic.OpIte || connective && slices.ContainsFunc(t.Args(), hasConditional)
 }
 
 func reflectionTerm(t *logic.Term) Expr {
