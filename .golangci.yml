@@ -1,0 +1,7 @@
+version: "2"
+formatters:
+  enable:
+    - gofmt
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

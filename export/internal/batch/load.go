@@ -1,0 +1,180 @@
+// Package batch takes paths to verdicts: it loads files, verifies their specs in
+// parallel, makes certificates and has Coq check them.
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"lgtm/export/internal/coq"
+	"lgtm/kernel"
+	"lgtm/kernel/lang"
+)
+
+// Settings say how to work.
+type Settings struct {
+	Jobs     int
+	Coqc     string // the compiler; empty for the default
+	NoCache  bool   // check certificates that have been checked before
+	Progress func(activity string)
+}
+
+// Batch is the work of one command.
+type Batch struct {
+	Settings
+	Entries []*Entry       // one for each chosen spec, in the order of the input
+	Lemmas  []*Entry       // what their proofs use besides; set by Certify
+	Errors  []kernel.Error // and warnings; an error with no file is about the command
+
+	CoqVersion string        // set by Check
+	AuditTime  time.Duration // set by Check
+
+	ctx      context.Context
+	verifier *kernel.Verifier
+	loaded   map[string]bool
+}
+
+// Entry is a spec and all that is known of it.
+type Entry struct {
+	Spec   *lang.Spec
+	Result *kernel.Result // nil until it is verified
+	GoTime time.Duration
+
+	Module      string      // the logical name of its certificate, if the verdict calls for one
+	Certificate *coq.Module // nil if there is none
+
+	Coq        CoqStatus
+	CoqMessage string // why it was rejected
+	CoqTime    time.Duration
+}
+
+// New makes an empty batch, whose work stops when ctx ends.
+func New(ctx context.Context, settings Settings) *Batch {
+	return &Batch{Settings: settings, ctx: ctx, verifier: kernel.NewVerifier(), loaded: map[string]bool{}}
+}
+
+// Fail records an error that belongs to no file.
+func (b *Batch) Fail(err error) { b.note(kernel.Error{Message: err.Error()}) }
+
+// Failed reports whether there are errors, as opposed to warnings.
+func (b *Batch) Failed() bool {
+	return slices.ContainsFunc(b.Errors, func(e kernel.Error) bool { return !e.Warning })
+}
+
+// note records errors once, though several files may import the one at fault.
+func (b *Batch) note(errs ...kernel.Error) {
+	for _, e := range errs {
+		if key := "error " + e.Error(); !b.loaded[key] {
+			b.loaded[key], b.Errors = true, append(b.Errors, e)
+		}
+	}
+}
+
+func (b *Batch) failAt(path, message string) {
+	b.note(kernel.Error{Pos: lang.Pos{File: &lang.File{Path: path}}, Message: message})
+}
+
+// Load adds the specs of files and folders.
+func (b *Batch) Load(paths ...string) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		switch {
+		case err != nil:
+			b.failAt(path, cause(err))
+		case info.IsDir():
+			b.loadFolder(path)
+		case b.add(b.verifier.Load(path)):
+			b.failAt(path, "this file has no spec: mark a function with @spec, from the module lgtm")
+		}
+	}
+}
+
+// LoadFS adds the specs of a file in files.
+func (b *Batch) LoadFS(path string, files fs.FS) { b.add(b.verifier.LoadFS(path, files)) }
+
+func cause(err error) string {
+	var pathError *fs.PathError
+	if errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	return err.Error()
+}
+
+// add reports whether the file is in order but has no spec.
+func (b *Batch) add(file *lang.File, errs []kernel.Error) (empty bool) {
+	b.note(errs...)
+	if file == nil || slices.ContainsFunc(errs, func(e kernel.Error) bool { return !e.Warning }) {
+		return false
+	}
+	if key := "file " + Identity(file); !b.loaded[key] {
+		b.loaded[key] = true
+		for _, spec := range file.Specs {
+			b.Entries = append(b.Entries, &Entry{Spec: spec, Coq: Skipped})
+		}
+	}
+	return len(file.Specs) == 0
+}
+
+// Identity is the same for a file however its path was spelt.
+func Identity(file *lang.File) string {
+	if path, err := filepath.Abs(file.Path); err == nil && !file.BuiltIn {
+		return path
+	}
+	return file.Path
+}
+
+func (b *Batch) loadFolder(folder string) {
+	allEmpty := true
+	// The callback records errors itself. The separator makes the walk enter a link to a folder.
+	_ = filepath.WalkDir(folder+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		inside := filepath.Clean(path) != filepath.Clean(folder)
+		switch {
+		case err != nil:
+			allEmpty = false
+			b.failAt(path, cause(err))
+		case entry.IsDir():
+			if inside && (strings.HasPrefix(entry.Name(), ".") || holdsCopies(path)) {
+				return filepath.SkipDir
+			}
+		case filepath.Ext(path) == ".py" && !strings.HasPrefix(entry.Name(), "."):
+			allEmpty = b.add(b.verifier.Load(path)) && allEmpty
+		}
+		return b.ctx.Err()
+	})
+	if allEmpty && b.ctx.Err() == nil {
+		b.failAt(folder, "this folder has no .py file with a spec")
+	}
+}
+
+// holdsCopies recognises an exported project or a Python virtual environment.
+func holdsCopies(folder string) bool {
+	has := func(name string) bool {
+		_, err := os.Stat(filepath.Join(folder, name))
+		return err == nil
+	}
+	return has("manifest.toml") && has("_CoqProject") || has("pyvenv.cfg")
+}
+
+// Choose keeps only the specs with these names, or all if there are no names.
+func (b *Batch) Choose(names ...string) {
+	if len(names) == 0 {
+		return
+	}
+	var present []string
+	for _, entry := range b.Entries {
+		present = append(present, entry.Spec.Name)
+	}
+	b.Entries = slices.DeleteFunc(b.Entries, func(e *Entry) bool { return !slices.Contains(names, e.Spec.Name) })
+	for _, name := range names {
+		if !slices.Contains(present, name) && !b.Failed() {
+			b.Fail(fmt.Errorf("there is no spec named %q; the specs are %s", name, strings.Join(present, ", ")))
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package project
+
+import (
+	_ "embed"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+
+	"lgtm/coqlib"
+	"lgtm/specs"
+)
+
+// An edition is a library together with a translation from source to statements.
+//
+// The binary knows every edition that was ever released, so it can tell an old
+// library from an altered one without asking the manifest. It can restate the
+// theorems of the current edition only.
+
+// translation must go up when a spec's new statement is not convertible with its
+// old one, although the library is the same.
+const translation = 1
+
+//go:embed editions.txt
+var releasedEditions string
+
+// Tree is the contents of files by their paths in a project.
+type Tree map[string][]byte
+
+func (t Tree) paths() []string { return slices.Sorted(maps.Keys(t)) }
+
+// PythonPackage is the package that specs import, under its own folder.
+func PythonPackage() Tree {
+	tree := Tree{}
+	names, _ := fs.Glob(specs.Files, "lgtm/*") // embedded files can always be read
+	for _, name := range names {
+		tree[name], _ = fs.ReadFile(specs.Files, name)
+	}
+	return tree
+}
+
+// library is what every project has: the Coq library, and the Python package,
+// whose formats are part of a spec's meaning.
+func library() Tree {
+	tree := Tree{}
+	for _, file := range coqlib.Files() {
+		tree[libraryDir+"/"+file.Name] = []byte(file.Text)
+	}
+	for name, content := range PythonPackage() {
+		tree[pythonDir+"/"+name] = content
+	}
+	return tree
+}
+
+// libraryHash is the hash of what sha256sum prints for the files, in order.
+func libraryHash(library Tree) string {
+	var listing []byte
+	for _, path := range library.paths() {
+		listing = fmt.Appendf(listing, "%s  %s\n", hash(library[path]), path)
+	}
+	return hash(listing)
+}
+
+func edition(library Tree, translation int) string {
+	return fmt.Sprintf("%s %d", libraryHash(library), translation)
+}
+
+func released(edition string) bool {
+	return slices.Contains(strings.Split(releasedEditions, "\n"), edition)
+}

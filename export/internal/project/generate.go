@@ -1,0 +1,185 @@
+package project
+
+import (
+	"bytes"
+	"embed"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/template"
+	"unicode"
+
+	"lgtm/coqlib"
+	"lgtm/export/internal/batch"
+	"lgtm/export/internal/coqc"
+	"lgtm/export/internal/markup"
+	"lgtm/kernel/lang"
+)
+
+const coqVersions = "8.16 or later (Rocq 9 included)"
+
+// A version of Coq that does not know the second warning would warn of that.
+const silencedWarnings = "-unknown-warning,-deprecated-from-Coq"
+
+//go:embed templates/*.tmpl
+var templateFiles embed.FS
+
+// Generate gives the files of the project for a batch that has its certificates.
+func Generate(b *batch.Batch, release string) (Tree, error) {
+	tree := library()
+	manifest := &Manifest{
+		Version: manifestVersion, Lgtm: release, Coq: coqVersions, Library: libraryHash(tree), Translation: translation,
+	}
+	sources := sourceFolders{tree: tree, folders: map[string]string{}, taken: batch.Names{}, copied: map[string]string{}}
+	sources.several = len(foldersOf(b.All())) > 1
+	for _, entry := range b.All() {
+		result := Result{Source: sources.add(entry.Spec.Pos.File), Spec: entry.Spec.Name, Verdict: entry.Result.Verdict}
+		if c := entry.Certificate; c != nil {
+			result.Module, result.Theorem, result.Others = entry.Module, c.Theorem, c.Others
+			tree[certificatePath(entry.Module)] = c.Text
+		}
+		manifest.Results = append(manifest.Results, result)
+	}
+	if err := addBuildFiles(tree, manifest); err != nil {
+		return nil, err
+	}
+	for _, name := range tree.paths() {
+		manifest.Files = append(manifest.Files, File{name, hash(tree[name])})
+	}
+	encoded, err := manifest.encode()
+	tree[manifestName] = encoded
+	return tree, err
+}
+
+func folderOf(file *lang.File) string { return filepath.Dir(batch.Identity(file)) }
+
+func foldersOf(entries []*batch.Entry) map[string]bool {
+	folders := map[string]bool{}
+	for _, entry := range entries {
+		if file := entry.Spec.Pos.File; !file.BuiltIn {
+			folders[folderOf(file)] = true
+		}
+	}
+	return folders
+}
+
+// sourceFolders copies source files so that those that were side by side still are.
+type sourceFolders struct {
+	tree    Tree
+	several bool
+	folders map[string]string // from the user's folder to the project's
+	taken   batch.Names
+	copied  map[string]string // from the user's file to the project's
+}
+
+// add copies a file and those that it imports, and gives its path in the project.
+func (s *sourceFolders) add(file *lang.File) string {
+	if file.BuiltIn {
+		return pythonDir + "/" + file.Path
+	}
+	if name, ok := s.copied[batch.Identity(file)]; ok {
+		return name
+	}
+	folder := folderOf(file)
+	if s.several && s.folders[folder] == "" {
+		s.folders[folder] = s.taken.Take(portable(filepath.Base(folder)))
+	}
+	base := portable(filepath.Base(file.Path))
+	name := path.Join(sourcesDir, s.folders[folder], base)
+	for s.tree[name] != nil {
+		base = "_" + base
+		name = path.Join(path.Dir(name), base)
+	}
+	s.copied[batch.Identity(file)], s.tree[name] = name, file.Raw
+	for _, imported := range file.Imports {
+		s.add(imported)
+	}
+	return name
+}
+
+// portable replaces what a manifest cannot hold. No name that Python can import has any of it.
+func portable(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\\' || r == '/' || r == unicode.ReplacementChar || unicode.IsControl(r) {
+			return '_'
+		}
+		return r
+	}, name)
+}
+
+// buildView is what the templates show.
+type buildView struct {
+	*Manifest
+	Folders, Files, Library, Proofs, Rules []string
+	LoadPath, Warnings, Axioms             string
+	Claims                                 []claimView
+	Trusted                                []trustedView
+}
+
+type claimView struct {
+	Result
+	Path     string
+	Theorems []string
+}
+
+type trustedView struct {
+	Path  string
+	Lines int
+}
+
+func addBuildFiles(tree Tree, manifest *Manifest) error {
+	view := buildView{
+		Manifest: manifest, Warnings: silencedWarnings,
+		Folders: []string{"-Q " + libraryDir + " " + coqlib.Name},
+		Axioms:  "`" + strings.Join(coqc.AllowedAxioms, "`, `") + "`",
+	}
+	objects := map[string]string{} // by logical name
+	for _, file := range coqlib.Files() {
+		name := libraryDir + "/" + file.Name
+		objects[coqlib.Name+"."+file.Module()] = name + "o"
+		view.Files, view.Library = append(view.Files, name), append(view.Library, name+"o")
+		if file.Trusted {
+			view.Trusted = append(view.Trusted, trustedView{name, strings.Count(file.Text, "\n")})
+		}
+	}
+	for _, result := range manifest.Results {
+		name := certificatePath(result.Module)
+		view.Claims = append(view.Claims, claimView{result, name, result.theorems()})
+		if result.Module != "" {
+			objects[result.Module] = name + "o"
+			view.Files, view.Proofs = append(view.Files, name), append(view.Proofs, name+"o")
+		}
+	}
+	if len(view.Proofs) > 0 { // Coq warns of a folder that does not exist
+		view.Folders = append(view.Folders, "-Q "+proofsDir+" "+batch.Prefix)
+	}
+	view.LoadPath = strings.Join(view.Folders, " ")
+	for _, name := range view.Files {
+		rule := []string{name + "o:"}
+		for _, module := range coqc.Requirements(string(tree[name])) {
+			if object := objects[module]; object != "" && !slices.Contains(rule, object) {
+				rule = append(rule, object)
+			}
+		}
+		if len(rule) > 1 {
+			view.Rules = append(view.Rules, strings.Join(rule, " "))
+		}
+	}
+	return render(tree, view)
+}
+
+func render(tree Tree, view buildView) error {
+	templates, err := template.New("").Funcs(template.FuncMap{"cell": markup.CodeCell}).ParseFS(templateFiles, "templates/*.tmpl")
+	if err != nil {
+		return err
+	}
+	for _, name := range []string{"Makefile", "_CoqProject", "Assumptions.v", "README.md"} {
+		var text bytes.Buffer
+		if err := templates.ExecuteTemplate(&text, name+".tmpl", view); err != nil {
+			return err
+		}
+		tree[name] = text.Bytes()
+	}
+	return nil
+}

@@ -1,0 +1,272 @@
+// Package report presents verdicts and errors, to people and as JSON.
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"al.essio.dev/pkg/shellescape"
+	"github.com/mattn/go-runewidth"
+
+	"lgtm/export/internal/batch"
+	"lgtm/kernel"
+	"lgtm/kernel/lang"
+)
+
+var verdicts = []kernel.Verdict{kernel.Proved, kernel.Refuted, kernel.Vacuous, kernel.Unknown}
+
+var verdictColour = map[kernel.Verdict]string{
+	kernel.Proved: green, kernel.Refuted: red, kernel.Vacuous: yellow, kernel.Unknown: yellow,
+}
+
+// MainRules are the rules that the paper's evaluation singles out.
+var MainRules = []string{"For", "While", "Focus", "Subst"}
+
+// MainRulesOf lists the main rules that a proof uses.
+func MainRulesOf(r *kernel.Result) []string {
+	return slices.DeleteFunc(slices.Clone(MainRules), func(rule string) bool { return !slices.Contains(r.Rules, rule) })
+}
+
+// Errors shows each error or warning with its source line and a caret.
+func (s Style) Errors(errs []kernel.Error) string {
+	var out strings.Builder
+	for _, e := range errs {
+		place, message := "lgtm", Printable(e.Message)
+		if e.Pos.File != nil {
+			place = e.Pos.File.Path
+		}
+		if e.Pos.Line > 0 {
+			place = e.Pos.String()
+		}
+		if e.Warning {
+			message = s.paint(yellow, "warning:") + " " + message
+		}
+		fmt.Fprintf(&out, "%s %s\n", s.paint(bold, Printable(place)+":"), message)
+		if line := e.Pos.Text(); strings.TrimSpace(line) != "" {
+			shown, margin := excerpt(line, e.Pos.Column)
+			fmt.Fprintf(&out, "    %s\n    %s%s\n", shown, margin, s.paint(red, "^"))
+		}
+	}
+	return out.String()
+}
+
+const maxContext = 120
+
+// excerpt is the part of a line around a column, and blanks as wide as what comes before the column.
+func excerpt(line string, column int) (shown, margin string) {
+	runes := []rune(Printable(line))
+	at := min(max(column-1, 0), len(runes))
+	before, after := string(runes[:at]), string(runes[at:])
+	if at > maxContext {
+		before = "…" + string(runes[at-maxContext:at])
+	}
+	if len(runes)-at > maxContext {
+		after = string(runes[at:at+maxContext]) + "…"
+	}
+	untab := strings.NewReplacer("\t", "    ").Replace
+	return untab(before + after), strings.Repeat(" ", runewidth.StringWidth(untab(before)))
+}
+
+// Verdicts shows each verdict with its evidence, and a count if there are several.
+func (s Style) Verdicts(entries []*batch.Entry) string {
+	var out strings.Builder
+	for i, entry := range entries {
+		out.WriteString(s.headline(entry) + "\n")
+		if details := Evidence(entry.Result) + rejection(entry); details != "" {
+			out.WriteString(Indent(Printable(details)))
+			if i < len(entries)-1 {
+				out.WriteString("\n")
+			}
+		}
+	}
+	if len(entries) > 1 {
+		out.WriteString("\n" + summary(entries) + "\n")
+	}
+	return out.String()
+}
+
+func (s Style) headline(entry *batch.Entry) string {
+	r := entry.Result
+	notes := []string{place(entry.Spec.Pos)}
+	if used := MainRulesOf(r); len(used) > 0 {
+		notes = append(notes, strings.Join(used, ", "))
+	}
+	if len(r.Uses) > 0 {
+		notes = append(notes, "uses "+strings.Join(Uses(r), ", "))
+	}
+	if entry.Spec.HintLines > 0 {
+		notes = append(notes, Count(entry.Spec.HintLines, "line")+" of hints")
+	}
+	line := fmt.Sprintf("%s %s %s", s.verdict(r.Verdict),
+		entry.Spec.Name, s.paint(faint, Printable("("+strings.Join(notes, "; ")+")")))
+	switch entry.Coq {
+	case batch.Accepted:
+		line += " " + s.paint(green, "coq: accepted")
+	case batch.Rejected:
+		line += " " + s.paint(red, "coq: rejected")
+	}
+	return line
+}
+
+func (s Style) verdict(v kernel.Verdict) string {
+	return s.paint(verdictColour[v], fmt.Sprintf("%-8s", v))
+}
+
+func rejection(entry *batch.Entry) string {
+	if entry.Coq != batch.Rejected {
+		return ""
+	}
+	return "Coq does not confirm this verdict, which is a bug in lgtm. `lgtm export` writes the certificate.\n" +
+		Indent(entry.CoqMessage)
+}
+
+func summary(entries []*batch.Entry) string {
+	byVerdict, byCoq := map[kernel.Verdict]int{}, map[batch.CoqStatus]int{}
+	for _, entry := range entries {
+		byVerdict[entry.Result.Verdict]++
+		byCoq[entry.Coq]++
+	}
+	var parts []string
+	for _, verdict := range verdicts {
+		if n := byVerdict[verdict]; n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, verdict))
+		}
+	}
+	line := Count(len(entries), "spec") + ": " + strings.Join(parts, ", ")
+	for _, status := range []batch.CoqStatus{batch.Accepted, batch.Rejected} {
+		if n := byCoq[status]; n > 0 {
+			line += fmt.Sprintf("; Coq %s %s", status, Count(n, "certificate"))
+		}
+	}
+	return line
+}
+
+// Count is a number with its noun.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// Indent shifts lines to the right, and ends the last one.
+func Indent(text string) string {
+	return "    " + strings.ReplaceAll(strings.TrimRight(text, "\n"), "\n", "\n    ") + "\n"
+}
+
+func place(pos lang.Pos) string { return fmt.Sprintf("%s:%d", pathOf(pos), pos.Line) }
+
+// at is a message about a place, with the line that is there.
+func at(pos lang.Pos, message string) string {
+	if pos.File == nil {
+		return message + "\n"
+	}
+	line, _ := excerpt(strings.TrimSpace(pos.Text()), maxContext)
+	return place(pos) + ": " + message + "\n" + Indent(line)
+}
+
+// Evidence says why a spec is not proved. It is empty for one that is.
+func Evidence(r *kernel.Result) string {
+	switch {
+	case r.Counterexample != nil:
+		return counterexample(r.Spec, r.Counterexample)
+	case r.Verdict == kernel.Vacuous:
+		text := "no arguments meet the precondition, so the spec says nothing:\n"
+		for _, pos := range r.Clash {
+			text += Indent(place(pos) + ": " + strings.TrimSpace(pos.Text()))
+		}
+		return text
+	case r.Open != nil:
+		return obligation(r.Open)
+	}
+	return ""
+}
+
+func obligation(o *kernel.Obligation) string {
+	text := at(o.Pos, o.What)
+	if o.Formula != "" {
+		text += "to prove:\n" + Indent(o.Formula)
+	}
+	if len(o.Given) > 0 {
+		text += "given the precondition and:\n" + Indent(strings.Join(o.Given, "\n"))
+	}
+	if o.Advice != "" {
+		text += "what would help: " + o.Advice + "\n"
+	}
+	return text
+}
+
+func counterexample(spec *lang.Spec, c *kernel.Counterexample) string {
+	text := at(c.Pos, c.Reason)
+	if len(c.Args) > 0 {
+		text += "arguments:\n" + Indent(bindings(arguments(spec, c.Args)))
+	}
+	if len(c.Results) > 0 {
+		text += "results:\n" + Indent(bindings(c.Results))
+	}
+	return text + "to repeat it:\n" + Indent(replayCommand(spec, c.Args))
+}
+
+func replayCommand(spec *lang.Spec, args []lang.Value) string {
+	path := pathOf(spec.Pos)
+	if strings.HasPrefix(path, "-") {
+		path = "./" + path
+	}
+	words := []string{"lgtm", "run", path, spec.Name}
+	for _, arg := range args {
+		words = append(words, string(kernel.JSON(arg)))
+	}
+	return shellescape.QuoteCommand(words)
+}
+
+func bindings(values []kernel.Named) string {
+	var out strings.Builder
+	for _, v := range values {
+		prefix := v.Name + " = "
+		out.WriteString(prefix + display(v.Value, runewidth.StringWidth(prefix)) + "\n")
+	}
+	return out.String()
+}
+
+// display writes a value as Python does, and a matrix with a row on each line.
+func display(v lang.Value, column int) string { return displayPadded(v, column, cellWidth(v, 0)) }
+
+// cellWidth is the width that aligns the columns of a matrix, and zero for anything flatter.
+func cellWidth(v lang.Value, depth int) int {
+	width := 0
+	if !v.Type.IsList() && depth > 1 {
+		width = len(scalar(v))
+	}
+	for _, item := range v.Items {
+		width = max(width, cellWidth(item, depth+1))
+	}
+	return width
+}
+
+func displayPadded(v lang.Value, column, width int) string {
+	if !v.Type.IsList() {
+		return fmt.Sprintf("%*s", width, scalar(v))
+	}
+	separator, items := ", ", make([]string, len(v.Items))
+	for i, item := range v.Items {
+		items[i] = displayPadded(item, column+1, width)
+		if item.Type.IsList() {
+			separator = ",\n" + strings.Repeat(" ", column+1)
+		}
+	}
+	return "[" + strings.Join(items, separator) + "]"
+}
+
+func scalar(v lang.Value) string {
+	switch {
+	case v.Type == lang.None:
+		return "None"
+	case v.Type == lang.Bool && v.Bool:
+		return "True"
+	case v.Type == lang.Bool:
+		return "False"
+	}
+	return strings.Trim(string(kernel.JSON(v)), `"`)
+}
