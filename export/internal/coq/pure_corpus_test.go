@@ -127,3 +127,23 @@ func TestCorruptedProofsAreRefusedOrAccepted(t *testing.T) {
 	}
 	file.accept(t)
 }
+
+func TestRandomSolvedProblemsInCoq(t *testing.T) {
+	var file pureFile
+	for seed := range scaled(300) {
+		g := puretest.NewGenerator(seed)
+		g.Linear = seed%2 == 0
+		var facts []*logic.Term
+		for range 2 + g.IntN(6) {
+			facts = append(facts, g.Term(logic.Bool, 2+g.IntN(5)))
+		}
+		goal := g.Term(logic.Bool, 4)
+		if proof := puretest.Solve(facts, goal); proof != nil {
+			file.add(t, facts, goal, proof)
+		}
+	}
+	if len(file.lemmas.lemmas) < scaled(50) {
+		t.Errorf("only %d problems were solved", len(file.lemmas.lemmas))
+	}
+	file.accept(t)
+}
