@@ -43,11 +43,16 @@ func Unsolved() []problem.Problem {
 	return problems
 }
 
+// Solve looks for a proof, and returns nil if it finds none.
+func Solve(facts []*logic.Term, goal *logic.Term) *pure.Proof {
+	return solver.Prove(facts, goal, Limit, solver.NewBudget(Limit))
+}
+
 // Corpus solves the problems whose goals follow.
 func Corpus() (solved []Problem) {
 	for _, p := range Unsolved() {
 		if p.Valid {
-			solved = append(solved, Problem{p.Name, p.Facts, p.Goal, solver.Prove(p.Facts, p.Goal, Limit, solver.NewBudget(Limit))})
+			solved = append(solved, Problem{p.Name, p.Facts, p.Goal, Solve(p.Facts, p.Goal)})
 		}
 	}
 	return solved

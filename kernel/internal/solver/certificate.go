@@ -17,7 +17,7 @@ type witness struct {
 // block collects the steps that add hypotheses before some last step.
 type block struct {
 	have    []lit
-	implied []*clause // learned clauses and lemmas that are hypotheses as a whole
+	implied []*clause // learned clauses that are hypotheses as a whole
 	steps   []func(rest *pure.Proof) *pure.Proof
 }
 
@@ -41,15 +41,52 @@ type frame struct {
 // writer turns the reasons behind a conflict into a proof.
 type writer struct {
 	*search
-	top  *frame
-	leaf *leaf // the Arith step that is being written
+	top              *frame
+	core             []*clause // the facts and lemmas that the proof rests on
+	steps, leafCases int       // written so far
+	denied           bool      // the negated goal has been supposed, which is put off until it is needed
+	leaf             *leaf     // the Arith step that is being written
 }
 
-func (s *search) certificate(conflict *clause) *pure.Proof {
-	w := &writer{search: s, top: &frame{}}
+// A replay may take replayShare times the work of the search, and minReplay steps in any case.
+const replayShare, minReplay = 2, 2000
+
+// certificate is the cheaper of the search's own proof and that of a replay.
+func (s *search) certificate(conflict *clause, searched int) (proof *pure.Proof) {
+	first := &writer{search: s, top: &frame{}}
+	proof = first.write(conflict)
+	if first.steps <= 2 && first.leafCases <= 2 {
+		return proof
+	}
+	left := s.ticks
+	defer func() {
+		s.ticks = left
+		survive(recover())
+	}()
+	s.ticks = max(replayShare*searched, minReplay*ticksPerStep)
+	second := &writer{search: s, top: &frame{}}
+	if conflict := s.replay(first.core); conflict != nil {
+		if shorter := second.write(conflict); 4*second.cost() <= 5*first.cost() {
+			return shorter
+		}
+	}
+	return proof
+}
+
+// cost is roughly the time that Coq takes, in steps other than leaves.
+func (w *writer) cost() int { return w.steps + 6*w.leafCases }
+
+func (w *writer) write(conflict *clause) *pure.Proof {
+	for _, v := range w.witnesses {
+		v.used = false
+	}
 	w.count(nil, conflict, map[*node]bool{})
-	proof := w.top.close(w.refute(w.top, conflict))
-	for _, v := range slices.Backward(s.witnesses) {
+	last := w.refute(w.top, conflict)
+	if w.goal != nil && !w.denied {
+		w.top.add(w.deny)
+	}
+	proof := w.top.close(last)
+	for _, v := range slices.Backward(w.witnesses) {
 		if v.used {
 			proof = pure.Choose(v.quantified, v.name, proof)
 		}
@@ -146,10 +183,27 @@ func (w *writer) need(f *frame, l lit) {
 // needOthers makes each literal of c false, but for the one at position except.
 func (w *writer) needOthers(f *frame, c *clause, except int) {
 	for i, l := range c.lits {
-		if i != except {
+		switch {
+		case i == except:
+		case c.kind == lemma && c.law != nil && w.leaf == nil:
+			w.needConjuncts(f, l.not())
+		default:
 			w.need(f, l.not())
 		}
 	}
+}
+
+// needConjuncts makes l provable by Assumption, which joins conjunctions itself.
+func (w *writer) needConjuncts(f *frame, l lit) {
+	n := w.node(l)
+	if !f.has(l) && n.formula.Op() == logic.OpAnd && !doubleNegation(n.formula.Arg(0)) && !doubleNegation(n.formula.Arg(1)) {
+		if owner, reason := w.owner(f, l); reason == n.parts[2] && w.costlyPremises(owner, l, reason, maxLookBack) < 2 {
+			w.need(owner, n.sides[0])
+			w.need(owner, n.sides[1])
+			return
+		}
+	}
+	w.need(f, l)
 }
 
 // direct is the position of l if c yields it in one step, and otherwise -1.
@@ -177,6 +231,9 @@ func (w *writer) derive(f *frame, l lit, c *clause) {
 		b.add(func(rest *pure.Proof) *pure.Proof { return pure.Have(goal, why, rest) })
 	}
 	b.have = append(b.have, l)
+	if w.leaf == nil && c.kind != given {
+		w.steps++
+	}
 }
 
 // refute is a last step for f that proves False, where all literals of c are false.
@@ -196,8 +253,8 @@ func (w *writer) refute(f *frame, c *clause) *pure.Proof {
 		return inner.close(w.refute(inner, c.conflict))
 	}
 	last := len(c.lits) - 1
-	w.need(f, c.lits[last].not())
 	w.conclude(f, c, last)
+	w.need(f, c.lits[last].not())
 	return pure.Absurd(w.node(c.lits[last]).formula, pure.Assumption())
 }
 
@@ -220,10 +277,6 @@ func (w *writer) share(c *clause) *logic.Term {
 // conclude adds the literal of c at position i, by one rule.
 func (w *writer) conclude(f *frame, c *clause, i int) {
 	b := w.blockOf(f)
-	if c.kind == lemma && w.leaf != nil && !c.elementary() {
-		w.concludeInLeaf(f, c)
-		return
-	}
 	w.needOthers(f, c, i)
 	switch c.kind {
 	case connective:
@@ -231,8 +284,29 @@ func (w *writer) conclude(f *frame, c *clause, i int) {
 	case lemma:
 		b.add(func(rest *pure.Proof) *pure.Proof { return c.apply(plain(c.conclusion, rest)) })
 	default:
-		b.add(func(rest *pure.Proof) *pure.Proof { return plain(c.conclusion, rest) })
+		if w.goal != nil && c == w.roots[0] {
+			w.denied = true
+			b.add(w.deny)
+		} else {
+			b.add(func(rest *pure.Proof) *pure.Proof { return plain(c.conclusion, rest) })
+		}
 	}
+}
+
+// deny turns a refutation of the negated goal into a proof of the goal, a direct one if it is a single step.
+func (w *writer) deny(refutation *pure.Proof) *pure.Proof {
+	switch refutation.Step() {
+	case pure.StepArith:
+		negation := logic.Not(w.goal)
+		if others := slices.DeleteFunc(refutation.Hypotheses(), func(h *logic.Term) bool { return logic.Equal(h, negation) }); pure.Arithmetic(w.goal) {
+			return pure.Arith(others, pure.Contra(refutation.Subproofs()[0]))
+		}
+	case pure.StepAbsurd:
+		if why := refutation.Subproofs()[0]; why.Step() == pure.StepAssumption && logic.Equal(refutation.Formula(), w.goal) {
+			return why
+		}
+	}
+	return pure.Contra(refutation)
 }
 
 // apply adds the conclusion of a lemma.

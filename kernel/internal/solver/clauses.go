@@ -33,7 +33,7 @@ type clause struct {
 	next    [2]*clause
 	eager   bool // make a premise false before the conclusion true
 
-	node *node // connective, or the lemma that splits an equation
+	node *node // connective, or a lemma that only says what this formula means
 	part int   // connective: 0 or 1 for the clause about that side alone, or 2
 
 	premises   []*logic.Term                      // lemma
@@ -45,6 +45,7 @@ type clause struct {
 
 	steps    []step // learned: what follows when all of lits are false
 	conflict *clause
+	entailed bool // its first literal follows by arithmetic, and so tells nothing new
 	usage    *usage
 }
 
@@ -60,6 +61,8 @@ type clauses struct {
 	trail      []lit
 	levels     []int // where each decision is in the trail
 	propagated int
+	replaying  bool    // nothing is watched
+	cuts       int     // branches on fractions while replaying
 	broken     *clause // false without any decision
 }
 
@@ -91,6 +94,9 @@ func (s *clauses) watch(c *clause, slot, i int) {
 
 // attach adds a clause while there is no decision.
 func (s *clauses) attach(c *clause) {
+	if s.replaying {
+		return
+	}
 	first := -1
 	for i, l := range c.lits {
 		switch {
@@ -173,23 +179,25 @@ func (s *search) levelOf(c *clause) (level int) {
 	return level
 }
 
-// learn resolves a conflict back to one literal of the last level, and asserts its negation.
-func (s *search) learn(conflict *clause) {
-	c := &clause{kind: learned, conflict: conflict, lits: []lit{noLit}}
-	open := 0
-	visit := func(reason *clause, except lit) {
-		for _, l := range reason.lits {
-			if n := s.node(l); l != except && n.seenIn != c && n.level > 0 {
-				n.seenIn = c
-				if n.level == len(s.levels) {
-					open++
-				} else {
-					c.lits = append(c.lits, l)
-				}
+// collect adds to c the literals of reason from earlier levels, and marks and counts those of the last.
+func (s *search) collect(c, reason *clause, except lit) (marked int) {
+	for _, l := range reason.lits {
+		if n := s.node(l); l != except && n.seenIn != c && n.level > 0 {
+			n.seenIn = c
+			if n.level == len(s.levels) {
+				marked++
+			} else {
+				c.lits = append(c.lits, l)
 			}
 		}
 	}
-	visit(conflict, noLit)
+	return marked
+}
+
+// learn resolves a conflict back to one literal of the last level, and asserts its negation.
+func (s *search) learn(conflict *clause) {
+	c := &clause{kind: learned, conflict: conflict, lits: []lit{noLit}}
+	open := s.collect(c, conflict, noLit)
 	for _, l := range slices.Backward(s.trail) {
 		n := s.node(l)
 		if n.seenIn != c {
@@ -200,7 +208,7 @@ func (s *search) learn(conflict *clause) {
 			break
 		}
 		c.steps = append(c.steps, step{l, n.reason})
-		visit(n.reason, l)
+		open += s.collect(c, n.reason, l)
 	}
 	s.spend(40 + 4*len(c.steps))
 	level, second := 0, 0

@@ -143,7 +143,7 @@ func (s *search) closeCongruence() (added bool) {
 		if v.value == u.value {
 			continue
 		}
-		if v.node != nil && v.value == 0 {
+		if v.node != nil && v.value == 0 || v.node == nil && s.statesEquation(u.args, v.args) {
 			u, v = v, u
 		}
 		if s.first(mix(mix(uint64(u.id), uint64(v.id)), 'c')) {
@@ -152,6 +152,16 @@ func (s *search) closeCongruence() (added bool) {
 		}
 	}
 	return added
+}
+
+// statesEquation reports whether the first arguments that differ are already equated in this direction.
+func (s *search) statesEquation(from, to []*term) bool {
+	for i, a := range from {
+		if a != to[i] {
+			return s.formulas[key(logic.Eq(a.term, to[i].term))] != nil
+		}
+	}
+	return false
 }
 
 func (s *search) addCongruence(from, to *term) {

@@ -9,10 +9,10 @@ import (
 )
 
 // A call of lia costs about the same for each case of its hypotheses, and cases
-// multiply. So a leaf takes over the arithmetic that leads up to it only for as
-// long as they stay few.
+// multiply. So a leaf takes over the arithmetic that leads up to it wherever
+// that adds no case, or only a second.
 const (
-	maxCases     = 4
+	maxCases     = 8
 	maxLeafSteps = 200
 	maxRepeated  = 8 // steps of a learned clause that is proved anew at each use
 	maxLookBack  = 6
@@ -31,9 +31,12 @@ func (u *usage) shared() bool {
 	return u.uses > 1 && !u.unit && (!u.arithmetic || u.size > maxRepeated)
 }
 
-// count counts the uses of learned clauses: in c, which is a step of the learned
+// count gathers the core and counts the uses of learned clauses: in c, which is a step of the learned
 // clause within or of none, and behind the literals of c that needed no decision.
 func (w *writer) count(within, c *clause, seen map[*node]bool) {
+	if (c.kind == given || c.kind == lemma && c.node == nil) && !slices.Contains(w.core, c) {
+		w.core = append(w.core, c)
+	}
 	if c.kind == learned {
 		if c.usage == nil {
 			c.usage = &usage{unit: len(c.lits) == 1}
@@ -75,18 +78,6 @@ func (w *writer) measure(c *clause) *usage {
 	return u
 }
 
-func (c *clause) elementary() bool { return c.node != nil }
-
-// outside is the number of premises of a lemma that cannot be mentioned in a leaf.
-func (w *writer) outside(c *clause) (n int) {
-	for i, l := range c.lits {
-		if !w.node(l).arithmetic {
-			n = i + 1
-		}
-	}
-	return n
-}
-
 // fits reports whether a leaf can derive l, or False, by c.
 func (w *writer) fits(l lit, c *clause) bool {
 	switch c.kind {
@@ -94,16 +85,17 @@ func (w *writer) fits(l lit, c *clause) bool {
 		if u := w.measure(c); !u.arithmetic || u.shared() {
 			return false
 		}
-	case connective:
-		return c.node.arithmetic
-	case lemma:
-		if n := w.outside(c); n == len(c.lits) || n > 1 || n == 1 && w.node(c.lits[0]).kind != quantified {
-			return false
-		}
+	case connective, lemma:
+		return c.node != nil && c.node.arithmetic
 	case given:
 		return false
 	}
 	return l == noLit || w.node(l).arithmetic
+}
+
+// absorbs reports whether c splits a false equation or the negated goal, which reads better inside a leaf.
+func (w *writer) absorbs(c *clause) bool {
+	return c.kind == lemma || c.kind == connective && c.part == 2 && c.node.formula == w.goal
 }
 
 // costly reports whether deriving l by c takes leaves that a later leaf could take over.
@@ -111,7 +103,7 @@ func (w *writer) costly(f *frame, l lit, c *clause, depth int) bool {
 	if c == nil || depth == 0 || f.has(l) || !w.fits(l, c) {
 		return false
 	}
-	return c.kind == linear || c.kind == learned && c.usage.linear || c.kind == lemma && c.elementary() ||
+	return c.kind == linear || c.kind == learned && c.usage.linear || w.absorbs(c) ||
 		w.costlyPremises(f, l, c, depth-1) > 0
 }
 
@@ -182,12 +174,15 @@ func (w *writer) tryLeaf(f *frame, l lit, c *clause) *pure.Proof {
 	if l != noLit {
 		why = pure.Contra(why)
 	}
-	for _, i := range made.imports {
-		w.need(i.frame, i.lit)
+	// The negated goal comes last, in the hope that this step alone needs it.
+	for _, last := range []bool{false, true} {
+		for _, i := range made.imports {
+			if last == (i.lit == w.roots[0].lits[0]) {
+				w.need(i.frame, i.lit)
+			}
+		}
 	}
-	for _, c := range made.implied {
-		w.curry(f, c)
-	}
+	w.leafCases += made.cases
 	return pure.Arith(made.hypotheses, made.close(why))
 }
 
@@ -209,7 +204,7 @@ func (w *writer) needInLeaf(f *frame, l lit) {
 	}
 	if made.work < maxLeafSteps && made.cases <= maxCases && w.costly(owner, l, reason, maxLookBack) {
 		before := *made
-		if w.derive(owner, l, reason); made.cases <= maxCases && made.sums > before.sums {
+		if w.derive(owner, l, reason); made.cases <= max(before.cases*w.cases(l), 2) && (made.sums > before.sums || w.absorbs(reason)) {
 			return
 		}
 		before.work = made.work
@@ -217,62 +212,6 @@ func (w *writer) needInLeaf(f *frame, l lit) {
 	}
 	made.have, made.imports = append(made.have, l), append(made.imports, placedLit{owner, l})
 	made.suppose(w.formula(l), w.cases(l))
-}
-
-// implication is a lemma without the premises that stay outside leaves.
-func (w *writer) implication(c *clause) *logic.Term {
-	f := c.conclusion
-	for _, p := range slices.Backward(c.premises[w.outside(c):]) {
-		f = logic.Implies(p, f)
-	}
-	return f
-}
-
-// concludeInLeaf adds the conclusion of a lemma, which the leaf takes as an implication.
-func (w *writer) concludeInLeaf(f *frame, c *clause) {
-	made, outside, implication := w.leaf, w.outside(c), w.implication(c)
-	if !slices.Contains(made.implied, c) {
-		cases := 0
-		for _, l := range c.lits[outside:] {
-			cases += w.cases(l)
-		}
-		made.implied = append(made.implied, c)
-		made.suppose(implication, cases)
-		for _, l := range c.lits[:outside] {
-			owner, _ := w.owner(f, l.not())
-			made.imports = append(made.imports, placedLit{owner, l.not()})
-		}
-	}
-	var laws []pure.Law
-	for _, l := range c.lits[outside : len(c.lits)-1] {
-		w.need(f, l.not())
-		laws, implication = append(laws, pure.ModusPonens.Of(implication.Arg(0), implication.Arg(1))), implication.Arg(1)
-	}
-	w.blockOf(f).add(func(rest *pure.Proof) *pure.Proof { return useAll(laws, plain(c.conclusion, rest)) })
-}
-
-// curry makes the implication of a lemma a hypothesis.
-func (w *writer) curry(f *frame, c *clause) {
-	for g := f; g != nil; g = g.parent {
-		if slices.Contains(g.implied, c) {
-			return
-		}
-	}
-	f.implied = append(f.implied, c)
-	outside := w.outside(c)
-	f.add(func(rest *pure.Proof) *pure.Proof {
-		switch {
-		case outside == len(c.premises):
-			return c.apply(rest)
-		case c.law != nil:
-			return use(c.law().Curried(outside), rest)
-		}
-		why := c.use(pure.Assumption())
-		for range c.premises[outside:] {
-			why = pure.Suppose(why)
-		}
-		return pure.Have(w.implication(c), why, rest)
-	})
 }
 
 func farkas(hypotheses []*logic.Term, weights ...int64) *pure.Proof {

@@ -32,14 +32,21 @@ func (b *Budget) Spend(n int) bool {
 }
 
 // Prove returns a proof of goal from facts, or nil if it finds none within limit steps of b.
-func Prove(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) (proof *pure.Proof) {
+func Prove(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
+	return new(attempt).run(facts, goal, limit, b)
+}
+
+// Follows reports whether Prove would find a proof, without the work of writing it.
+func Follows(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) bool {
+	return (&attempt{uncertified: true}).run(facts, goal, limit, b) != nil
+}
+
+func (a *attempt) run(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
 	allowed := min(limit, b.left, 1<<40) * ticksPerStep
-	a := &attempt{ticks: allowed, inScope: append(slices.Clip(facts), goal)}
+	a.ticks, a.inScope = allowed, append(slices.Clip(facts), goal)
 	defer func() {
 		b.Spend((allowed - max(a.ticks, 0) + ticksPerStep - 1) / ticksPerStep)
-		if r := recover(); r != nil && r != any(giveUp{}) {
-			panic(r)
-		}
+		survive(recover())
 	}()
 	return a.prove(conjuncts(nil, facts...), goal, true)
 }
@@ -50,11 +57,19 @@ const ticksPerStep = 64
 // giveUp is the panic that ends an attempt: no steps left, no lemma left to try, or a number too large.
 type giveUp struct{}
 
+// survive passes on any recovered panic but giveUp.
+func survive(recovered any) {
+	if recovered != nil && recovered != any(giveUp{}) {
+		panic(recovered)
+	}
+}
+
 // attempt is what the searches for one call of Prove share.
 type attempt struct {
-	ticks   int
-	inScope []*logic.Term
-	names   int
+	ticks       int
+	inScope     []*logic.Term
+	names       int
+	uncertified bool // any proof will do, as it is thrown away
 }
 
 func (a *attempt) spend(ticks int) {
@@ -97,6 +112,8 @@ func among(facts []*logic.Term, goal *logic.Term) bool {
 	return goal.Op() == logic.OpTrue || slices.ContainsFunc(facts, func(f *logic.Term) bool { return logic.Equal(f, goal) })
 }
 
+func isComparison(f *logic.Term) bool { return f.Op() == logic.OpLe || f.Op() == logic.OpLt }
+
 // prove takes the goal apart and refutes the negation of each piece. Unless
 // derive is set, it adds no lemma that needs a search of its own.
 func (a *attempt) prove(facts []*logic.Term, goal *logic.Term, derive bool) *pure.Proof {
@@ -114,18 +131,24 @@ func (a *attempt) prove(facts []*logic.Term, goal *logic.Term, derive bool) *pur
 		return pure.Intro(x.Symbol().Name, a.prove(facts, logic.Apply(goal.Arg(0), x), derive))
 	case op == logic.OpImplies:
 		return pure.Suppose(a.prove(conjuncts(facts, goal.Arg(0)), goal.Arg(1), derive))
-	case op == logic.OpAnd && !pure.Arithmetic(goal):
+	case op == logic.OpEq && goal.Arg(0).Sort() == logic.Bool:
+		law := pure.IffIntro(goal.Arg(0), goal.Arg(1))
+		return pure.Use(law, []*pure.Proof{a.prove(facts, law.Premises()[0], derive)}, pure.Assumption())
+	case op == logic.OpAnd && (!isComparison(goal.Arg(0)) || !isComparison(goal.Arg(1))):
 		return pure.Both(a.prove(facts, goal.Arg(0), derive), a.prove(facts, goal.Arg(1), derive))
 	case op == logic.OpFalse:
-		return newSearch(a, derive).refute(facts)
+		return newSearch(a, derive).refute(facts, nil)
+	case op == logic.OpNot:
+		return pure.Contra(newSearch(a, derive).refute(conjuncts(facts, goal.Arg(0)), nil))
 	}
-	return pure.Contra(newSearch(a, derive).refute(conjuncts(facts, pure.Opposite(goal))))
+	return newSearch(a, derive).refute(facts, goal)
 }
 
 // search is the state of one refutation.
 type search struct {
 	*attempt
 	derive bool
+	goal   *logic.Term // if the first root is its negation
 	clauses
 	tableau
 	universe
@@ -141,7 +164,12 @@ func newSearch(a *attempt, derive bool) *search {
 	return &search{attempt: a, derive: derive, universe: newUniverse(), tried: map[uint64]bool{}}
 }
 
-func (s *search) refute(facts []*logic.Term) *pure.Proof {
+// refute proves goal by contradiction, or False if there is none.
+func (s *search) refute(facts []*logic.Term, goal *logic.Term) *pure.Proof {
+	start := s.ticks
+	if goal != nil {
+		s.goal, facts = goal, append(slices.Clip(facts), logic.Not(goal))
+	}
 	// The goal and the newest facts come first, so that they are split on first.
 	for _, f := range slices.Backward(facts) {
 		c := &clause{kind: given, lits: []lit{s.literal(f)}, conclusion: f}
@@ -151,7 +179,10 @@ func (s *search) refute(facts []*logic.Term) *pure.Proof {
 	for {
 		s.defineTerms()
 		if conflict := s.solve(); conflict != nil {
-			return s.certificate(conflict)
+			if s.uncertified {
+				return pure.Assumption()
+			}
+			return s.certificate(conflict, start-s.ticks)
 		}
 		if !s.refine() {
 			panic(giveUp{})

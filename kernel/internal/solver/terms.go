@@ -34,8 +34,9 @@ type node struct {
 	justified, evaluated int // numbers of inspections
 	truth                bool
 
-	both  lit    // junction: the literal of this node that says that both sides hold
-	sides [2]lit // junction; a defined node is equivalent to the first
+	both  lit        // junction: the literal of this node that says that both sides hold
+	parts [3]*clause // the clauses that say so
+	sides [2]lit     // junction; a defined node is equivalent to the first
 
 	operands   [2]*term // of a comparison
 	difference poly
@@ -136,14 +137,15 @@ func (s *search) addJunction(n *node) {
 	parts := make([]clause, 3)
 	for i, part := range [][]lit{lits[0:2], lits[2:4], lits[4:]} {
 		parts[i] = clause{kind: connective, node: n, part: i, lits: part}
+		n.parts[i] = &parts[i]
 		s.attach(&parts[i])
 	}
 }
 
 func (s *search) addDefinition(n *node, elim, intro pure.Law) {
 	n.kind, n.sides[0] = defined, s.literal(elim.Conclusion())
-	s.addLaw(elim)
-	s.addLaw(intro)
+	n.parts[0], n.parts[1] = s.addLaw(elim), s.addLaw(intro)
+	n.parts[0].node, n.parts[1].node = n, n
 }
 
 func (s *search) addComparison(n *node) {
@@ -151,6 +153,9 @@ func (s *search) addComparison(n *node) {
 	n.operands = [2]*term{s.term(f.Arg(0)), s.term(f.Arg(1))}
 	if f.Arg(0).Sort() == logic.Float {
 		return
+	}
+	if f.Op() == logic.OpEq && n.operands[0] == n.operands[1] {
+		s.addLaw(pure.EqRefl(f.Arg(0)))
 	}
 	n.kind, n.arithmetic, n.difference = inequality, true, n.operands[1].poly.add(-1, n.operands[0].poly)
 	switch f.Op() {
