@@ -47,7 +47,7 @@ func (g Goal) suppose(a Assertion, base Heap) (Goal, Heap) {
 			chunk.Items = content.Value
 		} else {
 			require(chunk.Cell.Term != nil, "slot %d holds neither a scalar nor an array", content.Slot)
-			g.accept(content.Value, 0, chunk.Cell.Term.Sort())
+			g.acceptValue(content.Value, chunk.Cell.Term.Sort())
 			chunk.Cell = Scalar(content.Value)
 		}
 		heap = heap.Set(content.Slot, chunk)
@@ -111,7 +111,9 @@ func (s Establish) apply(g Goal) []Goal {
 	if t.measure != nil {
 		formulas = append(formulas, logic.Le(logic.Zero, t.measure), logic.Lt(values.Apply(t.measure), t.measure))
 	}
-	batch := g.claim.without(t.covered.Map(values.Apply), t.covered)
-	g.lead, g.pending, g.post, g.origin = nil, g.claim.union(g.pending, batch), logic.And(formulas...), t.origin
+	pending := g.pending
+	g.pending = t.covered.Map(values.Apply)
+	g = g.discharge(t.covered)
+	g.lead, g.pending, g.post, g.origin = nil, g.claim.union(pending, g.pending), logic.And(formulas...), t.origin
 	return []Goal{g}
 }

@@ -14,9 +14,7 @@ func (s Focus) apply(g Goal) []Goal {
 	g.accept(s.Yield, 0, logic.Bool)
 	aside := g.oblige(s.Yield, RunResult)
 	aside.pending = g.claim.union(s.Set, nil)
-	rest := g.assume(s.Yield)
-	rest.pending = g.claim.without(g.pending, s.Set)
-	return []Goal{aside, rest}
+	return []Goal{aside, g.assume(s.Yield).discharge(s.Set)}
 }
 
 // SeqU runs all that is pending first, to Yield, and then the lead.
@@ -87,7 +85,7 @@ type Reuse struct{}
 
 func (Reuse) apply(g Goal) []Goal {
 	l := g.at(AtCall)
-	require(l.stack == nil && l.known == nil, "the run is not a fresh one")
+	require(l.stack == nil && l.known == nil && !l.weakened, "the run is not a fresh one")
 	spec := g.specs.Of(l.Run)
 	require(spec != nil, "component %d has no summary", l.Run+1)
 	g = g.assume(logic.Apply(spec, l.Index...))

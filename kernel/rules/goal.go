@@ -25,6 +25,9 @@ type Goal struct {
 	pending Runs
 	post    *logic.Term
 	origin  Origin
+
+	static bool    // the goal is about formulas alone, and no component may run
+	spent  [][]int // see Spent
 }
 
 // Origin says, for people, where a goal comes from.
@@ -79,6 +82,23 @@ func (g Goal) Lead() (Lead, bool) {
 	return lead, true
 }
 
+// Spent has an entry for each index set that the step before g took away: the
+// components of which this evidently left nothing. A certificate repeats it.
+func (g Goal) Spent() [][]int { return slices.Clone(g.spent) }
+
+// discharge takes the runs in set from those that are pending.
+func (g Goal) discharge(set Runs) Goal {
+	rest := g.claim.without(g.pending, set)
+	var spent []int
+	for i := range rest {
+		if rest[i] == nil && g.pending.Of(i) != nil {
+			spent = append(spent, i)
+		}
+	}
+	g.pending, g.spent = rest, extend(g.spent, spent)
+	return g
+}
+
 // IsPure reports whether g is an implication between formulas.
 func (g Goal) IsPure() bool { return g.lead == nil && g.pending.Empty() }
 
@@ -88,6 +108,7 @@ func Start(c *Claim) []Goal {
 	g := Goal{claim: c, symbols: c.Params, origin: Origin{Pos: c.Spec.Pos}}
 	triple := g.assume(Holding(c.Requires)...)
 	goals := []Goal{g.oblige(AllDefined(c.Requires), WellDefined), triple.oblige(c.RunsDefined(), WellDefined)}
+	goals[0].static, goals[1].static = true, true
 	triple.symbols, triple.post = c.Symbols(), c.Post()
 	for _, r := range c.Runs {
 		triple.pending = append(triple.pending, r.Everything())
@@ -149,6 +170,13 @@ func (g Goal) accept(t *logic.Term, arity int, sort logic.Sort) {
 	}
 }
 
+// acceptValue checks a term that a program is to hold. A bool must be decidable,
+// which making an equation of it checks.
+func (g Goal) acceptValue(t *logic.Term, sort logic.Sort) {
+	g.accept(t, 0, sort)
+	logic.Eq(t, t)
+}
+
 // acceptRuns checks an index set. Only families are split into sets.
 func (g Goal) acceptRuns(set Runs) {
 	require(len(set) <= len(g.claim.Runs), "an index set has too many components")
@@ -160,6 +188,7 @@ func (g Goal) acceptRuns(set Runs) {
 }
 
 func (g Goal) run(number int) Run {
+	require(!g.static, "no result is in scope here, so no component may run")
 	require(0 <= number && number < len(g.claim.Runs), "there is no component %d", number+1)
 	return g.claim.Runs[number]
 }

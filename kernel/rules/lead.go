@@ -44,6 +44,8 @@ type Lead struct {
 	outcome outcome
 	stack   *frame
 	known   *knownCall
+
+	weakened bool // Conseq has replaced its heap
 }
 
 // frameKind is what happens when the command inside a frame ends.

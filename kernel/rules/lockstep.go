@@ -44,7 +44,7 @@ func (s LetCall) apply(g Goal) []Goal {
 		return g.after(safe, g.resume(call.push(frame{kind: thenBind, cmd: l.Cmd, env: l.Env})))
 	}
 	rest, heap := g.suppose(s.Mid, l.Heap)
-	rest.accept(s.Result, 0, SortOf(l.Cmd.Callee.Result))
+	rest.acceptValue(s.Result, SortOf(l.Cmd.Callee.Result))
 	goal := target{Assertion: s.Mid, base: l.Heap, result: s.Result, origin: Origin{l.Cmd.Pos, Midway}}
 	callee := g
 	callee.pending = nil
@@ -112,6 +112,7 @@ func (Malloc) apply(g Goal) []Goal {
 	l := g.atCommand(lang.Malloc)
 	args, safe := l.operands()
 	item, length, slot := args[0].Term, args[1].Term, l.Heap.Size()
+	require(item.Sort() != logic.Bool, "a list cannot hold bools")
 	items := logic.Fn("c", func(*logic.Term) *logic.Term { return item })
 	l.Heap = l.Heap.Set(slot, Chunk{Name: l.Cmd.Name, Len: length, Items: items})
 	safe = append(safe, logic.Le(logic.Zero, length))

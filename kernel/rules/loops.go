@@ -41,7 +41,7 @@ func (s For) apply(g Goal) []Goal {
 	entry := g.oblige(logic.And(append(initially, logic.Eq(s.Stop, logic.Max(counter.Lo, counter.Hi)))...), OnEntry)
 
 	exit, heap := g.suppose(s.Invariant.Map(at(s.Stop).Apply), l.Heap)
-	exit.pending = g.claim.without(g.pending, g.claim.Claimed(s.Batch, k, counter))
+	exit = exit.discharge(g.claim.Claimed(s.Batch, k, counter))
 	l.Heap = heap
 	return g.after(safe, entry, body, exit.resume(l.end(normal, Value{})))
 }
@@ -105,7 +105,6 @@ func (s While) apply(g Goal) []Goal {
 	body.pending = nil
 	body = body.resume(l.push(frame{kind: thenRepeat, target: next, deferred: g.pending}).execute(l.Cmd.Body, l.Env))
 
-	exit := head.assume(logic.Not(guard))
-	exit.pending = g.claim.without(g.pending, s.Covered)
+	exit := head.assume(logic.Not(guard)).discharge(s.Covered)
 	return append([]Goal{entry}, head.after(safe, body, exit.resume(l.end(normal, Value{})))...)
 }

@@ -49,6 +49,7 @@ func refuse(err *error) {
 func Apply(g Goal, s Step) (premises []Goal, err error) {
 	defer refuse(&err)
 	require(g.claim != nil && s != nil, "a goal or a step is missing")
+	g.spent = nil
 	return s.apply(g), nil
 }
 

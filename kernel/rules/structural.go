@@ -32,7 +32,7 @@ func (s Conseq) apply(g Goal) []Goal {
 	rest, heap := g.suppose(s.Assertion, l.Heap)
 	formulas, _ := g.entail(l.Heap, target{Assertion: s.Assertion, base: l.Heap}, s.Witnesses)
 	if hasLead {
-		l.Heap = heap
+		l.Heap, l.weakened = heap, true
 		rest.lead = &l
 	}
 	return []Goal{g.oblige(logic.And(formulas...), Midway), rest}
@@ -95,6 +95,7 @@ func (Finish) apply(g Goal) []Goal {
 	case r.Result == nil:
 		require(sameValue(l.Value, Value{}), "the run returns a value")
 	case r.Result.List:
+		require(l.Value.Slot >= g.claim.Heap.Size(), "the run returns a list that it was given")
 		g = g.assume(holdsList(l.Heap.array(l.Value), *r.Result)...)
 	default:
 		require(l.Value.Term != nil, "the run returns no scalar")

@@ -79,7 +79,7 @@ func (s Subst) apply(g Goal) []Goal {
 			conditions = append(conditions, r.ForAll(func(at []*logic.Term) *logic.Term {
 				return logic.And(target.InRange(applyEach(image.Forth, at))...)
 			}))
-			rest.pending = g.claim.without(rest.pending, image.reached(g, r))
+			rest = rest.discharge(image.reached(g, r))
 		}
 		if len(r.Sizes) == 0 {
 			post.Env = post.Env.Bind(component.Name, Scalar(results))
