@@ -1,0 +1,307 @@
+package coq
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// scriptWriter turns a checked derivation into calls of the tactics of
+// ProofMode.v, one for each step. Fact i of a goal is the hypothesis H<i+1>.
+type scriptWriter struct {
+	Printer
+	claim   *rules.Claim
+	lemmas  *PureLemmas
+	modules map[*lang.Spec]string // of the specs that Subst applies
+}
+
+// scriptContext is what a path through the script has, beyond the kernel's goal.
+type scriptContext struct {
+	summaries []int    // the component of each Summary so far
+	images    int      // premises of Subst entered so far
+	quoted    lang.Pos // the source line of the last comment
+}
+
+func (c scriptContext) summaryName(component int) string {
+	last := 0
+	for i, summarised := range c.summaries {
+		if summarised == component {
+			last = i + 1
+		}
+	}
+	return "H_summary" + strconv.Itoa(last)
+}
+
+func (c scriptContext) knownName() string { return "H_known" + strconv.Itoa(c.images) }
+
+// derive appends the sentences of n. The last premise of each step goes on at
+// the same depth, and the others are in braces.
+func (w *scriptWriter) derive(script []Doc, n *rules.Node, c scriptContext) []Doc {
+	for {
+		if lead, ok := n.Goal.Lead(); ok && lead.Stage == rules.AtCommand && isNewLine(lead.Cmd.Pos, c.quoted) {
+			c.quoted = lead.Cmd.Pos
+			script = append(script, Text(Comment(strings.TrimSpace(c.quoted.Text()))))
+		}
+		name, args := w.tactic(n, c)
+		premises, first := n.Premises, 0
+		if safe, ok := inlineSafety(n); ok {
+			args, first = append(args, Concat(Text("using "), w.pureUse(safe).Arg())), 1
+		}
+		script = append(script, tacticCall(name, args...))
+		if len(premises) == 0 {
+			return script
+		}
+		last := len(premises) - 1
+		for i := first; i < last; i++ {
+			opening, inner := w.enter(n, i, c)
+			script = append(script, braces(w.derive(opening, premises[i], inner)))
+		}
+		opening, inner := w.enter(n, last, c)
+		script, n, c = append(script, opening...), premises[last], inner
+	}
+}
+
+func isNewLine(pos, last lang.Pos) bool {
+	return pos.Text() != "" && (pos.File != last.File || pos.Line != last.Line)
+}
+
+// inlineSafety is the proof that a command does not fail, if its tactic can take it as an argument.
+func inlineSafety(n *rules.Node) (*rules.Node, bool) {
+	switch n.Step.(type) {
+	case rules.Let, rules.LetCall, rules.Ret, rules.Alc, rules.Asn, rules.Malloc, rules.MFree, rules.AsnArr, rules.If, rules.Assert:
+		first := n.Premises[0]
+		_, isPure := first.Step.(rules.Pure)
+		return first, isPure && first.Goal.Origin().Purpose == rules.Safety
+	}
+	return nil, false
+}
+
+// enter starts premise i of n: it says what the premise is, and names what is new in it.
+func (w *scriptWriter) enter(n *rules.Node, i int, c scriptContext) ([]Doc, scriptContext) {
+	premise, isLast := n.Premises[i].Goal, i == len(n.Premises)-1
+	names := factNames(len(n.Goal.Facts()), len(premise.Facts()))
+	switch s := n.Step.(type) {
+	case rules.Summary:
+		if isLast {
+			c.summaries = append(slices.Clip(c.summaries), s.Run)
+			names = append(names, c.summaryName(s.Run))
+		}
+	case rules.Subst:
+		if i > 0 && !isLast {
+			c.images++
+			names = append(names, c.knownName())
+		}
+	}
+	var opening []Doc
+	if title := premiseTitle(n, i); title != "" {
+		opening = []Doc{Text(Comment(title))}
+	}
+	return append(opening, introduce(premise.Symbols()[len(n.Goal.Symbols()):], names)...), c
+}
+
+// premiseTitle is empty where the premise explains itself.
+func premiseTitle(n *rules.Node, i int) string {
+	fromEnd := func(titles ...string) string {
+		if at := len(titles) - len(n.Premises) + i; at >= 0 {
+			return titles[at]
+		}
+		return ""
+	}
+	lead, hasLead := n.Premises[i].Goal.Lead()
+	switch n.Step.(type) {
+	case rules.For:
+		return fromEnd("The invariant holds on entry.", "An iteration, with its batch.", "After the loop.")
+	case rules.While:
+		if i == 0 {
+			return "The invariant holds on entry."
+		}
+		return fromEnd("The guard does not fail.", "An iteration.", "After the loop.")
+	case rules.If:
+		return fromEnd("The test is true.", "The test is false.")
+	case rules.Focus, rules.SeqU:
+		return fromEnd("The runs that are set aside.", "")
+	case rules.Product, rules.Summary:
+		if hasLead && (i < len(n.Premises)-1 || rules.Name(n.Step) == "Product") {
+			return fmt.Sprintf("One run of component %d, a call of %s.", lead.Run+1, lead.Callee.Name)
+		}
+	case rules.Subst:
+		if i == 0 {
+			return "The lemma applies."
+		} else if i < len(n.Premises)-1 {
+			return fmt.Sprintf("A run of component %d returns what the lemma's run does.", lead.Run+1)
+		}
+		return "After the call, with the lemma's postcondition."
+	}
+	return ""
+}
+
+// plainTactics are those of the rules that have no arguments.
+var plainTactics = map[string]string{
+	"Absurd": "xabsurd", "Finish": "xfinish", "Empty": "xempty", "Let": "xlet", "Call": "xcall", "Ret": "xret",
+	"Alc": "xalloc", "Fr": "xfree", "Asn": "xassign", "Malloc": "xmalloc", "MFree": "xmfree", "AsnArr": "xstore",
+	"If": "xif", "Assert": "xassert",
+}
+
+// tactic is the tactic of n's step, with its arguments.
+func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
+	lead, _ := n.Goal.Lead()
+	switch s := n.Step.(type) {
+	case rules.Pure:
+		return "xpure", []Doc{w.pureUse(n).Arg()}
+	case rules.Conseq:
+		return "xconseq", []Doc{w.assertion(s.Assertion, lead.Heap).Arg(), w.witnesses(s.Witnesses)}
+	case rules.Frame:
+		return "xframe", []Doc{naturals(s.Slots, 0).Arg()}
+	case rules.SeqU1:
+		return "xsequ1", []Doc{w.assertion(s.Mid, lead.Heap).Arg()}
+	case rules.SeqU2:
+		return "xsequ2", []Doc{w.assertion(s.Mid, lead.Heap).Arg()}
+	case rules.WpNest:
+		return "xin", []Doc{tag(s.Run).Doc}
+	case rules.Focus:
+		return "xfocus", withSpent(n, w.runSet(s.Set).Arg(), labelled("yields", w.Prop(s.Yield)))
+	case rules.SeqU:
+		return "xsequ", []Doc{w.Prop(s.Yield).Arg()}
+	case rules.Product:
+		return "xprod", []Doc{w.runSet(s.Each).Arg()}
+	case rules.Summary:
+		return "xsummary", []Doc{tag(s.Run).Doc, w.places(s.Spec).Arg()}
+	case rules.Reuse:
+		return "xreuse", []Doc{Text(c.summaryName(lead.Run))}
+	case rules.Subst:
+		return "xsubst", w.subst(n, s)
+	case rules.Known:
+		return "xknown", []Doc{Text(c.knownName())}
+	case rules.For:
+		each := func(body Expr) Expr { return binding(Text("fun "+Ident(s.Counter)+" : Z =>"), body.Doc, LevelTop) }
+		return "xfor", withSpent(n, each(w.assertion(s.Invariant, lead.Heap)).Arg(), w.witnesses(s.Witnesses),
+			labelled("batch", each(w.runSet(s.Batch))), labelled("stop", w.Value(s.Stop)))
+	case rules.While:
+		invariant := w.assertion(s.Invariant, lead.Heap, labelled("measure", w.Value(s.Measure)), labelled("covered", w.runSet(s.Covered)))
+		return "xwhile", withSpent(n, invariant.Arg(), w.witnesses(s.Witnesses))
+	case rules.Establish:
+		return "xestablish", withSpent(n, tuple(w.values(s.Witnesses)).Arg())
+	case rules.LetCall:
+		if s.Result == nil {
+			return "xletcall", nil
+		}
+		mid := w.assertion(s.Mid, lead.Heap, labelled("returns", w.symbolicValue(rules.Scalar(s.Result))))
+		return "xletcall", []Doc{labelled("mid", mid)}
+	}
+	return plainTactics[rules.Name(n.Step)], nil
+}
+
+func lastSpent(n *rules.Node) [][]int { return n.Premises[len(n.Premises)-1].Goal.Spent() }
+
+// withSpent adds the components of which the step evidently leaves nothing.
+func withSpent(n *rules.Node, args ...Doc) []Doc {
+	if spent := lastSpent(n)[0]; len(spent) > 0 {
+		return append(args, labelled("spent", naturals(spent, 1)))
+	}
+	return args
+}
+
+// subst applies the lemma's core to the goal's families, composed with each image's map.
+func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
+	lemma := s.Lemma.Claim()
+	var args, images []Expr
+	var slots []rules.Slot
+	for _, arg := range s.Args {
+		if arg.IsRef {
+			args, slots = append(args, w.Head(w.listIn(arg.Slot))), append(slots, arg.Slot)
+		} else {
+			args = append(args, w.Value(arg.Term))
+		}
+	}
+	var results []Expr
+	for i, image := range s.Images {
+		source := lemma.Runs[i]
+		if i >= s.Lead {
+			source = lemma.Runs[i+1]
+		}
+		target := w.claim.Runs[image.Run]
+		results = append(results, w.Value(source.Over(func(at []*logic.Term) *logic.Term {
+			return logic.App(*target.Result, applyAll(image.Forth, at)...)
+		})))
+		onto := "onto_tag"
+		if len(lastSpent(n)[i]) > 0 {
+			onto = "onto_all_of"
+		}
+		images = append(images, Apply(Atom(onto), tag(image.Run), w.indexMap(source, image.Forth), w.indexMap(target, image.Back)))
+	}
+	results = slices.Insert(results, s.Lead, Atom(Ident(s.Result)))
+	core := Apply(Atom(w.modules[lemma.Spec]+"."+coreName(lemma.Spec)), append(args, results...)...)
+	header := Text("fun " + Ident(s.Result) + " : " + SortType(lemma.Runs[s.Lead].Result.Sort) + " =>")
+	imageList := list(images)
+	if len(images) == 0 {
+		imageList = Apply(Atom("@nil"), Atom("image"))
+	}
+	return []Doc{binding(header, core.Doc, LevelTop).Arg(),
+		labelled("call", tag(s.Lead)), labelled("lists", naturals(slots, 0)), labelled("images", imageList)}
+}
+
+var purposes = [...]string{
+	rules.Postcondition: "the postcondition holds",
+	rules.WellDefined:   "no formula fails",
+	rules.Safety:        "evaluation does not fail",
+	rules.Asserted:      "the assertion holds",
+	rules.OnEntry:       "the invariant holds on entry",
+	rules.Preserved:     "an iteration preserves the invariant",
+	rules.Midway:        "an intermediate assertion holds",
+	rules.RunResult:     "a run returns what is claimed of it",
+	rules.LemmaUse:      "the lemma applies",
+	rules.Coverage:      "no run is left over",
+	rules.DeadBranch:    "this path is never taken",
+}
+
+// pureUse states the Pure step n as a lemma, and applies that.
+func (w *scriptWriter) pureUse(n *rules.Node) Expr {
+	known := len(w.lemmas.lemmas)
+	use := w.lemmas.Add(n.Goal.Facts(), n.Goal.Post(), n.Step.(rules.Pure).Proof)
+	if from := n.Goal.Origin(); len(w.lemmas.lemmas) > known {
+		w.lemmas.lemmas[known] = Concat(origin("At", purposes[from.Purpose], from.Pos), w.lemmas.lemmas[known])
+	}
+	args := w.heads(use.Symbols)
+	for _, i := range use.Facts {
+		args = append(args, Atom(factNames(i, i+1)[0]))
+	}
+	return Apply(Atom(use.Name), args...)
+}
+
+func factNames(from, to int) []string {
+	var names []string
+	for i := from; i < to; i++ {
+		names = append(names, "H"+strconv.Itoa(i+1))
+	}
+	return names
+}
+
+// introduce is the sentence that names the symbols and then the others, if there are any.
+func introduce(symbols []logic.Symbol, others []string) []Doc {
+	var names []Doc
+	for _, s := range symbols {
+		names = append(names, Text(Ident(s.Name)))
+	}
+	for _, name := range others {
+		names = append(names, Text(name))
+	}
+	if names == nil {
+		return nil
+	}
+	return []Doc{Nest(2, Text("intros "), Fill(names...), Text("."))}
+}
+
+// tacticCall puts a sentence on one line, or else each argument on a line of its own.
+func tacticCall(name string, args ...Doc) Doc {
+	if len(args) == 0 {
+		return Text(name + ".")
+	}
+	return Group(Text(name+" "), Nest(2, Join(Line, args)), Text("."))
+}
+
+func braces(script []Doc) Doc { return Concat(Text("{ "), Nest(2, Join(Newline, script)), Text(" }")) }
