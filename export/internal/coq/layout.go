@@ -13,7 +13,7 @@ const Width = 100
 type Doc struct {
 	kind  docKind
 	text  string
-	width int    // on one line
+	width int // on one line
 	nest  int
 	parts []Doc
 }

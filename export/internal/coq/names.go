@@ -30,8 +30,10 @@ var reservedNames = sync.OnceValue(func() map[string]bool {
 		names[name] = true
 	}
 	for _, file := range coqlib.Files() {
-		for _, name := range declaredNames(file.Text) {
-			names[name] = true
+		if !file.ByHand {
+			for _, name := range declaredNames(file.Text) {
+				names[name] = true
+			}
 		}
 	}
 	return names
@@ -57,6 +59,10 @@ func declaredNames(source string) []string {
 			command, after, _ = strings.Cut(after, " ")
 		}
 		switch command {
+		case "Module": // its names are qualified
+			if _, outside, closed := strings.Cut(next, "\nEnd "+after); closed {
+				next = outside
+			}
 		case "Inductive", "Variant", "Record", "Class":
 			sentence, _, _ := strings.Cut(rest, ".\n")
 			collect(memberName, sentence)
