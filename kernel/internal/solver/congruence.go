@@ -25,7 +25,7 @@ func (s *search) function(shape uint64) *function {
 }
 
 func (s *search) table(f *function) []*term {
-	if f.tabulated != s.inspection {
+	if f == nil || f.tabulated != s.inspection {
 		return nil
 	}
 	return f.table

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"iter"
 	"slices"
 
 	"lgtm/kernel/logic"
@@ -18,6 +19,7 @@ type quantifier struct {
 	indexes   []affine // for each trigger
 	edges     []affine // the differences that the body compares with zero
 	subsumed  bool     // a derived quantifier says more
+	orders    []order
 	crossings []crossing
 	instances []*clause
 }
@@ -145,7 +147,7 @@ const (
 	rankRefuted    = 0 // the model contradicts it
 	rankOpen       = 1 // it brings up new terms
 	rankShifted    = 2 // and is not at an argument as it stands
-	rankUnprompted = 6 // no application suggests it
+	rankUnprompted = 8 // no application suggests it
 	rankGeneration = 2
 )
 
@@ -155,6 +157,7 @@ type candidate struct {
 	value      int64
 	generation int
 	rank       int // if the model leaves the instance open
+	stray      int // generations that it counts as older, since it starts a chain such as a[i], a[i + 1], ...
 }
 
 // matcher proposes the instances of one quantifier.
@@ -175,6 +178,7 @@ func (s *search) proposeInstances() {
 		m.q, m.lo, m.hi, m.seen = q, q.lo.poly.value(), q.hi.poly.value(), m.seen[:0]
 		s.proposeCrossings(q)
 		if m.lo < m.hi {
+			s.proposeOrders(q)
 			m.proposeAll()
 		}
 	}
@@ -212,13 +216,14 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 	arg := u.args[t.position]
 	if index.solvable() {
 		slope := index.slope.constant
-		c := candidate{uint64(slope) * (arg.poly.hash() - index.rest.hash()), slope * (arg.value - index.rest.value()), u.generation, rankOpen}
-		if m.q.pattern.binder.value = c.value; !m.matches(t, u) {
+		c := candidate{uint64(slope) * (arg.poly.hash() - index.rest.hash()), slope * (arg.value - index.rest.value()), u.generation, rankOpen, 0}
+		if m.q.pattern.binder.value = c.value; c.value < m.lo || c.value >= m.hi || !m.matches(t, u) {
 			return
 		}
 		if m.spellings[c.hash] == nil && !arg.poly.isConstant() {
 			c.rank = rankShifted
 		}
+		c.stray = m.stray(t, u, c)
 		if rank, ok := m.assess(c); ok {
 			at := arg.term
 			if t.application.args[t.position].op != logic.OpBound {
@@ -231,6 +236,54 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 	if !m.solve(index, arg.poly, u.generation, rankOpen) {
 		m.tryParts(arg, u.generation)
 	}
+}
+
+// siblings visits the solvable indexes that fill the same place as the trigger t, its own among them.
+func (m *matcher) siblings(t trigger) iter.Seq[affine] {
+	return func(yield func(affine) bool) {
+		for i, other := range m.q.pattern.binder.triggers {
+			if other.application.function == t.application.function && other.position == t.position &&
+				m.q.indexes[i].solvable() && !yield(m.q.indexes[i]) {
+				return
+			}
+		}
+	}
+}
+
+// extends reports whether the function of t has several indexes in the body, of which one
+// would be new at the value with this hash. It also returns the generation of those that are not.
+func (m *matcher) extends(t trigger, hash uint64) (extends bool, generation int) {
+	count, table := 0, m.table(t.application.function)
+	for index := range m.siblings(t) {
+		m.spend(2)
+		count++
+		wanted := uint64(index.slope.constant)*hash + index.rest.hash()
+		if i := slices.IndexFunc(table, func(u *term) bool { return u.args[t.position].poly.hash() == wanted }); i >= 0 {
+			generation = max(generation, table[i].generation)
+		} else {
+			extends = true
+		}
+	}
+	return extends && count > 1, generation
+}
+
+const strayNear, strayFar = 1, 3
+
+// stray is how far the instance at c, which u suggests, leads away from the terms at hand.
+func (m *matcher) stray(t trigger, u *term, c candidate) int {
+	if extends, generation := m.extends(t, c.hash); !extends {
+		return max(generation-c.generation, 0)
+	}
+	arg := u.args[t.position].poly
+	for index := range m.siblings(t) {
+		if extends, _ := m.extends(t, uint64(index.slope.constant)*(arg.hash()-index.rest.hash())); !extends {
+			return strayFar // another instance accounts for u
+		}
+	}
+	if arg.isConstant() || c.rank == rankShifted {
+		return strayFar - 1
+	}
+	return strayNear
 }
 
 // solve tries the value at which a strided index is target, and reports whether it is such an index.
@@ -280,7 +333,15 @@ func (m *matcher) tryDivision(op logic.Op, a, b poly, generation int) {
 }
 
 func (m *matcher) tryPoly(p poly, generation, rank int) {
-	c := candidate{p.hash(), p.value(), generation, rank}
+	c := candidate{p.hash(), p.value(), generation, rank, 0}
+	if c.value < m.lo || c.value >= m.hi {
+		return
+	}
+	if triggers := m.q.pattern.binder.triggers; len(triggers) > 0 {
+		if extends, _ := m.extends(triggers[0], c.hash); extends {
+			c.stray = strayFar - 1
+		}
+	}
 	if rank, ok := m.assess(c); ok {
 		m.offer(c, rank, m.spell(p))
 	}
@@ -288,13 +349,13 @@ func (m *matcher) tryPoly(p poly, generation, rank int) {
 
 func (m *matcher) fingerprint(c candidate) uint64 { return mix(uint64(m.q.node.lit), c.hash) }
 
-func (m *matcher) depth(c candidate) int { return max(c.generation, m.q.node.generation-1) }
+func (m *matcher) depth(c candidate) int { return max(c.generation, m.q.node.generation-1) + c.stray }
 
 // assess ranks the instance at c, unless the model is content with it.
 func (m *matcher) assess(c candidate) (rank int, wanted bool) {
 	m.spend(2)
 	if c.value < m.lo || c.value >= m.hi || m.tried[m.fingerprint(c)] ||
-		slices.ContainsFunc(m.seen, func(d candidate) bool { return d.value == c.value && d.generation <= c.generation && d.rank <= c.rank }) {
+		slices.ContainsFunc(m.seen, func(d candidate) bool { return d.value == c.value && m.depth(d) <= m.depth(c) && d.rank <= c.rank }) {
 		return 0, false
 	}
 	m.seen = append(m.seen, c)

@@ -116,9 +116,9 @@ func (s *search) findOrder(q *quantifier) {
 			bounds = append(bounds, g)
 		case g.least < 0:
 		case g.small.precedes(g.large):
-			s.addNeighbours(q, g.small, g.large, g.least, false)
+			q.orders = append(q.orders, order{g.small, g.large, g.least, false})
 		case g.large.precedes(g.small):
-			s.addNeighbours(q, g.large, g.small, g.least, true)
+			q.orders = append(q.orders, order{g.large, g.small, g.least, true})
 		}
 	})
 	// The body asks that a level lie outside a segment: level < f(k) or f(k + 1) <= level.
@@ -160,15 +160,36 @@ func abstract(body *logic.Term) *logic.Term {
 	})
 }
 
-func (s *search) addNeighbours(q *quantifier, earlier, later *pattern, least int64, descending bool) {
-	f, lo, hi := earlier.term, q.lo.term, q.hi.term
-	if later.term.Size() < f.Size() {
-		f, lo, hi = later.term, s.spell(q.lo.poly.shift(-1)), s.spell(q.hi.poly.shift(-1))
+// order is a comparison of neighbours.
+type order struct {
+	earlier, later *pattern
+	least          int64
+	descending     bool
+}
+
+// proposeOrders puts off an order that is one claim among others, as it is then seldom what the fact is for.
+func (s *search) proposeOrders(q *quantifier) {
+	rank := rankOpen
+	if q.pattern.args[2].op == logic.OpAnd {
+		rank = rankUnprompted - 1
 	}
-	if descending {
+	for i, o := range q.orders {
+		if fingerprint := mix(mix(uint64(q.node.lit), uint64(i)), 'o'); !s.tried[fingerprint] {
+			s.propose(rank+rankGeneration*max(q.node.generation-1, 0), fingerprint, func() { s.addNeighbours(q, o) })
+		}
+	}
+}
+
+func (s *search) addNeighbours(q *quantifier, o order) {
+	s.generation = q.node.generation
+	f, lo, hi := o.earlier.term, q.lo.term, q.hi.term
+	if o.later.term.Size() < f.Size() {
+		f, lo, hi = o.later.term, s.spell(q.lo.poly.shift(-1)), s.spell(q.hi.poly.shift(-1))
+	}
+	if o.descending {
 		f = logic.Make(logic.OpNeg, f)
 	}
-	law, fact := pure.Neighbours(lo, hi, abstract(f), logic.Num(least)), s.formula(q.universal())
+	law, fact := pure.Neighbours(lo, hi, abstract(f), logic.Num(o.least)), s.formula(q.universal())
 	c := s.addLemma(law.Conclusion(), fact)
 	c.use = func(rest *pure.Proof) *pure.Proof {
 		return pure.Use(law, []*pure.Proof{s.prove([]*logic.Term{fact}, law.Premises()[0], false)}, rest)
@@ -189,15 +210,34 @@ func (s *search) proposeCrossings(q *quantifier) {
 				continue
 			}
 			for _, u := range s.table(t.application.function) {
-				s.proposeCrossing(q, c.sequence, u.args[t.position].term, rankUnprompted-1, u.generation)
+				s.proposeCrossing(q, c.sequence, u.args[t.position].term, rankCrossing+2, u.generation)
 			}
 		}
 	}
 }
 
+// crosses reports whether the model already has a step of the sequence that passes level.
+func (s *search) crosses(q *quantifier, sequence *pattern, level int64) bool {
+	b := q.pattern.binder
+	b.set = true
+	defer func() { b.set = false }()
+	for _, u := range s.table(sequence.function) {
+		for _, a := range u.args {
+			b.value = a.value + 1
+			above, hasAbove := s.number(sequence)
+			b.value = a.value
+			below, hasBelow := s.number(sequence)
+			if hasAbove && hasBelow && below <= level && level < above && q.lo.poly.value() <= a.value && a.value < q.hi.poly.value() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (s *search) proposeCrossing(q *quantifier, sequence *pattern, level *logic.Term, rank, generation int) {
 	fingerprint := mix(mix(key(sequence.term), key(level)), mix(key(q.lo.term), key(q.hi.term)))
-	if q.node.generation > 0 && rank > rankCrossing || s.tried[fingerprint] {
+	if q.node.generation > 0 && rank > rankCrossing || s.tried[fingerprint] || s.crosses(q, sequence, s.term(level).poly.value()) {
 		return
 	}
 	s.propose(rank+rankGeneration*generation, fingerprint, func() {

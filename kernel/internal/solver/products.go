@@ -13,7 +13,7 @@ import (
 // The ranks of products, before generations are added.
 const (
 	rankEqualFactors = 0
-	rankIndexOrder   = 1 // the product occurs in an inequality or an argument
+	rankIndexOrder   = 1 // the product, or each factor, occurs in an inequality or an argument
 	rankEquation     = 2
 	rankValueOrder   = 6
 	rankGuess        = 8
@@ -46,7 +46,7 @@ func (s *search) proposeProducts() {
 }
 
 func orderRank(m *variable) int {
-	if m.indexes {
+	if m.indexes || !slices.ContainsFunc(m.factors, func(f *variable) bool { return !f.indexes }) {
 		return rankIndexOrder
 	}
 	return rankValueOrder
@@ -99,7 +99,7 @@ func (s *search) proposePair(m, other *variable) {
 	age := rankGeneration * max(m.generation, other.generation)
 	if len(own) == 1 && own[0].value != theirs[0].value {
 		difference := single(own[0]).add(-1, single(theirs[0]))
-		s.proposeOrder(max(orderRank(m), orderRank(other))+age, m, difference.scale(sign(difference.value())), common)
+		s.proposeOrder(min(orderRank(m), orderRank(other))+age, m, difference.scale(sign(difference.value())), common)
 		return
 	}
 	byValue := func(a, b *variable) int { return int(sign(a.value - b.value)) }

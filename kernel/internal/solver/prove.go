@@ -214,7 +214,7 @@ type proposal struct {
 }
 
 // maxRank ends the chains of lemmas that feed on each other's terms.
-const maxRank = 12
+const maxRank = 14
 
 func (s *search) propose(rank int, fingerprint uint64, add func()) {
 	if rank <= maxRank {

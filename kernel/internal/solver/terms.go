@@ -213,10 +213,16 @@ func (s *search) term(t *logic.Term) *term {
 	default:
 		s.addAtom(u)
 	}
-	if h := u.poly.hash(); t.Sort() == logic.Int && (s.spellings[h] == nil || s.spellings[h].Size() > t.Size()) {
-		s.spellings[h] = t
+	if s.generation == 0 || len(u.args) == 0 || u.function != nil {
+		s.noteSpelling(u)
 	}
 	return u
+}
+
+func (s *search) noteSpelling(u *term) {
+	if h := u.poly.hash(); u.term.Sort() == logic.Int && (s.spellings[h] == nil || s.spellings[h].Size() > u.term.Size()) {
+		s.spellings[h] = u.term
+	}
 }
 
 func (s *search) addAtom(u *term) {
@@ -227,6 +233,7 @@ func (s *search) addAtom(u *term) {
 		for i, p := range params {
 			u.args[i] = s.term(p)
 			markIndexes(u.args[i].poly)
+			s.noteSpelling(u.args[i])
 		}
 	}
 	if t.Sort() == logic.Int {

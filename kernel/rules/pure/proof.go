@@ -73,7 +73,9 @@ func (p *Proof) Weights() []*big.Int { return cloneNumbers(p.weights) }
 func (p *Proof) Subproofs() []*Proof { return slices.Clone(p.subproofs) }
 
 // Assumption proves a hypothesis, True, or a conjunction of such goals.
-func Assumption() *Proof { return &Proof{step: StepAssumption} }
+func Assumption() *Proof { return assumption }
+
+var assumption = &Proof{step: StepAssumption}
 
 // Have proves fact by why, and adds it.
 func Have(fact *logic.Term, why, rest *Proof) *Proof {
