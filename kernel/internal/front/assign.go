@@ -122,7 +122,7 @@ func (c *checker) store(item, value *lang.Expr) {
 		return
 	}
 	list := item.Args[0]
-	if v := c.local(list.Name); v != nil {
+	if v := c.owner(list); v != nil {
 		v.written = true
 	}
 	value = c.want(value, item.Type, "an item of a "+list.Type.String())

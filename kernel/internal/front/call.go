@@ -75,7 +75,7 @@ func (c *checker) callProgram(u *unit, args []*lang.Expr, pos lang.Pos, dropped 
 	}
 	c.add(u.size)
 	for i, p := range f.Params {
-		if v := c.local(args[i].Name); p.Written && v != nil {
+		if v := c.owner(args[i]); p.Written && v != nil {
 			v.written = true
 		}
 	}

@@ -60,8 +60,15 @@ func (c *checker) renameBlank(def *syntax.Stmt) {
 	})
 	if read || blank.parameter {
 		blank.name = c.temporary(blank.typ)
-		c.scope.names[blank.name] = blank
 	}
+}
+
+// owner is the variable that a list stands for, or nil for a temporary.
+func (c *checker) owner(list *lang.Expr) *local {
+	if blank := c.local("_"); blank != nil && blank.name == list.Name {
+		return blank
+	}
+	return c.local(list.Name)
 }
 
 func mentions(e *syntax.Expr, name string) bool {
@@ -135,8 +142,8 @@ func (c *checker) statement(s *syntax.Stmt) {
 	case syntax.Return:
 		c.returnStatement(s)
 	case syntax.Assert:
-		if len(s.Parts) > 0 && s.Parts[0].Kind != syntax.String {
-			c.errorf(s.Parts[0].Pos, "the message of an `assert` must be a string")
+		if len(s.Parts) > 0 && (s.Parts[0].Kind != syntax.String || len(s.Parts[0].Args) > 0) {
+			c.errorf(s.Parts[0].Pos, "the message of an `assert` must be a string, with no `:=` or `yield` in it")
 		}
 		c.command(lang.Assert, s.Pos, c.condition(s.Value))
 	case syntax.Del:
@@ -252,7 +259,7 @@ func (c *checker) returnStatement(s *syntax.Stmt) {
 		f.Result = value.Type
 	}
 	value = c.want(value, f.Result, "the result of `"+f.Name+"`")
-	if v := c.local(value.Name); value.Type.IsList() && v != nil && v.parameter {
+	if v := c.owner(value); value.Type.IsList() && v != nil && v.parameter {
 		c.report(value.Pos, "the list parameter `%s` cannot be returned; return a list made here, or nothing", s.Value.Text)
 	}
 	c.command(lang.Return, s.Pos, value)

@@ -65,10 +65,30 @@ func (c *checker) specStatement(s *syntax.Stmt) bool {
 	}
 	c.inComponent = true
 	defer func() { c.inComponent = false }()
+	if s.Annotation != nil && target != nil {
+		defer c.checkAnnotation(s.Annotation, c.local(target.Text))
+	}
 	if call := s.Value; call.Kind == syntax.Call && call.Args[0].Kind == syntax.Attribute && call.Args[0].Text == "copy" && len(call.Args) == 1 {
 		return c.copy(target, call.Args[0].Args[0])
 	}
 	return c.component(target, s)
+}
+
+// checkAnnotation compares a result or a copy with its annotation, which has a `list` for each level of a family.
+func (c *checker) checkAnnotation(annotation *syntax.Expr, v *local) {
+	if !v.typed || v.typ == invalid {
+		return
+	}
+	if v.result != nil {
+		for range v.result.Levels {
+			if annotation.Kind != syntax.Subscript || !c.resolve(annotation.Args[0]).is("list") {
+				c.errorf(annotation.Pos, "the family `%s` has %s of lists", v.name, plural(len(v.result.Levels), "level"))
+				return
+			}
+			annotation = annotation.Args[1]
+		}
+	}
+	c.want(variableAt(v.name, v.typ, c.module.at(annotation.Pos)), c.annotation(annotation), "`"+v.name+"`")
 }
 
 func (c *checker) contract(name string, call *syntax.Expr) {

@@ -3,6 +3,7 @@ package front
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -134,6 +135,9 @@ func (l *Loader) suggest(name string, known ...iter.Seq[string]) string {
 				continue
 			}
 			distance := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate))
+			if distance == 2 && letters(name) == letters(candidate) {
+				distance = 1 // two letters have changed places
+			}
 			if distance < limit || distance == limit && (best == "" || candidate < best) {
 				best, limit = candidate, distance
 			}
@@ -143,6 +147,12 @@ func (l *Loader) suggest(name string, known ...iter.Seq[string]) string {
 		return ""
 	}
 	return fmt.Sprintf("; did you mean `%s`?", best)
+}
+
+func letters(name string) string {
+	sorted := []rune(name)
+	slices.Sort(sorted)
+	return string(sorted)
 }
 
 func words(text string) map[string]bool {

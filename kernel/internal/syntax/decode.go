@@ -49,7 +49,10 @@ func Decode(raw []byte) (string, *Error) {
 		if err != nil {
 			return shown, &Error{Pos{line, 1}, fmt.Sprintf("the file is not valid %s: %v", name, err)}
 		}
-		text, shown, bad = decoded, decoded, strings.IndexRune(decoded, utf8.RuneError)
+		// The decoders of ISO 8859 lack the control characters that CPython's accept.
+		if text, shown = decoded, decoded; !strings.Contains(name, "8859") {
+			bad = strings.IndexRune(decoded, utf8.RuneError)
+		}
 	}
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", &Error{Message: "the file holds a null byte, so it is not Python source"}

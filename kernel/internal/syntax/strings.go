@@ -72,7 +72,9 @@ func (s *scanner) skipField(t *token, depth int) bool {
 			}
 			continue
 		case nameLength(s.rest) > 0:
-			name = s.take(nameLength(s.rest))
+			if name = s.take(nameLength(s.rest)); name == "yield" {
+				t.binds = append(t.binds, name) // it too changes the function around the string
+			}
 			continue
 		case c == '#':
 			comment, _, _ := strings.Cut(s.rest, "\n")

@@ -1,0 +1,108 @@
+from lgtm import batch, ensures, first, fold_fma, induction, invariant, lemma, measure
+from lgtm import predicate, requires, spec
+from lgtm.formats import sv, sv_get
+
+
+def total(a: list[int]) -> int:
+    s = 0
+    for k in range(len(a)):
+        item = a[k]
+        s += item
+    return s
+
+
+def clear(a: list[int]) -> None:
+    for k in range(len(a)):
+        a[k] = 0
+
+
+def zeros(n: int) -> list[int]:
+    return [0] * n
+
+
+@predicate
+def two_statements(n: int) -> bool:  # error: one `return`
+    m = n
+    return m > 0
+
+
+@spec
+def order(a: list[int], n: int) -> None:
+    s = total(a)
+    requires(n > 0)  # error: comes before the components
+    ensures(s == 0)
+    t = total(a)  # error: before the first `ensures`
+
+
+@spec
+def silent(n: int) -> None:  # error: has no `ensures`
+    requires(n > 0)
+
+
+@spec
+def components(a: list[int], n: int) -> None:
+    requires(sv(a, 0, 0, n))  # error: is a variable throughout
+    sv = total(a)
+    sv = total(a)  # error: binds each name once
+    n = total(a)  # error: binds each name once
+    m = n + 1  # error: a component is a call
+    wrong: float = total(a)  # error: must be float
+    z = zeros(total(a))  # error: cannot call the program
+    rows = [zeros(i) for i in range(n)]  # error: a family whose runs return a list
+    [clear(a) for i in range(n)]  # error: cannot write a list
+    x = [sv_get(a, a, 0, 0, i) for i in range(1, n)]  # error: runs over `range(n)`
+    y = [sv_get(a, a, 0, 0, i) for i in range(n) if i > 0]  # error: `if` in a family
+    w = [sv_get(a, a, 0, i, j) for i in range(n) for j in range(n)]  # error: one `for` in each
+    v = [sv_get(a, a, 0, 0, i) for i in range(len(x))]  # error: independent runs
+    out = a.copy()
+    again = out.copy()  # error: only a list parameter
+    clear(out)
+    clear(out)  # error: one run only
+    zeros(out[0])  # error: independent runs
+    if n > 0:  # error: a spec holds only
+        pass
+    assert n > 0  # error: with `ensures`
+    ensures(True)
+
+
+@spec
+def formulas(a: list[int], f: list[float], n: int) -> None:
+    requires(two_statements(n))
+    requires(s > 0)  # error: read before it is set
+    s = total(a)
+    x = [[sv_get(a, a, 0, i, j) for j in range(n)] for i in range(n)]
+    ensures(total(a) == s)  # error: a formula cannot call the program
+    ensures(s)  # error: must be bool
+    ensures(s > 0, s > 1)  # error: takes one formula
+    ensures(x[0] == 0)  # error: takes 2 subscripts, not 1
+    ensures(len(x[0][0]) == 0)  # error: has 2 levels
+    ensures(sv(x, 0, 0, n))  # error: can only be indexed
+    ensures(sum(a) == 0)  # error: takes one generator
+    ensures(all(i < j for i in range(n) if j > 0 for j in range(n)))  # error: read before it is set
+    ensures(all(i > 0 for i in range(n) for i in range(n)))  # error: already a variable
+    ensures(fold_fma(f[i] for i in range(n)) == 0.0)  # error: a pair of factors
+    ensures(first(0, n, lambda k: a[k] > 0) == 0)  # error: in hints only
+    ensures(len([0] * n) == n)  # error: only a program can make a list
+    ensures(order(a, n))  # error: cannot be called
+    ensures(same(f[0], 0.0))  # error: add `from lgtm import same`
+
+
+@spec
+def hints(a: list[int], n: int) -> None:
+    s = total(a)
+    invariant(total, 2, lambda s: s > 0)  # error: has 1 loop
+    invariant(total, 1, lambda item: item > 0)  # error: no variable `item`
+    invariant(total, 1, s > 0)  # error: is written as
+    invariant(sv, 1, lambda: True)  # error: is not a program
+    measure(total, 1, lambda k: k > 0)  # error: a measure must be int
+    batch(total, 1, lambda k: a[k])  # error: one result of a family
+    lemma(lambda k: k > 0)  # error: is written as
+    induction(range(a[0]), lambda k: k >= 0)  # error: unable to fail
+    ensures(s == 0)
+
+
+@spec
+def stray_hint(a: list[int]) -> None:
+    s = total(a)
+    invariant(clear, 1, lambda k: k >= 0)  # error: no component of `stray_hint` reaches
+    ensures(s == 0)
