@@ -15,7 +15,9 @@ func (v *evaluation) formula(e *lang.Expr) *logic.Term {
 		}
 		inner := evaluation{Scope: Scope{Env: CallEnv(e.Predicate.Params, args), Heap: v.Heap}}
 		body := inner.term(e.Predicate.Body)
-		v.safe = append(v.safe, inner.safe...)
+		if len(inner.safe) > 0 {
+			v.safe = append(v.safe, logic.And(inner.safe...))
+		}
 		return body
 	case lang.Result, lang.Extent:
 		runs, ok := v.families[e.Name]

@@ -89,6 +89,9 @@ func (l Lead) end(how outcome, v Value) Lead {
 	return l
 }
 
+// Due says which assertion a lead at AtAssertion must establish.
+func (l Lead) Due() Origin { return l.stack.target.origin }
+
 func (l Lead) scope() Scope { return Scope{Env: l.Env, Heap: l.Heap} }
 
 // launch makes the run at an index the lead, from its initial heap.
