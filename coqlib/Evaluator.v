@@ -89,8 +89,8 @@ Fixpoint run_loop (guard : Z -> heap -> option bool) (body : Z -> memory -> answ
       end
   end.
 
-Local Notation "'do' pattern <- a ; b" := (match a with Some pattern => b | _ => Stuck end)
-  (at level 200, pattern pattern, a at level 100, b at level 200, only parsing).
+Local Notation "'do' x <- a ; b" := (match a with Some x => b | _ => Stuck end)
+  (at level 200, x pattern at level 10, a at level 100, b at level 200, only parsing).
 
 (** Each loop may test its guard [fuel] times. *)
 Fixpoint run_cmd (fuel : nat) (e : env) (c : cmd) (m : memory) {struct c} : answer :=

@@ -208,25 +208,25 @@ Qed.
 
 (** * The rules *)
 
+Definition all_at (e : hindex -> env) (c : cmd) : hprogram := fun i => Resume (e i) c.
+Definition cells S p (v : hindex -> value) : assertion := blocks S p (fun i => Cell (v i)).
+Definition returning S (v : hindex -> value) : hvalue -> assertion := all_give S (fun i => Returned (v i)).
+Definition ending S : hvalue -> assertion := all_give S (fun _ => Normal).
+
 Section Rules.
 Variables (S : hset) (e : hindex -> env).
 
-Local Notation all_at c := (fun i => Resume (e i) c).
-Local Notation cells p v := (blocks S p (fun i => Cell (v i))).
-Local Notation returning v := (all_give S (fun i => Returned (v i))).
-Local Notation ending := (all_give S (fun _ => Normal)).
-
 Theorem Ret P a v : (forall i, S i = true -> evals P i (e i) a (v i)) ->
-  triple P S (all_at (CReturn (Some a))) (fun u => returning v u \* P).
+  triple P S (all_at e (CReturn (Some a))) (fun u => returning S v u \* P).
 Proof. intros operand. apply triple_observe. intros i g h ? ? ?. exists (v i). now erewrite operand by eassumption. Qed.
 
 Theorem Read x p v : (forall i, S i = true -> lookup (e i) x = Some (VLoc (p i))) ->
-  triple (cells p v) S (all_at (CReturn (Some (EDeref x)))) (fun u => returning v u \* cells p v).
+  triple (cells S p v) S (all_at e (CReturn (Some (EDeref x)))) (fun u => returning S v u \* cells S p v).
 Proof. intros bound. apply Ret. intros i inside. eapply evals_deref, has_bigstar, has_arr; auto. Qed.
 
 Theorem Len a p b (n : hindex -> Z) :
   (forall i, S i = true -> evals (blocks S p b) i (e i) a (VLoc (p i)) /\ block_len (b i) = Some (n i)) ->
-  triple (blocks S p b) S (all_at (CReturn (Some (ELen a)))) (fun u => returning (fun i => VInt (n i)) u \* blocks S p b).
+  triple (blocks S p b) S (all_at e (CReturn (Some (ELen a)))) (fun u => returning S (fun i => VInt (n i)) u \* blocks S p b).
 Proof.
   intros operand. apply Ret. intros i inside. destruct (operand i inside).
   eapply evals_len; [eassumption | now apply has_bigstar, has_arr | easy].
@@ -236,22 +236,22 @@ Theorem ReadArr a k p b (n : hindex -> Z) v :
   (forall i, S i = true ->
      evals (blocks S p b) i (e i) a (VLoc (p i)) /\ evals (blocks S p b) i (e i) k (n i) /\
      block_get (b i) (n i) = Some (v i)) ->
-  triple (blocks S p b) S (all_at (CReturn (Some (EIndex a k)))) (fun u => returning v u \* blocks S p b).
+  triple (blocks S p b) S (all_at e (CReturn (Some (EIndex a k)))) (fun u => returning S v u \* blocks S p b).
 Proof.
   intros operands. apply Ret. intros i inside. destruct (operands i inside) as (? & ? & ?).
   eapply evals_index; [eassumption | eassumption | now apply has_bigstar, has_arr | easy].
 Qed.
 
 Theorem Asn x a p old new H :
-  (forall i, S i = true -> lookup (e i) x = Some (VLoc (p i)) /\ evals (cells p old \* H) i (e i) a (new i)) ->
-  triple (cells p old \* H) S (all_at (CAssign x a)) (fun u => ending u \* cells p new \* H).
+  (forall i, S i = true -> lookup (e i) x = Some (VLoc (p i)) /\ evals (cells S p old \* H) i (e i) a (new i)) ->
+  triple (cells S p old \* H) S (all_at e (CAssign x a)) (fun u => ending S u \* cells S p new \* H).
 Proof. intros operands. apply triple_update. intros i g h []%operands ? ? ?. simpl. eauto 10. Qed.
 
 Theorem AsnArr a k c p old (n : hindex -> Z) v new H (P := blocks S p old \* H) :
   (forall i, S i = true ->
      evals P i (e i) a (VLoc (p i)) /\ evals P i (e i) k (n i) /\ evals P i (e i) c (v i) /\
      block_put (old i) (n i) (v i) = Some (new i)) ->
-  triple P S (all_at (CStore a k c)) (fun u => ending u \* blocks S p new \* H).
+  triple P S (all_at e (CStore a k c)) (fun u => ending S u \* blocks S p new \* H).
 Proof.
   intros operands. apply triple_update. intros i g h (? & ? & ? & ?)%operands ? ? ?.
   exists (p i), (n i), (v i), (old i), (new i). repeat split; eauto.
@@ -259,7 +259,7 @@ Qed.
 
 Theorem MFree a p b H :
   (forall i, S i = true -> evals (blocks S p b \* H) i (e i) a (VLoc (p i)) /\ block_len (b i) <> None) ->
-  triple (blocks S p b \* H) S (all_at (CMFree a)) (fun u => ending u \* H).
+  triple (blocks S p b \* H) S (all_at e (CMFree a)) (fun u => ending S u \* H).
 Proof.
   intros operand. eapply triple_garbage, Conseq; [apply (triple_update S p b (fun _ => Freed) H) | easy |].
   - intros i g h []%operand ? ? ?. destruct (block_len (b i)) as [n|] eqn:?; [|easy]. exists (p i), (b i), n. eauto 6.
@@ -268,8 +268,8 @@ Qed.
 
 (** A cell lives as long as its scope, so Alc leaves a program for Fr. *)
 Theorem Alc x a body v P Q : finite_set S -> (forall i, S i = true -> evals P i (e i) a (v i)) ->
-  (forall p, triple (cells p v \* P) S (fun i => ThenFree (Resume ((x, VLoc (p i)) :: e i) body) (p i)) Q) ->
-  triple P S (all_at (CAlloc x a body)) Q.
+  (forall p, triple (cells S p v \* P) S (fun i => ThenFree (Resume ((x, VLoc (p i)) :: e i) body) (p i)) Q) ->
+  triple P S (all_at e (CAlloc x a body)) Q.
 Proof.
   intros bounded operand rest.
   apply (triple_allocate S (fun i => Cell (v i)) (fun p i => ThenFree (Resume ((x, VLoc (p i)) :: e i) body) (p i))); auto.
@@ -278,7 +278,7 @@ Proof.
 Qed.
 
 Theorem Fr p P prog Q :
-  triple P S prog (fun u => \exists v, cells p v \* Q u) -> triple P S (fun i => ThenFree (prog i) (p i)) Q.
+  triple P S prog (fun u => \exists v, cells S p v \* Q u) -> triple P S (fun i => ThenFree (prog i) (p i)) Q.
 Proof.
   intros body. eapply triple_same_programs; [|apply (triple_release S p P S prog); [easy|]].
   - unfold glue. now intros i ->.
@@ -289,7 +289,7 @@ Theorem Malloc x a size body v (n : hindex -> Z) b P Q : finite_set S ->
   (forall i, S i = true ->
      evals P i (e i) a (v i) /\ evals P i (e i) size (n i) /\ block_repeat (v i) (n i) = Some (b i)) ->
   (forall p, triple (blocks S p b \* P) S (fun i => Resume ((x, VLoc (p i)) :: e i) body) Q) ->
-  triple P S (all_at (CMalloc x a size body)) Q.
+  triple P S (all_at e (CMalloc x a size body)) Q.
 Proof.
   intros bounded operands rest. apply (triple_allocate S b (fun p i => Resume ((x, VLoc (p i)) :: e i) body)); auto.
   - intros p i g h o h' (? & ? & ?)%operands ? ? ? ?. exists (v i), (n i), (b i), (p i). eauto 8.
@@ -297,7 +297,7 @@ Proof.
 Qed.
 
 Theorem If test c1 c2 (t : hindex -> bool) P Q : (forall i, S i = true -> evals P i (e i) test (t i)) ->
-  triple P S (fun i => Resume (e i) (if t i then c1 else c2)) Q -> triple P S (all_at (CIf test c1 c2)) Q.
+  triple P S (fun i => Resume (e i) (if t i then c1 else c2)) Q -> triple P S (all_at e (CIf test c1 c2)) Q.
 Proof.
   intros operand. apply triple_reduce. intros i g h o h' ?%operand ? ? ?. exists (t i).
   split; [eapply evals_test; eassumption | now destruct (t i)].
@@ -309,7 +309,7 @@ Definition value_of (o : outcome) : value := match o with Returned v => v | _ =>
 Theorem Let_ x f args body vs H P Q : (forall i, S i = true -> Forall2 (evals P i (e i)) args (vs i)) ->
   triple P S (fun i => Invoke f (vs i)) H ->
   (forall u, triple (H u) S (fun i => Resume ((x, value_of (u i)) :: e i) body) Q) ->
-  triple P S (all_at (CCall x f args body)) Q.
+  triple P S (all_at e (CCall x f args body)) Q.
 Proof.
   intros operands call rest. apply (triple_same_set (union S S)); [intros i; symmetry; apply orb_diag|].
   apply (triple_compose S S _ _ H (fun _ y => y) _ _ _ call rest).
@@ -319,7 +319,7 @@ Proof.
 Qed.
 
 Theorem Let_value x a body v P Q : (forall i, S i = true -> evals P i (e i) a (v i)) ->
-  triple P S (fun i => Resume ((x, v i) :: e i) body) Q -> triple P S (all_at (CLet x a body)) Q.
+  triple P S (fun i => Resume ((x, v i) :: e i) body) Q -> triple P S (all_at e (CLet x a body)) Q.
 Proof. intros operand. apply triple_reduce. intros i g h o h' ?%operand ? ? ?. exists (v i). eauto. Qed.
 
 End Rules.

@@ -17,18 +17,18 @@ Definition leading (lead : hindex) (prog : hprogram) (P : assertion) (p : progra
 Section Leading.
 Variables (lead : hindex) (prog : hprogram).
 
-Local Notation "{{ P }} p , S {{ Q }}" := (leading lead prog P p S Q) (at level 89, p at level 10, S at level 10).
+Local Notation "{{ P }} [ p | S ] {{ Q }}" := (leading lead prog P p S Q).
 
 Lemma leading_conseq P' Q' P p S Q :
-  {{ P' }} p, S {{ Q' }} -> (P |-- P') -> (forall o y, Q' o y |-- Q o y) -> {{ P }} p, S {{ Q }}.
+  {{ P' }} [p | S] {{ Q' }} -> (P |-- P') -> (forall o y, Q' o y |-- Q o y) -> {{ P }} [p | S] {{ Q }}.
 Proof. intros holds ? ? apart. eapply Conseq; [apply holds, apart | easy | intros v; cbv beta; auto]. Qed.
 
-Lemma leading_frame H P p S Q : {{ P }} p, S {{ Q }} -> {{ P \* H }} p, S {{ fun o y => Q o y \* H }}.
+Lemma leading_frame H P p S Q : {{ P }} [p | S] {{ Q }} -> {{ P \* H }} [p | S] {{ fun o y => Q o y \* H }}.
 Proof. intros holds apart. exact (Frame H _ _ _ _ (holds apart)). Qed.
 
 Lemma leading_reduce p' (P : assertion) p S Q :
   (forall g h o h', P g -> included (g lead) h -> runs p' h o h' -> runs p h o h') ->
-  {{ P }} p', S {{ Q }} -> {{ P }} p, S {{ Q }}.
+  {{ P }} [p' | S] {{ Q }} -> {{ P }} [p | S] {{ Q }}.
 Proof.
   intros imitates holds apart. eapply triple_reduce; [|apply holds, apart].
   intros i g h o h' _. unfold led_by, glue. destruct (just_spec lead i) as [->|]; eauto.
@@ -39,9 +39,9 @@ Lemma leading_compose (fits : outcome -> Prop) p1 p2 S1 S2 H (P : assertion) p S
   (forall i, S i = union S1 S2 i) -> disjoint S1 S2 ->
   (forall g h o h1 o' h2, P g -> included (g lead) h ->
      runs p1 h o h1 -> fits o -> runs (p2 o) h1 o' h2 -> runs p h o' h2) ->
-  {{ P }} p1, S1 {{ fun o x => \[fits o] \* H o x }} ->
-  (forall o x, fits o -> glue S1 x no_results = x -> {{ H o x }} p2 o, S2 {{ fun o' y => Q o' (glue S1 x y) }}) ->
-  {{ P }} p, S {{ Q }}.
+  {{ P }} [p1 | S1] {{ fun o x => \[fits o] \* H o x }} ->
+  (forall o x, fits o -> glue S1 x no_results = x -> {{ H o x }} [p2 o | S2] {{ fun o' y => Q o' (glue S1 x y) }}) ->
+  {{ P }} [p | S] {{ Q }}.
 Proof.
   intros whole apart joined first second outside. rewrite whole in outside. apply orb_false_elim in outside as [out1 out2].
   apply (triple_same_set (union (union (just lead) S1) (union (just lead) S2))).
@@ -72,9 +72,9 @@ Lemma runs_seq e c1 c2 h o h1 o' h2 :
 Proof. intros first second. exists o, h1. destruct o; try easy. now destruct second as (? & [= <-] & ?). Qed.
 
 Theorem SeqU1 H e c1 c2 P S Q :
-  {{ P }} Resume e c1, no_runs {{ fun o _ => H o }} ->
-  (forall o, {{ H o }} after_first e c2 o, S {{ Q }}) ->
-  {{ P }} Resume e (CSeq c1 c2), S {{ Q }}.
+  {{ P }} [Resume e c1 | no_runs] {{ fun o _ => H o }} ->
+  (forall o, {{ H o }} [after_first e c2 o | S] {{ Q }}) ->
+  {{ P }} [Resume e (CSeq c1 c2) | S] {{ Q }}.
 Proof.
   intros first second. apply (leading_compose (fun _ => True) (Resume e c1) (after_first e c2) no_runs S (fun o _ => H o)); try easy.
   - intros. eapply runs_seq; eassumption.
@@ -82,9 +82,9 @@ Proof.
 Qed.
 
 Theorem SeqU2 H e c1 c2 P S Q :
-  {{ P }} Resume e c1, S {{ H }} ->
-  (forall o y, {{ H o y }} after_first e c2 o, no_runs {{ fun o' _ => Q o' y }}) ->
-  {{ P }} Resume e (CSeq c1 c2), S {{ Q }}.
+  {{ P }} [Resume e c1 | S] {{ H }} ->
+  (forall o y, {{ H o y }} [after_first e c2 o | no_runs] {{ fun o' _ => Q o' y }}) ->
+  {{ P }} [Resume e (CSeq c1 c2) | S] {{ Q }}.
 Proof.
   intros first second. apply (leading_compose (fun _ => True) (Resume e c1) (after_first e c2) S no_runs H); try easy.
   - intros i. symmetry. apply orb_false_r.
@@ -148,9 +148,9 @@ Hypothesis stops : forall x g h, I hi x g -> included (g lead) h -> runs (from h
 Lemma loop_disjoint R :
   (forall j k, lo <= j < k -> k < hi -> disjoint (batch j) (batch k)) ->
   (forall k x, lo <= k < hi ->
-     {{ I k x \* R k }} step k, batch k {{ fun o y => \[goes_on o] \* I (k + 1) (glue (batch k) y x) }}) ->
+     {{ I k x \* R k }} [step k | batch k] {{ fun o y => \[goes_on o] \* I (k + 1) (glue (batch k) y x) }}) ->
   forall k, lo <= k <= hi -> forall x,
-  {{ I k x \* \*_(j in between k hi) R j }} from k, batches k hi batch
+  {{ I k x \* \*_(j in between k hi) R j }} [from k | batches k hi batch]
   {{ fun o y => \[o = Normal] \* I hi (glue (batches k hi batch) y x) }}.
 Proof.
   intros apart body. refine (down_from _ lo hi _ _).
@@ -182,9 +182,9 @@ Qed.
 Lemma loop_overlapping (R R' : hindex -> assertion) (S := batches lo hi batch) :
   (forall k x, local (I k x) (just lead)) -> (forall i, local (R i) (just i)) -> (forall i, local (R' i) (just i)) ->
   (forall k x, lo <= k < hi ->
-     {{ I k x \* \*_(i in batch k) R i }} step k, batch k
+     {{ I k x \* \*_(i in batch k) R i }} [step k | batch k]
      {{ fun o y => \[goes_on o] \* I (k + 1) (glue (batch k) y x) \* \*_(i in batch k) R' i }}) ->
-  {{ I lo no_results \* \*_(i in S) R i }} from lo, S {{ fun o y => \[o = Normal] \* I hi y \* \*_(i in S) R' i }}.
+  {{ I lo no_results \* \*_(i in S) R i }} [from lo | S] {{ fun o y => \[o = Normal] \* I hi y \* \*_(i in S) R' i }}.
 Proof.
   intros local_I local_R local_R' body outside.
   assert (subset : forall k i, lo <= k < hi -> batch k i = true -> S i = true).
@@ -248,7 +248,7 @@ End Loop.
 Lemma glue_trimmed (S : hset) y : glue S (glue S y no_results) no_results = glue S y no_results.
 Proof. extensionality i. unfold glue. now destruct (S i). Qed.
 
-Lemma leading_trimmed P p S Q : {{ P }} p, S {{ fun o y => Q o (glue S y no_results) }} -> {{ P }} p, S {{ Q }}.
+Lemma leading_trimmed P p S Q : {{ P }} [p | S] {{ fun o y => Q o (glue S y no_results) }} -> {{ P }} [p | S] {{ Q }}.
 Proof. intros holds apart. eapply Conseq; [exact (holds apart) | easy |]. intros v. cbv beta. now rewrite glue_trimmed. Qed.
 
 (** * For
@@ -266,7 +266,7 @@ Lemma for_batches : batches m (Z.max m n) batch = S.
 Proof. unfold S, batches, anyb, range. now replace (Z.to_nat (Z.max m n - m)) with (Z.to_nat (n - m)) by lia. Qed.
 
 Lemma for_begins P Q : evals P lead e lo m -> evals P lead e hi n ->
-  {{ P }} from m, batches m (Z.max m n) batch {{ Q }} -> {{ P }} Resume e (CFor x lo hi 1 body), S {{ Q }}.
+  {{ P }} [from m | batches m (Z.max m n) batch] {{ Q }} -> {{ P }} [Resume e (CFor x lo hi 1 body) | S] {{ Q }}.
 Proof.
   intros first last. rewrite for_batches. apply leading_reduce.
   intros g h o h' ? ? (? & ? & [= <-] & [= <-] & ?). exists m, n. eauto.
@@ -286,9 +286,9 @@ Theorem For R (P := I m no_results \* \*_(k in between m n) R k) :
   evals P lead e lo m -> evals P lead e hi n ->
   (forall j k, m <= j < k -> k < n -> disjoint (batch j) (batch k)) ->
   (forall k y, m <= k < n ->
-     {{ I k y \* R k }} Resume ((x, VInt k) :: e) body, batch k
+     {{ I k y \* R k }} [Resume ((x, VInt k) :: e) body | batch k]
      {{ fun o z => \[goes_on o] \* I (k + 1) (glue (batch k) z y) }}) ->
-  {{ P }} Resume e (CFor x lo hi 1 body), batches m n batch {{ fun o y => \[o = Normal] \* I (Z.max m n) y }}.
+  {{ P }} [Resume e (CFor x lo hi 1 body) | batches m n batch] {{ fun o y => \[o = Normal] \* I (Z.max m n) y }}.
 Proof.
   intros first last apart each. apply for_begins, leading_trimmed; [easy..|]. unfold P.
   replace (between m n) with (between m (Z.max m n)) by (extensionality k; unfold between; lia).
@@ -300,9 +300,9 @@ Theorem For_overlapping R R' (P := I m no_results \* \*_(i in batches m n batch)
   evals P lead e lo m -> evals P lead e hi n ->
   (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> (forall i, local (R' i) (just i)) ->
   (forall k y, m <= k < n ->
-     {{ I k y \* \*_(i in batch k) R i }} Resume ((x, VInt k) :: e) body, batch k
+     {{ I k y \* \*_(i in batch k) R i }} [Resume ((x, VInt k) :: e) body | batch k]
      {{ fun o z => \[goes_on o] \* I (k + 1) (glue (batch k) z y) \* \*_(i in batch k) R' i }}) ->
-  {{ P }} Resume e (CFor x lo hi 1 body), batches m n batch
+  {{ P }} [Resume e (CFor x lo hi 1 body) | batches m n batch]
   {{ fun o y => \[o = Normal] \* I (Z.max m n) y \* \*_(i in batches m n batch) R' i }}.
 Proof.
   intros first last ? ? ? each. apply for_begins; [easy..|]. unfold P. fold S. rewrite <- for_batches.
@@ -339,9 +339,9 @@ Proof. intros. eapply iterate_end, evals_test; [apply finally_false | eassumptio
 Theorem While R :
   (forall j k, 0 <= j < k -> k < n -> disjoint (batch j) (batch k)) ->
   (forall k y, 0 <= k < n ->
-     {{ I k y \* R k }} Resume e (CIf test body CSkip), batch k
+     {{ I k y \* R k }} [Resume e (CIf test body CSkip) | batch k]
      {{ fun o z => \[goes_on o] \* I (k + 1) (glue (batch k) z y) }}) ->
-  {{ I 0 no_results \* \*_(k in between 0 n) R k }} Resume e (CWhile test body), batches 0 n batch
+  {{ I 0 no_results \* \*_(k in between 0 n) R k }} [Resume e (CWhile test body) | batches 0 n batch]
   {{ fun o y => \[o = Normal] \* I n y }}.
 Proof.
   intros apart each. apply leading_trimmed.
@@ -351,9 +351,9 @@ Qed.
 Theorem While_overlapping R R' :
   (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> (forall i, local (R' i) (just i)) ->
   (forall k y, 0 <= k < n ->
-     {{ I k y \* \*_(i in batch k) R i }} Resume e (CIf test body CSkip), batch k
+     {{ I k y \* \*_(i in batch k) R i }} [Resume e (CIf test body CSkip) | batch k]
      {{ fun o z => \[goes_on o] \* I (k + 1) (glue (batch k) z y) \* \*_(i in batch k) R' i }}) ->
-  {{ I 0 no_results \* \*_(i in batches 0 n batch) R i }} Resume e (CWhile test body), batches 0 n batch
+  {{ I 0 no_results \* \*_(i in batches 0 n batch) R i }} [Resume e (CWhile test body) | batches 0 n batch]
   {{ fun o y => \[o = Normal] \* I n y \* \*_(i in batches 0 n batch) R' i }}.
 Proof. apply (loop_overlapping 0 n (fun _ => loop) (fun _ => step)); eauto using while_unrolls, while_stops. Qed.
 

@@ -16,8 +16,8 @@ Declare Custom Entry expr.
 Notation "x" := x (in custom expr at level 0, x constr at level 0).
 Notation "( a )" := a (in custom expr at level 0, a at level 99).
 Notation "'float(' x )" := (EFloat x) (in custom expr at level 0, x constr at level 200, format "'float(' x )").
-Notation "'bool(' b )" := (EBool b) (in custom expr at level 0, b constr at level 200, format "'bool(' b )").
-Notation "! x" := (EDeref x) (in custom expr at level 0, x constr at level 0, format "! x").
+Notation "'True'" := (EBool true) (in custom expr at level 0).
+Notation "'False'" := (EBool false) (in custom expr at level 0).
 Notation "'len(' a )" := (ELen a) (in custom expr at level 0, a at level 99, format "'len(' a )").
 Notation "'abs(' a )" := (EUnary OAbs a) (in custom expr at level 0, a at level 99, format "'abs(' a )").
 Notation "'int(' a )" := (EUnary OIntOfBool a) (in custom expr at level 0, a at level 99, format "'int(' a )").
@@ -28,6 +28,7 @@ Notation "'max(' a , b )" := (EBinary OMax a b)
 Notation "'fma(' a , b , c )" := (EFma a b c)
   (in custom expr at level 0, a at level 99, b at level 99, c at level 99, format "'fma(' a ,  b ,  c )").
 Notation "a [ i ]" := (EIndex a i) (in custom expr at level 1, left associativity, i at level 99, format "a [ i ]").
+Notation "! x" := (EDeref x) (in custom expr at level 1, x constr at level 0, format "! x").
 Notation "- a" := (EUnary ONeg a) (in custom expr at level 35, right associativity, format "- a").
 Notation "a * b" := (EBinary OMul a b) (in custom expr at level 40, left associativity).
 Notation "a // b" := (EBinary ODiv a b) (in custom expr at level 40, left associativity).
@@ -41,8 +42,8 @@ Notation "a <= b" := (EBinary OLe a b) (in custom expr at level 70, no associati
 Notation "a > b" := (EBinary OGt a b) (in custom expr at level 70, no associativity).
 Notation "a >= b" := (EBinary OGe a b) (in custom expr at level 70, no associativity).
 Notation "'not(' a )" := (EUnary ONot a) (in custom expr at level 0, a at level 99, format "'not(' a )").
-Notation "a && b" := (EAnd a b) (in custom expr at level 80, right associativity).
-Notation "a || b" := (EOr a b) (in custom expr at level 85, right associativity).
+Notation "a 'and' b" := (EAnd a b) (in custom expr at level 80, right associativity).
+Notation "a 'or' b" := (EOr a b) (in custom expr at level 85, right associativity).
 Notation "a 'if' test 'else' b" := (ECond test a b)
   (in custom expr at level 90, right associativity, test at level 85).
 
@@ -51,6 +52,7 @@ Notation "a 'if' test 'else' b" := (ECond test a b)
     The scope of a [let] reaches to the end of its block. *)
 
 Declare Custom Entry cmd.
+Declare Custom Entry assignment.
 
 Notation "{ c }" := c (in custom cmd at level 0, c at level 99).
 Notation "c1 ; c2" := (CSeq c1 c2)
@@ -71,14 +73,15 @@ Notation "'let' x <- f ( a , .. , b ) 'in' c" := (CCall x f (@cons expr a .. (@c
   (in custom cmd at level 99, x constr at level 0, f constr at level 0,
    a custom expr at level 99, b custom expr at level 99, c at level 99,
    format "'[v' 'let'  x  <-  f ( a ,  .. ,  b )  'in' '/' c ']'").
-Notation "x := a" := (CAssign x a) (in custom cmd at level 0, x constr at level 0, a custom expr at level 99).
+Notation "c" := c (in custom cmd at level 0, c custom assignment at level 1).
+Notation "x := a" := (CAssign x a) (in custom assignment at level 1, x constr at level 0, a custom expr at level 99).
 Notation "x [ i ] := a" := (CStore (EVar x) i a)
-  (in custom cmd at level 0, x constr at level 0, i custom expr at level 99, a custom expr at level 99,
+  (in custom assignment at level 1, x constr at level 0, i custom expr at level 99, a custom expr at level 99,
    format "x [ i ]  :=  a").
 Notation "! x [ i ] := a" := (CStore (EDeref x) i a)
-  (in custom cmd at level 0, x constr at level 0, i custom expr at level 99, a custom expr at level 99,
+  (in custom assignment at level 1, x constr at level 0, i custom expr at level 99, a custom expr at level 99,
    format "! x [ i ]  :=  a").
-Notation "'del' a" := (CMFree a) (in custom cmd at level 0, a custom expr at level 0).
+Notation "'del' a" := (CMFree a) (in custom cmd at level 10, a custom expr at level 1).
 Notation "'if' test { c1 } 'else' { c2 }" := (CIf test c1 c2)
   (in custom cmd at level 0, test custom expr at level 85, c1 at level 99, c2 at level 99,
    format "'[v' 'if'  test  { '/  ' c1 '/' }  'else'  { '/  ' c2 '/' } ']'").
@@ -98,8 +101,8 @@ Notation "'while' test { c }" := (CWhile test c)
 Notation "'pass'" := CSkip (in custom cmd at level 0).
 Notation "'break'" := CBreak (in custom cmd at level 0).
 Notation "'continue'" := CContinue (in custom cmd at level 0).
-Notation "'return' '()'" := (CReturn None) (in custom cmd at level 0).
-Notation "'return' a" := (CReturn (@Some expr a)) (in custom cmd at level 0, a custom expr at level 99).
+Notation "'return()'" := (CReturn None) (in custom cmd at level 0).
+Notation "'return' a" := (CReturn (@Some expr a)) (in custom cmd at level 10, a custom expr at level 99).
 Notation "'assert(' test )" := (CAssert test)
   (in custom cmd at level 0, test custom expr at level 99, format "'assert(' test )").
 
@@ -126,10 +129,10 @@ Notation "> : f ( a , .. , b )" := (OneRun f (@cons value a .. (@cons value b ni
   (in custom family at level 0, f constr at level 0, a constr at level 200, b constr at level 200,
    format ">  :  f ( a ,  .. ,  b )").
 Notation ", k < size member" := (ForEach size (fun k : Z => member))
-  (in custom family at level 0, k name, size constr at level 69, member at level 0,
+  (in custom family at level 1, k name, size constr at level 69, member at level 1,
    format ",  k  <  size member").
 Notation "< tag runs" := (@pair Z family tag runs)
-  (in custom component at level 0, tag constr at level 0, runs custom family at level 0, format "< tag runs").
+  (in custom component at level 1, tag constr at level 0, runs custom family at level 1, format "< tag runs").
 
 Notation "p |-> b" := (@pair positive block p b) (at level 55, only parsing).
 
@@ -137,5 +140,5 @@ Notation "{{ 'arrs(' lists ) }} [ ] {{ v , Q }}" := (spec_triple lists nil (fun 
   (at level 0, v name, only parsing).
 Notation "{{ 'arrs(' lists ) }} [ c1 | .. | cn ] {{ v , Q }}" :=
   (spec_triple lists (cons c1 .. (cons cn nil) ..) (fun v : hvalue => Q))
-  (at level 0, c1 custom component at level 0, cn custom component at level 0, v name,
+  (at level 0, c1 custom component at level 1, cn custom component at level 1, v name,
    format "'[v' {{  'arrs(' lists )  }} '/' [  c1 '/' |  .. '/' |  cn  ] '/' {{  v ,  Q  }} ']'").

@@ -9,7 +9,7 @@ Local Open Scope Z_scope.
 
 (** * Values and heaps *)
 
-Notation loc := positive (only parsing).
+Notation "'loc'" := positive (only parsing).
 
 Inductive value : Set := VNone | VInt (n : Z) | VBool (b : bool) | VFloat (x : float) | VLoc (p : loc).
 
@@ -123,8 +123,8 @@ Definition eval_binary (op : binary) (v w : value) : option value :=
   | _, _ => None
   end.
 
-Local Notation "'do' pattern <- a ; b" := (match a with Some pattern => b | _ => None end)
-  (at level 200, pattern pattern, a at level 100, b at level 200, only parsing).
+Local Notation "'do' x <- a ; b" := (match a with Some x => b | _ => None end)
+  (at level 200, x pattern at level 10, a at level 100, b at level 200, only parsing).
 
 Fixpoint eval (e : env) (h : heap) (a : expr) : option value :=
   match a with

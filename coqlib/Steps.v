@@ -113,8 +113,8 @@ End Moving.
 Section Lead.
 Variables (lead : hindex) (prog : hprogram) (S : hset) (Q : outcome -> hvalue -> assertion).
 
-Local Notation "{{ P }} p {{ Q }}" := (leading lead prog P p S Q) (at level 89, p at level 10).
-Local Notation alone P p Q := (leading lead prog P p no_runs (fun o _ => Q o)).
+Local Notation "{{ P }} [ p ] {{ Q }}" := (leading lead prog P p S Q).
+Local Notation "'alone' P p R" := (leading lead prog P p no_runs (fun o _ => R o)) (at level 10, P, p, R at level 9).
 
 Local Ltac at_lead i := destruct (just_spec lead i); [subst i | try easy].
 
@@ -122,7 +122,7 @@ Local Ltac at_lead i := destruct (just_spec lead i); [subst i | try easy].
 Let others P o := triple P S prog (fun y => Q o (glue S y no_results)).
 
 Lemma lead_ends o P' P p :
-  triple P (just lead) (fun _ => p) (fun v => all_give (just lead) (fun _ => o) v \* P') -> others P' o -> {{ P }} p {{ Q }}.
+  triple P (just lead) (fun _ => p) (fun v => all_give (just lead) (fun _ => o) v \* P') -> others P' o -> {{ P }} [p] {{ Q }}.
 Proof.
   intros first rest outside. apply (SeqU (fun v => all_give (just lead) (fun _ => o) v \* P')).
   - intros i. now at_lead i.
@@ -134,13 +134,13 @@ Proof.
     extensionality i. unfold glue. at_lead i. now rewrite outside.
 Qed.
 
-Lemma step_plain o (P : assertion) p : (forall g h, P g -> included (g lead) h -> runs p h o h) -> others P o -> {{ P }} p {{ Q }}.
+Lemma step_plain o (P : assertion) p : (forall g h, P g -> included (g lead) h -> runs p h o h) -> others P o -> {{ P }} [p] {{ Q }}.
 Proof. intros ends. apply lead_ends, triple_observe. intros i g h. at_lead i. eauto. Qed.
 
-Lemma step_return e a v P : evals P lead e a v -> others P (Returned v) -> {{ P }} Resume e (CReturn (Some a)) {{ Q }}.
+Lemma step_return e a v P : evals P lead e a v -> others P (Returned v) -> {{ P }} [Resume e (CReturn (Some a))] {{ Q }}.
 Proof. intros operand. apply lead_ends, (Ret _ (fun _ => e) _ _ (fun _ => v)). intros i. now at_lead i. Qed.
 
-Lemma step_assert e a (t : bool) P : evals P lead e a t -> t = true -> others P Normal -> {{ P }} Resume e (CAssert a) {{ Q }}.
+Lemma step_assert e a (t : bool) P : evals P lead e a t -> t = true -> others P Normal -> {{ P }} [Resume e (CAssert a)] {{ Q }}.
 Proof. intros operand ->. apply step_plain. intros. split; [eapply evals_test; eassumption | easy]. Qed.
 
 Lemma blocks_just p b : blocks (just lead) p b = arr lead (p lead) (b lead).
@@ -148,16 +148,16 @@ Proof. apply hbigstar_just. Qed.
 
 Lemma step_assign e x a p old v P rest :
   lookup e x = Some (VLoc p) -> evals P lead e a v -> pick (points_to lead p old) P rest ->
-  others (points_to lead p v \* rest) Normal -> {{ P }} Resume e (CAssign x a) {{ Q }}.
+  others (points_to lead p v \* rest) Normal -> {{ P }} [Resume e (CAssign x a)] {{ Q }}.
 Proof.
   intros ? ? ->. apply lead_ends.
   pose proof (Asn (just lead) (fun _ => e) x a (fun _ => p) (fun _ => old) (fun _ => v) rest) as rule.
-  rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
+  unfold cells in rule. rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
 Qed.
 
 Lemma step_store e a k c p (n : Z) v old new P rest :
   evals P lead e a (VLoc p) -> evals P lead e k n -> evals P lead e c v -> pick (arr lead p old) P rest ->
-  block_put old n v = Some new -> others (arr lead p new \* rest) Normal -> {{ P }} Resume e (CStore a k c) {{ Q }}.
+  block_put old n v = Some new -> others (arr lead p new \* rest) Normal -> {{ P }} [Resume e (CStore a k c)] {{ Q }}.
 Proof.
   intros ? ? ? -> ?. apply lead_ends.
   pose proof (AsnArr (just lead) (fun _ => e) a k c (fun _ => p) (fun _ => old) (fun _ => n) (fun _ => v) (fun _ => new) rest) as rule.
@@ -166,19 +166,19 @@ Qed.
 
 Lemma step_mfree e a p b P rest :
   evals P lead e a (VLoc p) -> pick (arr lead p b) P rest -> block_len b <> None ->
-  others rest Normal -> {{ P }} Resume e (CMFree a) {{ Q }}.
+  others rest Normal -> {{ P }} [Resume e (CMFree a)] {{ Q }}.
 Proof.
   intros ? -> ?. apply lead_ends. pose proof (MFree (just lead) (fun _ => e) a (fun _ => p) (fun _ => b) rest) as rule.
-  rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
+  unfold cells in rule. rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
 Qed.
 
 Lemma step_let e x a body v P :
-  evals P lead e a v -> {{ P }} Resume ((x, v) :: e) body {{ Q }} -> {{ P }} Resume e (CLet x a body) {{ Q }}.
+  evals P lead e a v -> {{ P }} [Resume ((x, v) :: e) body] {{ Q }} -> {{ P }} [Resume e (CLet x a body)] {{ Q }}.
 Proof. intros operand. apply leading_reduce. intros. exists v. eauto. Qed.
 
 Lemma step_if e test c1 c2 (t : bool) P : evals P lead e test t ->
-  (t = true -> {{ P }} Resume e c1 {{ Q }}) -> (t = false -> {{ P }} Resume e c2 {{ Q }}) ->
-  {{ P }} Resume e (CIf test c1 c2) {{ Q }}.
+  (t = true -> {{ P }} [Resume e c1] {{ Q }}) -> (t = false -> {{ P }} [Resume e c2] {{ Q }}) ->
+  {{ P }} [Resume e (CIf test c1 c2)] {{ Q }}.
 Proof.
   intros operand yes no. apply (leading_reduce _ _ (Resume e (if t then c1 else c2))); [|destruct t; auto].
   intros. exists t. split; [eapply evals_test; eassumption | now destruct t].
@@ -186,7 +186,7 @@ Qed.
 
 Lemma lead_allocates b (rest : loc -> program) (P : assertion) p :
   (forall q g h o h', P g -> included (g lead) h -> next_loc h q -> runs (rest q) (write h q b) o h' -> runs p h o h') ->
-  (forall q, {{ arr lead q b \* P }} rest q {{ Q }}) -> {{ P }} p {{ Q }}.
+  (forall q, {{ arr lead q b \* P }} [rest q] {{ Q }}) -> {{ P }} [p] {{ Q }}.
 Proof.
   intros begins holds outside. apply (triple_allocate (just lead) (fun _ => b) (fun q _ => rest (q lead))).
   - apply finite_just.
@@ -197,17 +197,17 @@ Proof.
 Qed.
 
 Lemma step_alloc e x a body v P : evals P lead e a v ->
-  (forall q, {{ points_to lead q v \* P }} ThenFree (Resume ((x, VLoc q) :: e) body) q {{ Q }}) ->
-  {{ P }} Resume e (CAlloc x a body) {{ Q }}.
+  (forall q, {{ points_to lead q v \* P }} [ThenFree (Resume ((x, VLoc q) :: e) body) q] {{ Q }}) ->
+  {{ P }} [Resume e (CAlloc x a body)] {{ Q }}.
 Proof. intros operand. apply lead_allocates. intros q g h o h' ? ? ? (h1 & ? & ?). exists v, q, h1. eauto. Qed.
 
 Lemma step_malloc e x a size body v (n : Z) b P :
   evals P lead e a v -> evals P lead e size n -> block_repeat v n = Some b ->
-  (forall q, {{ arr lead q b \* P }} Resume ((x, VLoc q) :: e) body {{ Q }}) ->
-  {{ P }} Resume e (CMalloc x a size body) {{ Q }}.
+  (forall q, {{ arr lead q b \* P }} [Resume ((x, VLoc q) :: e) body] {{ Q }}) ->
+  {{ P }} [Resume e (CMalloc x a size body)] {{ Q }}.
 Proof. intros ? ? ?. apply lead_allocates. intros q g h o h' ? ? ? ?. exists v, n, b, q. eauto 8. Qed.
 
-Lemma step_free p q P : {{ P }} p {{ fun o y => \exists v, points_to lead q v \* Q o y }} -> {{ P }} ThenFree p q {{ Q }}.
+Lemma step_free p q P : {{ P }} [p] {{ fun o y => \exists v, points_to lead q v \* Q o y }} -> {{ P }} [ThenFree p q] {{ Q }}.
 Proof.
   intros holds outside.
   eapply triple_same_programs; [|apply (triple_release (just lead) (fun _ => q) _ _ (led_by lead p prog))].
@@ -217,9 +217,9 @@ Proof.
 Qed.
 
 Lemma step_invoke params body args P : length params = length args ->
-  {{ P }} Resume (combine params args) body
+  {{ P }} [Resume (combine params args) body]
   {{ fun o y => match call_result o with Some v => Q (Returned v) y | None => \[False] end }} ->
-  {{ P }} Invoke (Def params body) args {{ Q }}.
+  {{ P }} [Invoke (Def params body) args] {{ Q }}.
 Proof.
   intros arity holds outside. apply triple_intro. intros g f h finite_h pre parts.
   destruct (triple_elim _ _ _ _ (holds outside) g f h finite_h pre parts) as (v & g' & h' & all & post & ?).
@@ -231,8 +231,8 @@ Proof.
 Qed.
 
 Lemma step_call e x f args body vs P : Forall2 (evals P lead e) args vs ->
-  alone P (Invoke f vs) (fun o => obliged (fun H => {{ H }} Resume ((x, value_of o) :: e) body {{ Q }})) ->
-  {{ P }} Resume e (CCall x f args body) {{ Q }}.
+  alone P (Invoke f vs) (fun o => obliged (fun H => {{ H }} [Resume ((x, value_of o) :: e) body] {{ Q }})) ->
+  {{ P }} [Resume e (CCall x f args body)] {{ Q }}.
 Proof.
   intros operands call.
   eapply (leading_compose _ _ (fun _ => True) (Invoke f vs) (fun o => Resume ((x, value_of o) :: e) body) no_runs S); try easy.
@@ -242,13 +242,13 @@ Proof.
 Qed.
 
 Lemma step_seq e c1 c2 P :
-  alone P (Resume e c1) (fun o => obliged (fun H => {{ H }} after_first e c2 o {{ Q }})) ->
-  {{ P }} Resume e (CSeq c1 c2) {{ Q }}.
+  alone P (Resume e c1) (fun o => obliged (fun H => {{ H }} [after_first e c2 o] {{ Q }})) ->
+  {{ P }} [Resume e (CSeq c1 c2)] {{ Q }}.
 Proof. intros first. eapply SeqU1; [exact first | intros; apply leading_obliged]. Qed.
 
 Lemma step_seq_along e c1 c2 P :
-  {{ P }} Resume e c1 {{ fun o y => obliged (fun H => alone H (after_first e c2 o) (fun o' => Q o' y)) }} ->
-  {{ P }} Resume e (CSeq c1 c2) {{ Q }}.
+  {{ P }} [Resume e c1] {{ fun o y => obliged (fun H => alone H (after_first e c2 o) (fun o' => Q o' y)) }} ->
+  {{ P }} [Resume e (CSeq c1 c2)] {{ Q }}.
 Proof. intros first. eapply SeqU2; [exact first | intros; apply leading_obliged]. Qed.
 
 Definition cover (lo hi : Z) (batch : Z -> hset) : Prop :=
@@ -269,7 +269,7 @@ Lemma step_for batch I R F e x lo hi body (m n : Z) P :
   (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> cover m n batch ->
   (forall k y, m <= k < n ->
      leading lead prog (I k y \* \*_(i in batch k) R i) (Resume ((x, VInt k) :: e) body) (batch k) (keeps_going batch I R k y)) ->
-  (forall y, I (Z.max m n) y \* hbigstar S R \* F |-- Q Normal y) -> {{ P }} Resume e (CFor x lo hi 1 body) {{ Q }}.
+  (forall y, I (Z.max m n) y \* hbigstar S R \* F |-- Q Normal y) -> {{ P }} [Resume e (CFor x lo hi 1 body)] {{ Q }}.
 Proof.
   intros first last pre ? ? ->%cover_batches each post.
   apply (leading_reduce _ _ (Resume e (CFor x (EInt m) (EInt n) 1 body))).
@@ -285,7 +285,7 @@ Lemma step_while n batch I R F e test body P :
   (forall y, exists t : bool, evals (I n y) lead e test t /\ t = false) ->
   (forall k y, 0 <= k < n ->
      leading lead prog (I k y \* \*_(i in batch k) R i) (Resume e (CIf test body CSkip)) (batch k) (keeps_going batch I R k y)) ->
-  (forall y, I n y \* hbigstar S R \* F |-- Q Normal y) -> {{ P }} Resume e (CWhile test body) {{ Q }}.
+  (forall y, I n y \* hbigstar S R \* F |-- Q Normal y) -> {{ P }} [Resume e (CWhile test body)] {{ Q }}.
 Proof.
   intros pre ? ? ? ->%cover_batches stops each post.
   eapply leading_conseq; [apply (leading_frame _ _ F), (While_overlapping _ _ _ _ _ n batch I) with (R := R) (R' := R); try easy | |].

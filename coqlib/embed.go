@@ -19,12 +19,16 @@ var sources embed.FS
 // trusted are the modules that give a theorem its meaning. They hold no proofs.
 var trusted = []string{"Float64", "Numbers", "Syntax", "Semantics", "Hyper", "Notations"}
 
+// byHand are the modules for proofs that people write. No certificate loads them.
+var byHand = []string{"Assertions", "Structural", "Lockstep", "Loops", "Steps", "Tactics"}
+
 // File is one file of the library.
 type File struct {
 	Name    string   // such as Syntax.v
 	Text    string   // the source
 	Needs   []string // the names of the files that it requires directly
 	Trusted bool     // a reader must agree with its definitions to believe a theorem
+	ByHand  bool     // only proofs written by hand need it
 }
 
 // Module is the name under which other files require f.
@@ -53,6 +57,7 @@ var files = sync.OnceValue(func() []File {
 		seen[name] = true
 		file := File{Name: name, Text: string(text)}
 		file.Trusted = slices.Contains(trusted, file.Module())
+		file.ByHand = slices.Contains(byHand, file.Module())
 		for _, match := range requirement.FindAllStringSubmatch(file.Text, -1) {
 			for _, module := range strings.Fields(match[1]) {
 				file.Needs = append(file.Needs, module+".v")

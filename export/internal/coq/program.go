@@ -21,7 +21,7 @@ type Definitions struct {
 }
 
 // The notations read these words as tokens where a bracket follows them.
-var bracketTokens = strings.Fields("abs alloc arrs assert bool float fma int len max min not range")
+var bracketTokens = strings.Fields("abs alloc arrs assert float fma int len max min not range")
 
 // NewDefinitions starts a file. No definition is named like a variable of the specs.
 func NewDefinitions(specs ...*lang.Spec) *Definitions {
@@ -200,7 +200,7 @@ func (l *listing) block(depth int, pos lang.Pos, header string, body *lang.Cmd) 
 }
 
 var bareCommands = map[lang.Kind]string{
-	lang.Skip: "pass", lang.Break: "break", lang.Continue: "continue", lang.Return: "return ()",
+	lang.Skip: "pass", lang.Break: "break", lang.Continue: "continue", lang.Return: "return()",
 }
 
 func (l *listing) simple(c *lang.Cmd, depth int) {
@@ -244,7 +244,7 @@ var programOperators = map[lang.Op]operator{
 	lang.Mod: leftAssociative("mod", levelMul),
 	lang.Eq:  comparison("=="), lang.Ne: comparison("!="), lang.Lt: comparison("<"),
 	lang.Le: comparison("<="), lang.Gt: comparison(">"), lang.Ge: comparison(">="),
-	lang.And: {"&&", LevelAnd, LevelAnd - 1, LevelAnd}, lang.Or: {"||", levelOr, levelOr - 1, levelOr},
+	lang.And: {"and", LevelAnd, LevelAnd - 1, LevelAnd}, lang.Or: {"or", levelOr, levelOr - 1, levelOr},
 }
 
 var programFunctions = map[lang.Op]string{
@@ -267,7 +267,9 @@ func programExpr(e *lang.Expr, expected int) string {
 	case lang.IntLit:
 		text, level = e.Int.String(), numeral(e.Int.String()).Level
 	case lang.BoolLit:
-		text = "bool(" + strconv.FormatBool(e.Bool) + ")"
+		if text = "False"; e.Bool {
+			text = "True"
+		}
 	case lang.FloatLit:
 		text = "float(" + FloatLiteral(e.Float).Doc.Flat() + ")"
 	case lang.Var:
