@@ -264,7 +264,7 @@ func (w *scriptWriter) pureUse(n *rules.Node) Expr {
 	known := len(w.lemmas.lemmas)
 	use := w.lemmas.Add(n.Goal.Facts(), n.Goal.Post(), n.Step.(rules.Pure).Proof)
 	if from := n.Goal.Origin(); len(w.lemmas.lemmas) > known {
-		w.lemmas.lemmas[known] = Concat(origin("At", purposes[from.Purpose], from.Pos), w.lemmas.lemmas[known])
+		w.lemmas.lemmas[known] = Concat(origin("That", purposes[from.Purpose], from.Pos), w.lemmas.lemmas[known])
 	}
 	args := w.heads(use.Symbols)
 	for _, i := range use.Facts {
