@@ -207,7 +207,7 @@ func (a *attempt) chooseRest() bool {
 func (a *attempt) choose(u *unknown, why *need) bool {
 	const reach = 12
 	wanted, direction := a.wanted(u, why), float64(1-2*a.random.IntN(2))
-	unit := max(1, math.Abs(wanted)/(1<<50))
+	unit := spacing(wanted)
 	for distance := 0.0; distance <= reach && a.steps <= a.budget; distance++ {
 		for _, value := range []float64{wanted + float64(direction*distance*unit), wanted - float64(direction*distance*unit)} {
 			if a.steps++; u.lo <= value && value <= u.hi && a.try(u, value) {

@@ -227,7 +227,11 @@ func (a *attempt) integer(e *lang.Expr, env *binding) linear {
 			return linear{}
 		}
 		if l.ints[at] == nil {
-			l.ints[at] = a.fresh(item, math.Inf(-1), math.Inf(1))
+			lo, hi := math.Inf(-1), math.Inf(1)
+			if a.style.ramp {
+				lo, hi = float64(at), float64(at)
+			}
+			l.ints[at] = a.fresh(item, lo, hi)
 		}
 		return l.ints[at].linear()
 	case lang.IntOfBool:

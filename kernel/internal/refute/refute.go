@@ -82,7 +82,7 @@ func (s *search) breaks(args []interp.Value, budget int) *Counterexample {
 func Samples(spec *lang.Spec, n int) [][]interp.Value {
 	const patience = 12 // failures in a row, after which other styles take turns
 	s := newSearch(spec, n*samplesBudget)
-	fallbacks := []*style{&rich, &rich, &neat, &tiny, &large, &least}
+	fallbacks := []*style{&rich, &rich, &neat, &tiny, &large, &least, &identity}
 	var samples [][]interp.Value
 	seen := map[string]bool{}
 	for failures := 0; len(samples) < n && s.left > 0 && failures < 50*patience; failures++ {
@@ -135,8 +135,9 @@ func Example(spec *lang.Spec) (args []interp.Value, found bool) {
 	}
 	// Large constants need a large budget.
 	s.left = exampleBudget
+	styles = append([]*style{&identity, &least}, styles...)
 	for i := 0; args == nil && s.left > 0 && i < 200; i++ {
-		args = s.meeting(styles[(i+5)%len(styles)], s.left)
+		args = s.meeting(styles[i%len(styles)], s.left)
 	}
 	return args, args != nil
 }
@@ -170,7 +171,7 @@ func Refute(spec *lang.Spec, effort Effort) *Counterexample {
 		s.left, budget = thoroughBudget, runBudget
 		integers, floats := numbersIn(spec)
 		styles = append(styles, large, withSpecials(rich))
-		for _, style := range []style{tiny, rich, least} {
+		for _, style := range []style{tiny, rich, least, identity} {
 			style.integers, style.floats = integers, floats
 			styles = append(styles, style)
 		}

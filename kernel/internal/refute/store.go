@@ -349,28 +349,33 @@ func (s *store) enforce(c *constraint) bool {
 // bound enforces sign * sum <= 0.
 func (s *store) bound(sum linear, sign float64) bool {
 	s.steps += len(sum.terms)
-	least, unbounded := sign*sum.constant, 0
-	for _, t := range sum.terms {
-		if lo, _ := (term{sign * t.factor, t.unknown}).bounds(); math.IsInf(lo, 0) {
-			unbounded++
-		} else {
-			least += lo
+	lowest := func(t term) float64 {
+		lo, _ := term{sign * t.factor, t.unknown}.bounds()
+		return lo
+	}
+	// The term of the largest magnitude is kept apart, so that it neither swamps the others nor is subtracted from itself.
+	apart, rest := 0, sign*sum.constant
+	for i, t := range sum.terms {
+		if math.Abs(lowest(t)) > math.Abs(lowest(sum.terms[apart])) {
+			apart = i
 		}
 	}
-	if unbounded == 0 && least > 0 {
-		return false
-	}
-	for _, t := range sum.terms {
-		t.factor *= sign
-		room := -least
-		if lo, _ := t.bounds(); unbounded == 0 {
-			room += lo
-		} else if unbounded > 1 || !math.IsInf(lo, 0) {
-			continue
+	for i, t := range sum.terms {
+		if i != apart {
+			rest += lowest(t)
 		}
-		lo, hi := math.Inf(-1), math.Floor(room/t.factor)
-		if t.factor < 0 {
-			lo, hi = math.Ceil(room/t.factor), math.Inf(1)
+	}
+	if math.IsInf(rest, 0) {
+		return true
+	}
+	for i, t := range sum.terms {
+		room := -rest
+		if i != apart {
+			room += lowest(t) - lowest(sum.terms[apart])
+		}
+		lo, hi := math.Inf(-1), math.Floor(room/(sign*t.factor))
+		if sign*t.factor < 0 {
+			lo, hi = math.Ceil(room/(sign*t.factor)), math.Inf(1)
 		}
 		if !s.narrow(t.unknown, lo, hi) {
 			return false

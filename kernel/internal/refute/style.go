@@ -15,6 +15,7 @@ type style struct {
 	slack    []float64 // between a size and a bound that keeps it from the wanted value
 	data     float64   // the largest magnitude of free items
 	shuffled bool      // choose the items in any order, and so spread them evenly
+	ramp     bool      // make each item that the precondition reads equal to its position
 	specials bool      // use infinities, NaN and extreme floats
 
 	// Numbers from the source, to be mixed in.
@@ -42,6 +43,8 @@ var (
 	neat = style{sizes: []float64{2, 2, 2, 3}, rows: []float64{1, 1, 2}, starts: []float64{0}, slack: []float64{0, 1}, data: 5, shuffled: true}
 	// least keeps each value at its bound, which is the cheapest way to meet large constants.
 	least = style{sizes: []float64{1}, rows: []float64{0}, starts: []float64{0}, slack: []float64{0}}
+	// identity meets most formats at any size with no search: as CSR, it is the identity matrix.
+	identity = style{sizes: []float64{1}, rows: []float64{1}, starts: []float64{0}, slack: []float64{0}, data: 5, ramp: true}
 )
 
 func pick[T any](random *rand.Rand, options []T) T { return options[random.IntN(len(options))] }
@@ -84,6 +87,10 @@ func (a *attempt) wanted(u *unknown, why *need) float64 {
 	if u.role == item && s.data > 0 {
 		slack = a.between(0, min(s.data, 5))
 	}
+	// Beyond the exact integers a bound may have been rounded, so keep clear of it.
+	if nearest := min(max(value, u.lo), u.hi); math.Abs(nearest) > exactLimit {
+		slack = (slack + 1) * spacing(nearest)
+	}
 	// A dimension that only just holds its entries would leave no gaps between them.
 	switch value = math.Round(value); {
 	case value < u.lo, u.role == scalar && u.lo > 1 && value < u.lo+slack:
@@ -93,6 +100,11 @@ func (a *attempt) wanted(u *unknown, why *need) float64 {
 	}
 	return value
 }
+
+const exactLimit = 1 << 50
+
+// spacing is a step that changes x in spite of rounding.
+func spacing(x float64) float64 { return max(1, math.Floor(math.Abs(x)/exactLimit)) }
 
 // size is a dimension, if possible unlike those before it, so that mixing two up shows.
 func (a *attempt) size() float64 {
