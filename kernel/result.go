@@ -30,8 +30,9 @@ type Result struct {
 	Counterexample *Counterexample // for Refuted
 	Clash          []lang.Pos      // for Vacuous: the requires lines that contradict each other
 	Open           *Obligation     // for Unknown
+	Attempt        []*rules.Node   // for Unknown: the steps that were made; an open goal has no Step
 
-	// Warnings are about hints that were of no use, and a missing Example.
+	// Warnings say that there is no Example.
 	Warnings []Error
 }
 

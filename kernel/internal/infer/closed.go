@@ -1,0 +1,311 @@
+package infer
+
+import (
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+)
+
+// method is a way to find the closed form of a variable.
+type method int
+
+const (
+	byCounting method = iota
+	bySumming
+	byNoChange
+	byFirstWriter
+	byFolding
+	byLastIteration
+	byLastWriter
+	byNearbyTerm
+	bySearching
+	byForgetting
+	byMerging // and upwards, one for each proposal
+)
+
+// solve finds closed forms for as many variables as it can. Those that follow
+// from the shape of an update come before those that only the samples suggest.
+func (l *loop) solve() {
+	if l.hi == nil {
+		l.solveMerge()
+		return
+	}
+	for l.solveOne(bySumming, byNoChange, byFirstWriter, byFolding, byLastIteration, byLastWriter) ||
+		l.solveOne(byNearbyTerm) || l.solveOne(byForgetting) || l.solveOne(bySearching) {
+	}
+}
+
+func (l *loop) solveOne(methods ...method) bool {
+	for _, v := range l.open() {
+		next := l.resolved(v.next)
+		for _, m := range methods {
+			if !v.hinted && !l.Banned[l.guess(v, m)] && l.tryMethod(v, m, next) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (l *loop) guess(v *variable, m method) Guess {
+	return Guess{Loop: l.cmd, Subject: v.chunk.Name, Method: m}
+}
+
+// form gives the closed form of a variable from what one iteration does to it.
+type form func(step *logic.Term) *logic.Term
+
+// adopt gives v the closed form for step, if that fits the samples.
+func (l *loop) adopt(v *variable, m method, step *logic.Term, of form) bool {
+	if step == nil || !within(l.head.Context, step) {
+		return false
+	}
+	closed := of(step)
+	if closed == nil || closed.Size() > MaxTermSize || !l.settled(closed) || !l.fits(v, closed) {
+		return false
+	}
+	if aligned := l.align(step, l.everywhere(v, l.stepping)); aligned != step {
+		if better := of(aligned); better != nil && l.fits(v, better) {
+			step, closed = aligned, better
+		}
+	}
+	v.closed, v.step, v.method = closed, step, m
+	return true
+}
+
+func (l *loop) adoptAny(v *variable, m method, candidates []*logic.Term) bool {
+	for _, candidate := range candidates {
+		if l.settled(candidate) && l.fits(v, candidate) {
+			v.closed, v.method = candidate, m
+			return true
+		}
+	}
+	return false
+}
+
+func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
+	switch m {
+	case bySumming:
+		return l.adopt(v, m, increment(v, next), l.summed(v))
+	case byNoChange:
+		return len(l.stepping.Samples) > 0 && l.adoptAny(v, m, []*logic.Term{v.initial})
+	case byFirstWriter, byLastWriter:
+		changed := l.assigning(changes(next, v.current), v, v.initial)
+		value := algebra.Given(l.assigning(next, v, v.initial), changed)
+		return changed.Op() != logic.OpTrue && l.adopt(v, m, logic.Ite(changed, value, v.initial), func(step *logic.Term) *logic.Term {
+			return l.written(step, m == byLastWriter)
+		})
+	case byFolding:
+		return next.Sort() == logic.Float && l.adopt(v, m, next, l.folded(v))
+	case byLastIteration:
+		return l.adopt(v, m, next, l.latest(v))
+	case byForgetting:
+		// A cursor that only catches up ends in the same place from wherever it starts.
+		return v.isCursor() && l.adopt(v, m, l.assigning(next, v, v.initial), l.latest(v))
+	case byNearbyTerm:
+		return v.isCursor() && l.adoptAny(v, m, l.nearbyTerms())
+	}
+	return v.isCursor() && l.adoptAny(v, m, l.searches(v, true))
+}
+
+// increment is what next adds to v, if v is an integer.
+func increment(v *variable, next *logic.Term) *logic.Term {
+	if !algebra.IsInt(next) {
+		return nil
+	}
+	return algebra.Difference(next, v.current).Term()
+}
+
+// earlier is a variable for the counter of an earlier iteration, and t there.
+func (l *loop) earlier(t *logic.Term) (k, body *logic.Term) { return algebra.Open(logic.Bind(l.k, t)) }
+
+func (l *loop) summed(v *variable) form {
+	return func(step *logic.Term) *logic.Term {
+		k, term := l.earlier(step)
+		return algebra.Expand(v.initial).Plus(algebra.Expand(algebra.Total(k, l.lo, l.k, term))).Term()
+	}
+}
+
+func (l *loop) folded(v *variable) form {
+	return func(step *logic.Term) *logic.Term {
+		sofar := logic.Placeholder(v.chunk.Name, logic.Float)
+		k, body := l.earlier(algebra.Replace(step, v.current, sofar))
+		guard, value := algebra.Guarded(body, sofar)
+		always, sometimes := algebra.Partition(guard, k)
+		if always.Mentions(sofar.Symbol()) {
+			always, sometimes = logic.True, guard
+		}
+		fold := logic.Fold(l.lo, l.k, v.initial, logic.Bind(k, logic.Bind(sofar, algebra.Ite(sometimes, value, sofar))))
+		return algebra.Ite(always, fold, v.initial)
+	}
+}
+
+// latest is the form of a variable that each iteration sets afresh.
+func (l *loop) latest(v *variable) form {
+	return func(step *logic.Term) *logic.Term {
+		if !l.settled(step) {
+			return nil
+		}
+		previous := algebra.At(step, l.k, algebra.Offset(l.k, -1))
+		if !v.isArray() && l.Prover.Evident(l.entry.Context, logic.Eq(v.initial, algebra.At(previous, l.k, l.lo))) {
+			return previous
+		}
+		return algebra.Ite(logic.Lt(l.lo, l.k), previous, v.initial)
+	}
+}
+
+// written is the form of a variable that one iteration decides: the first or
+// the last for which the conditional step takes its first branch.
+func (l *loop) written(step *logic.Term, last bool) *logic.Term {
+	k, body := l.earlier(step)
+	return overwritten(k, l.lo, l.k, body.Arg(0), body.Arg(1), step.Arg(2), last)
+}
+
+// overwritten is value at the first or last k in [lo, hi) where changed holds, or else initial.
+func overwritten(k, lo, hi, changed, value, initial *logic.Term, last bool) *logic.Term {
+	if writer, ok := algebra.Pinned(changed, k); ok {
+		return algebra.Ite(algebra.Exists(k, lo, hi, changed), algebra.At(value, k, writer), initial)
+	}
+	if !value.Mentions(k.Symbol()) {
+		return algebra.Ite(algebra.Exists(k, lo, hi, changed), value, initial)
+	}
+	always, sometimes := algebra.Partition(changed, k)
+	writer := logic.First(lo, hi, logic.Bind(k, sometimes))
+	found := logic.Lt(writer, hi)
+	if last {
+		back := func(t *logic.Term) *logic.Term { return algebra.Offset(logic.Sub(hi, t), -1) }
+		count := algebra.Difference(hi, lo).Term()
+		distance := logic.First(logic.Zero, count, logic.Fn("t", func(t *logic.Term) *logic.Term { return algebra.At(sometimes, k, back(t)) }))
+		writer, found = back(distance), logic.Lt(distance, count)
+	}
+	return algebra.Ite(algebra.And(always, found), algebra.At(value, k, writer), initial)
+}
+
+// changes is a condition without which next is current.
+func changes(next, current *logic.Term) *logic.Term {
+	switch {
+	case next.Key() == current.Key():
+		return logic.False
+	case next.Op() == logic.OpIte:
+		return algebra.Ite(next.Arg(0), changes(next.Arg(1), current), changes(next.Arg(2), current))
+	case next.Sort() == logic.Bool:
+		return algebra.Ite(current, algebra.Not(algebra.Given(next, current)), algebra.Given(next, algebra.Not(current)))
+	case !algebra.IsInt(next):
+		return logic.True
+	}
+	var reasons []*logic.Term
+	kept := false
+	for _, m := range algebra.Expand(next) {
+		if !kept && m.Coef == 1 && len(m.Atoms) == 1 && algebra.Contains(m.Atoms[0], func(u *logic.Term) bool { return u.Key() == current.Key() }) &&
+			(m.Atoms[0].Op() == logic.OpIte || m.Atoms[0].Key() == current.Key()) {
+			kept, reasons = true, append(reasons, changes(m.Atoms[0], current))
+		} else {
+			guard, _ := m.Guarded()
+			reasons = append(reasons, guard)
+		}
+	}
+	if !kept {
+		return logic.True
+	}
+	return algebra.Or(reasons...)
+}
+
+// nearbyTerms lists the integers of this iteration and of the one before.
+func (l *loop) nearbyTerms() []*logic.Term {
+	terms := l.terms()
+	for i, t := range terms {
+		terms[i] = l.resolved(t)
+	}
+	var nearby algebra.Terms
+	for _, t := range algebra.Subterms(func(t *logic.Term) bool { return algebra.IsInt(t) && t.Mentions(l.k.Symbol()) }, terms...).BySize() {
+		if l.settled(t) && !t.Mentions(l.cell.Symbol()) {
+			nearby.Add(algebra.At(t, l.k, algebra.Offset(l.k, -1)), t)
+		}
+	}
+	return nearby
+}
+
+// probe is a test that compares the data at a cursor with something else.
+type probe struct {
+	key   *logic.Term // a function of the cursor
+	other *logic.Term
+}
+
+// probes lists the tests of the data at the cursor u.
+func (l *loop) probes(u *variable) []probe {
+	var probes []probe
+	var seen algebra.Terms
+	var scan func(t *logic.Term, cursor *logic.Term)
+	scan = func(t, cursor *logic.Term) {
+		t.Walk(func(s *logic.Term) bool {
+			if s.Op() == logic.OpFirst && s.Arg(0).Mentions(cursor.Symbol()) {
+				p, body := algebra.Open(s.Arg(2))
+				scan(body, p)
+			}
+			if !s.Closed() || !algebra.IsComparison(s) && s.Op() != logic.OpMin && s.Op() != logic.OpMax {
+				return s.Op() != logic.OpLambda
+			}
+			for side := range 2 {
+				key, other := keyAt(s.Arg(side), cursor), s.Arg(1-side)
+				if key != nil && within(l.head.Context, key) && within(l.head.Context, other) && !seen.Has(logic.Eq(key.Arg(0), other)) {
+					seen.Add(logic.Eq(key.Arg(0), other))
+					probes = append(probes, probe{key, other})
+				}
+			}
+			return true
+		})
+	}
+	for _, t := range l.terms() {
+		scan(l.resolved(t), u.current)
+	}
+	return probes
+}
+
+// keyAt makes a read whose position depends on cursor a function of the position.
+func keyAt(read, cursor *logic.Term) *logic.Term {
+	if !algebra.IsRead(read) || read.Arity() != 1 || !read.Arg(0).Mentions(cursor.Symbol()) {
+		return nil
+	}
+	if _, _, linear := algebra.Expand(read.Arg(0)).Linear(cursor); linear {
+		return logic.Fn("p", func(p *logic.Term) *logic.Term { return algebra.At(read, cursor, p) })
+	}
+	return logic.Fn("p", func(p *logic.Term) *logic.Term { return logic.App(read.Symbol(), p) })
+}
+
+// searches lists where the cursor u might stand: at the first position whose
+// key has reached what the loop compares it with, now or an iteration ago.
+func (l *loop) searches(u *variable, moving bool) []*logic.Term {
+	var candidates []*logic.Term
+	for _, p := range l.probes(u) {
+		for _, span := range l.spans(u) {
+			for _, reached := range []func(a, b *logic.Term) *logic.Term{logic.Le, logic.Lt} {
+				search := logic.First(span[0], span[1], logic.Fn("p", func(at *logic.Term) *logic.Term { return reached(p.other, logic.Apply(p.key, at)) }))
+				candidates = append(candidates, search)
+				if moving {
+					previous := algebra.At(search, l.k, algebra.Offset(l.k, -1))
+					candidates = append(candidates, previous, algebra.Ite(logic.Lt(l.lo, l.k), previous, u.initial))
+				} else {
+					candidates = append(candidates, algebra.Offset(search, -1))
+				}
+			}
+		}
+	}
+	return candidates
+}
+
+// spans lists the ranges that the cursor u might move in: up to a limit, or
+// between its own start and that of another cursor.
+func (l *loop) spans(u *variable) [][2]*logic.Term {
+	var spans [][2]*logic.Term
+	for _, limit := range l.limitsOf(u.current, l.resolved) {
+		spans = append(spans, [2]*logic.Term{u.initial, limit})
+	}
+	for _, other := range l.variables {
+		if other != u && other.isCursor() && other.closed == nil {
+			lo, hi := u.initial, other.initial
+			if !l.entry.Passes(logic.Le(lo, algebra.Offset(hi, 1))) {
+				lo, hi = hi, lo
+			}
+			spans = append(spans, [2]*logic.Term{lo, hi}, [2]*logic.Term{lo, algebra.Offset(hi, 1)})
+		}
+	}
+	return spans
+}

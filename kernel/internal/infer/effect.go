@@ -1,0 +1,122 @@
+package infer
+
+import (
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
+)
+
+// effect is the paths through the whole loop: those by which its last
+// iteration leaves it, in the state at the last head.
+func (l *loop) effect() *paths {
+	l.definedByHints()
+	exits := l.body.only(interp.Break, interp.Return)
+	if exits == nil {
+		panic(Stuck{l.cmd.Pos, "nothing ends this loop"})
+	}
+	last := l.head.Context
+	last.Samples = nil
+	for _, run := range l.runs {
+		last.Samples = append(last.Samples, run[len(run)-1])
+	}
+	after := l.entry.Context
+	var finals [][2]*logic.Term
+	if l.hi != nil {
+		if going, ok := l.carriesOn(); ok && going.Op() == logic.OpTrue {
+			finals = append(finals, [2]*logic.Term{l.k, l.end()})
+		} else if ok {
+			finals = append(finals, [2]*logic.Term{l.k, logic.First(l.lo, l.hi, logic.Bind(l.k, algebra.Not(going)))})
+		} else {
+			l.limits[l.k.Symbol()] = l.hi
+		}
+	}
+	for _, v := range l.open() {
+		if !v.isCursor() {
+			continue
+		}
+		if final := l.finalValue(v, last); final != nil {
+			finals = append(finals, [2]*logic.Term{v.current, final})
+		} else if limit := l.limitOf(v); limit != nil {
+			l.limits[v.symbol], after = limit, after.Walking(v.current)
+		}
+	}
+	finals = append(l.foundEarly(exits, last), finals...)
+	exits = exits.rewrite(after, func(t *logic.Term) *logic.Term {
+		final := l.resolved(t)
+		for _, f := range finals {
+			final = algebra.Replace(final, f[0], f[1])
+		}
+		if final == t {
+			return t
+		}
+		return algebra.Simplify(final)
+	})
+	return exits.relabel(interp.Break, interp.Normal)
+}
+
+// limitOf is the first limit that the cursor v never passes in the samples.
+func (l *loop) limitOf(v *variable) *logic.Term {
+	for _, limit := range l.limitsOf(v.current, l.resolved) {
+		if l.head.Passes(logic.Le(v.current, logic.Max(v.initial, limit))) {
+			return limit
+		}
+	}
+	return nil
+}
+
+// finalValue guesses where an open cursor ends: at its limit, or where a search would.
+func (l *loop) finalValue(v *variable, last model.Context) *logic.Term {
+	if len(last.Samples) == 0 {
+		return nil
+	}
+	for _, candidate := range append(l.limitsOf(v.current, l.resolved), l.searches(v, false)...) {
+		if within(l.entry.Context, candidate) && last.Agree(v.current, candidate) {
+			return candidate
+		}
+	}
+	return nil
+}
+
+// foundEarly recognises a loop that leaves on finding a key, in whatever order
+// it looks, by the first position of that key. It gives replacements for the
+// tests before the exits and for the position.
+func (l *loop) foundEarly(exits *paths, last model.Context) [][2]*logic.Term {
+	for _, hit := range algebra.Subterms(algebra.Is(logic.OpEq), l.body.conditions()...) {
+		for side := range 2 {
+			read, wanted := hit.Arg(side), hit.Arg(1-side)
+			if !algebra.IsRead(read) || read.Arity() != 1 || l.settled(l.resolved(read)) || !within(l.entry.Context, wanted) {
+				continue
+			}
+			for _, v := range l.open() {
+				if !v.isCursor() {
+					continue
+				}
+				for _, span := range l.spans(v) {
+					position := logic.First(span[0], span[1], logic.Fn("p", func(p *logic.Term) *logic.Term { return logic.Eq(logic.App(read.Symbol(), p), wanted) }))
+					if finals := explainExits(exits, last, logic.Lt(position, span[1])); finals != nil &&
+						last.Assume(logic.Lt(position, span[1])).Agree(read.Arg(0), position) {
+						return append(finals, [2]*logic.Term{read.Arg(0), position})
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// explainExits matches each test that tells the exits apart with found or its negation.
+func explainExits(exits *paths, last model.Context, found *logic.Term) [][2]*logic.Term {
+	var finals [][2]*logic.Term
+	for _, condition := range exits.conditions() {
+		switch {
+		case last.Agree(condition, found):
+			finals = append(finals, [2]*logic.Term{condition, found})
+		case last.Agree(condition, algebra.Not(found)):
+			finals = append(finals, [2]*logic.Term{condition, algebra.Not(found)})
+		default:
+			return nil
+		}
+	}
+	return finals
+}

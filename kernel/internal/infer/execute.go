@@ -1,0 +1,273 @@
+package infer
+
+import (
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// MaxTermSize bounds the terms that the search works on, as trees.
+const MaxTermSize = 20_000
+
+// maxSplitCalls is how many calls in a row keep their paths apart, which keeps
+// the result of a search out of a conditional.
+const maxSplitCalls = 4
+
+// execute runs c symbolically. Loops are replaced by their effect; what has no
+// closed form is a new symbol, with values in the samples.
+func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
+	if e.steps++; e.steps > maxSteps {
+		panic(Stuck{c.Pos, "the program is too large for the search"})
+	}
+	if c.Kind == lang.For || c.Kind == lang.While {
+		return e.analyse(c, s).effect()
+	}
+	args := s.evaluate(c)
+	bind := func(s State, v rules.Value) State {
+		s.Env = s.Env.Bind(c.Name, v)
+		return s
+	}
+	allocate := func(chunk rules.Chunk) *paths {
+		slot := s.Heap.Size()
+		s.Heap = s.Heap.Set(slot, chunk)
+		return e.execute(c.Body, bind(s, rules.Ref(slot)), splits)
+	}
+	switch c.Kind {
+	case lang.Seq:
+		return then(e.execute(c.Body, s, splits), s, func(after *paths) *paths { return e.execute(c.Next, after.state, splits) })
+	case lang.Let:
+		return e.execute(c.Body, bind(s, args[0]), splits)
+	case lang.Alloc:
+		return allocate(rules.Chunk{Name: c.Name, Cell: args[0]})
+	case lang.Malloc:
+		return allocate(rules.Chunk{Name: c.Name, Len: args[1].Term, Items: logic.Fn("c", func(*logic.Term) *logic.Term { return args[0].Term })})
+	case lang.Call:
+		returns := e.call(c.Callee, args, s, splits)
+		if len(returns.leaves()) > 1 {
+			if splits++; splits > maxSplitCalls {
+				returns = returns.merge(s.Context)
+			}
+		}
+		return returns.graft(func(l *paths) *paths {
+			after := l.state
+			after.Env = s.Env
+			return e.execute(c.Body, bind(after, l.value), splits)
+		})
+	case lang.Assign:
+		pointer, _ := s.Env.Lookup(c.Name)
+		s.Heap = s.Heap.Set(pointer.Slot, rules.Chunk{Name: c.Name, Cell: args[0]})
+	case lang.Store:
+		array := s.Heap.At(args[0].Slot)
+		if !args[0].IsRef || !array.IsArray() {
+			panic(Stuck{c.Pos, "it is not clear which list this is"})
+		}
+		s.Heap = s.Heap.Set(args[0].Slot, withContent(array, stored(array.Items, args[1].Term, args[2].Term)))
+	case lang.MFree:
+		s.Heap = s.Heap.Set(args[0].Slot, rules.Chunk{})
+	case lang.If:
+		return e.fork(args[0].Term, s,
+			func(s State) *paths { return e.execute(c.Body, s, splits) },
+			func(s State) *paths { return e.execute(c.Next, s, splits) })
+	case lang.Break:
+		return leaf(interp.Break, s)
+	case lang.Continue:
+		return leaf(interp.Continue, s)
+	case lang.Return:
+		return &paths{exit: interp.Return, state: s, value: append(args, rules.Value{})[0]}
+	}
+	return leaf(interp.Normal, s)
+}
+
+func (s State) evaluate(c *lang.Cmd) []rules.Value {
+	values := make([]rules.Value, len(c.Args))
+	for i, arg := range c.Args {
+		values[i], _ = s.scope().Evaluate(arg)
+		switch t := values[i].Term; {
+		case t == nil && !values[i].IsRef:
+			panic(Stuck{c.Pos, "it is not clear which list this is"})
+		case t != nil && t.Size() > MaxTermSize:
+			panic(Stuck{c.Pos, "the values here grow too large for the search"})
+		case t != nil:
+			values[i].Term = algebra.Simplify(t)
+		}
+	}
+	return values
+}
+
+// then goes on from the paths of p that end normally, as one.
+func then(p *paths, before State, rest func(*paths) *paths) *paths {
+	normal := p.only(interp.Normal)
+	if normal == nil {
+		return p
+	}
+	reached := p.ends(interp.Normal)
+	after := *normal.merge(before.Know(reached))
+	after.state.Env = before.Env
+	return branch(algebra.Not(reached), p.only(interp.Break, interp.Continue, interp.Return), rest(&after))
+}
+
+// fork follows both sides of a test, unless one is evidently dead.
+func (e *Engine) fork(condition *logic.Term, s State, yes, no func(State) *paths) *paths {
+	switch {
+	case e.Prover.Evident(s.Context, condition):
+		return yes(s)
+	case e.Prover.Evident(s.Context, algebra.Not(condition)):
+		return no(s)
+	}
+	under := func(fact *logic.Term) State { return State{s.Assume(fact), s.Env, s.Heap} }
+	return branch(condition, yes(under(condition)), no(under(algebra.Not(condition))))
+}
+
+// call gives the paths through a callee, which all end in Return.
+func (e *Engine) call(f *lang.Func, args []rules.Value, s State, splits int) *paths {
+	if e.calls != nil {
+		*e.calls = append(*e.calls, call{f, args})
+	}
+	if use := e.MatchLemma(f, args, s); use != nil {
+		s.Context = use.After
+		return &paths{exit: interp.Return, state: s, value: rules.Scalar(use.value)}
+	}
+	s.Env = rules.CallEnv(f.Params, args)
+	return e.execute(f.Body, s, splits).relabel(interp.Normal, interp.Return)
+}
+
+// stored is items after an assignment, in the form that loops can summarise:
+// an increment is the old item plus a term, and any other update of an item
+// from itself reads the old items at the same position only.
+func stored(items, position, value *logic.Term) *logic.Term {
+	old := algebra.Simplify(logic.Apply(items, position))
+	return logic.Fn("c", func(c *logic.Term) *logic.Term {
+		here, item := logic.Eq(c, position), logic.Apply(items, c)
+		if algebra.IsInt(value) {
+			if change := algebra.Difference(value, old); len(change) < len(algebra.Expand(value)) && len(change)+len(algebra.Expand(old)) == len(algebra.Expand(value)) {
+				return algebra.Expand(item).Plus(algebra.Expand(algebra.Ite(here, change.Term(), logic.Zero))).Term()
+			}
+			return logic.Ite(here, value, item)
+		}
+		if old.Arity() > 0 {
+			value = algebra.Replace(value, old, item)
+		}
+		return logic.Ite(here, value, item)
+	})
+}
+
+// Join is an assertion in which the paths through a command meet again.
+type Join struct {
+	Mid    rules.Assertion
+	Result *logic.Term // of a call
+	After  model.Context
+	named  []rules.Slot
+}
+
+// largeValue is the size from which a cell's value is given a name at a join.
+const largeValue = 16
+
+// JoinAfter describes the heap where c ends normally. It is nil if there is
+// nothing to gain, or no closed form.
+func (e *Engine) JoinAfter(c *lang.Cmd, s State) (join *Join) {
+	attempt(func() {
+		if normal := e.execute(c, s, 0).only(interp.Normal); normal != nil {
+			join = e.join(normal.merge(s.Context), s)
+		}
+	})
+	return join
+}
+
+// JoinAfterCall does the same for the call of the command c, with its result.
+func (e *Engine) JoinAfterCall(c *lang.Cmd, s State) (join *Join) {
+	attempt(func() {
+		returns := e.call(c.Callee, s.evaluate(c), s, 0).merge(s.Context)
+		if returns.value.Term == nil {
+			return
+		}
+		result := e.closeOver(returns.value.Term, s.Context, returns.state.Context)
+		if join = e.join(returns, s); join != nil && within(s.Context, result) {
+			join.Result = result
+		} else {
+			join = nil
+		}
+	})
+	return join
+}
+
+func (e *Engine) join(end *paths, s State) *Join {
+	j := &Join{After: s.Context}
+	j.After.Samples = end.state.Samples
+	for slot := range s.Heap.Size() {
+		before, after := s.Heap.At(slot), end.state.Heap.At(slot)
+		if before == after {
+			continue
+		}
+		if content(before) == nil || content(after) == nil {
+			return nil
+		}
+		value := content(after)
+		if after.IsCell() {
+			value = e.closeOver(value, s.Context, end.state.Context)
+		}
+		if !within(s.Context, value) || value.Size() > MaxTermSize {
+			return nil
+		}
+		if value.Size() >= largeValue {
+			value = j.name(slot, after, value)
+		}
+		j.Mid.Contents = append(j.Mid.Contents, rules.Content{Slot: slot, Value: value})
+	}
+	return j
+}
+
+// name gives the large value of a cell a variable of its own.
+func (j *Join) name(slot rules.Slot, chunk rules.Chunk, value *logic.Term) *logic.Term {
+	if chunk.IsArray() || value.Sort() == logic.Bool {
+		return value
+	}
+	var v *logic.Term
+	j.After, v = j.After.Variable(chunk.Name, value.Sort())
+	j.After = j.After.Valued(v, func(s *model.Sample) model.Word { return s.Eval(value) })
+	j.Mid.Vars, j.Mid.Facts, j.named = append(j.Mid.Vars, v.Symbol()), append(j.Mid.Facts, logic.Eq(v, value)), append(j.named, slot)
+	return v
+}
+
+// Witnesses are the values of the variables of Mid in a heap.
+func (j *Join) Witnesses(heap rules.Heap) []*logic.Term {
+	witnesses := make([]*logic.Term, len(j.named))
+	for i, slot := range j.named {
+		witnesses[i] = heap.At(slot).Cell.Term
+	}
+	return witnesses
+}
+
+// hugeValue is the size from which a cell's value is given a name wherever it is.
+const hugeValue = 400
+
+// NameHugeValue is an assertion that names the value of a cell which has grown
+// large, so that straight-line code stays linear. It is nil if there is none.
+func NameHugeValue(s State) *Join {
+	for slot := range s.Heap.Size() {
+		chunk := s.Heap.At(slot)
+		if value := chunk.Cell.Term; value != nil && value.Sort() != logic.Bool && value.Size() >= hugeValue {
+			j := &Join{After: s.Context}
+			j.Mid.Contents = []rules.Content{{Slot: slot, Value: j.name(slot, chunk, value)}}
+			return j
+		}
+	}
+	return nil
+}
+
+// closeOver tries to free t of the symbols that outer lacks. They are cursors
+// that some loop has left; often it makes no difference if they are at their limits.
+func (e *Engine) closeOver(t *logic.Term, outer, inner model.Context) *logic.Term {
+	closed := t
+	for _, s := range strangers(outer, t) {
+		if limit := e.limits[s]; limit != nil {
+			closed = algebra.At(closed, logic.App(s), limit)
+		}
+	}
+	if closed != t && within(outer, closed) && inner.Agree(t, closed) {
+		return closed
+	}
+	return t
+}

@@ -1,0 +1,136 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+func (l *loop) hints() []*lang.Hint {
+	var hints []*lang.Hint
+	for i, hint := range l.Claim.Spec.Hints {
+		if hint.Loop == l.cmd {
+			hints = append(hints, &l.Claim.Spec.Hints[i])
+		}
+	}
+	return hints
+}
+
+// hintMentions reports whether an invariant of the user speaks of a slot. The
+// search then guesses no closed form for it.
+func (l *loop) hintMentions(slot rules.Slot) bool {
+	return slices.ContainsFunc(l.hints(), func(hint *lang.Hint) bool {
+		return hint.Kind == lang.Invariant && slices.ContainsFunc(hint.Params, func(p lang.Param) bool {
+			v, _ := l.head.Env.Lookup(p.Name)
+			return v == rules.Ref(slot) || v.IsRef && l.entry.Heap.At(v.Slot).Cell == rules.Ref(slot)
+		})
+	})
+}
+
+// hintScope is the spec's scope with a hint's parameters as they are at the head.
+func (l *loop) hintScope(hint *lang.Hint) rules.Scope {
+	scope := l.Claim.Scope
+	for _, p := range hint.Params {
+		v, _ := l.head.Env.Lookup(p.Name)
+		if v.IsRef && l.head.Heap.At(v.Slot).IsCell() {
+			v = l.head.Heap.At(v.Slot).Cell
+		}
+		if v.IsRef {
+			slot := scope.Heap.Size()
+			scope.Heap, v = scope.Heap.Set(slot, l.head.Heap.At(v.Slot)), rules.Ref(slot)
+		}
+		scope.Env = scope.Env.Bind(p.Name, v)
+	}
+	return scope
+}
+
+func (l *loop) hinted(hint *lang.Hint) *logic.Term {
+	value, _ := l.hintScope(hint).Evaluate(hint.Body)
+	return l.resolved(value.Term)
+}
+
+// definedByHints gives the values that the user's invariants state for open variables.
+func (l *loop) definedByHints() {
+	for _, hint := range l.hints() {
+		if hint.Kind != lang.Invariant {
+			continue
+		}
+		for _, conjunct := range logic.Conjuncts(l.hinted(hint)) {
+			for _, v := range l.open() {
+				if conjunct.Op() != logic.OpEq || !v.isCursor() {
+					continue
+				}
+				if value, ok := algebra.Solve(conjunct.Arg(0), conjunct.Arg(1), v.current); ok && !algebra.Terms(l.head.Cursors).Has(v.current) {
+					v.closed = value
+					break
+				}
+			}
+		}
+	}
+}
+
+func (p *Plan) applyHints() {
+	l := p.loop
+	var batch rules.Runs
+	for _, hint := range l.hints() {
+		switch hint.Kind {
+		case lang.Invariant:
+			for _, conjunct := range logic.Conjuncts(l.hinted(hint)) {
+				p.Facts = append(p.Facts, Part{Term: conjunct, Hint: hint})
+			}
+		case lang.Measure:
+			p.Measure = Part{Term: l.hinted(hint), Hint: hint}
+		case lang.Batch:
+			batch = l.addBatch(batch, hint)
+		}
+	}
+	if batch != nil && l.Align && l.hi != nil {
+		p.Runs = batch
+	}
+}
+
+// addBatch adds the runs of a hint: those whose results its comprehension lists.
+func (l *loop) addBatch(batch rules.Runs, hint *lang.Hint) rules.Runs {
+	listed := &lang.Expr{Op: lang.Eq, Type: lang.Bool, Args: []*lang.Expr{hint.Body, hint.Body}}
+	if len(hint.Clauses) > 0 {
+		listed = &lang.Expr{Op: lang.Any, Type: lang.Bool, Clauses: hint.Clauses, Args: []*lang.Expr{listed}}
+	}
+	value, _ := l.hintScope(hint).Evaluate(listed)
+	// A filter is a conjunction here; occurrences reads it as a conditional.
+	var guarded func(*logic.Term) *logic.Term
+	guarded = func(t *logic.Term) *logic.Term {
+		return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+			if u.Op() == logic.OpAnd && u.Arg(1).Op() != logic.OpAnd && algebra.Contains(u.Arg(1), func(r *logic.Term) bool { return algebra.IsRead(r) && r.Symbol().Name == hint.Body.Name }) {
+				return logic.Ite(u.Arg(0), guarded(u.Arg(1)), logic.False)
+			}
+			return nil
+		})
+	}
+	batch = append(batch, make(rules.Runs, len(l.Claim.Runs)-len(batch))...)
+	for _, f := range l.families() {
+		if earlier := batch[f.Number]; f.Result.Name == hint.Body.Name {
+			batch[f.Number] = f.Over(func(at []*logic.Term) *logic.Term {
+				runs := l.resolved(l.occurrences(guarded(value.Term), *f.Result, at))
+				if earlier != nil {
+					return algebra.Or(logic.Apply(earlier, at...), runs)
+				}
+				return runs
+			})
+		}
+	}
+	return batch
+}
+
+// Lemma is the formula that a lemma or an induction hint claims.
+func (e *Engine) Lemma(hint *lang.Hint) *logic.Term {
+	body := hint.Body
+	if hint.Kind == lang.Induction {
+		clause := lang.Clause{Name: hint.Params[0].Name, Range: hint.Range}
+		body = &lang.Expr{Op: lang.All, Type: lang.Bool, Clauses: []lang.Clause{clause}, Args: []*lang.Expr{body}}
+	}
+	value, _ := e.Claim.Scope.Evaluate(body)
+	return value.Term
+}

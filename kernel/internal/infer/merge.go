@@ -1,0 +1,231 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// merge is a loop whose cursors follow the searches of families. It is seen as
+// a loop over the dense index j, in which the cursors say which j are done.
+type merge struct {
+	*loop
+	tracks []track
+	j      *logic.Term
+}
+
+// progress is the indices that are done: those in [lo, hi) that satisfy done.
+type progress struct{ lo, hi, done *logic.Term }
+
+// solveMerge finds closed forms for the variables of a loop that has no counter.
+func (l *loop) solveMerge() {
+	m := merge{loop: l}
+	for _, v := range l.variables {
+		if v.isCursor() {
+			m.tracks = append(m.tracks, l.tracksOf(v.current, l.stepping)...)
+		}
+	}
+	if len(m.tracks) == 0 {
+		return
+	}
+	m.j = logic.Placeholder(m.tracks[0].name(), logic.Int)
+	for _, p := range m.progresses() {
+		solved := false
+		for _, v := range l.open() {
+			if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) && m.solveBy(v, p) {
+				solved = true
+			}
+		}
+		if solved {
+			m.cover(p)
+			return
+		}
+	}
+}
+
+// progresses proposes which indices are done: those below a variable, or those
+// with a witness that its cursor has passed.
+func (m merge) progresses() []progress {
+	var proposals []progress
+	var passed []*logic.Term
+	for _, v := range m.variables {
+		if !v.isCursor() {
+			continue
+		}
+		tracked := false
+		for _, t := range m.tracks {
+			if t.cursor.Key() == v.current.Key() {
+				tracked = true
+				witness := t.witnessAt(m.j)
+				behind := logic.Lt(witness, v.current)
+				if witness.Arg(0).Key() != v.initial.Key() && !m.entry.Agree(witness.Arg(0), v.initial) {
+					behind = logic.And(logic.Le(v.initial, witness), behind)
+				}
+				passed = append(passed, behind)
+			}
+		}
+		if !tracked && algebra.Terms(m.head.Cursors).Has(v.current) {
+			proposals = append(proposals, progress{v.initial, v.current, logic.True})
+		}
+	}
+	first := m.tracks[0]
+	size := logic.Apply(first.Sizes[first.level], first.fixed[:first.level]...)
+	return append(proposals, progress{logic.Zero, size, algebra.Or(passed...)})
+}
+
+func (m merge) solveBy(v *variable, p progress) bool {
+	for n, closed := range m.forms(v, p) {
+		method := byMerging + method(n)
+		if !m.Banned[m.guess(v, method)] && !closed.Mentions(v.symbol) && within(m.head.Context, closed) && m.fits(v, closed) {
+			v.closed, v.method = closed, method
+			return true
+		}
+	}
+	return false
+}
+
+// forms proposes closed forms of v, over the indices that are done.
+func (m merge) forms(v *variable, p progress) []*logic.Term {
+	var forms []*logic.Term
+	if step := increment(v, v.next); step != nil && !step.Mentions(v.symbol) {
+		for _, term := range m.termsAtIndex(step, logic.Zero) {
+			total := algebra.Total(m.j, p.lo, p.hi, algebra.Ite(p.done, term, logic.Zero))
+			if guard, _ := algebra.Guarded(term, logic.Zero); !v.isArray() && guard.Op() == logic.OpTrue {
+				total = logic.Sum(p.lo, p.hi, logic.Bind(m.j, algebra.Ite(p.done, term, logic.Zero)))
+			}
+			forms = append(forms, algebra.Expand(v.initial).Plus(algebra.Expand(total)).Term())
+		}
+		return forms
+	}
+	for _, next := range m.termsAtIndex(v.next, v.current) {
+		changed := m.assigning(changes(next, v.current), v, v.initial)
+		value := algebra.Given(m.assigning(next, v, v.initial), changed)
+		forms = append(forms, overwritten(m.j, p.lo, p.hi, algebra.And(changed, p.done), value, v.initial, false))
+		if next.Sort() == logic.Float && !v.isArray() {
+			sofar := logic.Placeholder(v.chunk.Name, logic.Float)
+			step := algebra.Ite(p.done, algebra.Replace(next, v.current, sofar), sofar)
+			forms = append(forms, logic.Fold(p.lo, p.hi, v.initial, logic.Bind(m.j, logic.Bind(sofar, step))))
+		}
+	}
+	return forms
+}
+
+// maxTracks bounds the tracks whose presence at an index is distinguished.
+const maxTracks = 3
+
+// termsAtIndex proposes what step does for the index j alone; idle is what it
+// is when it does nothing.
+func (m merge) termsAtIndex(step, idle *logic.Term) []*logic.Term {
+	everywhere := slices.Repeat([]bool{true}, len(m.tracks))
+	var proposals algebra.Terms
+	proposals.Add(m.atIndex(step, everywhere))
+	if m.tracks[0].key == nil || m.tracks[len(m.tracks)-1].key == nil {
+		// A step over an interval is its length times the term, so the term is
+		// what goes with either end.
+		whole := proposals[0]
+		for _, sum := range algebra.Subterms(algebra.Is(logic.OpSum), whole) {
+			proposals.Add(logic.Apply(sum.Arg(2), m.j))
+		}
+		if algebra.IsInt(whole) {
+			for _, atom := range algebra.Expand(whole).Atoms() {
+				if coefficient, _ := algebra.Expand(whole).Factor(atom); !m.settledAtIndex(atom) {
+					proposals.Add(coefficient.Term(), coefficient.Scaled(-1).Term())
+				}
+			}
+		}
+	} else if len(m.tracks) <= maxTracks {
+		proposals.Add(m.byPresence(step, idle, nil))
+	}
+	return proposals.Where(func(t *logic.Term) bool { return m.settledAtIndex(algebra.Replace(t, idle, Default(idle.Sort()))) })
+}
+
+// Default is the zero of a sort.
+func Default(sort logic.Sort) *logic.Term {
+	switch sort {
+	case logic.Float:
+		return logic.FloatNum(0)
+	case logic.Bool:
+		return logic.False
+	}
+	return logic.Zero
+}
+
+func (m merge) settledAtIndex(t *logic.Term) bool {
+	return m.settled(algebra.Replace(t, m.j, logic.Zero))
+}
+
+// byPresence is step at j, by cases on which of the remaining tracks store j.
+func (m merge) byPresence(step, idle *logic.Term, present []bool) *logic.Term {
+	if len(present) == len(m.tracks) {
+		if !slices.Contains(present, true) {
+			return idle
+		}
+		return m.atIndex(step, present)
+	}
+	witness := m.tracks[len(present)].witnessAt(m.j)
+	return algebra.Ite(logic.Lt(witness, witness.Arg(1)),
+		m.byPresence(step, idle, append(slices.Clip(present), true)), m.byPresence(step, idle, append(slices.Clip(present), false)))
+}
+
+// atIndex is step where the cursors of the tracks that are present stand at j,
+// and the others beyond it.
+func (m merge) atIndex(step *logic.Term, present []bool) *logic.Term {
+	for i, t := range m.tracks {
+		key := m.j
+		if !present[i] {
+			key = algebra.Offset(m.j, 1)
+		}
+		step = algebra.Rewrite(t.atIndex(step, m.j), func(u *logic.Term) *logic.Term {
+			if t.key != nil && algebra.IsRead(u) && algebra.IsRead(t.key) && u.Symbol() == t.key.Symbol() && t.movesWith(u) {
+				return key
+			}
+			return nil
+		})
+	}
+	// What is still asked of a cursor is whether it has run out, and it has not.
+	moving := func(t *logic.Term) bool {
+		return slices.ContainsFunc(m.tracks, func(track track) bool { return t.Mentions(track.cursor.Symbol()) })
+	}
+	step = algebra.Simplify(algebra.Rewrite(step, func(u *logic.Term) *logic.Term {
+		if algebra.IsComparison(u) && moving(u.Arg(0)) != moving(u.Arg(1)) && !algebra.IsRead(u.Arg(0)) && u.Op() != logic.OpEq {
+			return algebra.Truth(moving(u.Arg(0)))
+		} else if algebra.IsComparison(u) && moving(u) && !algebra.IsRead(u.Arg(0)) && !algebra.IsRead(u.Arg(1)) {
+			return algebra.Truth(u.Op() == logic.OpLt && moving(u.Arg(0)))
+		}
+		return nil
+	}))
+	for _, t := range m.tracks {
+		if t.key != nil {
+			step = algebra.At(step, t.cursor, t.witnessAt(m.j))
+		}
+	}
+	return step
+}
+
+// cover records the runs at the indices that are done.
+func (m merge) cover(p progress) {
+	m.covered = make(rules.Runs, len(m.Claim.Runs))
+	for _, f := range m.families() {
+		if !slices.ContainsFunc(m.tracks, func(t track) bool { return t.Family == f }) {
+			continue
+		}
+		m.covered[f.Number] = f.Over(func(at []*logic.Term) *logic.Term {
+			var cases []*logic.Term
+			for _, t := range m.tracks {
+				if t.Family != f {
+					continue
+				}
+				conditions := []*logic.Term{algebra.Within(at[t.level], p.lo, p.hi), algebra.Replace(p.done, m.j, at[t.level])}
+				for level, i := range t.fixed {
+					if i != nil {
+						conditions = append(conditions, logic.Eq(at[level], i))
+					}
+				}
+				cases = append(cases, algebra.Given(algebra.And(conditions...), algebra.Simplify(f.has(at))))
+			}
+			return algebra.Or(cases...)
+		})
+	}
+}

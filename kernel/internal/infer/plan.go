@@ -1,0 +1,124 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+var continuing = []interp.Exit{interp.Normal, interp.Continue}
+
+// Plan is the arguments of For or While for one loop.
+type Plan struct {
+	Head     model.Context // the samples before each test of the guard
+	Counter  *logic.Term
+	Stop     *logic.Term // of a for loop
+	Vars     []logic.Symbol
+	Contents []Part
+	Facts    []Part
+	Measure  Part       // of a while loop; its Term is nil if none was found
+	Runs     rules.Runs // the batch of a for loop, or what a while loop has covered
+	Open     []string   // the variables that have no closed form
+
+	loop *loop
+}
+
+// Part is a part of an invariant, with where it comes from.
+type Part struct {
+	Term     *logic.Term
+	Slot     rules.Slot // of a content
+	Guess    *Guess     // what to ban if it cannot be proved
+	Optional bool       // it is to be dropped unless a proof needs it
+	Hint     *lang.Hint
+}
+
+// PlanLoop guesses how to prove a loop.
+func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
+	l := e.analyse(cmd, s)
+	p := &Plan{Head: l.head.Context, Counter: l.k, loop: l}
+	for _, v := range l.variables {
+		part := Part{Slot: v.slot, Term: v.closed}
+		switch {
+		case v.closed == nil:
+			part.Term, p.Vars = v.current, append(p.Vars, v.symbol)
+			if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) {
+				p.Open = append(p.Open, v.chunk.Name)
+			}
+		case v.method != byCounting:
+			guess := l.guess(v, v.method)
+			part.Guess = &guess
+		}
+		part.Term = l.lift(v, part.Term)
+		p.Contents = append(p.Contents, part)
+	}
+	p.Head.Symbols = slices.Concat(s.Symbols, p.Vars)
+	if l.hi != nil {
+		p.Head.Symbols = append(p.Head.Symbols, l.k.Symbol())
+		p.count()
+	}
+	p.Head.Cursors = algebra.Terms(p.Head.Cursors).Where(func(t *logic.Term) bool { return within(p.Head, t) })
+	for _, fact := range l.proposeFacts() {
+		if guess := l.factGuess(fact); within(p.Head, fact) {
+			p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess, Optional: true})
+		}
+	}
+	if l.Align && l.hi == nil {
+		p.Runs = l.covered
+	} else if l.Align {
+		p.Runs = l.batch()
+	}
+	if cmd.Kind == lang.While {
+		if measure := l.measure(); measure != nil {
+			guess := l.factGuess(measure)
+			p.Measure = Part{Term: measure, Guess: &guess}
+		}
+	}
+	p.applyHints()
+	if cmd.Kind == lang.While && l.hi != nil {
+		p.Runs = e.Claim.Claimed(p.Runs, l.k, rules.Counter{Lo: l.lo, Hi: l.k})
+	}
+	return p
+}
+
+// count adds what is known of the counter: its range, and that no earlier iteration has left.
+func (p *Plan) count() {
+	l := p.loop
+	if l.cmd.Kind == lang.For {
+		p.Stop = l.end()
+	} else {
+		guess := l.countGuess(l.hi)
+		p.Vars = append(p.Vars, l.k.Symbol())
+		p.Facts = append(p.Facts, Part{Term: logic.And(logic.Le(l.lo, l.k), logic.Le(l.k, l.end())), Guess: &guess})
+	}
+	if going, ok := l.carriesOn(); ok && going.Op() != logic.OpTrue {
+		fact := logic.All(l.lo, l.k, logic.Bind(l.k, going))
+		if guess := l.factGuess(fact); !l.Banned[guess] {
+			p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess})
+		}
+	}
+}
+
+// Witnesses are the values of Vars in a heap, on entry or after an iteration.
+func (p *Plan) Witnesses(heap rules.Heap, onEntry bool) []*logic.Term {
+	witnesses := make([]*logic.Term, len(p.Vars))
+	for i, symbol := range p.Vars {
+		n := slices.IndexFunc(p.loop.variables, func(v *variable) bool { return v.symbol == symbol })
+		switch {
+		case n >= 0:
+			witnesses[i] = content(heap.At(p.loop.variables[n].slot))
+			if witnesses[i] != nil && witnesses[i].Sort() == logic.Bool {
+				witnesses[i] = logic.Ite(witnesses[i], logic.One, logic.Zero)
+			}
+		case onEntry:
+			witnesses[i] = logic.Zero
+		default:
+			witnesses[i] = logic.Add(logic.App(symbol), logic.One)
+		}
+	}
+	return witnesses
+}

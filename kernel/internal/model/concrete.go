@@ -1,0 +1,53 @@
+package model
+
+import (
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/logic"
+)
+
+// WordOf is the word for a scalar of the interpreter.
+func WordOf(v interp.Value) Word {
+	switch v.Kind() {
+	case interp.BoolKind:
+		return BoolWord(v.Bool())
+	case interp.FloatKind:
+		return FloatWord(v.Float())
+	case interp.IntKind:
+		if n, ok := v.Int64(); ok {
+			return n
+		}
+		return v.Big().Int64()
+	}
+	return 0
+}
+
+// ValueOf is the interpreter's scalar for a word.
+func ValueOf(w Word, sort logic.Sort) interp.Value {
+	switch sort {
+	case logic.Bool:
+		return interp.Bool(w != 0)
+	case logic.Float:
+		return interp.Float(Float(w))
+	}
+	return interp.Int(w)
+}
+
+func tableOf(items []interp.Value) *Table {
+	t := &Table{}
+	for _, item := range items {
+		if block := item.Block(); block != nil {
+			t.Rows = append(t.Rows, tableOf(block.Items))
+		} else {
+			t.Items = append(t.Items, WordOf(item))
+		}
+	}
+	return t
+}
+
+// WithValue is s with a scalar, a list or a family of the interpreter.
+func (s *Sample) WithValue(name string, v interp.Value) *Sample {
+	if block := v.Block(); block != nil {
+		return s.WithTable(name, tableOf(block.Items))
+	}
+	return s.With(name, WordOf(v))
+}

@@ -1,0 +1,205 @@
+package search
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+	"lgtm/kernel/rules/pure"
+)
+
+// triple derives the claim's hyper-triple. Each family's runs are summarised
+// once, for the batches to reuse.
+func (d *deriver) triple(n *rules.Node, at point) {
+	at = d.sync(at, n.Goal)
+	for _, f := range d.Claim.Ensures {
+		at.post = append(at.post, part{pos: f.Pos})
+	}
+	at.post = append([]part{at.post[0]}, at.post...)
+	d.summarise(n, at, 0)
+}
+
+func (d *deriver) summarise(n *rules.Node, at point, number int) {
+	if number == len(d.Families) {
+		d.start(n, at)
+		return
+	}
+	f := d.Families[number]
+	if f == nil || !d.Align {
+		d.summarise(n, at, number+1)
+		return
+	}
+	inside, index := at.entering(f)
+	premises := d.apply(n, rules.Summary{Run: number, Spec: summary(f), Indices: names(index)})
+	d.summarise(premises[1], at, number+1)
+	if d.reused[number] {
+		d.derive(premises[0], inside)
+	} else {
+		*n = *premises[1]
+	}
+}
+
+// start runs the families first, unless loops are to be aligned with them, and proves the user's lemmas.
+func (d *deriver) start(n *rules.Node, at point) {
+	if families := d.familiesOf(n.Goal.Pending()); !d.Align && !families.Empty() {
+		n, at = d.runAside(n, at, families, false)
+	}
+	for i := range d.Claim.Spec.Hints {
+		if hint := &d.Claim.Spec.Hints[i]; hint.Kind == lang.Lemma || hint.Kind == lang.Induction {
+			premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{d.Lemma(hint)}}})
+			d.lemma(premises[0], at, hint)
+			n, at = premises[1], d.sync(at, premises[1].Goal)
+		}
+	}
+	d.derive(n, at)
+}
+
+func (d *deriver) lemma(n *rules.Node, at point, hint *lang.Hint) {
+	if hint.Kind == lang.Lemma {
+		d.discharge(n, at, part{Part: infer.Part{Hint: hint}, pos: hint.Pos})
+		return
+	}
+	var proof *pure.Proof
+	failure := &Failure{Origin: rules.Origin{Pos: hint.Pos}, Formula: n.Goal.Post(), False: !at.Passes(n.Goal.Post()), Hint: hint}
+	if proof, failure.AtBase = d.Prover.Induct(at.Context, n.Goal.Post()); proof == nil {
+		panic(failure)
+	}
+	n.Step = rules.Pure{Proof: proof}
+}
+
+// familiesOf is set without its single runs.
+func (d *deriver) familiesOf(set rules.Runs) rules.Runs {
+	families := make(rules.Runs, len(d.Families))
+	for i, f := range d.Families {
+		if f != nil {
+			families[i] = set.Of(i)
+		}
+	}
+	return families
+}
+
+func names(variables []*logic.Term) []string {
+	names := make([]string, len(variables))
+	for i, v := range variables {
+		names[i] = v.Symbol().Name
+	}
+	return names
+}
+
+// entering is the point for one run of f, and that run's index.
+func (at point) entering(f *infer.Family) (point, []*logic.Term) {
+	c, index := infer.EnterRun(at.Context, f.Run)
+	at.post = nil
+	return at.with(c), index
+}
+
+// summary says what each run of f returns, if that has a closed form.
+func summary(f *infer.Family) *logic.Term {
+	return f.Over(func(at []*logic.Term) *logic.Term {
+		if f.Meaning == nil {
+			return logic.True
+		}
+		return logic.Eq(logic.App(*f.Result, at...), f.At(f.Meaning, at))
+	})
+}
+
+// conclude derives a goal that has no lead.
+func (d *deriver) conclude(n *rules.Node, at point) {
+	pending := n.Goal.Pending()
+	for i, f := range d.Families {
+		if f == nil && pending.Of(i) != nil {
+			d.derive(d.apply(n, rules.WpNest{Run: i})[0], at)
+			return
+		}
+	}
+	switch {
+	case pending.Empty():
+	case d.inhabited(at, pending).Empty() && d.tentatively(n, func() { d.discharge(d.apply(n, rules.Empty{})[0], at) }):
+		n = n.Premises[1]
+	default:
+		n, at = d.runAside(n, at, pending, true)
+	}
+	d.discharge(n, at, at.post...)
+}
+
+// inhabited is set without the families of which it has no run in any sample.
+func (d *deriver) inhabited(at point, set rules.Runs) rules.Runs {
+	set = slices.Clone(set)
+	for i, members := range set {
+		if members != nil && at.Passes(d.Claim.Runs[i].ForAll(func(index []*logic.Term) *logic.Term { return logic.Not(logic.Apply(members, index...)) })) {
+			set[i] = nil
+		}
+	}
+	return set
+}
+
+// focus sets the runs in set aside, unless there seem to be none.
+func (d *deriver) focus(n *rules.Node, at point, set rules.Runs) (*rules.Node, point) {
+	if set = d.inhabited(at, set); set.Empty() {
+		return n, at
+	}
+	return d.runAside(n, at, set, false)
+}
+
+// runAside runs set, which may be all that is pending, and gives the goal that remains.
+func (d *deriver) runAside(n *rules.Node, at point, set rules.Runs, all bool) (*rules.Node, point) {
+	run := func(specific bool) {
+		product := rules.Product{Each: make(rules.Runs, len(d.Families)), Indices: make([][]string, len(d.Families))}
+		var points []point
+		for i, f := range d.Families {
+			if set.Of(i) == nil {
+				continue
+			}
+			inside, index := at.entering(f)
+			product.Each[i], product.Indices[i], points = summary(f), names(index), append(points, inside)
+			if specific {
+				product.Each[i] = d.specificResult(f, inside, set[i], index)
+			}
+		}
+		var step rules.Step = rules.Focus{Set: set, Yield: d.Claim.Throughout(set, product.Each)}
+		if all {
+			step = rules.SeqU{Yield: d.Claim.Throughout(set, product.Each)}
+		}
+		for i, one := range d.apply(d.apply(n, step)[0], product) {
+			d.member(one, points[i])
+		}
+	}
+	if !d.Align || !d.tentatively(n, func() { run(true) }) {
+		run(false)
+	}
+	return n.Premises[1], d.sync(at, n.Premises[1].Goal)
+}
+
+// specificResult says that the runs in a set return zero, or the item at a
+// cursor, if the samples do.
+func (d *deriver) specificResult(f *infer.Family, inside point, members *logic.Term, index []*logic.Term) *logic.Term {
+	c := inside.Assume(logic.Apply(members, index...))
+	if f.Meaning == nil || len(c.Samples) == 0 {
+		return summary(f)
+	}
+	for _, value := range append(f.Stored(index, c.Cursors), infer.Default(f.Result.Sort)) {
+		if claim := logic.Eq(logic.App(*f.Result, index...), algebra.Simplify(value)); c.Passes(claim) {
+			for _, i := range slices.Backward(index) {
+				claim = logic.Bind(i, claim)
+			}
+			return claim
+		}
+	}
+	return summary(f)
+}
+
+// member derives what one run of a family returns.
+func (d *deriver) member(n *rules.Node, at point) {
+	lead, _ := n.Goal.Lead()
+	switch {
+	case d.dead(n, at):
+	case d.Align:
+		d.discharge(d.apply(n, rules.Reuse{})[0], at)
+		d.reused[lead.Run] = true
+	default:
+		d.derive(n, at)
+	}
+}

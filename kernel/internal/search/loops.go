@@ -1,0 +1,106 @@
+package search
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// invariant is a plan's assertion, with the optional facts that this pass has.
+func (d *deriver) invariant(plan *infer.Plan) (rules.Assertion, []part) {
+	invariant := rules.Assertion{Vars: plan.Vars}
+	var parts []part
+	for _, content := range plan.Contents {
+		invariant.Contents = append(invariant.Contents, rules.Content{Slot: content.Slot, Value: content.Term})
+		parts = append(parts, part{Part: content})
+	}
+	for _, fact := range plan.Facts {
+		if fact.Optional {
+			d.optional[fact.Term.Key()] = *fact.Guess
+			if plan.Stop != nil {
+				d.optional[logic.Substitution{plan.Counter.Symbol(): plan.Stop}.Apply(fact.Term).Key()] = *fact.Guess
+			}
+			if d.keep != nil && !d.keep[*fact.Guess] {
+				continue
+			}
+		}
+		invariant.Facts, parts = append(invariant.Facts, fact.Term), append(parts, part{Part: fact})
+	}
+	for _, name := range plan.Open {
+		if !slices.Contains(d.openVars, name) {
+			d.openVars = append(d.openVars, name)
+		}
+	}
+	return invariant, parts
+}
+
+func preserving(cmd *lang.Cmd, plan *infer.Plan, parts []part) due {
+	return due{
+		origin: rules.Origin{Pos: cmd.Pos, Purpose: rules.Preserved}, parts: parts,
+		witnesses: func(heap rules.Heap) []*logic.Term { return plan.Witnesses(heap, false) },
+	}
+}
+
+func (d *deriver) forLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Plan) {
+	lead, _ := n.Goal.Lead()
+	counter, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Count(cmd.Range)
+	n, at = d.focus(n, at, d.unclaimed(n.Goal.Pending(), d.Claim.Claimed(plan.Runs, plan.Counter, counter)))
+
+	invariant, parts := d.invariant(plan)
+	premises := d.safely(d.apply(n, rules.For{
+		Counter: plan.Counter.Symbol().Name, Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Batch: plan.Runs, Stop: plan.Stop,
+	}), 3, at)
+	d.discharge(premises[0], at, append(slices.Clip(parts), part{})...)
+	d.derive(premises[1], at.with(plan.Head).expecting(preserving(cmd, plan, parts)))
+
+	after := plan.Head.Assume(logic.Le(counter.Hi, plan.Counter))
+	after.Symbols = slices.DeleteFunc(slices.Clone(after.Symbols), func(s logic.Symbol) bool { return s == plan.Counter.Symbol() })
+	after.Cursors = algebra.Terms(after.Cursors).Where(func(t *logic.Term) bool { return t.Key() != plan.Counter.Key() })
+	d.derive(premises[2], at.with(after))
+}
+
+// unclaimed is the pending runs of the aligned families that no iteration claims.
+func (d *deriver) unclaimed(pending, claimed rules.Runs) rules.Runs {
+	rest := make(rules.Runs, len(d.Claim.Runs))
+	for i, r := range d.Claim.Runs {
+		if pending.Of(i) != nil && claimed.Of(i) != nil {
+			rest[i] = r.Over(func(at []*logic.Term) *logic.Term {
+				return algebra.And(logic.Apply(pending[i], at...), logic.Not(logic.Apply(claimed[i], at...)))
+			})
+		}
+	}
+	return rest
+}
+
+func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Plan) {
+	lead, _ := n.Goal.Lead()
+	if plan.Measure.Term == nil {
+		panic(&Failure{Origin: rules.Origin{Pos: cmd.Pos}, Reason: "no measure was found that falls in each iteration of this loop", Measure: true})
+	}
+	invariant, parts := d.invariant(plan)
+	premises := d.apply(n, rules.While{Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Measure: plan.Measure.Term, Covered: plan.Runs})
+	entry := at
+	entry.post = parts
+	d.derive(premises[0], entry)
+
+	head := at.with(plan.Head)
+	premises = d.safely(premises[1:], 2, head)
+	falls := part{Part: plan.Measure, measure: true}
+	if !d.dead(premises[0], head) {
+		d.derive(premises[0], head.expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
+	}
+	if d.dead(premises[1], head) {
+		return
+	}
+	left := premises[1].Goal.Pending()
+	for i := range left {
+		if plan.Runs.Of(i) == nil {
+			left[i] = nil
+		}
+	}
+	d.derive(d.focus(premises[1], d.sync(head, premises[1].Goal), left))
+}

@@ -1,0 +1,92 @@
+package search
+
+import (
+	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+	"lgtm/kernel/rules/pure"
+)
+
+// part is a conjunct of an obligation, with what to blame if it has no proof.
+type part struct {
+	infer.Part
+	measure bool
+	pos     lang.Pos
+}
+
+// discharge proves a pure goal. If parts are given, the goal is a conjunction
+// of as many formulas, nested to the right.
+func (d *deriver) discharge(n *rules.Node, at point, parts ...part) {
+	at = d.sync(at, n.Goal)
+	if len(parts) == 0 {
+		parts = []part{{}}
+	}
+	var prove func(formula *logic.Term, parts []part) *pure.Proof
+	prove = func(formula *logic.Term, parts []part) *pure.Proof {
+		if len(parts) > 1 {
+			return pure.Both(prove(formula.Arg(0), parts[:1]), prove(formula.Arg(1), parts[1:]))
+		}
+		demand := func() *pure.Proof { return d.demand(n.Goal, at, formula, parts[0]) }
+		if guess := parts[0].Guess; parts[0].Optional && d.keep == nil && !d.needed[*guess] {
+			d.putOff[*guess] = append(d.putOff[*guess], func() { demand() })
+			return nil
+		}
+		return demand()
+	}
+	n.Step = rules.Pure{Proof: prove(n.Goal.Post(), parts)}
+}
+
+// demand proves a formula, or ends the pass.
+func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part) *pure.Proof {
+	if formula.Size() > 50*infer.MaxTermSize {
+		panic(infer.Stuck{Pos: g.Origin().Pos, Reason: "the values here grow too large for the search"})
+	}
+	if proof := d.prove(at, formula); proof != nil {
+		return proof
+	}
+	// Naming the conjunct that fails helps the user, and the rest may then go through one by one.
+	if formula.Op() == logic.OpAnd {
+		return pure.Both(d.demand(g, at, formula.Arg(0), blame), d.demand(g, at, formula.Arg(1), blame))
+	}
+	failure := &Failure{
+		Origin: g.Origin(), Formula: formula, False: !at.Passes(formula), Hint: blame.Hint, Measure: blame.measure,
+		guess: blame.Guess, optional: blame.Optional,
+	}
+	if blame.pos.File != nil {
+		failure.Origin.Pos = blame.pos
+	}
+	for _, fact := range at.facts[min(len(d.Claim.Requires), len(at.facts)):] {
+		if _, optional := d.optional[fact.Key()]; !optional {
+			failure.Given = append(failure.Given, fact)
+		}
+	}
+	panic(failure)
+}
+
+// prove looks for a proof, and notes the optional facts that it needs.
+func (d *deriver) prove(at point, formula *logic.Term) *pure.Proof {
+	c := at.Context
+	c.Facts = at.facts
+	proof, used := d.Prover.Prove(c, formula)
+	for _, fact := range used {
+		if guess, optional := d.optional[fact.Key()]; optional && !d.needed[guess] {
+			d.needed[guess], d.agenda = true, append(d.agenda, guess)
+		}
+	}
+	return proof
+}
+
+// tentatively runs a part of the search, and undoes its step at n if it fails.
+func (d *deriver) tentatively(n *rules.Node, try func()) (ok bool) {
+	defer func() {
+		if r := recover(); r != nil {
+			if failure, isFailure := r.(*Failure); !isFailure || failure.guess != nil {
+				panic(r)
+			}
+			n.Step, n.Premises = nil, nil
+		}
+	}()
+	try()
+	return true
+}

@@ -1,0 +1,195 @@
+// Package search looks for a derivation of a claim. It is untrusted: all that it
+// finds goes through rules.Check.
+package search
+
+import (
+	"fmt"
+	"slices"
+
+	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/internal/sums"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// Budgets, for each strategy.
+const (
+	solverSteps = 4_000_000
+	maxRestarts = 24
+	maxNodes    = 60_000
+)
+
+// strategy is a style of proof.
+type strategy struct {
+	align  bool // loops are aligned with batches; otherwise all families run first
+	lemmas bool // calls use lemmas where one fits; otherwise they are entered
+}
+
+// Outcome is a derivation of each of the claim's goals, or the reason why there is none.
+type Outcome struct {
+	Derivations []*rules.Derivation
+	Failure     *Failure
+	Attempt     []*rules.Node // the steps up to the failure; an open goal has no Step
+}
+
+// Prove searches for a derivation. The inputs meet the precondition, and guide the search.
+func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value) Outcome {
+	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return !infer.Usable(t) })
+	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: samples(claim, inputs)}
+	prover := sums.NewProver(solverSteps)
+	engine := infer.New(claim, prover, root)
+	var outcome Outcome
+	for i, s := range strategies(claim, len(lemmas) > 0) {
+		prover.Refill(solverSteps)
+		engine.Align, engine.Banned, engine.Lemmas = s.align, map[infer.Guess]bool{}, nil
+		if s.lemmas {
+			engine.Lemmas = lemmas
+		}
+		next := pursue(engine, root)
+		if next.Failure == nil {
+			return next
+		}
+		if i == 0 || next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
+			outcome = next
+		}
+	}
+	return outcome
+}
+
+func strategies(claim *rules.Claim, hasLemmas bool) []strategy {
+	hints := func(kinds ...lang.HintKind) bool {
+		return slices.ContainsFunc(claim.Spec.Hints, func(h lang.Hint) bool { return slices.Contains(kinds, h.Kind) })
+	}
+	var all []strategy
+	hasFamilies := slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return len(r.Sizes) > 0 })
+	if hasFamilies && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
+		all = append(all, strategy{align: true, lemmas: true})
+	}
+	if hasLemmas {
+		all = append(all, strategy{lemmas: true})
+	}
+	return append(all, strategy{})
+}
+
+// samples runs the spec on each input, to give values to its results too.
+func samples(claim *rules.Claim, inputs [][]interp.Value) []*model.Sample {
+	var all []*model.Sample
+	for _, args := range inputs {
+		run := interp.NewMachine(sampleBudget).RunSpec(claim.Spec, args)
+		if run.Status != interp.Holds {
+			continue
+		}
+		var sample *model.Sample
+		for _, s := range claim.Symbols() {
+			if v, ok := run.Env.Lookup(s.Name); ok {
+				sample = sample.WithValue(s.Name, v)
+			}
+		}
+		for i, r := range claim.Runs {
+			if r.Result != nil && r.Component.Name == "" {
+				sample = sample.WithValue(r.Result.Name, run.Results[i])
+			}
+		}
+		all = append(all, sample)
+	}
+	return all
+}
+
+const sampleBudget = 2_000_000
+
+// pursue follows one strategy. Each time that a guess cannot be proved, it bans
+// that guess and starts again; proofs found before are remembered.
+func pursue(engine *infer.Engine, root model.Context) Outcome {
+	var reported Outcome
+	for range maxRestarts {
+		// The first pass offers every optional fact, and learns which are needed.
+		d := newDeriver(engine, nil)
+		outcome := d.run(root)
+		if outcome.Failure == nil && len(d.optional) > 0 {
+			outcome = newDeriver(engine, d.needed).run(root)
+		}
+		if outcome.Failure == nil {
+			return outcome
+		}
+		guess := outcome.Failure.guess
+		if reported.Failure == nil || reported.Failure.optional || outcome.Failure.Hint != nil {
+			reported = outcome
+		}
+		if guess == nil || engine.Banned[*guess] || engine.Prover.Exhausted() {
+			break
+		}
+		engine.Banned[*guess] = true
+	}
+	return reported
+}
+
+// deriver makes one pass over the claim.
+type deriver struct {
+	*infer.Engine
+	nodes int
+
+	// keep is the optional facts to use; nil in a first pass, which uses all
+	// but puts off their proofs until something needs them.
+	keep     map[infer.Guess]bool
+	needed   map[infer.Guess]bool
+	optional map[logic.Key]infer.Guess // by the forms in which they are facts
+	putOff   map[infer.Guess][]func()
+	agenda   []infer.Guess
+
+	reused   map[int]bool // the families whose summaries have been applied
+	follows  map[*lang.Cmd]bool
+	openVars []string // the accumulators of which nothing is known
+}
+
+func newDeriver(engine *infer.Engine, keep map[infer.Guess]bool) *deriver {
+	return &deriver{
+		Engine: engine, keep: keep, needed: map[infer.Guess]bool{}, optional: map[logic.Key]infer.Guess{},
+		putOff: map[infer.Guess][]func(){}, reused: map[int]bool{}, follows: map[*lang.Cmd]bool{},
+	}
+}
+
+func (d *deriver) run(root model.Context) (outcome Outcome) {
+	for _, g := range rules.Start(d.Claim) {
+		outcome.Attempt = append(outcome.Attempt, &rules.Node{Goal: g})
+	}
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case *Failure:
+			outcome.Failure = r
+		case infer.Stuck:
+			outcome.Failure = &Failure{Origin: rules.Origin{Pos: r.Pos}, Reason: r.Reason}
+		default:
+			// A fault of the search must not take the other specs with it.
+			outcome.Failure = &Failure{Origin: rules.Origin{Pos: d.Claim.Spec.Pos}, Reason: fmt.Sprintf("the search gave up (%v)", r)}
+		}
+		if outcome.Failure != nil {
+			outcome.Failure.progress, outcome.Failure.Open = d.nodes, d.openVars
+		}
+	}()
+	d.derive(outcome.Attempt[0], point{Context: model.Context{Symbols: root.Symbols}})
+	d.derive(outcome.Attempt[1], point{Context: root})
+	d.triple(outcome.Attempt[2], point{Context: root})
+	for len(d.agenda) > 0 {
+		guess := d.agenda[0]
+		d.agenda = d.agenda[1:]
+		for _, prove := range d.putOff[guess] {
+			prove()
+		}
+	}
+	for _, n := range outcome.Attempt {
+		outcome.Derivations = append(outcome.Derivations, derivation(n))
+	}
+	return outcome
+}
+
+func derivation(n *rules.Node) *rules.Derivation {
+	d := &rules.Derivation{Step: n.Step}
+	for _, premise := range n.Premises {
+		d.Premises = append(d.Premises, derivation(premise))
+	}
+	return d
+}

@@ -1,0 +1,157 @@
+package sums
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+)
+
+// level is the variable and the range of a sum; the range may be missing.
+type level struct{ k, lo, hi *logic.Term }
+
+// places knows how the terms of a sum depend on its index j. From that it
+// suggests at which index a value from elsewhere belongs.
+type places struct {
+	j        *logic.Term
+	reads    algebra.Terms // of lists and families, at positions that depend on j
+	searches []search
+	divisors algebra.Terms // of j
+	inner    []logic.Symbol
+}
+
+// search is a condition that relates j to the variable of an inner binder.
+type search struct{ position, condition *logic.Term }
+
+func (t task) placesIn(f *logic.Term) places {
+	j, body := algebra.Open(f)
+	p := places{j: j}
+	p.scan(body)
+	p.scan(t.meaning(t.known.unfolded(body)))
+	return p
+}
+
+// Suggest lists values of the variable j at which term might stand for value,
+// where the cursors walk over the data. None mentions an unknown.
+func Suggest(term, j *logic.Term, unknown []logic.Symbol, value *logic.Term, cursors []*logic.Term) algebra.Terms {
+	p := places{j: j, inner: slices.Clone(unknown)}
+	p.scan(term)
+	outer := make([]level, len(cursors))
+	for i, cursor := range cursors {
+		outer[i].k = cursor
+	}
+	return p.points(value, outer)
+}
+
+func (p *places) scan(t *logic.Term) {
+	t.Walk(func(u *logic.Term) bool {
+		switch {
+		case !u.Mentions(p.j.Symbol()):
+			return false
+		case u.Op() == logic.OpLambda:
+			position, body := algebra.Open(u)
+			p.inner = append(p.inner, position.Symbol())
+			if algebra.IsInt(position) {
+				p.searches = append(p.searches, search{position, body})
+			}
+			p.scan(body)
+			return false
+		case algebra.IsRead(u):
+			p.reads.Add(u)
+		case u.Op() == logic.OpDiv && !u.Arg(1).Mentions(p.j.Symbol()):
+			p.divisors.Add(u.Arg(1))
+		}
+		return true
+	})
+}
+
+// points suggests indices for value, which stands inside the sums outer.
+func (p places) points(value *logic.Term, outer []level) algebra.Terms {
+	var points, quotients algebra.Terms
+	match := func(pattern, actual *logic.Term) {
+		if point, ok := algebra.Solve(pattern, actual, p.j); ok && !algebra.MentionsAny(point, p.inner) {
+			points.Add(point)
+		} else if pattern.Op() == logic.OpDiv && !actual.Mentions(p.j.Symbol()) && !algebra.MentionsAny(actual, p.inner) {
+			quotients.Add(actual)
+		}
+	}
+	value.Walk(func(u *logic.Term) bool {
+		for _, read := range p.reads {
+			if algebra.IsRead(u) && read.Symbol() == u.Symbol() {
+				for i := range read.Arity() {
+					if u.Arg(i).Closed() {
+						match(read.Arg(i), u.Arg(i))
+					}
+				}
+			}
+		}
+		return true
+	})
+	for _, s := range p.searches {
+		for _, position := range p.positions(value, outer) {
+			for _, equation := range algebra.Subterms(algebra.Is(logic.OpEq), algebra.Replace(s.condition, s.position, position)) {
+				match(equation.Arg(0), equation.Arg(1))
+				match(equation.Arg(1), equation.Arg(0))
+			}
+		}
+	}
+	for i, l := range slices.Backward(outer) {
+		points.Add(l.k)
+		if l.lo != nil {
+			offset := algebra.Difference(l.k, l.lo)
+			points.Add(offset.Term(), algebra.Difference(l.hi, l.k).Plus(algebra.Constant(-1)).Term())
+			for _, enclosing := range outer[:i] {
+				points.Add(algebra.Expand(enclosing.k).Times(algebra.Difference(l.hi, l.lo)).Plus(offset).Term())
+			}
+		}
+		for _, divisor := range p.divisors {
+			for _, quotient := range quotients {
+				points.Add(logic.Add(logic.Mul(quotient, divisor), l.k))
+			}
+		}
+	}
+	// A block that is written out has constants for its offsets.
+	for _, divisor := range p.divisors {
+		size, _ := divisor.Int64()
+		for _, quotient := range quotients {
+			for offset := range min(size, maxPieces) {
+				points.Add(algebra.Offset(logic.Mul(quotient, divisor), offset))
+			}
+		}
+	}
+	return points
+}
+
+// positions lists where in the data value might stand.
+func (p places) positions(value *logic.Term, outer []level) algebra.Terms {
+	var positions algebra.Terms
+	for _, read := range algebra.Subterms(algebra.IsRead, value) {
+		positions.Add(read.Arg(read.Arity() - 1))
+	}
+	for _, l := range slices.Backward(outer) {
+		positions.Add(l.k)
+	}
+	return positions
+}
+
+// intervals suggests ranges of indices for value: those of the searches, and
+// the differences that value is a multiple of.
+func (p places) intervals(value *logic.Term, outer []level) [][2]*logic.Term {
+	var intervals [][2]*logic.Term
+	for _, s := range p.searches {
+		for _, position := range p.positions(value, outer) {
+			if lo, hi, ok := algebra.Interval(algebra.Replace(s.condition, s.position, position), p.j); ok {
+				intervals = append(intervals, [2]*logic.Term{lo, hi})
+			}
+		}
+	}
+	atoms := algebra.Expand(value).Atoms()
+	for _, lo := range atoms {
+		for _, hi := range atoms {
+			if lo != hi {
+				intervals = append(intervals, [2]*logic.Term{lo, hi})
+			}
+		}
+	}
+	return intervals
+}

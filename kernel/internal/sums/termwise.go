@@ -1,0 +1,152 @@
+package sums
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// piece is coefficient * term, a part of a polynomial.
+type piece struct{ coefficient, term *logic.Term }
+
+// pieces cuts p into one piece for each atom that has sums in it, and the rest.
+func pieces(p algebra.Poly, hasSums func(*logic.Term) bool) (parts []piece, rest algebra.Poly) {
+	for _, atom := range algebra.Terms(p.Atoms()).Where(hasSums) {
+		var coefficient algebra.Poly
+		if coefficient, p = p.Factor(atom); len(coefficient) > 0 {
+			parts = append(parts, piece{coefficient.Term(), atom})
+		}
+	}
+	return parts, p
+}
+
+// compareTermwise writes each part of the difference as a sum over the range of
+// one of them, and shows that the terms at each index cancel. Unless reindex is
+// set, it only handles sums that already have the same range.
+func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof {
+	parts, rest := pieces(difference, isSum)
+	sums := slices.Clone(parts)
+	if len(sums) == 1 && !reindex {
+		return nil
+	}
+	if !t.Agree(rest.Term(), logic.Zero) {
+		parts = append(parts, piece{logic.One, rest.Term()})
+	}
+	var ranges algebra.Terms
+	for _, pivot := range slices.Backward(sums) {
+		lo, hi := pivot.term.Arg(0), pivot.term.Arg(1)
+		aligned := !slices.ContainsFunc(sums, func(other piece) bool {
+			return !t.Agree(lo, other.term.Arg(0)) || !t.Agree(logic.Max(lo, hi), logic.Max(lo, other.term.Arg(1)))
+		})
+		if !reindex && (!aligned || len(ranges) > 0) || ranges.Has(logic.Sub(hi, lo)) {
+			continue
+		}
+		ranges.Add(logic.Sub(hi, lo))
+		s := t.spreaderFor(pivot.term, reindex)
+		options := make([][]spread, len(parts))
+		for i, part := range parts {
+			if options[i] = s.spreads(t.Context, part.term, nil); part.term == pivot.term {
+				options[i] = options[i][:1]
+			}
+		}
+		if chosen := t.cancelling(parts, options, pivot.term); chosen != nil {
+			cancel := func(t task, terms *logic.Term) *pure.Proof { return t.use(pure.SumZero(lo, hi, terms), task.close) }
+			if proof := s.gather(t, parts, chosen, cancel); proof != nil {
+				return proof
+			}
+		}
+	}
+	return nil
+}
+
+// maxCombinations bounds the search for spreads that cancel.
+const maxCombinations = 20_000
+
+// cancelling picks a spread for each part, so that they add up to zero at each
+// index of the pivot in every sample.
+func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) []spread {
+	few := t.Context
+	few.Samples = model.Thin(few.Samples, model.MaxSamples/4)
+	inside, j, _ := few.Enter(pivot)
+	values := make([][][]model.Word, len(parts))
+	for i, part := range parts {
+		for _, option := range options[i] {
+			term := logic.Mul(part.coefficient, logic.Apply(option.terms, j))
+			row := make([]model.Word, len(inside.Samples))
+			for n, sample := range inside.Samples {
+				row[n] = sample.Eval(term)
+			}
+			values[i] = append(values[i], row)
+		}
+	}
+	choice, tries := make([]int, len(parts)), 0
+	cancels := func() bool {
+		for n := range inside.Samples {
+			var total model.Word
+			for i, option := range choice {
+				total += values[i][option][n]
+			}
+			if total != 0 {
+				return false
+			}
+		}
+		return true
+	}
+	var choose func(part int) bool
+	choose = func(part int) bool {
+		if part == len(parts) {
+			tries++
+			return cancels()
+		}
+		for choice[part] = 0; choice[part] < len(options[part]) && tries < maxCombinations; choice[part]++ {
+			if choose(part + 1) {
+				return true
+			}
+		}
+		return false
+	}
+	if !choose(0) {
+		return nil
+	}
+	chosen := make([]spread, len(parts))
+	for i := range chosen {
+		chosen[i] = options[i][choice[i]]
+	}
+	return chosen
+}
+
+// merged is the laws that join the spreads of parts into one sum, and that sum's terms.
+func (s spreader) merged(parts []piece, chosen []spread) ([]pure.Law, *logic.Term) {
+	coefficient, terms := parts[0].coefficient, chosen[0].terms
+	var laws []pure.Law
+	if len(parts) == 1 && !algebra.Expand(coefficient).Is(1) {
+		laws = append(laws, pure.SumScale(s.lo, s.hi, coefficient, terms))
+		terms = laws[0].Conclusion().Arg(1).Arg(2)
+	}
+	for i := 1; i < len(parts); i++ {
+		law := pure.SumLinear(s.lo, s.hi, coefficient, terms, parts[i].coefficient, chosen[i].terms)
+		laws, coefficient, terms = append(laws, law), logic.One, law.Conclusion().Arg(1).Arg(2)
+	}
+	return laws, terms
+}
+
+// gather adds the equations that make the total of parts one sum.
+func (s spreader) gather(t task, parts []piece, chosen []spread, then func(t task, terms *logic.Term) *pure.Proof) *pure.Proof {
+	laws, terms := s.merged(parts, chosen)
+	var from func(step int) next
+	from = func(step int) next {
+		return func(t task) *pure.Proof {
+			switch {
+			case step < len(parts):
+				return chosen[step].establish(t, from(step+1))
+			case step-len(parts) < len(laws):
+				return t.use(laws[step-len(parts)], from(step+1))
+			}
+			return then(t, terms)
+		}
+	}
+	return from(0)(t)
+}

@@ -1,0 +1,98 @@
+package kernel
+
+import (
+	"slices"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/rules"
+)
+
+// reach is what a function calls, directly or not, and how deep those calls nest.
+type reach struct {
+	callees map[*lang.Func]bool
+	height  int
+}
+
+func (v *Verifier) reachOf(f *lang.Func) *reach {
+	if known, ok := v.callers.Load(f); ok {
+		return known.(*reach)
+	}
+	r := &reach{callees: map[*lang.Func]bool{}}
+	f.Body.Walk(func(c *lang.Cmd) {
+		if c.Kind == lang.Call && !r.callees[c.Callee] {
+			inner := v.reachOf(c.Callee)
+			r.callees[c.Callee], r.height = true, max(r.height, inner.height+1)
+			for callee := range inner.callees {
+				r.callees[callee] = true
+			}
+		}
+	})
+	v.callers.Store(f, r)
+	return r
+}
+
+// subjects are the functions that a spec runs once.
+func subjects(spec *lang.Spec) []*lang.Func {
+	var functions []*lang.Func
+	for _, component := range spec.Components {
+		if len(component.Levels) == 0 {
+			functions = append(functions, component.Callee)
+		}
+	}
+	return functions
+}
+
+func (v *Verifier) height(spec *lang.Spec) int {
+	height := 0
+	for _, f := range subjects(spec) {
+		height = max(height, v.reachOf(f).height)
+	}
+	return height
+}
+
+// lemmasFor verifies the specs, in the file of spec or one that it imports,
+// about functions that its subjects call. Such a spec must be about functions
+// of less height, so that no two specs wait for each other.
+func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
+	height := v.height(spec)
+	if height == 0 {
+		return nil
+	}
+	called := func(f *lang.Func) bool {
+		return slices.ContainsFunc(subjects(spec), func(subject *lang.Func) bool { return v.reachOf(subject).callees[f] })
+	}
+	var lemmas []*Result
+	files := []*lang.File{spec.Pos.File}
+	for i := 0; i < len(files); i++ {
+		for _, candidate := range files[i].Specs {
+			if slices.ContainsFunc(subjects(candidate), called) && v.height(candidate) < height {
+				if r := v.Verify(candidate); r.Verdict == Proved {
+					lemmas = append(lemmas, r)
+				}
+			}
+		}
+		for _, imported := range files[i].Imports {
+			if !slices.Contains(files, imported) {
+				files = append(files, imported)
+			}
+		}
+	}
+	return lemmas
+}
+
+func walk(theorem *rules.Theorem, visit func(*rules.Node)) {
+	for _, root := range theorem.Roots() {
+		root.Walk(visit)
+	}
+}
+
+// applied is the lemmas that the derivation of theorem uses.
+func applied(theorem *rules.Theorem, lemmas []*Result) []*Result {
+	used := map[*rules.Theorem]bool{}
+	walk(theorem, func(n *rules.Node) {
+		if subst, ok := n.Step.(rules.Subst); ok {
+			used[subst.Lemma] = true
+		}
+	})
+	return slices.DeleteFunc(slices.Clone(lemmas), func(r *Result) bool { return !used[r.Theorem] })
+}
