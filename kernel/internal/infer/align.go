@@ -49,7 +49,8 @@ func (f *Family) reads(read *logic.Term) bool {
 // alignRead finds the one run whose result is read.
 func (l *loop) alignRead(read *logic.Term, c model.Context) *logic.Term {
 	for _, f := range l.families() {
-		if !f.reads(read) {
+		// An item that the accessor reads in two places may belong to two runs.
+		if len(f.payloads.Where(func(payload *logic.Term) bool { return payload.Symbol() == read.Symbol() })) != 1 {
 			continue
 		}
 		at := f.locate(c, make([]*logic.Term, len(f.Index)), read, func(at []*logic.Term) bool {

@@ -164,6 +164,15 @@ func overwritten(k, lo, hi, changed, value, initial *logic.Term, last bool) *log
 	if writer, ok := algebra.Pinned(changed, k); ok {
 		return algebra.Ite(algebra.Exists(k, lo, hi, changed), algebra.At(value, k, writer), initial)
 	}
+	for _, equation := range algebra.Terms(logic.Conjuncts(changed)).Where(algebra.Is(logic.OpEq)) {
+		for side := range 2 {
+			if read, other := equation.Arg(side), equation.Arg(1-side); algebra.IsRead(read) && !other.Mentions(k.Symbol()) {
+				if simpler := algebra.At(value, read, other); !simpler.Mentions(k.Symbol()) {
+					value = simpler
+				}
+			}
+		}
+	}
 	if !value.Mentions(k.Symbol()) {
 		return algebra.Ite(algebra.Exists(k, lo, hi, changed), value, initial)
 	}

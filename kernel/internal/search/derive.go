@@ -21,6 +21,7 @@ type point struct {
 	post   []part     // the conjuncts of the postcondition, if it has been taken apart
 	joined *lang.Cmd  // the command that SeqU1 or Focus has just been applied at
 	known  *lang.Func // whose call Known may step over
+	calls  int        // with several paths, that the lead has made
 }
 
 // due is an assertion that Establish will be asked for.
@@ -182,8 +183,15 @@ func (d *deriver) join(n *rules.Node, at point, cmd *lang.Cmd, state infer.State
 	return true
 }
 
+const maxApartCalls = 6
+
 func (d *deriver) letCall(n *rules.Node, at point, cmd *lang.Cmd, state infer.State) {
-	if at.known == nil && d.follows[cmd] && branchy(cmd.Callee) && !d.UsesLemma(cmd, state) {
+	lead, _ := n.Goal.Lead()
+	if branchy(cmd.Callee) {
+		at.calls++
+	}
+	// An accessor mostly returns at once where a search fails, so its paths stay apart.
+	if (d.Families[lead.Run] == nil || at.calls > maxApartCalls) && at.known == nil && d.follows[cmd] && branchy(cmd.Callee) && !d.UsesLemma(cmd, state) {
 		if join := d.JoinAfterCall(cmd, state); join != nil {
 			premises := d.safely(d.apply(n, rules.LetCall{Mid: join.Mid, Result: join.Result}), 2, at)
 			d.derive(premises[0], at.expecting(due{origin: rules.Origin{Pos: cmd.Pos, Purpose: rules.Midway}, witnesses: join.Witnesses}))

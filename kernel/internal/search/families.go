@@ -92,7 +92,7 @@ func names(variables []*logic.Term) []string {
 // entering is the point for one run of f, and that run's index.
 func (at point) entering(f *infer.Family) (point, []*logic.Term) {
 	c, index := infer.EnterRun(at.Context, f.Run)
-	at.post = nil
+	at.post, at.calls = nil, 0
 	return at.with(c), index
 }
 
@@ -117,7 +117,8 @@ func (d *deriver) conclude(n *rules.Node, at point) {
 	}
 	switch {
 	case pending.Empty():
-	case d.inhabited(at, pending).Empty() && d.tentatively(n, func() { d.discharge(d.apply(n, rules.Empty{})[0], at) }):
+	case d.inhabited(at, pending).Empty():
+		d.discharge(d.apply(n, rules.Empty{})[0], at)
 		n = n.Premises[1]
 	default:
 		n, at = d.runAside(n, at, pending, true)
@@ -125,18 +126,24 @@ func (d *deriver) conclude(n *rules.Node, at point) {
 	d.discharge(n, at, at.post...)
 }
 
-// inhabited is set without the families of which it has no run in any sample.
+// inhabited is set without the families of which it evidently has no run.
 func (d *deriver) inhabited(at point, set rules.Runs) rules.Runs {
 	set = slices.Clone(set)
 	for i, members := range set {
-		if members != nil && at.Passes(d.Claim.Runs[i].ForAll(func(index []*logic.Term) *logic.Term { return logic.Not(logic.Apply(members, index...)) })) {
+		if members == nil {
+			continue
+		}
+		none := d.Claim.Runs[i].ForAll(func(index []*logic.Term) *logic.Term {
+			return logic.Implies(logic.Apply(members, index...), logic.False)
+		})
+		if at.Passes(none) && d.prove(at, none) != nil {
 			set[i] = nil
 		}
 	}
 	return set
 }
 
-// focus sets the runs in set aside, unless there seem to be none.
+// focus sets the runs in set aside, unless there are none.
 func (d *deriver) focus(n *rules.Node, at point, set rules.Runs) (*rules.Node, point) {
 	if set = d.inhabited(at, set); set.Empty() {
 		return n, at
