@@ -17,7 +17,7 @@ type quantifier struct {
 	lo, hi    *term
 	pattern   *pattern
 	indexes   []affine // for each trigger
-	edges     []affine // the differences that the body compares with zero
+	edges     []edge   // the differences that the body compares with zero
 	subsumed  bool     // a derived quantifier says more
 	orders    []order
 	crossings []crossing
@@ -127,13 +127,19 @@ func (p poly) isNegative() bool {
 
 func (a affine) solvable() bool { return a.slope.isUnit() && !a.partial && !a.nonlinear }
 
+// edge is the difference of the sides of a comparison.
+type edge struct {
+	affine
+	equation bool
+}
+
 func (s *search) findEdges(q *quantifier, p *pattern) {
 	switch {
 	case p.mentions&1 == 0 || p.function != nil:
 	case (p.op == logic.OpEq || p.op == logic.OpLe || p.op == logic.OpLt) && p.term.Arg(0).Sort() == logic.Int &&
 		(p.args[0].exposes(q.pattern.binder) || p.args[1].exposes(q.pattern.binder)):
 		if a := s.affine(&pattern{op: logic.OpSub, args: p.args, mentions: p.mentions}); !a.nonlinear && a.slope.isMonomial() {
-			q.edges = append(q.edges, a)
+			q.edges = append(q.edges, edge{a, p.op == logic.OpEq})
 		}
 	default:
 		for _, a := range p.args {
@@ -196,19 +202,36 @@ func (m *matcher) proposeAll() {
 	if len(b.triggers) == 0 {
 		unprompted = rankShifted
 	}
-	for _, difference := range q.edges {
-		if !difference.solvable() {
-			m.solve(difference, poly{}, 0, rankShifted)
+	for _, e := range q.edges {
+		rank := unprompted
+		if e.equation {
+			rank = rankShifted
+		}
+		if !e.solvable() {
+			m.solve(e.affine, poly{}, 0, rank)
 			continue
 		}
-		edge := difference.rest.scale(-difference.slope.constant)
-		m.tryPoly(edge, 0, rankShifted)
-		m.tryPoly(edge.shift(-1), 0, unprompted)
-		m.tryPoly(edge.shift(1), 0, unprompted)
+		at := e.rest.scale(-e.slope.constant)
+		m.tryPoly(at, 0, rank)
+		m.tryPoly(at.shift(-1), 0, unprompted)
+		m.tryPoly(at.shift(1), 0, unprompted)
+	}
+	if len(b.triggers) == 0 {
+		m.tryBounded()
 	}
 	m.tryPoly(q.lo.poly, 0, unprompted)
 	m.tryPoly(q.hi.poly.shift(-1), 0, unprompted)
 	b.set = false
+}
+
+// tryBounded tries the terms that are said to lie below the end of the range.
+func (m *matcher) tryBounded() {
+	for _, l := range m.comparisons {
+		m.spend(1)
+		if n := m.node(l); !l.negative() && n.formula.Op() == logic.OpLt && n.operands[1].poly.hash() == m.q.hi.poly.hash() {
+			m.tryPoly(n.operands[0].poly, n.generation, rankOpen)
+		}
+	}
 }
 
 // match tries the values at which the trigger t is the application u.
@@ -365,7 +388,7 @@ func (m *matcher) assess(c candidate) (rank int, wanted bool) {
 	case confirmed:
 		return 0, false
 	case refuted:
-		rank = min(c.rank-rankOpen, rankRefuted+1)
+		rank = rankRefuted + c.rank/2
 	default:
 		if rank = c.rank; m.q.subsumed {
 			rank += rankShifted

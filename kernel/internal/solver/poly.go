@@ -123,14 +123,13 @@ func productHash(factors []*variable) uint64 {
 	return h
 }
 
-// monomial is the variable for a product of atoms.
+// monomial is the variable for a product of atoms. It has a value only once a term mentions it.
 func (s *search) monomial(factors []*variable) *variable {
 	h := productHash(factors)
 	v := s.variables[h]
 	if v == nil {
-		v = s.newColumn(h)
+		v = s.newVariable(h)
 		v.factors = slices.SortedFunc(slices.Values(factors), func(a, b *variable) int { return a.id - b.id })
-		s.products = append(s.products, v)
 	}
 	return v
 }

@@ -12,9 +12,10 @@ import (
 
 // The ranks of products, before generations are added.
 const (
-	rankEqualFactors = 0
+	rankRewrite      = 0
+	rankEqualFactors = 2
 	rankIndexOrder   = 1 // the product, or each factor, occurs in an inequality or an argument
-	rankEquation     = 2
+	rankEquation     = 3
 	rankValueOrder   = 6
 	rankGuess        = 8
 	rankNewProduct   = 2 // added if the lemma brings up a product
@@ -31,6 +32,9 @@ func (s *search) proposeProducts() {
 		if s.isRelevant(m) {
 			live = append(live, m)
 		}
+	}
+	if len(live) > 0 {
+		s.proposeRewrites(live)
 	}
 	for i, m := range live {
 		for j, x := range m.factors {
@@ -61,7 +65,7 @@ func (s *search) proposeFactor(m, x *variable, rest []*variable) {
 	case x.value == 0 || fixed:
 		s.proposeProduct(rankEqualFactors+age, m, difference, true, rest, nil)
 	case abs(x.value) == 1:
-		s.proposeProduct(rankEquation+age, m, difference, true, rest, nil)
+		s.proposeProduct(rankValueOrder+age, m, difference, true, rest, nil)
 	case s.guesses < maxGuesses:
 		s.proposeProduct(rankGuess+age, m, difference, true, rest, nil)
 	}
@@ -149,14 +153,14 @@ func (s *search) proposeComparisons(m *variable) {
 func (s *search) productValue(p poly, by uint64) (total int64, known bool) {
 	if p.constant != 0 {
 		v := s.variables[by]
-		if v == nil {
+		if v == nil || !v.placed {
 			return 0, false
 		}
 		total = p.constant * v.value
 	}
 	for _, m := range p.summands {
 		v := s.variables[by*m.variable.hash]
-		if v == nil {
+		if v == nil || !v.placed {
 			return 0, false
 		}
 		total += m.coefficient * v.value

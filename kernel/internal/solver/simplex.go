@@ -100,17 +100,16 @@ type tableau struct {
 }
 
 func (s *search) newVariable(hash uint64) *variable {
-	v := &variable{id: len(s.variables), hash: hash, generation: s.generation}
+	v := &variable{id: len(s.variables), hash: hash}
 	s.variables[hash] = v
 	return v
 }
 
-// newColumn starts each monomial at a value of its own, so that few are equal by chance.
-func (s *search) newColumn(hash uint64) *variable {
-	v := s.newVariable(hash)
+// addColumn starts each monomial at a value of its own, so that few are equal by chance.
+func (s *search) addColumn(v *variable) {
+	v.generation = s.generation
 	v.placed, v.column, v.value = true, len(s.columns), int64(16+8*(len(s.columns)*37%101))
 	s.columns = append(s.columns, v)
-	return v
 }
 
 // normalise writes p as scale * form + p.constant, where form has no common divisor.

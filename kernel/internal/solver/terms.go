@@ -206,6 +206,7 @@ func (s *search) term(t *logic.Term) *term {
 			u.poly = a.poly.add(-1, b.poly)
 		default:
 			u.poly = s.multiply(a.poly, b.poly)
+			s.addProducts(u.poly)
 		}
 	case logic.OpNeg:
 		u.args = []*term{s.term(t.Arg(0))}
@@ -217,6 +218,15 @@ func (s *search) term(t *logic.Term) *term {
 		s.noteSpelling(u)
 	}
 	return u
+}
+
+func (s *search) addProducts(p poly) {
+	for _, m := range p.summands {
+		if !m.variable.placed {
+			s.addColumn(m.variable)
+			s.products = append(s.products, m.variable)
+		}
+	}
 }
 
 func (s *search) noteSpelling(u *term) {
@@ -237,7 +247,8 @@ func (s *search) addAtom(u *term) {
 		}
 	}
 	if t.Sort() == logic.Int {
-		v := s.newColumn(mix(key(t), 1) | 1)
+		v := s.newVariable(mix(key(t), 1) | 1)
+		s.addColumn(v)
 		v.atom, v.factors, u.poly = u, []*variable{v}, single(v)
 	}
 	if t.Op() != logic.OpApp {
