@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lgtm/export/internal/batch"
+	"lgtm/export/internal/explain"
 	"lgtm/export/internal/report"
 	"lgtm/export/internal/table"
 	"lgtm/kernel"
@@ -35,6 +36,24 @@ func (s *Session) Table(ctx context.Context, format string, withCoq bool) Status
 	t.Measure(j.Batch)
 	j.reportFailures()
 	return j.conclude(t.Render(format))
+}
+
+// ExplainFormats are the formats of Explain, the default first.
+func ExplainFormats() []string { return slices.Clone(explain.Formats) }
+
+// Explain prints the derivation of a spec, whose name may be empty if the file has only one.
+func (s *Session) Explain(ctx context.Context, path, spec, format string, unfold bool) Status {
+	j := s.start(ctx)
+	j.Load(path)
+	j.ChooseOne(spec)
+	if j.stopped() {
+		j.Entries = nil
+	}
+	if j.Verify(); j.stopped() {
+		return j.finish("", BadInput)
+	}
+	j.reportFailures()
+	return j.conclude(explain.Render(j.Entries[0].Result, format, unfold))
 }
 
 // reportFailures explains, away from the output, each spec that is not proved and accepted.

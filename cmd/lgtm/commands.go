@@ -30,7 +30,7 @@ Exit status: 0 all proved; 1 something not proved, or out of date;
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.verify(), a.export(), a.recheck(), a.table(), a.run(), a.python())
+	root.AddCommand(a.verify(), a.export(), a.recheck(), a.table(), a.explain(), a.run(), a.python())
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(lgtm completion bash)"
@@ -119,6 +119,26 @@ func (a *app) table() *cobra.Command {
 	a.jobsFlag(command)
 	a.compilerFlag(command)
 	command.Run = func(c *cobra.Command, _ []string) { a.status = a.session.Table(c.Context(), format.value, withCoq) }
+	return command
+}
+
+func (a *app) explain() *cobra.Command {
+	var spec string
+	var unfold bool
+	command := &cobra.Command{
+		Use:   "explain FILE [--spec NAME]",
+		Short: "Print the derivation of a spec, and its invariants as hints",
+		Example: `  lgtm explain kernels.py --spec dot_correct
+  lgtm explain kernels.py --spec dot_correct --format html > dot.html`,
+		Args:              needs(1, 1, "name one file"),
+		ValidArgsFunction: pythonFiles,
+	}
+	format := formatFlag(command, export.ExplainFormats())
+	command.Flags().StringVar(&spec, "spec", "", "the `name` of the spec, if the file has several")
+	command.Flags().BoolVar(&unfold, "unfold", false, "show the routine steps too, and every goal")
+	command.Run = func(c *cobra.Command, args []string) {
+		a.status = a.session.Explain(c.Context(), args[0], spec, format.value, unfold)
+	}
 	return command
 }
 

@@ -162,19 +162,34 @@ func holdsCopies(folder string) bool {
 	return has("manifest.toml") && has("_CoqProject") || has("pyvenv.cfg")
 }
 
+func (b *Batch) specNames() []string {
+	var names []string
+	for _, entry := range b.Entries {
+		names = append(names, entry.Spec.Name)
+	}
+	return names
+}
+
 // Choose keeps only the specs with these names, or all if there are no names.
 func (b *Batch) Choose(names ...string) {
 	if len(names) == 0 {
 		return
 	}
-	var present []string
-	for _, entry := range b.Entries {
-		present = append(present, entry.Spec.Name)
-	}
+	present := b.specNames()
 	b.Entries = slices.DeleteFunc(b.Entries, func(e *Entry) bool { return !slices.Contains(names, e.Spec.Name) })
 	for _, name := range names {
 		if !slices.Contains(present, name) && !b.Failed() {
 			b.Fail(fmt.Errorf("there is no spec named %q; the specs are %s", name, strings.Join(present, ", ")))
 		}
+	}
+}
+
+// ChooseOne keeps the spec of that name, which may be empty if there is only one.
+func (b *Batch) ChooseOne(name string) {
+	if name != "" {
+		b.Choose(name)
+	}
+	if len(b.Entries) > 1 {
+		b.Fail(fmt.Errorf("choose one spec, with a file and --spec: there are %s", strings.Join(b.specNames(), ", ")))
 	}
 }

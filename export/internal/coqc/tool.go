@@ -18,7 +18,7 @@ import (
 
 // ErrMissing says how to get Coq.
 var ErrMissing = errors.New("neither coqc nor rocq is on the PATH. Install Coq 8.16 or later " +
-	"(Debian and Ubuntu: `sudo apt-get install coq`; macOS: `brew install coq`; elsewhere: `opam install coq`), " +
+	"(Debian and Ubuntu: `sudo apt-get install coq libcoq-stdlib`; macOS: `brew install coq`; elsewhere: `opam install coq`), " +
 	"or name the compiler with --coqc or LGTM_COQC")
 
 // Coq's own minor heap of 256 MB is no faster than this one, a quarter of it.
@@ -52,13 +52,20 @@ func Find(ctx context.Context, name string) (*Tool, error) {
 	if match == nil {
 		return nil, fmt.Errorf("%s is not a Coq compiler: its --version names no version of Coq or Rocq", path)
 	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return nil, err
-	}
-	tool.Version = match[1]
-	tool.identity = fmt.Sprint(path, banner, info.Size(), info.ModTime().Unix())
+	tool.Version, tool.identity = match[1], banner+standardLibrary(ctx, tool.compile)
 	return tool, nil
+}
+
+// standardLibrary tells installations apart, even a rebuild of one version in one place.
+func standardLibrary(ctx context.Context, compile []string) string {
+	where, _ := run(ctx, "", compile, "-where") // without it, the version has to do
+	identity := where
+	for _, name := range []string{"theories/Init/Prelude.vo", "user-contrib/Stdlib/ZArith/ZArith.vo"} {
+		if info, err := os.Stat(filepath.Join(strings.TrimSpace(where), name)); err == nil {
+			identity += fmt.Sprint(info.Size(), info.ModTime().Unix())
+		}
+	}
+	return identity
 }
 
 func locate(name string) (string, error) {

@@ -30,7 +30,7 @@ var mathSymbols = map[rune]string{
 	'Φ': `\Phi`, 'Ψ': `\Psi`, 'Ω': `\Omega`,
 	'⟨': `\langle`, '⟩': `\rangle`, '∀': `\forall`, '∃': `\exists`, '¬': `\neg`, '∧': `\wedge`, '∨': `\vee`,
 	'⇒': `\Rightarrow`, '⇔': `\Leftrightarrow`, '≤': `\leq`, '≥': `\geq`, '≠': `\neq`, '↦': `\mapsto`, '∗': `\ast`,
-	'∅': `\emptyset`, '∈': `\in`, '∪': `\cup`, '·': `\cdot`, '…': `\ldots`, '⊢': `\vdash`, '✓': `\surd`,
+	'∅': `\emptyset`, '∈': `\in`, '∪': `\cup`, '·': `\cdot`, '…': `\ldots`, '⊢': `\vdash`, '⌈': `\lceil`, '⌉': `\rceil`,
 }
 
 // TeX is text for LaTeX with no package, in any font. A character that those

@@ -1,0 +1,282 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// variable is a variable of a program at the head of a loop, with what it holds there.
+type variable struct {
+	name   string
+	scalar *logic.Term  // nil for a list
+	list   logic.Symbol // if the list is exactly this symbol
+}
+
+// loopHead translates the terms of a loop's rule into hints.
+type loopHead struct {
+	claim     *rules.Claim
+	target    string // the function and the loop's number
+	variables []variable
+	names     map[rules.Slot]string
+	heap      rules.Heap
+}
+
+// loopsOf numbers the loops of all the functions that a spec reaches, as hints do.
+func loopsOf(spec *lang.Spec) map[*lang.Cmd]string {
+	loops, seen := map[*lang.Cmd]string{}, map[*lang.Func]bool{}
+	var enter func(*lang.Func)
+	enter = func(f *lang.Func) {
+		if f == nil || seen[f] {
+			return
+		}
+		seen[f] = true
+		number := 0
+		f.Body.Walk(func(c *lang.Cmd) {
+			if c.Kind == lang.For || c.Kind == lang.While {
+				number++
+				loops[c] = fmt.Sprintf("%s, %d", f.Name, number)
+			}
+			enter(c.Callee)
+		})
+	}
+	for _, component := range spec.Components {
+		enter(component.Callee)
+	}
+	return loops
+}
+
+// listSymbol is s if items is λc. s[c].
+func listSymbol(items *logic.Term) logic.Symbol {
+	if body := items.Arg(0); body.Op() == logic.OpApp && body.Arity() == 1 && body.Arg(0).Op() == logic.OpBound {
+		return body.Symbol()
+	}
+	return logic.Symbol{}
+}
+
+func newLoopHead(goal rules.Goal, target string, invariant rules.Assertion) *loopHead {
+	lead, _ := goal.Lead()
+	h := &loopHead{claim: goal.Claim(), target: target, names: map[rules.Slot]string{}, heap: lead.Heap}
+	var seen []string
+	lead.Env.Each(func(name string, value rules.Value) {
+		if slices.Contains(seen, name) || strings.Contains(name, "'") { // hidden, or not from the source
+			return
+		}
+		seen = append(seen, name)
+		if cell := lead.Heap.At(value.Slot).Cell; value.IsRef && cell.IsRef {
+			value = cell
+		}
+		if !value.IsRef {
+			if value.Term != nil {
+				h.variables = append(h.variables, variable{name: name, scalar: value.Term})
+			}
+			return
+		}
+		chunk := lead.Heap.At(value.Slot)
+		held := cmp.Or(chunk.Items, chunk.Cell.Term)
+		if i := slices.IndexFunc(invariant.Contents, func(c rules.Content) bool { return c.Slot == value.Slot }); i >= 0 {
+			h.names[value.Slot], held = name, invariant.Contents[i].Value
+			if !isOneOf(held, invariant.Vars) {
+				return // it gets an equation, in which it must not stand for its own value
+			}
+		}
+		switch {
+		case chunk.IsArray():
+			h.variables = append(h.variables, variable{name: name, list: listSymbol(held)})
+		case held != nil:
+			h.variables = append(h.variables, variable{name: name, scalar: held})
+		}
+	})
+	slices.Reverse(h.variables)
+	return h
+}
+
+func isOneOf(t *logic.Term, vars []logic.Symbol) bool {
+	if t.Op() == logic.OpLambda {
+		return slices.Contains(vars, listSymbol(t))
+	}
+	return t.Op() == logic.OpApp && t.Arity() == 0 && slices.Contains(vars, t.Symbol())
+}
+
+// write makes a hint from what body prints. It fails if that needs a value that
+// no variable holds and the spec does not name.
+func (h *loopHead) write(kind string, subjects []string, body func(*printer) string) (string, bool) {
+	hidden := map[string]bool{} // variables that would hide a name of the spec that the hint needs
+	for {
+		used, ofSpec := slices.Clone(subjects), []string{}
+		p := &printer{python: true, taken: slices.Clone(subjects)}
+		find := func(holds func(variable) bool) (string, bool) {
+			i := slices.IndexFunc(h.variables, func(v variable) bool { return !hidden[v.name] && holds(v) })
+			if i < 0 {
+				return "", false
+			}
+			used = append(used, h.variables[i].name)
+			return h.variables[i].name, true
+		}
+		p.abbreviate = func(t *logic.Term) (string, bool) {
+			return find(func(v variable) bool {
+				return v.scalar != nil && t.Op() != logic.OpInt && t.Op() != logic.OpFloat && logic.Equal(v.scalar, t)
+			})
+		}
+		p.rename = func(s logic.Symbol) string {
+			name, found := find(func(v variable) bool { return v.list == s })
+			if !found {
+				name, ofSpec = s.Name, append(ofSpec, s.Name)
+				p.inexact = p.inexact || !slices.Contains(h.claim.Symbols(), s) || strings.Contains(name, "'")
+			}
+			return name
+		}
+		for _, v := range h.variables {
+			p.taken = append(p.taken, v.name)
+		}
+		text := body(p)
+		clash := slices.IndexFunc(ofSpec, func(name string) bool { return slices.Contains(used, name) })
+		if p.inexact || clash >= 0 && hidden[ofSpec[clash]] {
+			return "", false
+		}
+		if clash < 0 {
+			return fmt.Sprintf("%s(%s, %s: %s)", kind, h.target, h.lambda(subjects, used), text), true
+		}
+		hidden[ofSpec[clash]] = true
+	}
+}
+
+func (h *loopHead) lambda(subjects, used []string) string {
+	params := slices.Clone(subjects)
+	for _, v := range h.variables {
+		if slices.Contains(used, v.name) && !slices.Contains(params, v.name) {
+			params = append(params, v.name)
+		}
+	}
+	return strings.TrimSpace("lambda " + strings.Join(params, ", "))
+}
+
+// hintList gathers hints, and counts what could not be made one.
+type hintList struct {
+	lines   []string
+	omitted int
+}
+
+func (l *hintList) add(line string, ok bool) {
+	if !ok {
+		l.omitted++
+	} else if !slices.Contains(l.lines, line) {
+		l.lines = append(l.lines, line)
+	}
+}
+
+func (h *loopHead) term(kind string, t *logic.Term) (string, bool) {
+	return h.write(kind, nil, func(p *printer) string { return p.text(t, levelBinder) })
+}
+
+func (h *loopHead) invariant(a rules.Assertion, hints *hintList) {
+	for _, content := range a.Contents {
+		name, chunk := h.names[content.Slot], h.heap.At(content.Slot)
+		if name == "" || isOneOf(content.Value, a.Vars) {
+			continue
+		}
+		own := logic.Symbol{Name: boundMark + name, Sort: content.Value.Sort()}
+		var equation *logic.Term
+		if chunk.IsArray() {
+			own.Sort, own.Arity, own.List = content.Value.Arg(0).Sort(), 1, true
+			equation = logic.All(logic.Zero, logic.Len(own), logic.Fn("c", func(c *logic.Term) *logic.Term {
+				return logic.Eq(logic.App(own, c), logic.Apply(content.Value, c))
+			}))
+		} else {
+			equation = logic.Eq(logic.App(own), content.Value)
+		}
+		hints.add(h.write("invariant", []string{name}, func(p *printer) string { return p.text(equation, levelBinder) }))
+	}
+	for _, fact := range a.Facts {
+		hints.add(h.term("invariant", fact))
+	}
+}
+
+func (h *loopHead) batch(set rules.Runs, hints *hintList) {
+	for number, r := range h.claim.Runs {
+		if set.Of(number) == nil || r.Result == nil {
+			continue
+		}
+		hints.add(h.write("batch", nil, func(p *printer) string {
+			p.avoid(set[number])
+			var at []*logic.Term
+			clauses, member := "", set[number]
+			for _, size := range r.Sizes {
+				values := p.pythonRange(logic.Zero, logic.Apply(size, at...))
+				var name string
+				name, member, _ = p.bind(member)
+				at, clauses = append(at, logic.Var(boundMark+name, logic.Int)), clauses+p.clause(name, values, nil)
+			}
+			if conditions := conjuncts(member); len(conditions) > 0 {
+				clauses += " if " + p.at(levelOr, logic.And(conditions...))
+			}
+			return "[" + p.at(levelOr, logic.App(*r.Result, at...)) + clauses + "]"
+		}))
+	}
+}
+
+// hintsFor gives the arguments of For or While as hints.
+func hintsFor(node *rules.Node, target string) hintList {
+	var hints hintList
+	lead, _ := node.Goal.Lead()
+	switch s := node.Step.(type) {
+	case rules.For:
+		h := newLoopHead(node.Goal, target, s.Invariant)
+		counter, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Count(lead.Cmd.Range)
+		k := logic.Var(s.Counter, logic.Int)
+		own, invariant, batch := counter.At(k), s.Invariant, s.Batch
+		if !logic.Equal(own, k) { // the rule counts iterations, and a hint has the loop's variable
+			own = logic.Placeholder(lead.Cmd.Name, logic.Int)
+			count := logic.Make(logic.OpDiv, logic.Sub(own, counter.At(logic.Zero)), logic.Num(lead.Cmd.Range.Step))
+			rewrite := logic.Substitution{k.Symbol(): count}.Apply
+			invariant, batch = invariant.Map(rewrite), batch.Map(rewrite)
+		}
+		h.variables = slices.DeleteFunc(h.variables, func(v variable) bool { return v.name == lead.Cmd.Name })
+		h.variables = append(h.variables, variable{name: lead.Cmd.Name, scalar: own})
+		h.invariant(invariant, &hints)
+		h.batch(batch, &hints)
+	case rules.While:
+		h := newLoopHead(node.Goal, target, s.Invariant)
+		h.invariant(s.Invariant, &hints)
+		hints.add(h.term("measure", s.Measure))
+	}
+	return hints
+}
+
+// hintCollector keeps for each loop the hints that all visits to it agree on,
+// since a hint applies wherever its function is called.
+type hintCollector struct {
+	targets map[*lang.Cmd]string
+	order   []*lang.Cmd
+	found   map[*lang.Cmd]hintList
+}
+
+func newHintCollector(spec *lang.Spec) hintCollector {
+	return hintCollector{targets: loopsOf(spec), found: map[*lang.Cmd]hintList{}}
+}
+
+func (c *hintCollector) visit(node *rules.Node) {
+	lead, _ := node.Goal.Lead()
+	if lead.Cmd.Pos.File.BuiltIn {
+		return
+	}
+	hints := hintsFor(node, c.targets[lead.Cmd])
+	kept, visited := c.found[lead.Cmd]
+	if !visited {
+		c.order, kept = append(c.order, lead.Cmd), hints
+	}
+	agreed := slices.DeleteFunc(slices.Clone(kept.lines), func(line string) bool { return !slices.Contains(hints.lines, line) })
+	c.found[lead.Cmd] = hintList{agreed, kept.omitted + len(kept.lines) - len(agreed)}
+}
+
+func (c *hintCollector) result() (lines []string, omitted int) {
+	for _, loop := range c.order {
+		lines, omitted = append(lines, c.found[loop].lines...), omitted+c.found[loop].omitted
+	}
+	return lines, omitted
+}

@@ -1,0 +1,237 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// notation writes index sets, assertions and hyper-triples as the paper does.
+// It gives each search a name, since a search recurs wherever its position is needed.
+type notation struct {
+	claim       *rules.Claim
+	searches    map[logic.Key]string
+	definitions []string
+}
+
+func (n *notation) maths(t *logic.Term, level int) string {
+	p := new(printer)
+	p.abbreviate = func(t *logic.Term) (string, bool) {
+		if t.Op() != logic.OpFirst || t.Size() > maxNodes {
+			return "", false
+		}
+		return n.search(p, t), true
+	}
+	return p.text(t, level)
+}
+
+// search writes a search as a function of those of its variables that the spec does not name.
+func (n *notation) search(p *printer, t *logic.Term) string {
+	var variables []*logic.Term
+	for _, s := range logic.Symbols(t) {
+		if s.Arity == 0 && s.Sort == logic.Int && !slices.Contains(n.claim.Symbols(), s) {
+			variables = append(variables, logic.App(s))
+		}
+	}
+	function, arguments := t, ""
+	for _, v := range variables {
+		function = logic.Bind(v, function)
+	}
+	if len(variables) > 0 {
+		arguments = "(" + p.list(variables) + ")"
+	}
+	if n.searches[function.Key()] == "" {
+		meaning, _ := p.bounded(t)
+		name := "ω" + strconv.Itoa(len(n.searches)+1)
+		n.searches[function.Key()], n.definitions = name, append(n.definitions, name+arguments+" = "+meaning)
+	}
+	return n.searches[function.Key()] + arguments
+}
+
+// conjuncts are the parts of a condition that say something.
+func conjuncts(condition *logic.Term) []*logic.Term {
+	switch {
+	case condition.Op() == logic.OpTrue:
+		return nil
+	case condition.Op() == logic.OpAnd && !isChain(condition):
+		return slices.Concat(conjuncts(condition.Arg(0)), conjuncts(condition.Arg(1)))
+	}
+	return []*logic.Term{condition}
+}
+
+func (n *notation) terms(ts []*logic.Term) []string {
+	texts := make([]string, len(ts))
+	for i, t := range ts {
+		texts[i] = n.maths(t, levelBinder)
+	}
+	return texts
+}
+
+// index names a run: 1, or ⟨2, i⟩ in a family.
+func (n *notation) index(run int, at []*logic.Term) string {
+	if len(at) == 0 {
+		return strconv.Itoa(run + 1)
+	}
+	return fmt.Sprintf("⟨%d, %s⟩", run+1, strings.Join(n.terms(at), ", "))
+}
+
+// indices are variables for the indices of a family, unlike any name in the given terms.
+func indices(r rules.Run, avoid ...*logic.Term) []*logic.Term {
+	p := new(printer)
+	for _, t := range slices.Concat(avoid, r.Sizes) {
+		p.avoid(t)
+	}
+	var at []*logic.Term
+	for f := r.Everything(); len(at) < len(r.Sizes); {
+		var name string
+		name, f, _ = p.bind(f)
+		at = append(at, logic.Var(name, logic.Int))
+	}
+	return at
+}
+
+// membership says that at is an index of r that satisfies member.
+func (n *notation) membership(r rules.Run, at []*logic.Term, member *logic.Term) string {
+	return strings.Join(n.terms(append(r.InRange(at), conjuncts(logic.Apply(member, at...))...)), ", ")
+}
+
+func (n *notation) indexSet(set rules.Runs) string {
+	var parts []string
+	for number, r := range n.claim.Runs {
+		switch member := set.Of(number); {
+		case member == nil:
+		case len(r.Sizes) == 0:
+			parts = append(parts, "{"+n.index(number, nil)+"}")
+		default:
+			at := indices(r, member)
+			parts = append(parts, "{"+n.index(number, at)+" | "+n.membership(r, at, member)+"}")
+		}
+	}
+	return cmp.Or(strings.Join(parts, " ∪ "), "∅")
+}
+
+func (n *notation) value(v rules.Value, heap rules.Heap) string {
+	switch {
+	case v.IsRef:
+		return heap.At(v.Slot).Name
+	case v.Term == nil:
+		return "None"
+	}
+	return n.maths(v.Term, levelBinder)
+}
+
+func (n *notation) call(f *lang.Func, args []rules.Value, heap rules.Heap) string {
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		texts[i] = n.value(arg, heap)
+	}
+	return f.Name + "(" + strings.Join(texts, ", ") + ")"
+}
+
+// pointsTo is the assertion that the block of chunk has these contents.
+func (n *notation) pointsTo(chunk rules.Chunk, contents *logic.Term) string {
+	if !chunk.IsArray() {
+		return chunk.Name + " ↦ " + n.maths(contents, levelAdd)
+	}
+	if list := listSymbol(contents); list.Name != "" {
+		return "arr(" + chunk.Name + ", " + list.Name + ")"
+	}
+	return "arr(" + chunk.Name + ", " + n.maths(contents, levelBinder) + ")"
+}
+
+// assertion has a line for its heap and one for each of its facts.
+func (n *notation) assertion(a rules.Assertion, heap rules.Heap) []string {
+	var names, chunks, lines []string
+	for _, v := range a.Vars {
+		names = append(names, v.Name)
+	}
+	for _, content := range a.Contents {
+		chunks = append(chunks, n.pointsTo(heap.At(content.Slot), content.Value))
+	}
+	if len(chunks) > 0 {
+		lines = append(lines, strings.Join(chunks, " ∗ "))
+	}
+	for _, fact := range a.Facts {
+		lines = append(lines, "⌈"+n.maths(fact, levelBinder)+"⌉")
+	}
+	if len(lines) == 0 {
+		lines = []string{"emp"}
+	}
+	for i := range lines[1:] {
+		lines[i+1] = "∗ " + lines[i+1]
+	}
+	if len(names) > 0 {
+		lines[0] = "∃" + strings.Join(names, " ") + ". " + lines[0]
+	}
+	return lines
+}
+
+// precondition leaves the lists that are as they were at the start inside arrs(·).
+func (n *notation) precondition(g rules.Goal) string {
+	var chunks []string
+	lead, _ := g.Lead()
+	for slot := range lead.Heap.Size() {
+		switch chunk := lead.Heap.At(slot); {
+		case chunk == g.Claim().Heap.At(slot):
+		case chunk.IsArray():
+			chunks = append(chunks, n.pointsTo(chunk, chunk.Items))
+		case chunk.IsCell():
+			chunks = append(chunks, chunk.Name+" ↦ "+n.value(chunk.Cell, lead.Heap))
+		}
+	}
+	return strings.Join(append(chunks, "arrs(·)"), " ∗ ")
+}
+
+// sourceLine is the code at pos without its comment. The language has no strings, so a # always starts one.
+func sourceLine(pos lang.Pos) string {
+	code, _, _ := strings.Cut(pos.Text(), "#")
+	return strings.TrimSpace(code)
+}
+
+func (n *notation) program(lead rules.Lead) string {
+	switch lead.Stage {
+	case rules.AtCall:
+		return n.call(lead.Callee, lead.Args, lead.Heap)
+	case rules.AtCommand:
+		return sourceLine(lead.Cmd.Pos) + " …"
+	case rules.AtEnd:
+		return "return " + n.value(lead.Value, lead.Heap)
+	}
+	return "skip"
+}
+
+// triple has a line for each of its assertions and each of its components. A pure goal is one line.
+func (n *notation) triple(g rules.Goal, post string) []string {
+	if g.IsPure() {
+		return []string{"⊢ " + post}
+	}
+	c := g.Claim()
+	var components []string
+	if lead, ok := g.Lead(); ok {
+		components = append(components, n.index(lead.Run, lead.Index)+": "+n.program(lead))
+	}
+	for number, r := range c.Runs {
+		if member := g.Pending().Of(number); member != nil {
+			avoid := []*logic.Term{member}
+			for _, arg := range r.Args {
+				if arg.Term != nil {
+					avoid = append(avoid, arg.Term)
+				}
+			}
+			at := indices(r, avoid...)
+			line := n.index(number, at) + ": " + n.call(r.Component.Callee, r.ArgsAt(at), c.Heap)
+			if len(at) > 0 {
+				line += " for " + n.membership(r, at, member)
+			}
+			components = append(components, line)
+		}
+	}
+	product := strings.Split("[ "+strings.Join(components, "\n| ")+" ]", "\n")
+	return slices.Concat([]string{"{ " + n.precondition(g) + " }"}, product, []string{"{ " + post + " }"})
+}
