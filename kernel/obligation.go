@@ -33,7 +33,9 @@ func obligation(spec *lang.Spec, f *search.Failure) *Obligation {
 		o.What = strings.ToUpper(f.Reason[:1]) + f.Reason[1:] + "."
 		return o
 	}
-	o.Formula = algebra.Simplify(f.Formula).String()
+	if o.Formula = algebra.Simplify(f.Formula).String(); o.Formula == "False" {
+		o.Formula = f.Formula.String()
+	}
 	for _, fact := range f.Given {
 		if text := algebra.Simplify(fact).String(); text != "True" {
 			o.Given = append(o.Given, text)

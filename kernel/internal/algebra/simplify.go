@@ -286,7 +286,7 @@ func Total(k, lo, hi, body *logic.Term) *logic.Term {
 			total = total.Plus(Expand(Ite(And(Within(point, lo, hi), At(guard, k, point)), At(value.Term(), k, point), logic.Zero)))
 			continue
 		}
-		if !m.Term().Mentions(k.Symbol()) {
+		if !body.Mentions(k.Symbol()) {
 			total = total.Plus(Poly{m}.Times(Difference(hi, lo)))
 			continue
 		}

@@ -37,6 +37,8 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.compareTermwise(difference, false) },
 		func() *pure.Proof { return t.eliminate(difference, sums, rewrite) },
 		func() *pure.Proof { return t.compareTermwise(difference, true) },
+		func() *pure.Proof { return t.telescope(sums, replace) },
+		func() *pure.Proof { return t.recall(difference, sums) },
 	}
 	for _, move := range moves {
 		if proof := move(); proof != nil {

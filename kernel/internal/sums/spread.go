@@ -103,7 +103,7 @@ func (s spreader) spikes(c model.Context, value *logic.Term, outer []level) []sp
 // plateaus shares a multiple of the length of an interval among its indices.
 func (s spreader) plateaus(c model.Context, value *logic.Term, outer []level) []spread {
 	var options []spread
-	for _, interval := range s.places.intervals(value, outer) {
+	for _, interval := range append(s.places.intervals(value, outer), [2]*logic.Term{s.lo, s.hi}) {
 		from, to := interval[0], interval[1]
 		height, ok := algebra.Divide(algebra.Expand(value), algebra.Difference(to, from))
 		if !ok || !c.Passes(logic.Le(from, to)) {

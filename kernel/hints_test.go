@@ -1,0 +1,60 @@
+package kernel_test
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"lgtm/kernel"
+	"lgtm/kernel/lang"
+)
+
+func specsOf(t *testing.T, v *kernel.Verifier, pattern string) []*lang.Spec {
+	t.Helper()
+	paths, _ := filepath.Glob(pattern)
+	var specs []*lang.Spec
+	for _, path := range paths {
+		file, errs := v.Load(path)
+		if len(errs) > 0 {
+			t.Fatal(errs)
+		}
+		specs = append(specs, file.Specs...)
+	}
+	if len(specs) == 0 {
+		t.Fatalf("no specs in %s", pattern)
+	}
+	return specs
+}
+
+func TestHintsGiveProofs(t *testing.T) {
+	v := kernel.NewVerifier()
+	for _, spec := range specsOf(t, v, "testdata/hints/*.py") {
+		r := v.Verify(spec)
+		if r.Verdict != kernel.Proved {
+			t.Errorf("%s is %s: %+v", spec.Name, r.Verdict, r.Open)
+		}
+		if spec.HintLines == 0 {
+			t.Errorf("%s counts no line of hints", spec.Name)
+		}
+		batched := slices.ContainsFunc(spec.Hints, func(h lang.Hint) bool { return h.Kind == lang.Batch })
+		if batched != slices.Contains(r.Rules, "For") {
+			t.Errorf("%s has batch hints: %v, but uses %v", spec.Name, batched, r.Rules)
+		}
+	}
+}
+
+func TestWrongHintsSayWhereTheyFail(t *testing.T) {
+	v := kernel.NewVerifier()
+	for _, spec := range specsOf(t, v, "testdata/wronghints.py") {
+		r := v.Verify(spec)
+		if r.Verdict != kernel.Unknown {
+			t.Errorf("%s is %s", spec.Name, r.Verdict)
+			continue
+		}
+		_, stage, marked := strings.Cut(r.Open.Pos.Text(), "# fails: ")
+		if !marked || !strings.Contains(r.Open.What, stage) || r.Open.Formula == "" || r.Open.Advice == "" {
+			t.Errorf("%s: %+v at %q", spec.Name, r.Open, r.Open.Pos.Text())
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package sums
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// recall subtracts from the difference an equation between sums that the facts
+// state, at an instance that ends where one of its own sums does.
+func (t task) recall(difference algebra.Poly, sums []*logic.Term) *pure.Proof {
+	for _, fact := range slices.Backward(t.Facts) {
+		if !algebra.Contains(fact, isSum) || t.tried.Has(fact) {
+			continue
+		}
+		for _, equation := range t.instances(fact, sums) {
+			gap := algebra.Difference(equation.Arg(0), equation.Arg(1))
+			proof := t.having(fact).have(equation, t.solveWithin(t.Context, equation, lightEffort), func(t task) *pure.Proof {
+				if proof := t.equate(difference.Minus(gap)); proof != nil {
+					return proof
+				}
+				return t.equate(difference.Plus(gap))
+			})
+			if proof != nil {
+				return proof
+			}
+		}
+	}
+	return nil
+}
+
+// instances lists the equations that fact may give about sums like those given.
+func (t task) instances(fact *logic.Term, sums []*logic.Term) []*logic.Term {
+	var found []*logic.Term
+	switch fact.Op() {
+	case logic.OpAnd:
+		return append(t.instances(fact.Arg(0), sums), t.instances(fact.Arg(1), sums)...)
+	case logic.OpImplies, logic.OpOr:
+		return t.instances(fact.Arg(1), sums)
+	case logic.OpAll:
+		k, body := algebra.Open(fact.Arg(2))
+		var values algebra.Terms
+		for _, pattern := range algebra.Subterms(isSum, body) {
+			for _, s := range sums {
+				if value, ok := algebra.Solve(pattern.Arg(1), s.Arg(1), k); ok {
+					values.Add(value)
+				}
+			}
+		}
+		if len(values) == 0 {
+			values.Add(t.Cursors...)
+		}
+		for _, value := range values {
+			found = append(found, t.instances(logic.Apply(fact.Arg(2), value), sums)...)
+		}
+	case logic.OpEq:
+		if !algebra.IsInt(fact.Arg(0)) || len(t.known.read(fact, nil, logic.True)) > 0 && fact.Arg(0).Arity() == 0 || !t.Passes(fact) {
+			return nil
+		}
+		for _, stated := range algebra.Terms(algebra.Difference(fact.Arg(0), fact.Arg(1)).Atoms()).Where(isSum) {
+			if slices.ContainsFunc(sums, func(s *logic.Term) bool { return t.Agree(s.Arg(1), stated.Arg(1)) }) {
+				return []*logic.Term{fact}
+			}
+		}
+	}
+	return found
+}
+
+// telescope evaluates a sum of differences g(k + 1) - g(k), by induction.
+func (t task) telescope(sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+	for _, s := range sums {
+		lo, hi := s.Arg(0), s.Arg(1)
+		k, body := algebra.Open(s.Arg(2))
+		terms := algebra.Expand(algebra.Simplify(body))
+		var g algebra.Poly
+		for _, m := range terms {
+			later := algebra.Expand(algebra.At(m.Term(), k, algebra.Offset(k, 1)))
+			if len(terms.Plus(later)) < len(terms) {
+				g = g.Minus(algebra.Poly{m})
+			}
+		}
+		at := func(position *logic.Term) *logic.Term { return algebra.At(g.Term(), k, position) }
+		if len(g) == 0 || !algebra.Difference(at(algebra.Offset(k, 1)), g.Term()).Minus(terms).Is(0) {
+			continue
+		}
+		upTo := func(end *logic.Term) *logic.Term {
+			return logic.Eq(logic.Sum(lo, end, s.Arg(2)), logic.Sub(at(end), at(lo)))
+		}
+		always := logic.All(lo, algebra.Offset(hi, 1), logic.Fn("m", upTo))
+		why, _ := t.Induct(t.Context, always)
+		return t.have(always, why, func(t task) *pure.Proof {
+			return t.have(upTo(hi), t.solve(t.Context, upTo(hi)), func(t task) *pure.Proof { return replace(t, s, upTo(hi).Arg(1)) })
+		})
+	}
+	return nil
+}
