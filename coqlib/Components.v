@@ -66,11 +66,13 @@ Proof.
   induction lists as [|[] lists]; try easy; constructor; simpl; auto.
 Qed.
 
-Definition ends_as (lists : list block) (c : fixed_call) (r : call_outcome) (outputs : list (option block)) : Prop :=
+Definition ends_as (lists : list block) (c : fixed_call) (r : call_outcome)
+    (outputs : list (option block)) : Prop :=
   well_passed lists (passed c) = true /\
   yields (called c) lists (map argument_of (passed c)) r (overwritten lists outputs).
 
-Definition call_complete (lists : list block) (c : fixed_call) : Prop := ends_as lists c (returned_as c) (written c).
+Definition call_complete (lists : list block) (c : fixed_call) : Prop :=
+  ends_as lists c (returned_as c) (written c).
 
 Definition call_predicted (lists : list block) (c : fixed_call) : Prop :=
   forall r outputs, like_outcome r (returned_as c) -> Forall2 like_output outputs (written c) ->
@@ -203,7 +205,10 @@ Fixpoint set_minus (spent : list nat) (U T : run_set) : run_set :=
   match spent with [] => set_difference U T | t :: spent => drop_component t (set_minus spent U T) end.
 
 Fixpoint covers (spent : list nat) (U T : run_set) : Prop :=
-  match spent with [] => True | t :: spent => (forall place, in_set U t place -> in_set T t place) /\ covers spent U T end.
+  match spent with
+  | [] => True
+  | t :: spent => (forall place, in_set U t place -> in_set T t place) /\ covers spent U T
+  end.
 
 (** The union of the batches of a range. They have runs of the components that [shape] has. *)
 Fixpoint batches_from (t : nat) (shape : run_set) (lo hi : Z) (batch : Z -> run_set) : run_set :=
@@ -222,19 +227,25 @@ Fixpoint no_runs (U : run_set) : bool :=
 Lemma in_set_nil t place : ~ in_set [] t place.
 Proof. now destruct t. Qed.
 
-Lemma in_set_union U : forall T t place, in_set (set_union U T) t place <-> in_set U t place \/ in_set T t place.
+Lemma in_set_union U :
+  forall T t place, in_set (set_union U T) t place <-> in_set U t place \/ in_set T t place.
 Proof.
-  unfold in_set. induction U as [|[p|] U IH]; intros [|[q|] T] [|t] place; simpl; rewrite ?IH; unfold in_either; tauto.
+  unfold in_set. induction U as [|[p|] U IH]; intros [|[q|] T] [|t] place; simpl; rewrite ?IH; unfold in_either;
+    tauto.
 Qed.
 
 Lemma in_set_difference U : forall T t place,
   in_set U t place -> ~ in_set T t place -> in_set (set_difference U T) t place.
 Proof.
-  unfold in_set. induction U as [|[p|] U IH]; intros [|[q|] T] [|t] place; simpl; unfold in_first_only; try apply IH; tauto.
+  unfold in_set. induction U as [|[p|] U IH]; intros [|[q|] T] [|t] place; simpl; unfold in_first_only;
+    try apply IH; tauto.
 Qed.
 
 Lemma in_set_drop U : forall t u place, in_set U u place -> u <> t -> in_set (drop_component t U) u place.
-Proof. unfold in_set. induction U as [|p U IH]; intros [|t] [|u] place; simpl; try easy. intros. apply IH; [easy | lia]. Qed.
+Proof.
+  unfold in_set. induction U as [|p U IH]; intros [|t] [|u] place; simpl; try easy. intros.
+  apply IH; [easy | lia].
+Qed.
 
 Lemma in_only_component t p : forall u place, in_set (only_component t p) u place -> u = t /\ p place.
 Proof.
@@ -269,7 +280,8 @@ Proof.
   - intros [] t place c ? []%in_set_union; eauto.
 Qed.
 
-Lemma complete_minus spent U T : covers spent U T -> complete W T -> complete W (set_minus spent U T) -> complete W U.
+Lemma complete_minus spent U T :
+  covers spent U T -> complete W T -> complete W (set_minus spent U T) -> complete W U.
 Proof.
   intros covered taken rest t place c run member. destruct (classic (in_set T t place)); [eauto|].
   apply (rest _ _ _ run). clear rest. induction spent as [|u spent IH]; [now apply in_set_difference|].

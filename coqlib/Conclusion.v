@@ -36,24 +36,30 @@ Fixpoint read_outputs (like : list (option block)) (h : heap) (ps : list loc) : 
   | _, _ => []
   end.
 
-Fixpoint read_component (ps : list loc) (v : list Z -> outcome) (h : list Z -> heap) (m : component) : component :=
+Fixpoint read_component (ps : list loc) (v : list Z -> outcome) (h : list Z -> heap)
+    (m : component) : component :=
   match m with
-  | Single (FixedCall f args r outputs) => Single (FixedCall f args (read_outcome r (v []) (h [])) (read_outputs outputs (h []) ps))
+  | Single (FixedCall f args r outputs) =>
+      Single (FixedCall f args (read_outcome r (v []) (h [])) (read_outputs outputs (h []) ps))
   | Family size member =>
-      Family size (fun k => read_component ps (fun place => v (k :: place)) (fun place => h (k :: place)) (member k))
+      Family size (fun k =>
+        read_component ps (fun place => v (k :: place)) (fun place => h (k :: place)) (member k))
   end.
 
-Fixpoint read_components (ps : list loc) (v : hvalue) (h : hheap) (tag : Z) (ms : list component) : list component :=
+Fixpoint read_components (ps : list loc) (v : hvalue) (h : hheap) (tag : Z)
+    (ms : list component) : list component :=
   match ms with
   | [] => []
   | m :: ms =>
-      read_component ps (fun place => v (tag, place)) (fun place => h (tag, place)) m :: read_components ps v h (tag + 1) ms
+      read_component ps (fun place => v (tag, place)) (fun place => h (tag, place)) m
+        :: read_components ps v h (tag + 1) ms
   end.
 
 Lemma read_block_same b like h p : like_block b like -> h p = Some b -> b = read_block like h p.
 Proof. unfold read_block, ints_held, floats_held. intros ? ->. now destruct b, like. Qed.
 
-Lemma read_outcome_same r like h h' w : like_outcome r like -> delivers h h' w r -> r = read_outcome like (Returned w) h'.
+Lemma read_outcome_same r like h h' w :
+  like_outcome r like -> delivers h h' w r -> r = read_outcome like (Returned w) h'.
 Proof.
   destruct r as [u|b], like as [u'|b']; try now destruct u.
   - intros ? [-> _]. now destruct u, u'.
@@ -70,13 +76,16 @@ Proof.
 Qed.
 
 Lemma read_component_run ps m place c : run_at m place c -> forall v h, m = read_component ps v h m ->
-  returned_as c = read_outcome (returned_as c) (v place) (h place) /\ written c = read_outputs (written c) (h place) ps.
+  returned_as c = read_outcome (returned_as c) (v place) (h place) /\
+    written c = read_outputs (written c) (h place) ps.
 Proof.
   induction 1 as [[]|size member k place c _ _ IH]; intros v h; simpl; [now intros [= <- <-]|].
-  intros [= same]. apply (IH (fun place => v (k :: place)) (fun place => h (k :: place))). exact (f_equal (fun f => f k) same).
+  intros [= same]. apply (IH (fun place => v (k :: place)) (fun place => h (k :: place))).
+  exact (f_equal (fun f => f k) same).
 Qed.
 
-Lemma read_components_nth ps v h m ms : forall t tag, ms = read_components ps v h tag ms -> nth_error ms t = Some m ->
+Lemma read_components_nth ps v h m ms :
+  forall t tag, ms = read_components ps v h tag ms -> nth_error ms t = Some m ->
   m = read_component ps (fun place => v (tag + Z.of_nat t, place)) (fun place => h (tag + Z.of_nat t, place)) m.
 Proof.
   induction ms as [|first ms IH]; intros [|t] tag; try easy; intros [= same others].
@@ -141,12 +150,14 @@ Fixpoint output_blocks (ps : list loc) (outputs : list (option block)) : list (l
 
 Definition blocks_left (ps : list loc) (o : outcome) (m : component) : list (loc * block) :=
   match m with
-  | Single c => match returned_as c with Fresh b => [(loc_returned o, b)] | _ => [] end ++ output_blocks ps (written c)
+  | Single c =>
+      match returned_as c with Fresh b => [(loc_returned o, b)] | _ => [] end ++ output_blocks ps (written c)
   | Family _ _ => []
   end.
 
 (** What the triple of a spec says of each component, in order, and then of the results. *)
-Fixpoint results_stated (ps : list loc) (v : hvalue) (tag : Z) (ms : list component) (post : Prop) : assertion :=
+Fixpoint results_stated (ps : list loc) (v : hvalue) (tag : Z) (ms : list component)
+    (post : Prop) : assertion :=
   match ms with
   | [] => \[post]
   | m :: ms =>
@@ -169,7 +180,8 @@ Proof.
 Qed.
 
 Lemma output_blocks_held h outputs : forall ps lists, stored h ps (overwritten lists outputs) ->
-  NoDup (map fst (output_blocks ps outputs)) /\ forall p b, In (p, b) (output_blocks ps outputs) -> h p = Some b /\ In p ps.
+  NoDup (map fst (output_blocks ps outputs)) /\
+  forall p b, In (p, b) (output_blocks ps outputs) -> h p = Some b /\ In p ps.
 Proof.
   induction outputs as [|output outputs IH]; intros [|p ps] lists [apart held];
     [split; [apply NoDup_nil | easy].. | destruct output; (split; [apply NoDup_nil | easy]) |].
@@ -194,22 +206,26 @@ Hypothesis prediction : predicts (indices runs_product) (programs runs_product) 
 Lemma run_ends t place c r outputs : has_run W t place c -> ends_as (map snd lists) c r outputs ->
   let i := (1 + Z.of_nat t, place) in
   indices runs_product i = true /\ runs (programs runs_product i) (h i) (v i) (h' i) /\
-  exists w, v i = Returned w /\ delivers (h i) (h' i) w r /\ stored (h' i) ps (overwritten (map snd lists) outputs).
+  exists w, v i = Returned w /\ delivers (h i) (h' i) w r /\
+    stored (h' i) ps (overwritten (map snd lists) outputs).
 Proof.
   intros (m & found & at_place) [_ ends] i.
   assert (E : product_run runs_product i = Some (call_program ps c)).
   { unfold runs_product, i. rewrite (as_product_run _ _ _ _ _ _ found). apply as_family_run. eauto. }
   assert (inside : indices runs_product i = true) by (unfold indices; now rewrite E).
   destruct (ends _ _ (finite_h i) (start _ inside)) as (w & g & ? & ? & ? & _).
-  assert (run : runs (programs runs_product i) (h i) (Returned w) g) by (unfold programs; rewrite E; simpl; eauto).
+  assert (run : runs (programs runs_product i) (h i) (Returned w) g) by
+    (unfold programs; rewrite E; simpl; eauto).
   destruct (prediction _ _ _ inside run) as [<- <-]. eauto 6.
 Qed.
 
 Lemma read_predicted : ms = read_components ps v h' 1 ms -> predicted W.
 Proof.
   intros read t place c run r outputs like_r like_outputs ends.
-  destruct (run_ends _ _ _ _ _ run ends) as (_ & _ & w & value & result & _ & after), run as (m & found & at_place).
-  destruct (read_component_run _ _ _ _ at_place _ _ (read_components_nth _ _ _ _ _ _ _ read found)) as [-> same].
+  destruct (run_ends _ _ _ _ _ run ends) as (_ & _ & w & value & result & _ & after),
+    run as (m & found & at_place).
+  destruct (read_component_run _ _ _ _ at_place _ _ (read_components_nth _ _ _ _ _ _ _ read found))
+    as [-> same].
   split; [rewrite value; eapply read_outcome_same | eapply read_outputs_same]; eassumption.
 Qed.
 
@@ -219,7 +235,8 @@ Lemma all_runs_end i : indices runs_product i = true -> exists o g, runs (progra
 Proof.
   unfold indices. destruct (product_run runs_product i) eqn:E; [intros _|easy].
   destruct (as_product_tag ps i ms 1) as (t & m & found & tag); [fold runs_product; congruence|].
-  destruct i as [? place]. cbn [fst] in tag. subst. unfold runs_product in E. rewrite (as_product_run _ _ _ _ _ _ found) in E.
+  destruct i as [? place]. cbn [fst] in tag. subst. unfold runs_product in E.
+  rewrite (as_product_run _ _ _ _ _ _ found) in E.
   apply as_family_run in E as (c & ? & _). assert (run : has_run W t place c) by now exists m.
   destruct (run_ends _ _ _ _ _ run (all_complete _ _ _ run)) as (_ & ? & _). eauto.
 Qed.
@@ -227,7 +244,8 @@ Qed.
 Lemma leaves_blocks i Q blocks : forall used, NoDup (map fst blocks) ->
   (forall p b, In (p, b) blocks ->
      indices runs_product i = true /\ h' i p = Some b /\ (In p ps \/ h i p = None) /\ ~ In (i, p) used) ->
-  (forall used', (forall j q, In (j, q) used' -> j = i \/ In (j, q) used) -> leaves lists runs_product h h' used' Q) ->
+  (forall used', (forall j q, In (j, q) used' -> j = i \/ In (j, q) used) ->
+    leaves lists runs_product h h' used' Q) ->
   leaves lists runs_product h h' used (fold_right (fun b rest => arr i (fst b) (snd b) \* rest) Q blocks).
 Proof.
   induction blocks as [|[p b] blocks IH]; intros used apart each rest; [apply rest; auto|].
@@ -244,7 +262,8 @@ Lemma blocks_left_held t m : nth_error ms t = Some m ->
 Proof.
   intros found i. destruct m as [c|]; [|now split; [constructor|]].
   assert (run : has_run W t [] c) by (eexists; split; [exact found | constructor]).
-  destruct (run_ends _ _ _ _ _ run (all_complete _ _ _ run)) as (inside & _ & w & value & result & after). fold i in inside, value, result, after.
+  destruct (run_ends _ _ _ _ _ run (all_complete _ _ _ run)) as (inside & _ & w & value & result & after).
+  fold i in inside, value, result, after.
   apply output_blocks_held in after as [apart outputs]. cbn [blocks_left]. destruct (returned_as c) as [|b].
   - split; [easy|]. intros p b ?%outputs. tauto.
   - destruct result as (p & -> & new & ? & _). rewrite value. split.
@@ -255,7 +274,8 @@ Proof.
 Qed.
 
 Lemma leaves_results (post : Prop) : post -> forall later t used,
-  (forall u, nth_error later u = nth_error ms (t + u)) -> (forall i p, In (i, p) used -> fst i < 1 + Z.of_nat t) ->
+  (forall u, nth_error later u = nth_error ms (t + u)) ->
+    (forall i p, In (i, p) used -> fst i < 1 + Z.of_nat t) ->
   leaves lists runs_product h h' used (results_stated ps v (1 + Z.of_nat t) later post).
 Proof.
   intros holds. induction later as [|m later IH]; intros t used suffix earlier; [now constructor|].
@@ -274,7 +294,8 @@ Qed.
 End Conclusion.
 
 (** What is left of a triple once the hyper-value v and the final heaps h' are fixed. *)
-Inductive concluded (lists : list (loc * block)) (components : product) (Q : assertion) (v : hvalue) (h' : hheap) : Prop :=
+Inductive concluded (lists : list (loc * block)) (components : product) (Q : assertion) (v : hvalue)
+    (h' : hheap) : Prop :=
   conclude ms requires defined ensures :
     specifies (SpecRuns (map snd lists) ms) requires defined ensures -> all_of requires ->
     components = as_product (map fst lists) 1 ms ->

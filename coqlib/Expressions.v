@@ -44,7 +44,9 @@ Definition binds (ps : list loc) (e : senv) (ce : env) : Prop :=
   forall x v, variable e x = Some v -> exists w, lookup ce x = Some w /\ denotes ps v w.
 
 Lemma binds_cons ps e ce x v w : binds ps e ce -> denotes ps v w -> binds ps ((x, v) :: e) ((x, w) :: ce).
-Proof. intros outer ? y u. simpl. rewrite same_name_eqb. destruct (String.eqb y x); [intros [= <-]|]; eauto. Qed.
+Proof.
+  intros outer ? y u. simpl. rewrite same_name_eqb. destruct (String.eqb y x); [intros [= <-]|]; eauto.
+Qed.
 
 Lemma binds_grows ps ps' e ce : binds ps e ce -> grows ps ps' -> binds ps' e ce.
 Proof. intros before later x v (w & ? & ?)%before. eauto using denotes_grows. Qed.
@@ -120,7 +122,11 @@ Definition array_length (c : chunk) : option Z :=
   match c with IntsOf n _ | FloatsOf n _ => Some n | _ => None end.
 
 Definition array_item (c : chunk) (k : Z) : option svalue :=
-  match c with IntsOf _ item => Some (SInt (item k)) | FloatsOf _ item => Some (SFloat (item k)) | _ => None end.
+  match c with
+  | IntsOf _ item => Some (SInt (item k))
+  | FloatsOf _ item => Some (SFloat (item k))
+  | _ => None
+  end.
 
 Lemma in_bounds_true {A} (a : list A) k : 0 <= k < len a -> in_bounds a k = true.
 Proof. intros []. apply andb_true_intro. split; [now apply Z.leb_le | now apply Z.ltb_lt]. Qed.
@@ -154,8 +160,8 @@ End Access.
 
 (** * Expressions *)
 
-Local Notation "'do' pattern <- a ; b" := (match a with Some pattern => b | _ => None end)
-  (at level 200, pattern pattern, a at level 100, b at level 200, only parsing).
+Local Notation "'do' x <- a ; b" := (match a with Some x => b | _ => None end)
+  (at level 200, x pattern at level 10, a at level 100, b at level 200, only parsing).
 
 (** The conditions of an operand that is only reached if P holds. *)
 Definition only_if (P : Prop) (safe : list Prop) : list Prop := map (fun Q : Prop => P -> Q) safe.
@@ -177,7 +183,8 @@ Fixpoint evaluate (e : senv) (H : sheap) (a : expr) : evaluation :=
       do (v, s1) <- evaluate e H a; do (w, s2) <- evaluate e H b; do (u, s3) <- apply_binary op v w;
       Some (u, s1 ++ s2 ++ s3)
   | EFma a b c =>
-      do (SFloat x, s1) <- evaluate e H a; do (SFloat y, s2) <- evaluate e H b; do (SFloat z, s3) <- evaluate e H c;
+      do (SFloat x, s1) <- evaluate e H a; do (SFloat y, s2) <- evaluate e H b;
+      do (SFloat z, s3) <- evaluate e H c;
       Some (SFloat (fma x y z), s1 ++ s2 ++ s3)
   | EAnd a b =>
       do (SBool p, s1) <- evaluate e H a; do (SBool q, s2) <- evaluate e H b;
@@ -235,9 +242,11 @@ Proof.
   - intros s. destruct (IHa _ _ eq_refl s) as (? & -> & p & -> & found).
     edestruct Len_rule as (? & -> & ->); simpl; eauto.
   - intros ok. destruct (IHa _ _ eq_refl ok) as (? & -> & ?). eauto using apply_unary_sound.
-  - intros (ok1 & ok2 & ok3). destruct (IHa _ _ eq_refl ok1) as (? & -> & ?), (IHb _ _ eq_refl ok2) as (? & -> & ?).
+  - intros (ok1 & ok2 & ok3).
+    destruct (IHa _ _ eq_refl ok1) as (? & -> & ?), (IHb _ _ eq_refl ok2) as (? & -> & ?).
     eauto using apply_binary_sound.
-  - intros (s1 & s2 & s3). destruct (IHa _ _ eq_refl s1) as (? & -> & ->), (IHb _ _ eq_refl s2) as (? & -> & ->),
+  - intros (s1 & s2 & s3).
+    destruct (IHa _ _ eq_refl s1) as (? & -> & ->), (IHb _ _ eq_refl s2) as (? & -> & ->),
       (IHc _ _ eq_refl s3) as (? & -> & ->). simpl. eauto.
   - intros (s1 & s2). destruct (IHa _ _ eq_refl s1) as (? & -> & ->). simpl.
     destruct (formulaP f); [apply (IHb _ _ eq_refl)|]; eauto using only_if_holds.
@@ -245,7 +254,8 @@ Proof.
     destruct (formulaP f); [|apply (IHb _ _ eq_refl)]; eauto using only_if_holds.
   - intros (ok & ok1 & ok2). destruct (IHc _ _ eq_refl ok) as (? & -> & ->).
     match goal with E : either_value _ ?v ?w = _ |- _ => destruct v, w; try discriminate; injection E as <- end;
-      simpl; (destruct (formulaP f); [apply (IHa _ _ eq_refl) | apply (IHb _ _ eq_refl)]); eauto using only_if_holds.
+      simpl; (destruct (formulaP f); [apply (IHa _ _ eq_refl) | apply (IHb _ _ eq_refl)]);
+        eauto using only_if_holds.
 Qed.
 
 Lemma evaluate_all_sound ps H h e ce : represents ps H h -> binds ps e ce ->

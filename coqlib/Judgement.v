@@ -49,7 +49,10 @@ Record waypoint : Type := Waypoint {
 
 Inductive soutcome : Set := SNormal | SBroke | SContinued | SReturned (v : svalue).
 
-Inductive lead_stage : Set := AtCommand (e : senv) (c : cmd) | AtCall (f : func) (args : list svalue) | Ended (o : soutcome).
+Inductive lead_stage : Set :=
+| AtCommand (e : senv) (c : cmd)
+| AtCall (f : func) (args : list svalue)
+| Ended (o : soutcome).
 
 (** The [deferred] runs are pending again if control leaves the frame early. *)
 Inductive continuation : Type :=
@@ -94,7 +97,8 @@ Definition reached (W : spec_runs) (w : waypoint) (D : Prop) : postcondition := 
     (complete W (covered_before w) -> complete W (covered_runs c)).
 
 (** The run has ended in some way; if that is the way fixed for it, then P holds. *)
-Definition finished (lists : list block) (r : call_outcome) (outputs : list (option block)) (P : Prop) : postcondition :=
+Definition finished (lists : list block) (r : call_outcome) (outputs : list (option block))
+    (P : Prop) : postcondition :=
   fun ps o h => forall ps0 h0, stored h0 ps0 lists -> (forall p, ~ In p ps0 -> h0 p = None) -> grows ps0 ps ->
   exists v r' outputs', call_result o = Some v /\ like_outcome r' r /\ Forall2 like_output outputs' outputs /\
     delivers h0 h v r' /\ present h ps0 (overwritten lists outputs') /\ (r' = r -> outputs' = outputs -> P).
@@ -140,11 +144,13 @@ Definition task_done (W : spec_runs) (task : proof_task) (D : Prop) : Prop :=
   | Lead H stage K => leads_to H stage (continues W K D)
   end.
 
-Definition judgement (W : spec_runs) (U : run_set) (task : proof_task) : Prop := task_done W task (complete W U).
+Definition judgement (W : spec_runs) (U : run_set) (task : proof_task) : Prop :=
+  task_done W task (complete W U).
 
 (** The form in which a spec is proved and used: with any results that predict its runs. *)
 Definition specifies (W : spec_runs) (requires : list Prop) (defined : Prop) (ensures : list Prop) : Prop :=
-  predicted W -> assuming requires (judgement W (every_run (spec_components W)) (NoLead (defined /\ all_of ensures))).
+  predicted W -> assuming requires
+    (judgement W (every_run (spec_components W)) (NoLead (defined /\ all_of ensures))).
 
 (** * Monotonicity *)
 
@@ -155,7 +161,8 @@ Proof. intros (o & h & ps' & ? & ? & ?) ?. exists o, h, ps'. auto. Qed.
 Lemma reached_weaken W w (D D' : Prop) ps o h : (D -> D') -> reached W w D ps o h -> reached W w D' ps o h.
 Proof. intros ? (c & ? & ? & ?). exists c. auto. Qed.
 
-Lemma continues_weaken W K : forall (D D' : Prop) ps o h, (D -> D') -> continues W K D ps o h -> continues W K D' ps o h.
+Lemma continues_weaken W K :
+  forall (D D' : Prop) ps o h, (D -> D') -> continues W K D ps o h -> continues W K D' ps o h.
 Proof.
   induction K as [| | | | | | |lists r outputs post]; intros D D' ps o h weaker; simpl.
   - destruct o; eauto using ends_in_weaken.
@@ -165,7 +172,8 @@ Proof.
   - destruct o; eauto using reached_weaken; apply IHK; tauto.
   - destruct (loop_exit o); eauto using reached_weaken; apply IHK; tauto.
   - now apply reached_weaken.
-  - intros finish ps0 h0 ? ? ?. destruct (finish ps0 h0) as (v & r' & outputs' & ?); try easy. exists v, r', outputs'. tauto.
+  - intros finish ps0 h0 ? ? ?. destruct (finish ps0 h0) as (v & r' & outputs' & ?); try easy.
+    exists v, r', outputs'. tauto.
 Qed.
 
 Lemma leads_to_weaken H stage (Q Q' : postcondition) :
@@ -243,11 +251,11 @@ Proof.
   - intros ps h R ce bound. destruct (first ps h R ce bound) as (o & h1 & ps1 & run & later & rest).
     destruct o; [|eexists _, h1, ps1; split; [simpl; do 2 eexists; split; [exact run | now split] | easy]..].
     eapply ends_later; [apply rest| |]; simpl; eauto using binds_grows.
-  - intros o next ps h R co is. destruct o.
-    + rewrite is. exact (IH2 _ _ _ leaving next ps h R).
-    + pose proof (leaving _ next ps h R co is). now rewrite is in *.
-    + pose proof (leaving _ next ps h R co is). now rewrite is in *.
-    + pose proof (leaving _ next ps h R co is). now destruct is as (? & -> & _).
+  - intros o next ps h R co ended. destruct o.
+    + rewrite ended. exact (IH2 _ _ _ leaving next ps h R).
+    + pose proof (leaving _ next ps h R co ended). now rewrite ended in *.
+    + pose proof (leaving _ next ps h R co ended). now rewrite ended in *.
+    + pose proof (leaving _ next ps h R co ended). now destruct ended as (? & -> & _).
 Qed.
 
 Lemma represents_restored ps h slots : forall H, represents ps H h -> represents ps (restored slots H) h.
@@ -266,20 +274,21 @@ Proof.
     continues W K (complete W (set_union U T)) ps o h -> continues W K (complete W U /\ complete W T) ps o h).
   { intros ? U T ps o h. apply continues_weaken, complete_union. }
   induction K as [e c K IH| |slots K IH|x e body K IH|w T K IH|w T K IH| |]; intros U H o; simpl; try easy.
-  - destruct o; intros next ps h R co is.
-    + rewrite is. apply (descend_sound _ _ _ _ _ _ _ (IH U H) next ps h R).
-    + pose proof (IH _ _ _ next ps h R co is). now rewrite is in *.
-    + pose proof (IH _ _ _ next ps h R co is). now rewrite is in *.
-    + pose proof (IH _ _ _ next ps h R co is). now destruct is as (? & -> & _).
+  - destruct o; intros next ps h R co ended.
+    + rewrite ended. apply (descend_sound _ _ _ _ _ _ _ (IH U H) next ps h R).
+    + pose proof (IH _ _ _ next ps h R co ended). now rewrite ended in *.
+    + pose proof (IH _ _ _ next ps h R co ended). now rewrite ended in *.
+    + pose proof (IH _ _ _ next ps h R co ended). now destruct ended as (? & -> & _).
   - intros next ps h R. apply (IH _ _ _ next), represents_restored, R.
-  - destruct (returned_value o) eqn:E; [|easy]. intros next ps h R co is.
-    destruct (returned_value_denotes _ _ _ _ E is) as (u & ? & ?). exists u. split; [easy|]. intros ce bound.
+  - destruct (returned_value o) eqn:E; [|easy]. intros next ps h R co ended.
+    destruct (returned_value_denotes _ _ _ _ E ended) as (u & ? & ?). exists u. split; [easy|]. intros ce bound.
     apply (descend_sound _ _ _ _ _ _ _ (IH U H) next ps h R). now apply binds_cons.
-  - destruct o; [easy|..]; intros next ps h R co is; pose proof (early _ _ _ _ _ _ (IH _ _ _ next ps h R co is));
-      [now rewrite is in *.. | now destruct is as (? & -> & _)].
-  - destruct o; try easy; intros next ps h R co is.
-    + rewrite is. now apply early, (IH _ _ _ next ps h R).
-    + pose proof (early _ _ _ _ _ _ (IH _ _ _ next ps h R co is)). now destruct is as (? & -> & _).
+  - destruct o; [easy|..]; intros next ps h R co ended;
+      pose proof (early _ _ _ _ _ _ (IH _ _ _ next ps h R co ended));
+      [now rewrite ended in *.. | now destruct ended as (? & -> & _)].
+  - destruct o; try easy; intros next ps h R co ended.
+    + rewrite ended. now apply early, (IH _ _ _ next ps h R).
+    + pose proof (early _ _ _ _ _ _ (IH _ _ _ next ps h R co ended)). now destruct ended as (? & -> & _).
 Qed.
 
 Lemma proceed_sound W U H e c K : proceed W U H e c K -> judgement W U (Lead H (AtCommand e c) K).
@@ -323,7 +332,8 @@ Proof.
 Qed.
 
 Lemma with_safe_value ps H h e ce a P : represents ps H h -> binds ps e ce ->
-  with_value e H a (fun v safe => safely safe (P v)) -> exists v w, P v /\ eval ce h a = Some w /\ denotes ps v w.
+  with_value e H a (fun v safe => safely safe (P v)) ->
+    exists v w, P v /\ eval ce h a = Some w /\ denotes ps v w.
 Proof.
   intros R bound (v & safe & [ok ?]%safely_split & value)%(with_value_sound _ _ _ _ _ _ _ R bound).
   destruct (value ok) as (w & ?). eauto.
@@ -333,7 +343,8 @@ Qed.
 Definition established (a : sassertion) (P : clause -> Prop) : Prop := witnessed (for_some_values a P).
 
 (** What it takes for the heap H to entail a clause. *)
-Definition entailment (H : sheap) (c : clause) : list Prop := content_equations (slot_contents c) H ++ pure_facts c.
+Definition entailment (H : sheap) (c : clause) : list Prop :=
+  content_equations (slot_contents c) H ++ pure_facts c.
 
 (** The premise that P follows from an assertion over H. *)
 Definition supposing (a : sassertion) (H : sheap) (P : clause -> sheap -> Prop) : Prop :=

@@ -15,7 +15,8 @@ Import ListNotations.
 
 Coercion Plain : value >-> call_outcome.
 
-Notation "'\run' f args '~>' r" := (Single (FixedCall f args r nil)) (at level 200, f at level 0, args at level 0, r at level 99).
+Notation "'\run' f args '~>' r" :=
+  (Single (FixedCall f args r nil)) (at level 200, f at level 0, args at level 0, r at level 99).
 Notation "'\run' f args '~>' r '\writes' outputs" := (Single (FixedCall f args r outputs))
   (at level 200, f at level 0, args at level 0, r at level 99, outputs at level 0).
 Notation "'\each' k < size , member" := (Family size (fun k : Z => member))
@@ -42,7 +43,8 @@ Notation "'\heap' contents '\facts' facts" := (Such (Clause contents facts None 
   (at level 200, contents at level 0, facts at level 0).
 Notation "'\heap' contents '\facts' facts '\returns' v" := (Such (Clause contents facts (Some v) 0%Z nil))
   (at level 200, contents at level 0, facts at level 0, v at level 99).
-Notation "'\heap' contents '\facts' facts '\measure' m '\covered' runs" := (Such (Clause contents facts None m runs))
+Notation "'\heap' contents '\facts' facts '\measure' m '\covered' runs" :=
+  (Such (Clause contents facts None m runs))
   (at level 200, contents at level 0, facts at level 0, m at level 99, runs at level 99).
 
 Definition positions (tags : list nat) : list nat := map Nat.pred tags.
@@ -55,7 +57,7 @@ Definition onto_all_of (tag : nat) (forth back : list Z -> list Z) : image :=
 
 (** * Computing premises *)
 
-Declare Reduction premises_computed := cbv [
+Ltac compute_premises := cbv [
   app map nth nth_error firstn skipn length combine hd tl fst snd Nat.eqb Nat.pred
   all_of assuming as_bool as_prop equal_scalars chunk_at set_chunk chunk_of filled content_equation supposed
   content_equations same_bit same_letter same_name variable apply_unary apply_binary either_value cell_content
@@ -71,11 +73,8 @@ Declare Reduction premises_computed := cbv [
   empty_set runs_of int_cell bool_cell float_cell int_array float_array positions onto_tag onto_all_of].
 
 (** Index sets stay folded, but for the premises that are about one place at a time. *)
-Declare Reduction places_computed := cbv [
+Ltac compute_places := cbv [
   at_index anywhere in_either in_first_only in_some_batch in_image in_set in_ranges equal_places all_of app nth hd tl].
-
-Ltac compute_premises := lazymatch goal with |- ?G => let G := eval premises_computed in G in change_no_check G end.
-Ltac compute_places := lazymatch goal with |- ?G => let G := eval places_computed in G in change_no_check G end.
 
 Ltac side_condition :=
   lazymatch goal with
@@ -102,8 +101,8 @@ Ltac give_witnesses witnesses :=
 Ltac split_premises witnesses :=
   lazymatch goal with
   | |- premises ?P ?Q => notypeclasses refine (two_premises P Q _ _); split_premises witnesses
-  | |- evidently ?P => change_no_check P; side_condition
-  | |- witnessed ?P => change_no_check P; give_witnesses witnesses; split_premises tt
+  | |- evidently _ => red; side_condition
+  | |- witnessed _ => red; give_witnesses witnesses; split_premises tt
   | |- refused ?why => fail 100 "The rule does not apply:" why
   | _ => idtac
   end.
@@ -134,7 +133,10 @@ Ltac on_lead step :=
 
 Ltac on_call step :=
   on_lead ltac:(fun W pending H stage K =>
-    lazymatch stage with AtCall ?f ?args => step W pending H f args K | _ => fail 100 "The lead is not at a call." end).
+    lazymatch stage with
+    | AtCall ?f ?args => step W pending H f args K
+    | _ => fail 100 "The lead is not at a call."
+    end).
 
 Ltac on_command step :=
   lazymatch goal with
@@ -153,8 +155,9 @@ Ltac xstart :=
       let W := fresh "H_runs" in
       let fixed := fresh "H_predicted" in
       pose (W := runs);
-      change_no_check (predicted W ->
-        assuming requires (judgement W (every_run (spec_components runs)) (NoLead (defined /\ all_of ensures))));
+      change (predicted W ->
+        assuming requires (judgement W (every_run (spec_components runs))
+          (NoLead (defined /\ all_of ensures))));
       compute_premises; intro fixed
   | _ => fail 100 "The goal is not a spec."
   end.
@@ -171,7 +174,10 @@ Ltac xpure lemma :=
 Ltac xabsurd := lazymatch goal with |- ?G => refine (Absurd_rule G _) end.
 
 Tactic Notation "xconseq" constr(a) "\witnesses" constr(witnesses) :=
-  lazymatch goal with |- judgement _ _ (Launched _ _ _) => on_lead ltac:(fun _ _ _ _ _ => idtac) | _ => idtac end;
+  lazymatch goal with
+  | |- judgement _ _ (Launched _ _ _) => on_lead ltac:(fun _ _ _ _ _ => idtac)
+  | _ => idtac
+  end;
   on_judgement ltac:(fun W pending task => by_rule_at witnesses (Conseq_rule W pending task a)).
 
 Ltac xframe slots := on_command ltac:(fun W pending H e K c => by_rule (Frame_rule W pending H e c K slots)).
@@ -185,7 +191,8 @@ Ltac xin tag :=
   let t := position_of tag in
   lazymatch goal with
   | |- judgement ?W ?pending (NoLead ?post) =>
-      on_runs W ltac:(fun _ components => by_rule (WpNest_rule W components pending post t (eq_refl components)))
+      on_runs W ltac:(fun _ components =>
+        by_rule (WpNest_rule W components pending post t (eq_refl components)))
   | _ => fail 100 "Another run is under execution."
   end.
 
@@ -204,7 +211,8 @@ Ltac focus_on aside yield spent :=
   on_judgement ltac:(fun W pending task => by_rule (Focus_rule W pending task aside yield (positions spent))).
 
 Tactic Notation "xfocus" constr(aside) "\yields" constr(yield) := focus_on aside yield (@nil nat).
-Tactic Notation "xfocus" constr(aside) "\yields" constr(yield) "\spent" constr(tags) := focus_on aside yield tags.
+Tactic Notation "xfocus" constr(aside) "\yields" constr(yield) "\spent" constr(tags) :=
+  focus_on aside yield tags.
 
 Ltac xsequ yield := on_judgement ltac:(fun W pending task => by_rule (SeqU_rule W pending task yield)).
 
@@ -229,9 +237,9 @@ Ltac xreuse summary :=
   lazymatch goal with
   | |- judgement ?W ?pending (Launched ?t ?place ?post) =>
       lazymatch type of summary with summarised _ _ ?spec =>
-        let fact := eval places_computed in (spec place) in
+        let fact := eval cbv [at_index hd tl] in (spec place) in
         notypeclasses refine (Reuse_rule W pending t place post spec summary _);
-        change_no_check (fact -> judgement W pending (NoLead post))
+        change (fact -> judgement W pending (NoLead post))
       end
   | _ => fail 100 "The run is not a fresh one."
   end.
@@ -252,10 +260,10 @@ Tactic Notation "xsubst" constr(lemma) "\call" constr(tag) "\lists" constr(slots
     | forall z : ?A, specifies (SpecRuns ?lemma_lists (@?runs z)) ?requires (@?defined z) (@?ensures z) =>
         let T := scalar_type_of A in
         let z := any_value A in
-        lazymatch eval premises_computed in
+        lazymatch eval cbv [combine firstn skipn] in
           (combine (firstn t (runs z)) images, skipn t (runs z), skipn t images) with
         | (?before, Single (FixedCall ?g ?lemma_args _ _) :: ?later, ?later_images) =>
-            let after := eval premises_computed in (combine later later_images) in
+            let after := eval cbv [combine] in (combine later later_images) in
             by_rule (Subst_rule W lists components pending H f args K T lemma_lists g lemma_args before after
               requires defined ensures slots (eq_refl W) lemma);
             [compute_places .. |]
@@ -296,7 +304,8 @@ Ltac while_loop inv witnesses spent :=
     end).
 
 Tactic Notation "xwhile" constr(inv) "\witnesses" constr(witnesses) := while_loop inv witnesses (@nil nat).
-Tactic Notation "xwhile" constr(inv) "\witnesses" constr(witnesses) "\spent" constr(tags) := while_loop inv witnesses tags.
+Tactic Notation "xwhile" constr(inv) "\witnesses" constr(witnesses) "\spent" constr(tags) :=
+  while_loop inv witnesses tags.
 
 Ltac establish witnesses spent :=
   lazymatch goal with
@@ -384,7 +393,8 @@ Ltac xcall := on_call ltac:(fun W pending H f args K =>
 
 Ltac xfree :=
   lazymatch goal with
-  | |- judgement ?W ?pending (Lead ?H (Ended ?o) (ThenRelease ?slot ?K)) => by_rule (Fr_rule W pending H K slot o)
+  | |- judgement ?W ?pending (Lead ?H (Ended ?o) (ThenRelease ?slot ?K)) =>
+      by_rule (Fr_rule W pending H K slot o)
   | _ => fail 100 "The scope of no cell has ended."
   end.
 
@@ -393,7 +403,8 @@ Ltac xfree :=
 (** Fixes the hyper-value and the final heaps. *)
 Tactic Notation "xtriple" ident(v) ident(final) :=
   lazymatch goal with
-  | |- spec_triple ?lists ?components ?Q => refine (triple_of_runs lists components Q _ _); [well_formed_spec | intros v final]
+  | |- spec_triple ?lists ?components ?Q =>
+      refine (triple_of_runs lists components Q _ _); [well_formed_spec | intros v final]
   | _ => fail 100 "The goal is not the triple of a spec."
   end.
 
@@ -401,7 +412,9 @@ Ltac give_results results :=
   lazymatch results with
   | tt => idtac
   | (?others, ?last) => give_results others; give_results last
-  | _ => cbv beta; lazymatch goal with |- quantifies (@hexists ?A ?Q) ?R => refine (quantifies_one A Q results R _) end
+  | _ =>
+      cbv beta;
+      lazymatch goal with |- quantifies (@hexists ?A ?Q) ?R => refine (quantifies_one A Q results R _) end
   end.
 
 (** [core] is the core of the spec, at results that are read off the hyper-value. *)

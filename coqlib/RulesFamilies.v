@@ -27,7 +27,8 @@ Lemma for_pending_iff P components : forall from U, all_of (for_pending from com
   forall t m p, nth_error components t = Some m -> nth t U None = Some p -> P (from + t) m p.
 Proof.
   induction components as [|first components IH]; intros from U; [now split; [intros _ []|]|].
-  destruct U as [|[p|] U]; simpl for_pending; [now split; [intros _ []|] | rewrite all_of_cons |]; rewrite IH; split.
+  destruct U as [|[p|] U]; simpl for_pending; [now split; [intros _ []|] | rewrite all_of_cons |]; rewrite IH;
+    split.
   - intros [? later] [|t] m q; simpl; [rewrite Nat.add_0_r; congruence | rewrite Nat.add_succ_r; apply later].
   - intros each. split; [rewrite <- (Nat.add_0_r from); now apply each|].
     intros t. rewrite Nat.add_succ_comm. apply (each (S t)).

@@ -52,8 +52,10 @@ Lemma updated_sound ps old k v w n new b :
 Proof.
   destruct old, v as [|m| |x|]; intros [= <- <-] -> (a & -> & <- & items) within;
     simpl; rewrite in_bounds_true by easy; eexists; (split; [easy|]); eexists; (split; [easy|]).
-  - destruct (put_items 0 m a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy. now apply put.
-  - destruct (put_items fnan x a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy. now apply put.
+  - destruct (put_items 0 m a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy.
+    now apply put.
+  - destruct (put_items fnan x a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy.
+    now apply put.
 Qed.
 
 Definition ill_typed : Prop := refused "an operand has the wrong type, or the heap does not hold its block".
@@ -61,11 +63,11 @@ Definition ill_typed : Prop := refused "an operand has the wrong type, or the he
 Section Lockstep.
 Variables (W : spec_runs) (U : run_set) (H : sheap) (e : senv) (K : continuation).
 
-Local Notation command c := (judgement W U (Lead H (AtCommand e c) K)).
+Local Notation "'at_command' c" := (judgement W U (Lead H (AtCommand e c) K)) (at level 10, c at level 9).
 
 Lemma Let_rule x a body :
   with_value e H a (fun v safe => safely safe (proceed W U H ((x, v) :: e) body K)) ->
-  command (CLet x a body).
+  at_command (CLet x a body).
 Proof.
   intros premise ps h R ce bound.
   destruct (with_safe_value _ _ _ _ _ _ _ R bound premise) as (v & w & rest%proceed_sound & ? & ?).
@@ -77,7 +79,7 @@ Lemma Ret_rule a :
   | Some a => with_value e H a (fun v safe => safely safe (unwind W U H K (SReturned v)))
   | None => unwind W U H K (SReturned SNone)
   end ->
-  command (CReturn a).
+  at_command (CReturn a).
 Proof.
   intros premise ps h R ce bound. destruct a as [a|].
   - destruct (with_safe_value _ _ _ _ _ _ _ R bound premise) as (v & w & rest%unwind_sound & ? & ?).
@@ -88,7 +90,7 @@ Qed.
 Lemma Alc_rule x a body :
   with_value e H a (fun v safe => safely safe
     (proceed W U (H ++ [CellOf v]) ((x, SRef (length H)) :: e) body (ThenRelease (length H) K))) ->
-  command (CAlloc x a body).
+  at_command (CAlloc x a body).
 Proof.
   intros premise ps h R ce bound.
   destruct (with_safe_value _ _ _ _ _ _ _ R bound premise) as (v & w & rest%proceed_sound & ? & ?).
@@ -101,7 +103,7 @@ Qed.
 Lemma Fr_rule slot o :
   unwind W U (set_chunk H slot Gone) K o ->
   judgement W U (Lead H (Ended o) (ThenRelease slot K)).
-Proof. intros rest%unwind_sound ps h R co is p found. apply rest; [now apply represents_write | easy]. Qed.
+Proof. intros rest%unwind_sound ps h R co ended p found. apply rest; [now apply represents_write | easy]. Qed.
 
 Lemma Asn_rule x a :
   with_value e H a (fun v safe =>
@@ -113,12 +115,15 @@ Lemma Asn_rule x a :
         end
     | _ => ill_typed
     end) ->
-  command (CAssign x a).
+  at_command (CAssign x a).
 Proof.
-  intros premise ps h R ce bound. destruct (with_value_sound _ _ _ _ _ _ _ R bound premise) as (v & safe & rest & value).
+  intros premise ps h R ce bound.
+  destruct (with_value_sound _ _ _ _ _ _ _ R bound premise) as (v & safe & rest & value).
   destruct (variable e x) as [[| | | |slot]|] eqn:pointer; try easy.
-  destruct (cell_content _) eqn:cell; [|easy]. apply safely_split in rest as [(w & ? & ?)%value rest%unwind_sound].
-  destruct (bound _ _ pointer) as (? & ? & p & -> & found), (Read_rule _ _ _ _ _ R found _ cell) as (old & ? & _).
+  destruct (cell_content _) eqn:cell; [|easy].
+  apply safely_split in rest as [(w & ? & ?)%value rest%unwind_sound].
+  destruct (bound _ _ pointer) as (? & ? & p & -> & found),
+    (Read_rule _ _ _ _ _ R found _ cell) as (old & ? & _).
   apply (ends_now _ _ _ Normal (write h p (Cell w))); [simpl; eauto 10|].
   apply rest; [apply represents_write; simpl; eauto | easy].
 Qed.
@@ -133,10 +138,11 @@ Lemma Malloc_rule x a size body :
         end
     | _ => ill_typed
     end)) ->
-  command (CMalloc x a size body).
+  at_command (CMalloc x a size body).
 Proof.
   intros premise ps h R ce bound. pose proof (fun a P => with_value_sound _ _ _ _ _ a P R bound) as operand.
-  destruct (operand _ _ premise) as (v & s1 & inner & first), (operand _ _ inner) as ([|n| | |] & s2 & rest & second); try easy.
+  destruct (operand _ _ premise) as (v & s1 & inner & first),
+    (operand _ _ inner) as ([|n| | |] & s2 & rest & second); try easy.
   destruct (repeated v n) as [c|] eqn:E; [|easy]. apply safely_split in rest as [ok rest%proceed_sound].
   rewrite !all_of_app in ok. destruct ok as ((w & ? & item)%first & (? & ? & ->)%second & positive).
   destruct (repeated_sound _ _ _ _ _ E item positive) as (b & ? & new).
@@ -155,14 +161,15 @@ Lemma MFree_rule a :
         end
     | _ => ill_typed
     end) ->
-  command (CMFree a).
+  at_command (CMFree a).
 Proof.
   intros premise ps h R ce bound.
   destruct (with_value_sound _ _ _ _ _ _ _ R bound premise) as ([| | | |slot] & safe & rest & value); try easy.
   destruct (array_length _) eqn:array; [|easy].
   apply safely_split in rest as [(? & ? & p & -> & found)%value rest%unwind_sound].
   destruct (Len_rule _ _ _ _ _ R found _ array) as (b & ? & ?).
-  apply (ends_now _ _ _ Normal (write h p Freed)); [simpl; eauto 10|]. apply rest; [now apply represents_write | easy].
+  apply (ends_now _ _ _ Normal (write h p Freed)); [simpl; eauto 10|].
+  apply rest; [now apply represents_write | easy].
 Qed.
 
 Lemma AsnArr_rule a i b :
@@ -175,16 +182,18 @@ Lemma AsnArr_rule a i b :
         end
     | _, _ => ill_typed
     end))) ->
-  command (CStore a i b).
+  at_command (CStore a i b).
 Proof.
   intros premise ps h R ce bound. pose proof (fun a P => with_value_sound _ _ _ _ _ a P R bound) as operand.
-  destruct (operand _ _ premise) as (array & s1 & inner & first), (operand _ _ inner) as (k & s2 & innermost & second),
+  destruct (operand _ _ premise) as (array & s1 & inner & first),
+    (operand _ _ inner) as (k & s2 & innermost & second),
     (operand _ _ innermost) as (v & s3 & rest & third).
   destruct array as [| | | |slot], k as [|k| | |]; try easy.
   destruct (updated _ k v) as [[n c]|] eqn:E; [|easy]. apply safely_split in rest as [ok rest%unwind_sound].
   rewrite !all_of_app in ok.
   destruct ok as ((? & ? & p & -> & found)%first & (? & ? & ->)%second & (w & ? & item)%third & within).
-  destruct (slot_held _ _ _ R _ _ found) as (old & ? & held), (updated_sound _ _ _ _ _ _ _ _ E item held within) as (new & ? & ?).
+  destruct (slot_held _ _ _ R _ _ found) as (old & ? & held),
+    (updated_sound _ _ _ _ _ _ _ _ E item held within) as (new & ? & ?).
   apply (ends_now _ _ _ Normal (write h p new)); [simpl; exists p, k, w, old, new; easy|].
   apply rest; [now apply represents_write | easy].
 Qed.
@@ -196,27 +205,31 @@ Lemma with_test_sound ps e' H' h ce test P : represents ps H' h -> binds ps e' c
   exists f safe, evaluate e' H' test = Some (SBool f, safe) /\ P (as_prop f) safe /\
     (all_of safe -> eval_test ce h test = Some (as_bool f)).
 Proof.
-  unfold with_test, with_value, eval_test. intros R bound. destruct (evaluate e' H' test) as [[[| |f| |] safe]|] eqn:E; try easy.
-  exists f, safe. repeat split; [easy|]. intros ok. now destruct (evaluate_sound _ _ _ _ _ R bound _ _ _ E ok) as (? & -> & ->).
+  unfold with_test, with_value, eval_test. intros R bound.
+  destruct (evaluate e' H' test) as [[[| |f| |] safe]|] eqn:E; try easy.
+  exists f, safe. repeat split; [easy|]. intros ok.
+  now destruct (evaluate_sound _ _ _ _ _ R bound _ _ _ E ok) as (? & -> & ->).
 Qed.
 
 Lemma If_rule test c1 c2 :
   with_test e H test (fun P safe => safely safe
     (premises (P -> proceed W U H e c1 K) (~ P -> proceed W U H e c2 K))) ->
-  command (CIf test c1 c2).
+  at_command (CIf test c1 c2).
 Proof.
   intros premise ps h R ce bound.
-  destruct (with_test_sound _ _ _ _ _ _ _ R bound premise) as (f & safe & _ & [ok [yes no]]%safely_split & value).
+  destruct (with_test_sound _ _ _ _ _ _ _ R bound premise)
+    as (f & safe & _ & [ok [yes no]]%safely_split & value).
   specialize (value ok). destruct (formulaP f) as [taken%yes|taken%no];
     (eapply ends_later; [apply (proceed_sound _ _ _ _ _ _ taken ps h R ce bound) | easy | simpl; eauto]).
 Qed.
 
 Lemma Assert_rule test :
   with_test e H test (fun P safe => safely safe (premises P (P -> unwind W U H K SNormal))) ->
-  command (CAssert test).
+  at_command (CAssert test).
 Proof.
   intros premise ps h R ce bound.
-  destruct (with_test_sound _ _ _ _ _ _ _ R bound premise) as (f & safe & _ & [ok [holds rest]]%safely_split & value).
+  destruct (with_test_sound _ _ _ _ _ _ _ R bound premise)
+    as (f & safe & _ & [ok [holds rest]]%safely_split & value).
   specialize (value ok). destruct (formulaP f); [|easy].
   apply (ends_now _ _ _ Normal h); [easy | now apply (unwind_sound _ _ _ _ _ (rest holds) ps h R)].
 Qed.
@@ -232,18 +245,19 @@ Lemma call_sound x f args body (P : list svalue -> Prop) :
      ends_in ps (enters f ws h) (fun ps' o h' => exists v, call_result o = Some v /\
        forall ce, binds ps e ce -> exists ps2, grows ps ps2 /\
          ends_in ps2 (exec ((x, v) :: ce) body h') (continues W K (complete W U)))) ->
-  command (CCall x f args body).
+  at_command (CCall x f args body).
 Proof.
   unfold with_arguments. destruct (evaluate_all e H args) as [[vs safe]|] eqn:E; [|easy].
   intros [ok premise]%safely_split callee ps h R ce bound.
   destruct (evaluate_all_sound _ _ _ _ _ R bound _ _ _ E ok) as (ws & ? & same).
-  destruct (callee _ _ _ _ premise R same) as (o & h1 & ps1 & run & _ & v & ? & rest), (rest _ bound) as (ps2 & later & ends).
+  destruct (callee _ _ _ _ premise R same) as (o & h1 & ps1 & run & _ & v & ? & rest),
+    (rest _ bound) as (ps2 & later & ends).
   apply (ends_later _ _ _ _ _ ends later). intros o' h' ?. exists ws, v, h1. destruct f, run. simpl. eauto 7.
 Qed.
 
 Lemma LetCall_rule x f args body :
   with_arguments args (fun vs => judgement W U (Lead H (AtCall f vs) (ThenBind x e body K))) ->
-  command (CCall x f args body).
+  at_command (CCall x f args body).
 Proof.
   intros premise. apply (call_sound _ _ _ _ _ premise). intros vs ps h ws callee R same.
   apply (ends_in_weaken _ _ _ _ (callee ps h R ws same)). intros ps' o h' later (v & ? & rest).
@@ -256,7 +270,7 @@ Lemma LetCall_mid_rule x f args body mid :
     (judgement W [] (Lead H (AtCall f vs) (ThenYield (Waypoint H mid None []))))
     (supposing mid H (fun c H' =>
        match call_value c with Some v => proceed W U H' ((x, v) :: e) body K | None => ill_typed end))) ->
-  command (CCall x f args body).
+  at_command (CCall x f args body).
 Proof.
   intros premise. apply (call_sound _ _ _ _ _ premise). intros vs ps h ws [callee caller] R same.
   apply (ends_in_weaken _ _ _ _ (callee ps h R ws same)).
@@ -277,7 +291,8 @@ Proof.
   intros rest%proceed_sound ps h R vs same.
   assert (length args = length vs /\ binds ps (combine params args) (combine params vs)) as [? bound].
   { clear - same. revert params. induction same as [|? ? ? ? ? _ IH]; [now intros []|].
-    intros [|name params]; simpl; [now destruct (IH []) as [-> _] | destruct (IH params) as [-> ?]; auto using binds_cons]. }
+    intros [|name params]; simpl;
+      [now destruct (IH []) as [-> _] | destruct (IH params) as [-> ?]; auto using binds_cons]. }
   eapply ends_later; [apply (rest ps h R _ bound) | easy | now split; [congruence|]].
 Qed.
 

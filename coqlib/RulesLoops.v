@@ -34,12 +34,14 @@ Lemma Establish_rule W U H o K spent :
   judgement W U (Lead H (Ended o) K).
 Proof.
   destruct (awaited K o) as [w|] eqn:E; [|easy].
-  intros (c & instance & [[framed covered] [[? batch]%complete_union holds]])%for_some_instance ps h R co is.
-  enough (reached W w (complete W U) ps co h) by (destruct K, o; try easy; injection E as <-; now rewrite ?is in *).
-  unfold entailment, progress_made in holds. rewrite !all_of_app in holds. destruct holds as ([] & value & measure).
+  intros (c & instance & [[framed covered] [[? batch]%complete_union holds]])%for_some_instance ps h R co ended.
+  enough (reached W w (complete W U) ps co h) by
+    (destruct K, o; try easy; injection E as <-; now rewrite ?ended in *).
+  unfold entailment, progress_made in holds. rewrite !all_of_app in holds.
+  destruct holds as ([] & value & measure).
   exists c. do 3 (split; [easy|]). split; [|split; [|split]].
   - eauto using represents_again.
-  - intros v due_value. rewrite due_value in value. destruct o; try easy. destruct is as (u & -> & ?).
+  - intros v due_value. rewrite due_value in value. destruct o; try easy. destruct ended as (u & -> & ?).
     exists u. split; [easy|]. intros ps0. now apply (equal_scalars_denote _ _ ps ps0 _ value).
   - intros m before. now rewrite before in measure.
   - eauto using complete_minus.
@@ -63,10 +65,12 @@ Lemma iterate_step W w (D : Prop) U K ps guard (body : Z -> behaviour) k h :
      ends_in ps (iterate guard body (k + 1) h') (continues W K (complete W U))) ->
   ends_in ps (iterate guard body k h) (continues W K (complete W U)).
 Proof.
-  intros entered (o & h1 & ps1 & run & later & rest) again. simpl in rest. destruct (loop_exit o) as [o'|] eqn:E.
+  intros entered (o & h1 & ps1 & run & later & rest) again. simpl in rest.
+  destruct (loop_exit o) as [o'|] eqn:E.
   - exists o', h1, ps1. split; [eapply iterate_exit; eassumption|]. split; [easy|].
     revert rest. now apply continues_weaken.
-  - apply (ends_later _ _ _ _ _ (again _ _ _ later rest) (grows_refl _)). intros. eapply iterate_next; eassumption.
+  - apply (ends_later _ _ _ _ _ (again _ _ _ later rest) (grows_refl _)). intros.
+    eapply iterate_next; eassumption.
 Qed.
 
 (** * For *)
@@ -93,8 +97,10 @@ Definition for_premises (lo hi : Z) (element : Z -> Z) : Prop :=
     supposing (inv stop) H (fun _ H' => unwind W (set_minus spent U (all_batches lo hi batch)) H' K SNormal)]
   (evidently (covers spent U (all_batches lo hi batch))).
 
-Lemma counted_sound lo hi element ps h0 ce : for_premises lo hi element -> represents ps H h0 -> binds ps e ce ->
-  ends_in ps (counted lo hi (fun k => exec ((x, VInt (element k)) :: ce) body) h0) (continues W K (complete W U)).
+Lemma counted_sound lo hi element ps h0 ce :
+  for_premises lo hi element -> represents ps H h0 -> binds ps e ce ->
+  ends_in ps (counted lo hi (fun k => exec ((x, VInt (element k)) :: ce) body) h0)
+    (continues W K (complete W U)).
 Proof.
   intros [(c0 & instance0 & [entry last]%all_of_app)%for_some_instance [iteration [exit covered]]] R bound.
   change (stop = Z.max lo hi) in last.
@@ -106,8 +112,10 @@ Proof.
   induction n as [|n IH]; intros k h c remaining ? (instance & facts & R') earlier.
   - replace k with stop in * by lia. apply (ends_now _ _ _ Normal h).
     + apply iterate_end. f_equal. apply Z.ltb_ge. lia.
-    + pose proof (unwind_sound _ _ _ _ _ (supposing_instance _ _ _ _ exit instance facts) ps h R' _ eq_refl) as rest.
-      revert rest. apply continues_weaken, complete_minus; [easy|]. apply complete_batches. intros. apply earlier. lia.
+    + pose proof (unwind_sound _ _ _ _ _ (supposing_instance _ _ _ _ exit instance facts) ps h R' _ eq_refl)
+        as rest.
+      revert rest. apply continues_weaken, complete_minus; [easy|]. apply complete_batches. intros.
+      apply earlier. lia.
   - pose proof (for_all_instances _ _ _ (iteration k) instance ltac:(lia)) as run. rewrite assuming_iff in run.
     eapply iterate_step.
     + f_equal. apply Z.ltb_lt. lia.
@@ -155,7 +163,8 @@ Proof.
   intros [(c0 & instance0 & covered0 & entry)%for_some_instance [guard [iteration [exit covered]]]] ps h0 R ce bound.
   enough (from : forall n k h c, loop_measure c < Z.of_nat n - 1 -> n <> O ->
     satisfies inv H ps h c -> complete W (covered_runs c) ->
-    ends_in ps (iterate (fun _ h => eval_test ce h test) (fun _ => exec ce body) k h) (continues W K (complete W U))).
+    ends_in ps (iterate (fun _ h => eval_test ce h test) (fun _ => exec ce body) k h)
+      (continues W K (complete W U))).
   { apply (from (Z.to_nat (loop_measure c0) + 2)%nat 0 h0 c0); try lia; [now apply satisfies_on_entry | easy]. }
   induction n as [|n IH]; [easy|]. intros k h c small _ (instance & facts & R') so_far.
   pose proof (fun P premise => with_test_sound _ _ _ _ _ test P R' bound premise) as tested.

@@ -20,7 +20,8 @@ Lemma Conseq_rule W U task a :
   | Lead H stage K => premises
       (established a (fun c => all_of (entailment H c)))
       (supposing a H (fun _ H' => judgement W U (Lead H' stage K)))
-  | _ => premises (established a (fun c => all_of (entailment [] c))) (supposing a [] (fun _ _ => judgement W U task))
+  | _ => premises (established a (fun c => all_of (entailment [] c)))
+      (supposing a [] (fun _ _ => judgement W U task))
   end ->
   judgement W U task.
 Proof.
@@ -50,11 +51,13 @@ Definition in_sequence (now later : run_set) : Prop := premises
 Lemma in_sequence_sound now later : (complete W now -> complete W later -> complete W U) ->
   in_sequence now later -> judgement W U (Lead H (AtCommand e c) K).
 Proof.
-  intros whole [first second] ps h R ce bound. destruct (first ps h R ce bound) as (o & h' & ps' & run & grown & rest).
+  intros whole [first second] ps h R ce bound.
+  destruct (first ps h R ce bound) as (o & h' & ps' & run & grown & rest).
   destruct o; [|eexists _, h', ps'; (split; [exact run|]); (split; [easy|]); revert rest;
     apply (continues_weaken W K); tauto..].
   destruct rest as (d & instance & ? & facts & heap & _). apply (ends_now _ _ _ _ _ run).
-  generalize (unwind_sound _ _ _ _ _ (supposing_instance _ _ _ _ second instance facts) ps h' (heap _ _ R grown) _ eq_refl).
+  generalize (unwind_sound _ _ _ _ _ (supposing_instance _ _ _ _ second instance facts) ps h'
+    (heap _ _ R grown) _ eq_refl).
   apply continues_weaken. auto.
 Qed.
 
@@ -105,7 +108,8 @@ Proof.
   exists (fun p => if in_dec Pos.eq_dec p ps then h p else None), ps. repeat split; [|easy| |].
   - exists top. intros p ?. destruct (in_dec _ p ps); auto.
   - assert (same : forall g, (forall p, In p ps -> g p = h p) -> present g ps lists).
-    { clear apart. induction held as [|p ? ? ? ? _ IH]; intros g same; constructor; [rewrite same | apply IH]; simpl in *; auto. }
+    { clear apart. induction held as [|p ? ? ? ? _ IH]; intros g same; constructor; [rewrite same | apply IH];
+        simpl in *; auto. }
     apply same. intros p ?. now destruct (in_dec _ p ps).
   - intros p ?. now destruct (in_dec _ p ps).
 Qed.
@@ -135,8 +139,10 @@ Proof.
   destruct (well_passed lists args) eqn:passes; [|easy].
   destruct (storable_alone _ (well_passed_arrays _ _ passes)) as (h & ps & finite_h & held & alone).
   destruct (lead ps h (represents_stored _ _ _ finite_h held) _
-    (well_passed_denotes _ _ _ (present_length _ _ _ (proj2 held)) passes)) as (o & h' & ps' & body & later & finish).
-  destruct (finish ps h held alone later) as (v & r' & outputs' & ? & like_r & like_outputs & value & after & rest).
+    (well_passed_denotes _ _ _ (present_length _ _ _ (proj2 held)) passes))
+      as (o & h' & ps' & body & later & finish).
+  destruct (finish ps h held alone later)
+    as (v & r' & outputs' & ? & like_r & like_outputs & value & after & rest).
   assert (ends : ends_as lists (FixedCall f args r outputs) r' outputs').
   { split; [easy|]. eapply independence; try eassumption. destruct f, body. simpl. eauto. }
   destruct (fixed _ _ like_r like_outputs ends) as [-> ->]. auto.
@@ -151,18 +157,21 @@ Definition holds_list (c : chunk) (b : block) : option (list Prop) :=
   | _, _ => None
   end.
 
-Definition result_facts (lists : list block) (H : sheap) (o : soutcome) (r : call_outcome) : option (list Prop) :=
+Definition result_facts (lists : list block) (H : sheap) (o : soutcome) (r : call_outcome) : option
+    (list Prop) :=
   match returned_value o, r with
   | Some SNone, Plain VNone => Some []
   | Some (SInt n), Plain (VInt m) => Some [m = n]
   | Some (SBool f), Plain (VBool b) => Some [b = true <-> as_prop f]
   | Some (SFloat x), Plain (VFloat y) => Some [y = x]
-  | Some (SRef slot), Fresh b => match nth_error lists slot with None => holds_list (chunk_at H slot) b | _ => None end
+  | Some (SRef slot), Fresh b =>
+      match nth_error lists slot with None => holds_list (chunk_at H slot) b | _ => None end
   | _, _ => None
   end.
 
 (** The facts about the lists that the run may change, and the condition that it has kept the others. *)
-Fixpoint output_facts (lists : list block) (H : sheap) (outputs : list (option block)) : option (list Prop * Prop) :=
+Fixpoint output_facts (lists : list block) (H : sheap) (outputs : list (option block)) : option
+    (list Prop * Prop) :=
   match lists, H, outputs with
   | [], _, [] => Some ([], True)
   | b :: lists, c :: H, _ =>
@@ -205,10 +214,12 @@ Lemma result_facts_sound lists H o r facts ps0 h0 ps h co :
   length ps0 = length lists -> (forall p, ~ In p ps0 -> h0 p = None) -> grows ps0 ps ->
   exists v r', call_result co = Some v /\ like_outcome r' r /\ delivers h0 h v r' /\ (r' = r -> all_of facts).
 Proof.
-  unfold result_facts. destruct (returned_value o) as [v|] eqn:E; [|easy]. intros result R is counted alone later.
-  destruct (returned_value_denotes _ _ _ _ E is) as (w & -> & same). exists w.
+  unfold result_facts. destruct (returned_value o) as [v|] eqn:E; [|easy].
+  intros result R ended counted alone later.
+  destruct (returned_value_denotes _ _ _ _ E ended) as (w & -> & same). exists w.
   destruct v as [| |f| |slot], r as [[]|b]; try easy;
-    try (exists (Plain w); injection result as <-; rewrite same; repeat (split; [easy|]); intros [= <-]; try easy).
+    try (exists (Plain w); injection result as <-; rewrite same; repeat (split; [easy|]); intros [= <-];
+      try easy).
   - exists (Plain w). injection result as <-. now rewrite same.
   - now destruct (formulaP f).
   - destruct (nth_error lists slot) eqn:new; [easy|]. destruct same as (p & -> & found).
@@ -221,15 +232,19 @@ Qed.
 
 Lemma Finish_rule W U H o lists r outputs post :
   match result_facts lists H o r, output_facts lists H outputs with
-  | Some first, Some (others, kept) => premises (evidently kept) (assuming (first ++ others) (judgement W U (NoLead post)))
+  | Some first, Some (others, kept) =>
+      premises (evidently kept) (assuming (first ++ others) (judgement W U (NoLead post)))
   | _, _ => refused "the run does not end with what its component declares"
   end ->
   judgement W U (Lead H (Ended o) (ThenFinish lists r outputs post)).
 Proof.
-  destruct (result_facts _ _ _ _) as [first|] eqn:E1; [|easy]. destruct (output_facts _ _ _) as [[others kept]|] eqn:E2; [|easy].
-  intros [keeps rest] ps h R co is ps0 h0 [_ before] alone later. rewrite assuming_iff, all_of_app in rest.
-  destruct (result_facts_sound _ _ _ _ _ _ _ _ _ _ E1 R is (present_length _ _ _ before) alone later) as (v & r' & ?).
-  destruct (output_facts_sound ps _ h _ _ before _ _ _ _ (fun _ _ found => slot_held _ _ _ R _ _ (later _ _ found)) E2 keeps)
+  destruct (result_facts _ _ _ _) as [first|] eqn:E1; [|easy].
+  destruct (output_facts _ _ _) as [[others kept]|] eqn:E2; [|easy].
+  intros [keeps rest] ps h R co ended ps0 h0 [_ before] alone later. rewrite assuming_iff, all_of_app in rest.
+  destruct (result_facts_sound _ _ _ _ _ _ _ _ _ _ E1 R ended (present_length _ _ _ before) alone later)
+    as (v & r' & ?).
+  destruct (output_facts_sound ps _ h _ _ before _ _ _ _
+    (fun _ _ found => slot_held _ _ _ R _ _ (later _ _ found)) E2 keeps)
     as (outputs' & ?).
   exists v, r', outputs'. unfold judgement, task_done in rest. tauto.
 Qed.

@@ -94,7 +94,8 @@ Fixpoint as_prop (f : formula) : Prop :=
 Lemma formulaP f : reflect (as_prop f) (as_bool f).
 Proof.
   induction f; simpl;
-    auto using trueP, falseP, boolP, eqP, leP, ltP, identicalP, notP, andP, orP, impliesP, iffP, ifP, allP, anyP.
+    auto using trueP, falseP, boolP, eqP, leP, ltP, identicalP, notP, andP, orP, impliesP, iffP, ifP, allP,
+      anyP.
 Qed.
 
 (** * Values *)
@@ -125,7 +126,8 @@ Proof.
 Qed.
 
 (** More slots have been allocated. *)
-Definition grows (ps ps' : list loc) : Prop := forall slot p, nth_error ps slot = Some p -> nth_error ps' slot = Some p.
+Definition grows (ps ps' : list loc) : Prop :=
+  forall slot p, nth_error ps slot = Some p -> nth_error ps' slot = Some p.
 
 Lemma grows_refl ps : grows ps ps.
 Proof. easy. Qed.
@@ -219,7 +221,8 @@ Proof.
   intros other b. destruct (chunk_at_set H slot c other) as [[-> ->]|[_ ->]]; auto.
 Qed.
 
-Lemma slot_unique (ps : list loc) j k p : NoDup ps -> nth_error ps j = Some p -> nth_error ps k = Some p -> j = k.
+Lemma slot_unique (ps : list loc) j k p :
+  NoDup ps -> nth_error ps j = Some p -> nth_error ps k = Some p -> j = k.
 Proof. intros apart ? ?. apply (proj1 (NoDup_nth_error ps) apart); [apply nth_error_Some|]; congruence. Qed.
 
 Lemma represents_write ps H h slot p c b : represents ps H h -> nth_error ps slot = Some p ->
@@ -290,7 +293,8 @@ Fixpoint content_equations (cs : list (nat * content)) (H : sheap) : list Prop :
   match cs with
   | [] => []
   | (slot, c) :: cs =>
-      content_equation (chunk_at H slot) c :: content_equations cs (set_chunk H slot (filled (chunk_at H slot) c))
+      content_equation (chunk_at H slot) c
+        :: content_equations cs (set_chunk H slot (filled (chunk_at H slot) c))
   end.
 
 Lemma represents_supposed ps h cs : forall H,

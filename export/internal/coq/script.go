@@ -62,7 +62,12 @@ func (w *scriptWriter) derive(script []Doc, n *rules.Node, c scriptContext) []Do
 			script = append(script, braces(w.derive(opening, premises[i], inner)))
 		}
 		opening, inner := w.enter(n, last, c)
-		script, n, c = append(script, opening...), premises[last], inner
+		if len(opening) == 1 && first == last && premiseTitle(n, last) == "" {
+			script[len(script)-1] = Concat(script[len(script)-1], Space, opening[0])
+		} else {
+			script = append(script, opening...)
+		}
+		n, c = premises[last], inner
 	}
 }
 

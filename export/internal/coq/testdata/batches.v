@@ -36,7 +36,7 @@ Definition batches_statement : Prop :=
   forall (a : list Z) (n : Z),
   True /\
   (len a <= n ->
-   True /\
+   True /\ (* No argument fails. *)
    forall (p_a : loc),
    {{ arrs([p_a |-> Ints a]) }}
    [ <1> : padded(p_a, n)
@@ -247,15 +247,13 @@ Proof.
       intros H3.
       (* return a[i] *)
       xret using (pure_1 i n a H2 H3).
-      xfinish.
-      intros H4.
+      xfinish. intros H4.
       xpure (pure_2 i a x H3 H4). }
     (* The test is false. *)
     intros H3.
     (* return 0 *)
     xret.
-    xfinish.
-    intros H4.
+    xfinish. intros H4.
     xpure (pure_3 i a x H3 H4). }
   intros H_summary1.
   xin 1.
@@ -265,8 +263,7 @@ Proof.
     xprod (runs_of 2 (\at i, x i = (if i <? len a then a.[i] else 0))).
     (* One run of component 2, a call of item. *)
     intros i H2 H3.
-    xreuse H_summary1.
-    intros H4.
+    xreuse H_summary1. intros H4.
     xpure (pure_4 x i a H4). }
   intros H2.
   xcall.
@@ -292,8 +289,7 @@ Proof.
       xprod (runs_of 2 (\at i, x i = (if i <? len a then a.[i] else 0))).
       (* One run of component 2, a call of item. *)
       intros i H6 H7.
-      xreuse H_summary1.
-      intros H8.
+      xreuse H_summary1. intros H8.
       xpure (pure_4 x i a H8). }
     intros H6.
     xpure (pure_8 a n k out x H1 H3 H4 H5 H6). }
@@ -301,8 +297,7 @@ Proof.
   intros out H3 H4.
   (* return out *)
   xret.
-  xfinish.
-  intros H5 H6.
+  xfinish. intros H5 H6.
   xempty.
   { xpure (pure_9 n a). }
   xpure (pure_10 n a x out y H2 H3 H4 H5 H6).
