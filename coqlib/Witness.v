@@ -251,7 +251,7 @@ Ltac xevaluate H fuel run :=
   let v := fresh "H_value" in let g := fresh "H_heap" in let seen := fresh "H_seen" in let post := fresh in
   destruct (spec_triple_observed fuel H eq_refl) as (v & g & seen & post); clear H; rename post into H;
   lazymatch type of seen with observed ?answers _ _ => pose (run := answers) end;
-  apply (inside_whole g) in H.
+  cbv beta in H; lazymatch type of H with ?P g => apply (inside_whole g P) in H end.
 
 Ltac xname H x := apply inside_exists in H; destruct H as [x H].
 

@@ -27,7 +27,7 @@ type SpecStatement struct {
 	Requires, Ensures                                 []Expr
 	RequiresDefined, ArgumentsDefined, EnsuresDefined Expr
 
-	computed []Expr // each result in terms of the evaluator's answers
+	computed []Expr // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
 	answers  string // the name of these
 }
 
@@ -95,7 +95,7 @@ func (w *statementWriter) write(d *Definitions) {
 		w.RequiresDefined.Doc, Text(` /\`), Newline,
 		Text("("), Align(
 			connect(logic.OpAnd, w.Requires...).At(levelOr), Text(" ->"), Newline,
-			w.ArgumentsDefined.Doc, Text(` /\`), Newline,
+			w.ArgumentsDefined.Doc, Text(` /\ `+Comment("No argument fails.")), Newline,
 			quantified("forall", pointers, triple)),
 		Text(")"))))
 }
@@ -219,7 +219,8 @@ func (w *statementWriter) postcondition() Doc {
 		for _, copied := range w.spec.Copies {
 			if slices.ContainsFunc(component.Args, func(e *lang.Expr) bool { return e.Type.IsList() && e.Name == copied.Name }) {
 				final, pointer := w.result(copied.Name, typeName(copied.Type)), Atom(w.pointers[copied.Name])
-				w.computed = append(w.computed, w.finalList(n, copied.Type, pointer, final))
+				location := Atom(strconv.Itoa(slices.Index(w.Pointers, w.pointers[copied.Name])+1) + "%positive")
+				w.computed = append(w.computed, w.finalList(n, copied.Type, location, final))
 				conjuncts = append(conjuncts, Apply(Atom("arr"), runIndex(n), pointer, blockOf(copied.Type, final)).Doc)
 			}
 		}
