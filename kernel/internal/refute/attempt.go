@@ -32,6 +32,7 @@ type attempt struct {
 
 	sizesTaken     []float64
 	growth         float64 // added to sizes after the items did not fit
+	hasTotals      bool    // the precondition has a sum
 	integersChosen bool
 }
 
@@ -190,7 +191,12 @@ func (a *attempt) chooseRest() bool {
 	if a.style.shuffled {
 		a.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	}
-	slices.SortStableFunc(order, func(u, v *unknown) int { return int(u.role) - int(v.role) })
+	// Sizes come first, unless they may be totals of the items, which would then have no room to vary.
+	rank := [...]int{scalar: 1, length: 2, item: 3, auxiliary: 4}
+	if a.hasTotals && a.style.shuffled && !a.oneIn(4) {
+		rank[item] = 0
+	}
+	slices.SortStableFunc(order, func(u, v *unknown) int { return rank[u.role] - rank[v.role] })
 	const tries = 4
 	mark, taken := len(a.trail), len(a.sizesTaken)
 	for ; a.growth < tries; a.growth++ {

@@ -245,6 +245,7 @@ func (a *attempt) integer(e *lang.Expr, env *binding) linear {
 		return a.choice(then, otherwise, x, y)
 	case lang.Sum:
 		var total linear
+		a.hasTotals = true
 		a.generate(e.Clauses, env, always, never, func(env *binding, passes, skipped *constraint) {
 			x, passes := a.branch(passes, e.Args[0], env)
 			a.steps += len(total.terms)

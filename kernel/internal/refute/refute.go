@@ -78,16 +78,21 @@ func (s *search) breaks(args []interp.Value, budget int) *Counterexample {
 }
 
 // Samples returns up to n different inputs that meet the precondition. Most have several
-// rows of several entries; every sixth is degenerate. Callers must not write their lists.
+// rows of several entries. Some are degenerate, and some are long enough for two rounds and a
+// remainder of a loop that is unrolled or tiled. Callers must not write their lists.
 func Samples(spec *lang.Spec, n int) [][]interp.Value {
 	const patience = 12 // failures in a row, after which other styles take turns
 	s := newSearch(spec, n*samplesBudget)
 	fallbacks := []*style{&rich, &rich, &neat, &tiny, &large, &least, &identity}
+	long := longStyle(spec)
 	var samples [][]interp.Value
 	seen := map[string]bool{}
 	for failures := 0; len(samples) < n && s.left > 0 && failures < 50*patience; failures++ {
 		style := &rich
-		if len(samples)%6 == 5 {
+		switch {
+		case len(samples)%5 == 4:
+			style = &long
+		case len(samples)%7 == 5:
 			style = &degenerate
 		}
 		if failures >= patience {
@@ -165,7 +170,7 @@ const (
 // spec runs out of budget is no counterexample.
 func Refute(spec *lang.Spec, effort Effort) *Counterexample {
 	s := newSearch(spec, quickBudget)
-	styles := []style{degenerate, tiny, tiny, rich, withSpecials(tiny), rich}
+	styles := []style{degenerate, tiny, tiny, rich, withSpecials(tiny), longStyle(spec)}
 	budget := runBudget / 4
 	if effort == Thorough {
 		s.left, budget = thoroughBudget, runBudget

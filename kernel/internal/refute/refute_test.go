@@ -62,6 +62,16 @@ func TestSamplesAreManyAndRich(t *testing.T) {
 	}
 }
 
+func TestSomeSamplesOutlastATile(t *testing.T) {
+	longest := 0
+	for _, args := range Samples(specsOf(t, "testdata/tiled.py")[0], 30) {
+		longest = max(longest, items(args))
+	}
+	if longest <= 2*8 {
+		t.Errorf("the longest list has %d items", longest)
+	}
+}
+
 func TestExamplesHaveData(t *testing.T) {
 	for _, spec := range specsOf(t, studies+"table/*.py", studies+"beyond/*.py", "testdata/preconditions.py", "testdata/large.py") {
 		if args, found := Example(spec); !found || emptyLists(args) > 0 || status(spec, args) != interp.Holds {
@@ -107,7 +117,7 @@ func TestCounterexamplesSayWhereAndWhy(t *testing.T) {
 		}
 		_, wanted, marked := strings.Cut(found.Failure.Pos.Text(), "# "+phases[found.Phase]+": ")
 		if !marked || !strings.Contains(found.Failure.Reason, wanted) {
-			t.Errorf("%s on %v fails in %s: %v", spec.Name, found.Args, phases[found.Phase], found.Failure)
+			t.Errorf("%s on %.200s fails in %s: %v", spec.Name, fmt.Sprint(found.Args), phases[found.Phase], found.Failure)
 		}
 		if found.Phase == interp.InRun && !slices.Equal(found.Index, []int64{1}) {
 			t.Errorf("%s fails in the run %v", spec.Name, found.Index)

@@ -127,47 +127,54 @@ func simplifications(args []interp.Value, i, at int) [][]interp.Value {
 	return inputs
 }
 
-// removals yields inputs that lack one position of some lists. What counts or points into
-// those lists has to follow, so the numbers above that position go down in up to two arguments.
+// cut is a stretch of positions that is taken out of some lists.
+type cut struct{ at, width int }
+
+// removals yields inputs that lack a stretch of some lists, the widest first. What counts or points
+// into those lists has to follow, so the numbers past its start go down in up to two arguments.
 func removals(args []interp.Value) iter.Seq[[]interp.Value] {
 	return func(yield func([]interp.Value) bool) {
 		for _, group := range listGroups(args) {
-			for at := len(args[group[0]].Block().Items) - 1; at >= 0; at-- {
-				cut := slices.Clone(args)
-				for _, i := range group {
-					cut[i] = interp.List(slices.Delete(slices.Clone(args[i].Block().Items), at, at+1))
-				}
-				if !yield(cut) || !yieldLowered(cut, interp.Int(int64(at)), 0, 2, yield) {
-					return
+			length := len(args[group[0]].Block().Items)
+			for width := (length + 1) / 2; width > 0; width /= 2 {
+				for at := length - width; at >= 0; at -= width {
+					shorter := slices.Clone(args)
+					for _, i := range group {
+						shorter[i] = interp.List(slices.Delete(slices.Clone(args[i].Block().Items), at, at+width))
+					}
+					if !yield(shorter) || !(cut{at, width}).yieldClosed(shorter, 0, 2, yield) {
+						return
+					}
 				}
 			}
 		}
 	}
 }
 
-func yieldLowered(args []interp.Value, above interp.Value, from, depth int, yield func([]interp.Value) bool) bool {
+func (c cut) yieldClosed(args []interp.Value, from, depth int, yield func([]interp.Value) bool) bool {
 	for i := from; i < len(args) && depth > 0; i++ {
 		changed := slices.Clone(args)
-		if changed[i] = lowered(args[i], above); interp.Equal(changed[i], args[i]) {
+		if changed[i] = c.closed(args[i]); interp.Equal(changed[i], args[i]) {
 			continue
 		}
-		if !yield(changed) || !yieldLowered(changed, above, i+1, depth-1, yield) {
+		if !yield(changed) || !c.yieldClosed(changed, i+1, depth-1, yield) {
 			return false
 		}
 	}
 	return true
 }
 
-func lowered(v, above interp.Value) interp.Value {
+// closed is v with its integers read as positions, once the gap is closed.
+func (c cut) closed(v interp.Value) interp.Value {
 	if list := v.Block(); list != nil {
 		items := make([]interp.Value, len(list.Items))
 		for i, item := range list.Items {
-			items[i] = lowered(item, above)
+			items[i] = c.closed(item)
 		}
 		return interp.List(items)
 	}
-	if v.Kind() == interp.IntKind && interp.Cmp(v, above) > 0 {
-		return interp.Sub(v, interp.Int(1))
+	if n, fits := v.Int64(); fits && n > int64(c.at) {
+		return interp.Int(max(int64(c.at), n-int64(c.width)))
 	}
 	return v
 }

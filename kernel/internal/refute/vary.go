@@ -2,6 +2,7 @@ package refute
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"lgtm/kernel/internal/interp"
@@ -44,26 +45,55 @@ func conjuncts(formulas []*lang.Expr) []*lang.Expr {
 
 // numbersIn lists the literals that a spec reaches, with their neighbours and, for integers, their square roots.
 func numbersIn(spec *lang.Spec) (integers, floats []float64) {
+	literals(spec, func(e *lang.Expr) {
+		if e.Op == lang.FloatLit {
+			floats = append(floats, e.Float, -e.Float, e.Float/2, math.Nextafter(e.Float, math.Inf(1)), math.Nextafter(e.Float, math.Inf(-1)))
+		} else if bits := e.Int.BitLen(); 1 < bits && bits < 1000 {
+			n, _ := e.Int.Float64()
+			integers = append(integers, n-1, n, n+1, n+2, -n, math.Ceil(math.Sqrt(math.Abs(n))))
+		}
+	})
+	slices.Sort(integers)
+	return slices.Compact(integers), floats
+}
+
+// longStyle has sizes and rows of up to twice the largest small constant of the spec, and a remainder.
+func longStyle(spec *lang.Spec) style {
+	const smallConstant = 8
+	tile := 2.0
+	literals(spec, func(e *lang.Expr) {
+		if e.Op == lang.IntLit && e.Int.CmpAbs(big.NewInt(smallConstant)) <= 0 {
+			tile = max(tile, math.Abs(float64(e.Int.Int64())))
+		}
+	})
+	long := rich
+	long.sizes = []float64{tile + 1, tile + 3, 2 * tile, 2*tile + 1, 2*tile + 2, 2*tile + 3}
+	long.rows = append([]float64{0, 1, tile - 1, tile}, long.sizes...)
+	return long
+}
+
+// literals visits the numbers that a spec reaches, the steps of ranges included.
+func literals(spec *lang.Spec, found func(*lang.Expr)) {
 	seen := map[any]bool{}
 	var visit func(exprs ...*lang.Expr)
+	visitRange := func(r lang.Range) {
+		visit(r.Lo, r.Hi, &lang.Expr{Op: lang.IntLit, Int: big.NewInt(r.Step)})
+	}
 	visit = func(exprs ...*lang.Expr) {
 		for _, e := range exprs {
-			if e == nil {
-				continue
-			}
 			switch {
-			case e.Op == lang.IntLit && e.Int.BitLen() > 1 && e.Int.BitLen() < 1000:
-				n, _ := e.Int.Float64()
-				integers = append(integers, n-1, n, n+1, n+2, -n, math.Ceil(math.Sqrt(math.Abs(n))))
-			case e.Op == lang.FloatLit:
-				floats = append(floats, e.Float, -e.Float, e.Float/2, math.Nextafter(e.Float, math.Inf(1)), math.Nextafter(e.Float, math.Inf(-1)))
+			case e == nil:
+				continue
+			case e.Op == lang.IntLit || e.Op == lang.FloatLit:
+				found(e)
 			case e.Op == lang.Holds && !seen[e.Predicate]:
 				seen[e.Predicate] = true
 				visit(e.Predicate.Body)
 			}
 			visit(e.Args...)
 			for _, clause := range e.Clauses {
-				visit(clause.Range.Lo, clause.Range.Hi, clause.Filter)
+				visitRange(clause.Range)
+				visit(clause.Filter)
 			}
 		}
 	}
@@ -73,7 +103,7 @@ func numbersIn(spec *lang.Spec) (integers, floats []float64) {
 			seen[f] = true
 			f.Body.Walk(func(c *lang.Cmd) {
 				visit(c.Args...)
-				visit(c.Range.Lo, c.Range.Hi)
+				visitRange(c.Range)
 				visitProgram(c.Callee)
 			})
 		}
@@ -83,6 +113,4 @@ func numbersIn(spec *lang.Spec) (integers, floats []float64) {
 		visit(component.Args...)
 		visitProgram(component.Callee)
 	}
-	slices.Sort(integers)
-	return slices.Compact(integers), floats
 }
