@@ -15,8 +15,8 @@ import (
 
 var pythonFiles = cobra.FixedCompletions([]string{"py"}, cobra.ShellCompDirectiveFilterFileExt)
 
-// must is for the errors that only a misspelt flag name in this package can cause.
-func must(err error) {
+// register checks for the errors that only a misspelt flag name in this package can cause.
+func register(err error) {
 	if err != nil {
 		panic(err)
 	}
@@ -31,7 +31,7 @@ func destinationFlags(command *cobra.Command, to *export.Destination) {
 	command.Flags().BoolVar(&to.Check, "check", false, "write nothing, and show a diff if the folder is out of date")
 	command.Flags().BoolVar(&to.Force, "force", false, "overwrite files that were edited, or that lgtm did not write")
 	command.MarkFlagsMutuallyExclusive("check", "force")
-	must(command.MarkFlagDirname("output"))
+	register(command.MarkFlagDirname("output"))
 	command.PreRunE = func(*cobra.Command, []string) error {
 		if to.Dir == "" {
 			return errors.New("name the folder to write with -o")
@@ -87,6 +87,6 @@ func (c *choice) Set(text string) error {
 func formatFlag(command *cobra.Command, formats []string) *choice {
 	format := &choice{formats[0], formats}
 	command.Flags().Var(format, "format", "the form of the output")
-	must(command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	register(command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	return format
 }

@@ -55,7 +55,7 @@ func TestAnyFileNameAndIdentifierExports(t *testing.T) {
 	u.write("a/List.py", strings.Replace(wrong, "triples", "_", 1))
 	u.lgtm("export", "a", "b", "-o", "an artefact").expect(1, "5 proved, 1 refuted")
 	u.lgtm("recheck", "an artefact").expect(1, "accepted 6 theorems")
-	u.run(need(t, "make"), "-n", "-C", "an artefact").expect(0, "proofs/doubles")
+	u.run(need(t, "make"), "-n", "-C", "an artefact").expect(0, "proofs/Doubles.v", "proofs/k_doubles.v")
 }
 
 // forge edits a file of a project, and its hash in the manifest too.

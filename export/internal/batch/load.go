@@ -90,8 +90,8 @@ func (b *Batch) Load(paths ...string) {
 			b.failAt(path, cause(err))
 		case info.IsDir():
 			b.loadFolder(path)
-		case b.add(b.verifier.Load(path)):
-			b.failAt(path, "this file has no spec: mark a function with @spec, from the module lgtm")
+		default:
+			b.add(b.verifier.Load(path))
 		}
 	}
 }
@@ -107,19 +107,19 @@ func cause(err error) string {
 	return err.Error()
 }
 
-// add reports whether the file is in order but has no spec.
-func (b *Batch) add(file *lang.File, errs []kernel.Error) (empty bool) {
+// isHelper recognises the errors of a file whose only fault is that it has no spec.
+func isHelper(errs []kernel.Error) bool {
+	return len(errs) == 1 && errs[0].Pos.Line == 0 && strings.Contains(errs[0].Message, "has no spec")
+}
+
+func (b *Batch) add(file *lang.File, errs []kernel.Error) {
 	b.note(errs...)
-	if file == nil || slices.ContainsFunc(errs, func(e kernel.Error) bool { return !e.Warning }) {
-		return false
-	}
 	if key := "file " + Identity(file); !b.loaded[key] {
 		b.loaded[key] = true
 		for _, spec := range file.Specs {
 			b.Entries = append(b.Entries, &Entry{Spec: spec, Coq: Skipped})
 		}
 	}
-	return len(file.Specs) == 0
 }
 
 // Identity is the same for a file however its path was spelt.
@@ -144,7 +144,10 @@ func (b *Batch) loadFolder(folder string) {
 				return filepath.SkipDir
 			}
 		case filepath.Ext(path) == ".py" && !strings.HasPrefix(entry.Name(), "."):
-			allEmpty = b.add(b.verifier.Load(path)) && allEmpty
+			if file, errs := b.verifier.Load(path); !isHelper(errs) {
+				allEmpty = false
+				b.add(file, errs)
+			}
 		}
 		return b.ctx.Err()
 	})

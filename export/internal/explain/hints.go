@@ -248,35 +248,33 @@ func hintsFor(node *rules.Node, target string) hintList {
 	return hints
 }
 
-// hintCollector keeps for each loop the hints that all visits to it agree on,
-// since a hint applies wherever its function is called.
-type hintCollector struct {
-	targets map[*lang.Cmd]string
-	order   []*lang.Cmd
-	found   map[*lang.Cmd]hintList
-}
-
-func newHintCollector(spec *lang.Spec) hintCollector {
-	return hintCollector{targets: loopsOf(spec), found: map[*lang.Cmd]hintList{}}
-}
-
-func (c *hintCollector) visit(node *rules.Node) {
-	lead, _ := node.Goal.Lead()
-	if lead.Cmd.Pos.File.BuiltIn {
-		return
+// hintsOf gives for each of the user's loops the hints that all visits to it
+// agree on, since a hint applies wherever its function is called.
+func hintsOf(spec *lang.Spec, roots []*rules.Node) (lines []string, omitted int) {
+	targets, found := loopsOf(spec), map[*lang.Cmd]hintList{}
+	var order []*lang.Cmd
+	visit := func(node *rules.Node) {
+		switch node.Step.(type) {
+		case rules.For, rules.While:
+		default:
+			return
+		}
+		lead, _ := node.Goal.Lead()
+		hints := hintsFor(node, targets[lead.Cmd])
+		kept, visited := found[lead.Cmd]
+		if !visited {
+			order, kept = append(order, lead.Cmd), hints
+		}
+		agreed := slices.DeleteFunc(slices.Clone(kept.lines), func(line string) bool { return !slices.Contains(hints.lines, line) })
+		found[lead.Cmd] = hintList{agreed, kept.omitted + len(kept.lines) - len(agreed)}
 	}
-	hints := hintsFor(node, c.targets[lead.Cmd])
-	kept, visited := c.found[lead.Cmd]
-	if !visited {
-		c.order, kept = append(c.order, lead.Cmd), hints
+	for _, root := range roots {
+		root.Walk(visit)
 	}
-	agreed := slices.DeleteFunc(slices.Clone(kept.lines), func(line string) bool { return !slices.Contains(hints.lines, line) })
-	c.found[lead.Cmd] = hintList{agreed, kept.omitted + len(kept.lines) - len(agreed)}
-}
-
-func (c *hintCollector) result() (lines []string, omitted int) {
-	for _, loop := range c.order {
-		lines, omitted = append(lines, c.found[loop].lines...), omitted+c.found[loop].omitted
+	for _, loop := range order {
+		if !loop.Pos.File.BuiltIn {
+			lines, omitted = append(lines, found[loop].lines...), omitted+found[loop].omitted
+		}
 	}
 	return lines, omitted
 }

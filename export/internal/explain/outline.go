@@ -69,8 +69,7 @@ func place(pos lang.Pos) string {
 type outliner struct {
 	notation
 	detailed bool // describe routine steps too, and give every goal
-	hints    hintCollector
-	count    int // of the invariants named so far
+	count    int  // of the invariants named so far
 	routines map[*rules.Node]bool
 }
 
@@ -88,7 +87,7 @@ func newOutline(r *kernel.Result, detailed bool) *Outline {
 	roots := derivation(r)
 	o := outliner{
 		notation: notation{claim: roots[0].Goal.Claim(), searches: map[logic.Key]string{}},
-		detailed: detailed, hints: newHintCollector(r.Spec), routines: map[*rules.Node]bool{},
+		detailed: detailed, routines: map[*rules.Node]bool{},
 	}
 	outline := &Outline{Spec: r.Spec, Verdict: r.Verdict, Header: o.header(r)}
 	for i, root := range roots {
@@ -102,7 +101,7 @@ func newOutline(r *kernel.Result, detailed bool) *Outline {
 		outline.Header = append(outline.Header, Field{"where", o.definitions})
 	}
 	var omitted int
-	if outline.Hints, omitted = o.hints.result(); omitted > 0 {
+	if outline.Hints, omitted = hintsOf(r.Spec, roots); omitted > 0 {
 		outline.HintNote = "Left out of the hints: " + report.Count(omitted, "formula") + " that the loop's own variables cannot express."
 	}
 	return outline
@@ -112,7 +111,7 @@ func newOutline(r *kernel.Result, detailed bool) *Outline {
 func (o *outliner) routine(node *rules.Node) bool {
 	is, known := o.routines[node]
 	if !known {
-		is = !needsIdea(node.Step) && o.allRoutine(node.Premises)
+		is = !needsIdea(node) && o.allRoutine(node.Premises)
 		o.routines[node] = is
 	}
 	return is
@@ -152,11 +151,11 @@ func (o *outliner) steps(node *rules.Node, due string) []*Item {
 	var items []*Item
 	for node != nil {
 		premises, next := split(node)
-		item := &Item{Kind: Step, Rule: "Open", Routine: !needsIdea(node.Step) && o.allRoutine(premises)}
+		item := &Item{Kind: Step, Rule: "Open", Routine: !needsIdea(node) && o.allRoutine(premises)}
 		if node.Step != nil {
 			item.Rule = rules.Name(node.Step)
 		}
-		if o.detailed || node.Step == nil || slices.Contains(report.MainRules, item.Rule) {
+		if o.detailed || node.Step == nil || !item.Routine && slices.Contains(report.MainRules, item.Rule) {
 			item.Fields = []Field{{"goal", o.triple(node.Goal, o.post(node.Goal, due))}}
 		}
 		var d description

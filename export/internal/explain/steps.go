@@ -21,8 +21,12 @@ type description struct {
 }
 
 // needsIdea holds of a step that has arguments worth seeing, and of an open goal.
-func needsIdea(step rules.Step) bool {
-	switch s := step.(type) {
+// Running one member of a family needs none: the step before says what it returns.
+func needsIdea(node *rules.Node) bool {
+	if lead, _ := node.Goal.Lead(); len(lead.Index) > 0 && node.Goal.Pending().Empty() {
+		return node.Step == nil
+	}
+	switch s := node.Step.(type) {
 	case nil, rules.For, rules.While, rules.Focus, rules.SeqU, rules.SeqU1, rules.SeqU2, rules.Conseq,
 		rules.Product, rules.Summary, rules.Subst, rules.WpNest:
 		return true
@@ -95,14 +99,14 @@ func (o *outliner) describe(node *rules.Node) description {
 	}
 	switch s := node.Step.(type) {
 	case rules.For:
-		name := o.loop(node)
+		name := o.nextInvariant()
 		d.fields = append(d.fields, Field{name + "(" + s.Counter + ")", o.assertion(s.Invariant, lead.Heap)})
 		d.due, d.nested = name+"("+s.Counter+" + 1)", titled("iteration "+s.Counter)
 		if !s.Batch.Empty() {
 			d.fields, d.nested = append(d.fields, line("batch", o.indexSet(s.Batch))), titled("iteration "+s.Counter+", with its batch")
 		}
 	case rules.While:
-		name := o.loop(node)
+		name := o.nextInvariant()
 		d.fields = append(d.fields, Field{name, o.assertion(s.Invariant, lead.Heap)}, line("measure", o.maths(s.Measure, levelBinder)))
 		d.due, d.nested = name+", at a smaller measure", titled("an iteration")
 		if !s.Covered.Empty() {
@@ -146,9 +150,7 @@ func (o *outliner) describe(node *rules.Node) description {
 	return d
 }
 
-// loop names the invariant of a loop, and notes its hints.
-func (o *outliner) loop(node *rules.Node) string {
-	o.hints.visit(node)
+func (o *outliner) nextInvariant() string {
 	o.count++
 	return fmt.Sprintf("I%d", o.count)
 }
