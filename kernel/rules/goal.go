@@ -78,13 +78,19 @@ func (g Goal) Lead() (Lead, bool) {
 		return Lead{}, false
 	}
 	lead := *g.lead
-	lead.Args = slices.Clone(lead.Args)
+	lead.Args, lead.Index = slices.Clone(lead.Args), slices.Clone(lead.Index)
 	return lead, true
 }
 
 // Spent has an entry for each index set that the step before g took away: the
 // components of which this evidently left nothing. A certificate repeats it.
-func (g Goal) Spent() [][]int { return slices.Clone(g.spent) }
+func (g Goal) Spent() [][]int {
+	spent := slices.Clone(g.spent)
+	for i := range spent {
+		spent[i] = slices.Clone(spent[i])
+	}
+	return spent
+}
 
 // discharge takes the runs in set from those that are pending.
 func (g Goal) discharge(set Runs) Goal {

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 )
@@ -74,6 +76,8 @@ type frame struct {
 }
 
 func (l Lead) push(f frame) Lead {
+	t := &f.target // its slices come from a step, whose maker could still change them
+	t.Vars, t.Contents, t.Facts, t.covered = slices.Clone(t.Vars), slices.Clone(t.Contents), slices.Clone(t.Facts), slices.Clone(t.covered)
 	f.outer = l.stack
 	l.stack = &f
 	return l

@@ -103,13 +103,13 @@ func Check(spec *lang.Spec, derivations []*Derivation) (*Theorem, error) {
 
 // CheckVacuous checks a proof that the precondition of c is contradictory, and
 // gives the positions of the requires formulas that it is given.
-func CheckVacuous(c *Claim, clashing []int, proof Pure) ([]lang.Pos, error) {
+func CheckVacuous(c *Claim, clashing []int, proof Pure) (places []lang.Pos, err error) {
+	defer refuse(&err)
 	g := Goal{claim: c, symbols: c.Params, post: logic.False}
-	var places []lang.Pos
 	for _, i := range clashing {
 		g, places = g.assume(c.Requires[i].Holds), append(places, c.Requires[i].Pos)
 	}
-	_, err := Apply(g, proof)
+	_, err = Apply(g, proof)
 	return places, err
 }
 
