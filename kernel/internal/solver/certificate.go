@@ -253,6 +253,9 @@ func (w *writer) refute(f *frame, c *clause) *pure.Proof {
 		return inner.close(w.refute(inner, c.conflict))
 	}
 	last := len(c.lits) - 1
+	if c.kind == given {
+		w.need(f, c.lits[last].not())
+	}
 	w.conclude(f, c, last)
 	w.need(f, c.lits[last].not())
 	return pure.Absurd(w.node(c.lits[last]).formula, pure.Assumption())

@@ -135,13 +135,33 @@ func (a *attempt) prove(facts []*logic.Term, goal *logic.Term, derive bool) *pur
 		law := pure.IffIntro(goal.Arg(0), goal.Arg(1))
 		return pure.Use(law, []*pure.Proof{a.prove(facts, law.Premises()[0], derive)}, pure.Assumption())
 	case op == logic.OpAnd && (!isComparison(goal.Arg(0)) || !isComparison(goal.Arg(1))):
-		return pure.Both(a.prove(facts, goal.Arg(0), derive), a.prove(facts, goal.Arg(1), derive))
+		return sharing(a.prove(facts, goal.Arg(0), derive), facts, func(left *pure.Proof, facts []*logic.Term) *pure.Proof {
+			return pure.Both(left, a.prove(facts, goal.Arg(1), derive))
+		})
 	case op == logic.OpFalse:
 		return newSearch(a, derive).refute(facts, nil)
 	case op == logic.OpNot:
 		return pure.Contra(newSearch(a, derive).refute(conjuncts(facts, goal.Arg(0)), nil))
 	}
 	return newSearch(a, derive).refute(facts, goal)
+}
+
+// sharing keeps the steps with which p starts to add hypotheses, and hands the
+// rest of p to finish, with those hypotheses among the facts.
+func sharing(p *pure.Proof, facts []*logic.Term, finish func(rest *pure.Proof, facts []*logic.Term) *pure.Proof) *pure.Proof {
+	sub := p.Subproofs()
+	rest := func(added ...*logic.Term) *pure.Proof {
+		return sharing(sub[len(sub)-1], conjuncts(facts, added...), finish)
+	}
+	switch p.Step() {
+	case pure.StepHave:
+		return pure.Have(p.Formula(), sub[0], rest(p.Formula()))
+	case pure.StepInstance:
+		return pure.Instance(p.Formula(), p.At(), sub[0], rest(logic.Apply(p.Formula().Arg(2), p.At())))
+	case pure.StepUse:
+		return pure.Use(p.Law(), sub[:len(sub)-1], rest(p.Law().Conclusion()))
+	}
+	return finish(p, facts)
 }
 
 // search is the state of one refutation.

@@ -19,6 +19,7 @@ type effort int
 const (
 	byArithmetic effort = iota // and cases of the supposition alone
 	byLemmas
+	byLookahead // and suppositions that lemmas refute
 	byCases
 )
 
@@ -31,8 +32,14 @@ func (s *search) replay(core []*clause) *clause {
 		}
 	}
 	s.trail, s.propagated, s.replaying = s.trail[:0], 0, true
-	r := replay{s, core}
-	return r.refute(byCases)
+	if s.goal != nil {
+		// What follows without the negated goal is derived first, so that the proof is direct where it can be.
+		facts := slices.DeleteFunc(slices.Clone(core), func(c *clause) bool { return c == s.roots[0] })
+		if conflict := (replay{s, facts}).refute(byLookahead); conflict != nil {
+			return conflict
+		}
+	}
+	return replay{s, core}.refute(byCases)
 }
 
 // imply assigns l, or returns reason if that is then false.
@@ -217,7 +224,7 @@ func (r replay) advance(e effort) *clause {
 			return conflict
 		}
 	}
-	if e < byCases {
+	if e < byLookahead {
 		return nil
 	}
 	choices := r.choices()
@@ -225,6 +232,9 @@ func (r replay) advance(e effort) *clause {
 		if conflict := r.exclude(l, byLemmas); conflict != nil || len(r.trail) > height {
 			return conflict
 		}
+	}
+	if e < byCases {
+		return nil
 	}
 	if len(choices) == 0 {
 		if l := r.branch(); l != noLit {

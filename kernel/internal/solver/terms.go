@@ -262,6 +262,9 @@ func (s *search) defineTerms() {
 		for i := 0; i < len(s.undefined); i++ {
 			u := s.undefined[i]
 			s.generation = u.generation
+			if u.term.Op() == logic.OpFirst {
+ s.spend(4*u.term.Size())
+}
 			for _, l := range definition(u.term) {
 				c := s.addLaw(l)
 				c.eager = u.term.Sort() == logic.Float && u.term.Op() != logic.OpIte

@@ -106,6 +106,9 @@ type ring struct {
 
 // expand adds weight * t to total.
 func (r *ring) expand(total polynomial, t *logic.Term, weight *big.Int) {
+	if r.work++; r.work > maxProducts {
+		return
+	}
 	switch t.Op() {
 	case logic.OpInt:
 		total.add("", new(big.Int).Mul(weight, t.Number()))

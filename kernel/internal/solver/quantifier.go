@@ -1,0 +1,148 @@
+package solver
+
+import (
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// quantifier is an All, an Any or an Every.
+type quantifier struct {
+	node    *node
+	witness *clause // for when it is existential
+
+	prepared  bool // the rest is for when it is universal
+	lo, hi    *term
+	pattern   *pattern
+	indexes   []affine // for each trigger
+	edges     []edge   // the differences that the body compares with zero
+	subsumed  bool     // a derived quantifier says more
+	orders    []order
+	crossings []crossing
+	instances []*clause
+}
+
+// universal is the literal that speaks of every value.
+func (q *quantifier) universal() lit {
+	if q.node.formula.Op() == logic.OpAny {
+		return q.node.lit.not()
+	}
+	return q.node.lit
+}
+
+// expand names witnesses, and readies universal facts for matching.
+func (s *search) expand() bool {
+	for _, l := range s.unexpanded {
+		q := s.node(l).quantifier
+		s.generation = q.node.generation
+		s.spend(q.node.formula.Size())
+		if l == q.universal() {
+			s.prepare(q)
+		} else {
+			s.addWitness(q)
+		}
+	}
+	return len(s.unexpanded) > 0
+}
+
+func (s *search) addWitness(q *quantifier) {
+	name := s.fresh(q.node.formula).Symbol().Name
+	choice := pure.Choice(q.node.formula, name)
+	w := &witness{quantified: q.node.formula, name: name}
+	s.witnesses = append(s.witnesses, w)
+	q.witness = s.addLemma(choice.Arg(1), choice.Arg(0))
+	q.witness.use = func(rest *pure.Proof) *pure.Proof {
+		w.used = true
+		return use(pure.ModusPonens.Of(choice.Arg(0), choice.Arg(1)), rest)
+	}
+}
+
+func (s *search) prepare(q *quantifier) {
+	q.prepared = true
+	f := q.node.formula
+	if f.Op() == logic.OpEvery {
+		return
+	}
+	q.lo, q.hi, q.pattern = s.term(f.Arg(0)), s.term(f.Arg(1)), s.compile(f, nil)
+	for _, t := range q.pattern.binder.triggers {
+		q.indexes = append(q.indexes, s.affine(t.application.args[t.position]))
+	}
+	s.findEdges(q, q.pattern.args[2])
+	if s.derive {
+		s.findOrder(q)
+	}
+}
+
+// affine is an index written as slope * k + rest, plus multiples of inner
+// variables if it is partial. The variable k is the outermost.
+type affine struct {
+	slope, rest poly
+	stride      poly // of some inner variable
+	partial     bool
+	nonlinear   bool
+}
+
+func (s *search) affine(p *pattern) affine {
+	switch {
+	case p.mentions == 0:
+		return affine{rest: s.term(p.term).poly}
+	case p.op == logic.OpBound && p.mentions == 1:
+		return affine{slope: poly{constant: 1}}
+	case p.mentions&1 == 0 && (p.function != nil || p.op == logic.OpBound):
+		return affine{stride: poly{constant: 1}, partial: true}
+	case p.op == logic.OpNeg:
+		return s.scaleAffine(s.affine(p.args[0]), poly{constant: -1})
+	case p.op == logic.OpAdd || p.op == logic.OpSub:
+		a, b := s.affine(p.args[0]), s.affine(p.args[1])
+		if p.op == logic.OpSub {
+			b = s.scaleAffine(b, poly{constant: -1})
+		}
+		if !a.partial {
+			a.stride = b.stride
+		}
+		return affine{a.slope.add(1, b.slope), a.rest.add(1, b.rest), a.stride, a.partial || b.partial, a.nonlinear || b.nonlinear}
+	case p.op == logic.OpMul && p.args[0].mentions == 0:
+		return s.scaleAffine(s.affine(p.args[1]), s.term(p.args[0].term).poly)
+	case p.op == logic.OpMul && p.args[1].mentions == 0:
+		return s.scaleAffine(s.affine(p.args[0]), s.term(p.args[1].term).poly)
+	}
+	return affine{nonlinear: true}
+}
+
+func (s *search) scaleAffine(a affine, by poly) affine {
+	a.slope, a.rest, a.stride = s.multiply(a.slope, by), s.multiply(a.rest, by), s.multiply(a.stride, by)
+	return a
+}
+
+func (p poly) isUnit() bool { return p.isConstant() && abs(p.constant) == 1 }
+
+func (p poly) isMonomial() bool {
+	return p.isConstant() && p.constant != 0 || len(p.summands) == 1 && p.constant == 0
+}
+
+func (p poly) isNegative() bool {
+	return p.constant < 0 || len(p.summands) > 0 && p.summands[0].coefficient < 0
+}
+
+func (a affine) solvable() bool { return a.slope.isUnit() && !a.partial && !a.nonlinear }
+
+// edge is the difference of the sides of a comparison.
+type edge struct {
+	affine
+	equation bool
+}
+
+func (s *search) findEdges(q *quantifier, p *pattern) {
+	switch {
+	case p.mentions&1 == 0 || p.function != nil:
+	case (p.op == logic.OpEq || p.op == logic.OpLe || p.op == logic.OpLt) && p.term.Arg(0).Sort() == logic.Int &&
+		(p.args[0].exposes(q.pattern.binder) || p.args[1].exposes(q.pattern.binder)):
+		if a := s.affine(&pattern{op: logic.OpSub, args: p.args, mentions: p.mentions}); !a.nonlinear && a.slope.isMonomial() {
+			q.edges = append(q.edges, edge{a, p.op == logic.OpEq})
+		}
+	default:
+		for _, a := range p.args {
+			s.findEdges(q, a)
+		}
+	}
+}
+
