@@ -168,3 +168,52 @@ Proof.
     + split; [lia|]. split; [lia|]. intros k Hk.
       destruct (Z.eq_dec k hi) as [->|]; [exact Hlast | apply Hbefore; lia].
 Qed.
+
+(** * Running totals *)
+
+Lemma sum_steps lo hi f :
+  sum lo lo f = 0 /\ forall a, lo <= a < hi -> sum lo (a + 1) f = sum lo a f + f a.
+Proof. split; [apply sum_empty | intros a Ha; apply sum_next]; lia. Qed.
+
+Lemma sum_grows lo hi f :
+  (forall k, lo <= k < hi -> 0 <= f k) ->
+  (forall a, lo <= a < hi + 1 -> 0 <= sum lo a f) /\
+  (forall a, lo <= a < hi -> forall b, a + 1 <= b < hi + 1 -> sum lo a f + f a <= sum lo b f).
+Proof.
+  intros H.
+  assert (Hpart : forall a b, lo <= a -> b <= hi -> 0 <= sum a b f).
+  { intros a b Ha Hb. rewrite <- (sum_zero a b (fun _ => 0)) at 1 by reflexivity.
+    apply sum_le. intros k Hk. apply H. lia. }
+  split; [intros a Ha; apply Hpart; lia|].
+  intros a Ha b Hb. rewrite (sum_split lo (a + 1) b), sum_next by lia.
+  specialize (Hpart (a + 1) b). lia.
+Qed.
+
+Lemma sums_agree lo hi f g :
+  (forall k, lo <= k < hi -> f k = g k) -> forall a, lo <= a < hi + 1 -> sum lo a f = sum lo a g.
+Proof. intros H a Ha. apply sum_ext. intros k Hk. apply H. lia. Qed.
+
+(** Each of the hi - lo values is taken at most once, and they are taken hi - lo times in all. *)
+Lemma pigeonhole lo hi (f : Z -> Z) :
+  (forall k, lo <= k < hi -> 0 <= f k < hi - lo) ->
+  (forall k, lo <= k < hi -> forall h, k + 1 <= h < hi -> f k <> f h) ->
+  forall i, 0 <= i < hi - lo -> exists k, lo <= k < hi /\ f k = i.
+Proof.
+  intros Hbounded Hdistinct i Hi.
+  pose (times := fun upto j => \sum_(lo <= k < upto) (if j =? f k then 1 else 0)).
+  assert (Honce : forall j upto, upto <= hi ->
+            times upto j = 0 \/ times upto j = 1 /\ exists k, lo <= k < upto /\ f k = j).
+  { intros j upto. unfold times. sum_induction lo upto; intros Hupto; [left; reflexivity|].
+    destruct IH as [->|(-> & k & Hk & <-)]; [lia| |].
+    - compare_all; [right | left; reflexivity]. split; [reflexivity|]. exists upto. lia.
+    - specialize (Hdistinct k ltac:(lia) upto ltac:(lia)). compare_all; [contradiction|].
+      right. split; [reflexivity|]. exists k. lia. }
+  destruct (Honce i hi (Z.le_refl hi)) as [Hnever|[_ Hfound]]; [exfalso | exact Hfound].
+  assert (Hall : sum 0 (hi - lo) (times hi) = 1 * (hi - lo)).
+  { unfold times. rewrite sum_swap. apply sum_const; [lia|].
+    intros k Hk. symmetry. apply sum_single. left. exact (Hbounded k Hk). }
+  assert (Hmost : sum 0 (hi - lo) (times hi) <= \sum_(0 <= j < hi - lo) (1 + if j =? i then -1 else 0)).
+  { apply sum_le. intros j _. compare_all; [subst j; lia|].
+    destruct (Honce j hi (Z.le_refl hi)) as [->|[-> _]]; lia. }
+  rewrite <- (sum_add _ _ (fun _ => 1)), (sum_const _ _ (fun _ => 1) 1), <- sum_single in Hmost; lia.
+Qed.

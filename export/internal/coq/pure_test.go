@@ -103,7 +103,8 @@ func randomLaws(m termMaker) []pure.Law {
 		pure.SumWindow(z(), z(), seq(), z(), z()), pure.SumSwap(z(), z(), z(), z(), draw(i, i, i)()),
 		pure.RangeInduction(z(), z(), pred()), pure.FoldEmpty(z(), z(), x(), step()),
 		pure.FoldLast(z(), z(), z(), x(), step()), pure.FoldExt(z(), z(), x(), step(), step()),
-		pure.FoldSkip(fold(), fold(), pred(), seq()),
+		pure.FoldSkip(fold(), fold(), pred(), seq()), pure.SumSteps(z(), z(), seq()), pure.SumGrows(z(), z(), seq()),
+		pure.SumsAgree(z(), z(), seq(), seq()), pure.Pigeonhole(z(), z(), seq()),
 
 		pure.NotNot(p()), pure.NotNotIntro(p()), pure.IffElim(p(), p()), pure.IffIntro(p(), p()),
 		pure.IteElim(p(), p(), p()), pure.IteIntro(p(), p(), p()),

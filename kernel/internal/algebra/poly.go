@@ -264,3 +264,15 @@ func Divide(p, divisor Poly) (Poly, bool) {
 	}
 	return nil, false
 }
+
+// Divided is p / n, if n divides each coefficient.
+func (p Poly) Divided(n int64) (Poly, bool) {
+	quotient := slices.Clone(p)
+	for i, m := range p {
+		if m.Coef%n != 0 {
+			return nil, false
+		}
+		quotient[i].Coef /= n
+	}
+	return quotient, true
+}

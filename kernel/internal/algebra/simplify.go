@@ -29,6 +29,11 @@ func Simplify(t *logic.Term) *logic.Term {
 		if Expand(args[1]).Is(1) {
 			return args[0]
 		}
+		if n, ok := args[1].Int64(); ok && n > 0 {
+			if quotient, exact := Expand(args[0]).Divided(n); exact {
+				return quotient.Term()
+			}
+		}
 	case logic.OpEq, logic.OpLe, logic.OpLt:
 		return compare(t)
 	case logic.OpNot:
@@ -96,6 +101,8 @@ func ranged(t *logic.Term) *logic.Term {
 	}
 	if length, ok := Difference(t.Arg(1), t.Arg(0)).Value(); ok && length <= 0 {
 		return unit
+	} else if ok && length == 1 && t.Op() != logic.OpFold {
+		return Simplify(logic.Apply(t.Arg(2), t.Arg(0)))
 	}
 	return t
 }
@@ -209,96 +216,4 @@ func Ite(c, a, b *logic.Term) *logic.Term {
 		return logic.Ite(c, a, b)
 	}
 	return common.Plus(Expand(Ite(c, p.Minus(common).Term(), q.Minus(common).Term()))).Term()
-}
-
-// Guarded reads t as: value where guard holds, and idle elsewhere.
-func Guarded(t, idle *logic.Term) (guard, value *logic.Term) {
-	if t.Op() == logic.OpIte {
-		for branch, c := range []*logic.Term{t.Arg(0), Not(t.Arg(0))} {
-			if t.Arg(2-branch).Key() == idle.Key() {
-				guard, value = Guarded(t.Arg(1+branch), idle)
-				return And(c, guard), value
-			}
-		}
-	}
-	return logic.True, t
-}
-
-// Guarded reads m as a value where a guard holds, and zero elsewhere.
-func (m Monomial) Guarded() (guard *logic.Term, value Poly) {
-	guard, value = logic.True, Constant(m.Coef)
-	for _, atom := range m.Atoms {
-		g, v := Guarded(atom, logic.Zero)
-		guard, value = And(guard, g), value.Times(Expand(v))
-	}
-	return guard, value
-}
-
-// Pinned finds the one value of v that an equation in guard allows.
-func Pinned(guard, v *logic.Term) (*logic.Term, bool) {
-	for _, conjunct := range logic.Conjuncts(guard) {
-		if conjunct.Op() == logic.OpEq {
-			if value, ok := Solve(conjunct.Arg(0), conjunct.Arg(1), v); ok {
-				return value, true
-			}
-		}
-	}
-	return nil, false
-}
-
-// Partition splits guard into the part that is free of v and the rest.
-func Partition(guard, v *logic.Term) (free, bound *logic.Term) {
-	parts := Terms(logic.Conjuncts(guard))
-	mentions := func(p *logic.Term) bool { return p.Mentions(v.Symbol()) }
-	return And(parts.Where(func(p *logic.Term) bool { return !mentions(p) })...), And(parts.Where(mentions)...)
-}
-
-// Within is lo <= k < hi, tidied.
-func Within(k, lo, hi *logic.Term) *logic.Term { return Simplify(logic.Within(k, lo, hi)) }
-
-// Exists says that p holds for some k in [lo, hi), without a quantifier if p pins k.
-func Exists(k, lo, hi, p *logic.Term) *logic.Term {
-	var cases []*logic.Term
-	for _, disjunct := range Disjuncts(p) {
-		if value, ok := Pinned(disjunct, k); ok {
-			cases = append(cases, And(Within(value, lo, hi), At(disjunct, k, value)))
-			continue
-		}
-		free, bound := Partition(disjunct, k)
-		some := logic.Any(lo, hi, logic.Bind(k, bound))
-		if isTrue(bound) {
-			some = logic.Lt(lo, hi)
-		}
-		cases = append(cases, And(free, Simplify(some)))
-	}
-	return Or(cases...)
-}
-
-// Total adds body over k in [lo, hi), where lo <= hi. Guards that are free of k
-// move out, and a term whose guard pins k needs no sum.
-func Total(k, lo, hi, body *logic.Term) *logic.Term {
-	var total Poly
-	var guards Terms
-	var summands []Poly
-	for _, m := range Expand(body) {
-		guard, value := m.Guarded()
-		if point, ok := Pinned(guard, k); ok {
-			total = total.Plus(Expand(Ite(And(Within(point, lo, hi), At(guard, k, point)), At(value.Term(), k, point), logic.Zero)))
-			continue
-		}
-		if !body.Mentions(k.Symbol()) {
-			total = total.Plus(Poly{m}.Times(Difference(hi, lo)))
-			continue
-		}
-		free, bound := Partition(guard, k)
-		if !guards.Has(free) {
-			guards, summands = append(guards, free), append(summands, nil)
-		}
-		i := guards.Index(free)
-		summands[i] = summands[i].Plus(Expand(Ite(bound, value.Term(), logic.Zero)))
-	}
-	for i, guard := range guards {
-		total = total.Plus(Expand(Ite(guard, ranged(logic.Sum(lo, hi, logic.Bind(k, summands[i].Term()))), logic.Zero)))
-	}
-	return total.Term()
 }

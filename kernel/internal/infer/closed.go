@@ -16,6 +16,8 @@ const (
 	byFolding
 	byLastIteration
 	byLastWriter
+	bySummingWrites
+	bySegment
 	byNearbyTerm
 	bySearching
 	byForgetting
@@ -25,12 +27,11 @@ const (
 // solve finds closed forms for as many variables as it can. Those that follow
 // from the shape of an update come before those that only the samples suggest.
 func (l *loop) solve() {
-	if l.hi == nil {
-		l.solveMerge()
+	if l.hi == nil && (l.solveMerge() || !l.countChunks()) {
 		return
 	}
-	for l.solveOne(bySumming, byNoChange, byFirstWriter, byFolding, byLastIteration, byLastWriter) ||
-		l.solveOne(byNearbyTerm) || l.solveOne(byForgetting) || l.solveOne(bySearching) {
+	for l.solveOne(bySumming, byNoChange, byFirstWriter, byFolding, byLastIteration, byLastWriter, bySummingWrites) ||
+		l.solveOne(byNearbyTerm) || l.solveOne(byForgetting) || l.solveOne(bySearching) || l.solveOne(bySegment) {
 	}
 }
 
@@ -93,6 +94,10 @@ func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 		return changed.Op() != logic.OpTrue && l.adopt(v, m, logic.Ite(changed, value, v.initial), func(step *logic.Term) *logic.Term {
 			return l.written(step, m == byLastWriter)
 		})
+	case bySummingWrites:
+		return algebra.IsInt(next) && v.isArray() && l.adopt(v, m, algebra.Difference(l.assigning(next, v, v.initial), v.initial).Term(), l.summed(v))
+	case bySegment:
+		return v.isCursor() && l.adoptAny(v, m, l.segments(v, next))
 	case byFolding:
 		return next.Sort() == logic.Float && l.adopt(v, m, next, l.folded(v))
 	case byLastIteration:
@@ -217,6 +222,26 @@ func changes(next, current *logic.Term) *logic.Term {
 	return algebra.Or(reasons...)
 }
 
+// segments lists closed forms for an accumulator that is cleared now and then:
+// the sum of what it gains, over the iterations with the latest key or from
+// some position on.
+func (l *loop) segments(v *variable, next *logic.Term) []*logic.Term {
+	gain := l.assigning(next, v, logic.Zero)
+	if !l.settled(gain) {
+		return nil
+	}
+	k, term := l.earlier(gain)
+	var forms []*logic.Term
+	for _, nearby := range l.nearbyTerms() {
+		if algebra.IsRead(nearby) && algebra.Contains(next, func(u *logic.Term) bool { return u.Key() == nearby.Key() }) {
+			sameKey := logic.Eq(algebra.At(nearby, l.k, k), algebra.At(nearby, l.k, algebra.Offset(l.k, -1)))
+			forms = append(forms, algebra.Total(k, l.lo, l.k, algebra.Ite(sameKey, term, logic.Zero)))
+		}
+		forms = append(forms, logic.Sum(nearby, l.k, logic.Bind(k, term)))
+	}
+	return forms
+}
+
 // nearbyTerms lists the integers of this iteration and of the one before.
 func (l *loop) nearbyTerms() []*logic.Term {
 	terms := l.terms()
@@ -253,7 +278,7 @@ func (l *loop) probes(u *variable) []probe {
 				return s.Op() != logic.OpLambda
 			}
 			for side := range 2 {
-				key, other := keyAt(s.Arg(side), cursor), s.Arg(1-side)
+				key, other := l.keyAt(s.Arg(side), cursor), s.Arg(1-side)
 				if key != nil && within(l.head.Context, key) && within(l.head.Context, other) && !seen.Has(logic.Eq(key.Arg(0), other)) {
 					seen.Add(logic.Eq(key.Arg(0), other))
 					probes = append(probes, probe{key, other})
@@ -269,11 +294,11 @@ func (l *loop) probes(u *variable) []probe {
 }
 
 // keyAt makes a read whose position depends on cursor a function of the position.
-func keyAt(read, cursor *logic.Term) *logic.Term {
+func (l *loop) keyAt(read, cursor *logic.Term) *logic.Term {
 	if !algebra.IsRead(read) || read.Arity() != 1 || !read.Arg(0).Mentions(cursor.Symbol()) {
 		return nil
 	}
-	if _, _, linear := algebra.Expand(read.Arg(0)).Linear(cursor); linear {
+	if _, offset, linear := algebra.Expand(read.Arg(0)).Linear(cursor); linear && l.settled(offset.Term()) {
 		return logic.Fn("p", func(p *logic.Term) *logic.Term { return algebra.At(read, cursor, p) })
 	}
 	return logic.Fn("p", func(p *logic.Term) *logic.Term { return logic.App(read.Symbol(), p) })

@@ -27,6 +27,9 @@ func (l *loop) proposeFacts() []*logic.Term {
 		p.keys(u)
 		p.extremes(u)
 	}
+	if u := l.chunked; u != nil {
+		p.boundary(u)
+	}
 	return p.facts
 }
 
@@ -66,6 +69,9 @@ func (p *proposer) bounds(u *variable) {
 	x := u.current
 	p.strongest(logic.Le(u.initial, x))
 	p.strongest(logic.Le(x, u.initial))
+	if !p.head.Passes(logic.Le(u.initial, x)) {
+		p.strongest(logic.Lt(logic.Zero, x), logic.Le(logic.Zero, x))
+	}
 	for _, limit := range p.limitsOf(x, p.resolved) {
 		p.strongest(logic.Lt(x, limit), logic.Le(x, limit), logic.Le(x, logic.Max(u.initial, limit)), logic.Le(x, algebra.Offset(limit, 1)))
 		p.strongest(logic.Le(limit, x), logic.Le(algebra.Offset(limit, -1), x))
@@ -133,6 +139,7 @@ func (p *proposer) keys(u *variable) {
 				}
 			}
 			p.order(at(x), other, guarded(p.inRange(x)))
+			p.order(at(x), other, guarded(logic.Ne(x, u.initial)))
 			if !algebra.IsRead(other) {
 				p.order(at(algebra.Offset(x, -1)), other, func(fact *logic.Term) *logic.Term { return fact })
 			}
@@ -146,6 +153,18 @@ func (p *proposer) keys(u *variable) {
 				})
 			}
 		}
+	}
+}
+
+// boundary proposes that a stretch of equal keys starts at the counter u.
+func (p *proposer) boundary(u *variable) {
+	for _, probe := range p.probes(u) {
+		position := logic.Placeholder("p", logic.Int)
+		behind := func(fact *logic.Term) *logic.Term {
+			return logic.Implies(logic.Lt(p.k, p.hi), logic.All(p.lo, p.k, logic.Bind(position, fact)))
+		}
+		earlier, here := logic.Apply(probe.key, position), logic.Apply(probe.key, p.k)
+		p.strongest(behind(logic.Lt(earlier, here)), behind(logic.Lt(here, earlier)), behind(logic.Ne(earlier, here)))
 	}
 }
 

@@ -173,3 +173,26 @@ func (f *Family) has(at []*logic.Term) *logic.Term { return logic.And(f.InRange(
 func (e *Engine) families() []*Family {
 	return slices.DeleteFunc(slices.Clone(e.Families), func(f *Family) bool { return f == nil || f.Result == nil })
 }
+
+// Permutations lists, as the sums of their keys, the searches of accessors for
+// an index that never fail in the samples of c.
+func (e *Engine) Permutations(c model.Context) algebra.Terms {
+	var searches algebra.Terms
+	for _, f := range e.families() {
+		for _, witness := range f.witnesses {
+			k, hit := algebra.Open(witness.Arg(2))
+			for _, i := range f.Index {
+				key, ok := algebra.Pinned(hit, i)
+				if !ok {
+					continue
+				}
+				keys := logic.Sum(witness.Arg(0), witness.Arg(1), logic.Bind(k, key))
+				found := f.ForAll(func(at []*logic.Term) *logic.Term { return f.At(logic.Lt(witness, witness.Arg(1)), at) })
+				if within(c, keys) && len(c.Samples) > 0 && c.Passes(found) {
+					searches.Add(keys)
+				}
+			}
+		}
+	}
+	return searches
+}

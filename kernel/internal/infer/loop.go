@@ -30,6 +30,7 @@ type loop struct {
 	going     *logic.Term   // the condition for another iteration
 	stepping  model.Context // where going holds, at the end of the body
 	covered   rules.Runs    // by a merge
+	chunked   *variable     // the counter, if it moves by more than one at a time
 }
 
 // variable is a cell or an array that the loop changes. For an array, the terms
@@ -253,6 +254,29 @@ func (l *loop) count() {
 		}
 	}
 	l.k, l.lo = ghost, logic.Zero
+}
+
+// countChunks takes for the counter a cursor that moves up by varying amounts,
+// if it is the only one. A stretch of positions is then guessed to do what its
+// positions would do one by one.
+func (l *loop) countChunks() bool {
+	cursors := slices.DeleteFunc(l.open(), func(v *variable) bool { return !algebra.Terms(l.head.Cursors).Has(v.current) })
+	if len(cursors) != 1 || cursors[0].hinted || !l.stepping.Passes(logic.Lt(cursors[0].current, cursors[0].next)) {
+		return false
+	}
+	u := cursors[0]
+	for _, limit := range l.limitsOf(u.current, l.resolved) {
+		if l.Banned[l.countGuess(limit)] || !l.stepping.Passes(logic.And(logic.Lt(u.current, limit), logic.Le(u.next, limit))) {
+			continue
+		}
+		l.k, l.lo, l.hi, l.chunked, u.closed = u.current, u.initial, limit, u, u.current
+		stretch := algebra.Difference(u.next, u.current)
+		for _, v := range l.open() {
+			v.next = algebra.Simplify(algebra.Replace(algebra.Replace(v.next, u.next, algebra.Offset(u.current, 1)), stretch.Term(), logic.One))
+		}
+		return true
+	}
+	return false
 }
 
 func (l *loop) countGuess(limit *logic.Term) Guess { return Guess{Loop: l.cmd, Formula: limit.Key()} }

@@ -19,8 +19,9 @@ type merge struct {
 // progress is the indices that are done: those in [lo, hi) that satisfy done.
 type progress struct{ lo, hi, done *logic.Term }
 
-// solveMerge finds closed forms for the variables of a loop that has no counter.
-func (l *loop) solveMerge() {
+// solveMerge finds closed forms for the variables of a loop that has no counter,
+// and reports whether it has found any.
+func (l *loop) solveMerge() bool {
 	m := merge{loop: l}
 	for _, v := range l.variables {
 		if v.isCursor() {
@@ -28,7 +29,7 @@ func (l *loop) solveMerge() {
 		}
 	}
 	if len(m.tracks) == 0 {
-		return
+		return false
 	}
 	m.j = logic.Placeholder(m.tracks[0].name(), logic.Int)
 	for _, p := range m.progresses() {
@@ -40,9 +41,10 @@ func (l *loop) solveMerge() {
 		}
 		if solved {
 			m.cover(p)
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // progresses proposes which indices are done: those below a variable, or those

@@ -95,7 +95,7 @@ func (p *Plan) count() {
 		p.Vars = append(p.Vars, l.k.Symbol())
 		p.Facts = append(p.Facts, Part{Term: logic.And(logic.Le(l.lo, l.k), logic.Le(l.k, l.end())), Guess: &guess})
 	}
-	if going, ok := l.carriesOn(); ok && going.Op() != logic.OpTrue {
+	if going, ok := l.carriesOn(); ok && l.chunked == nil && going.Op() != logic.OpTrue {
 		fact := logic.All(l.lo, l.k, logic.Bind(l.k, going))
 		if guess := l.factGuess(fact); !l.Banned[guess] {
 			p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess})

@@ -150,12 +150,17 @@ func (d *deriver) command(n *rules.Node, at point, cmd *lang.Cmd, state infer.St
 		d.letCall(n, at, cmd, state)
 	case lang.If:
 		for _, side := range d.safely(d.apply(n, rules.If{}), 2, at) {
-			if !d.dead(side, at) {
-				d.derive(side, at)
-			}
+			d.alive(side, at)
 		}
 	default:
 		d.step(n, at, plainSteps[cmd.Kind])
+	}
+}
+
+// alive derives a goal on a path that may be dead.
+func (d *deriver) alive(n *rules.Node, at point) {
+	if !d.dead(n, at) {
+		d.derive(n, at)
 	}
 }
 

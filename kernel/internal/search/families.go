@@ -19,6 +19,13 @@ func (d *deriver) triple(n *rules.Node, at point) {
 		at.post = append(at.post, part{pos: f.Pos})
 	}
 	at.post = append([]part{at.post[0]}, at.post...)
+	for _, search := range d.Permutations(at.Context) {
+		if fact, proof := d.Prover.Onto(at.Context, search.Arg(0), search.Arg(1), search.Arg(2)); proof != nil {
+			premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{fact}}})
+			premises[0].Step = rules.Pure{Proof: proof}
+			n, at = premises[1], d.sync(at, premises[1].Goal)
+		}
+	}
 	d.summarise(n, at, 0)
 }
 

@@ -55,12 +55,12 @@ func (d *deriver) forLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Pl
 		Counter: plan.Counter.Symbol().Name, Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Batch: plan.Runs, Stop: plan.Stop,
 	}), 3, at)
 	d.discharge(premises[0], at, append(slices.Clip(parts), part{})...)
-	d.derive(premises[1], at.with(plan.Head).expecting(preserving(cmd, plan, parts)))
+	d.alive(premises[1], at.with(plan.Head).expecting(preserving(cmd, plan, parts)))
 
 	after := plan.Head.Assume(logic.Le(counter.Hi, plan.Counter))
 	after.Symbols = slices.DeleteFunc(slices.Clone(after.Symbols), func(s logic.Symbol) bool { return s == plan.Counter.Symbol() })
 	after.Cursors = algebra.Terms(after.Cursors).Where(func(t *logic.Term) bool { return t.Key() != plan.Counter.Key() })
-	d.derive(premises[2], at.with(after))
+	d.alive(premises[2], at.with(after))
 }
 
 // unclaimed is the pending runs of the aligned families that no iteration claims.
@@ -90,9 +90,7 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 	head := at.with(plan.Head)
 	premises = d.safely(premises[1:], 2, head)
 	falls := part{Part: plan.Measure, measure: true}
-	if !d.dead(premises[0], head) {
-		d.derive(premises[0], head.expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
-	}
+	d.alive(premises[0], head.expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
 	if d.dead(premises[1], head) {
 		return
 	}

@@ -1,6 +1,8 @@
 package sums
 
 import (
+	"slices"
+
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules/pure"
@@ -32,10 +34,17 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 			return proof
 		}
 	}
+	if proof := t.cancelTwins(difference, sums, replace); proof != nil {
+		return proof
+	}
+	if proof := t.compareTermwise(difference, false); proof != nil {
+		return proof
+	}
+	// An elimination loses nothing, so there is no point in trying another.
+	if law, ok := t.elimination(difference, sums); ok {
+		return rewrite(law)
+	}
 	moves := []func() *pure.Proof{
-		func() *pure.Proof { return t.cancelTwins(difference, sums, replace) },
-		func() *pure.Proof { return t.compareTermwise(difference, false) },
-		func() *pure.Proof { return t.eliminate(difference, sums, rewrite) },
 		func() *pure.Proof { return t.compareTermwise(difference, true) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
@@ -69,7 +78,7 @@ func shortenings(sums []*logic.Term) []pure.Law {
 				laws = append(laws, pure.SumLast(lo, other.Arg(1), hi, f))
 			case sameStart && constant && gap > 1:
 				laws = append(laws, pure.SumLast(lo, algebra.Offset(hi, -1), hi, f))
-			case sameStart && !constant && f.Key() == other.Arg(2).Key() && other.Arg(1).Op() == logic.OpApp:
+			case sameStart && !constant && f.Key() == other.Arg(2).Key():
 				laws = append(laws, pure.SumSplit(lo, other.Arg(1), hi, f))
 			}
 		}
@@ -123,8 +132,8 @@ func nonlinear(p algebra.Poly) bool {
 // maxPoints is how many places are tried for a sum's only term.
 const maxPoints = 2
 
-// eliminate removes a sum that has no term, one term, or equal terms.
-func (t task) eliminate(difference algebra.Poly, sums []*logic.Term, rewrite func(pure.Law) *pure.Proof) *pure.Proof {
+// elimination finds a law that removes a sum that has no term, one term, or equal terms.
+func (t task) elimination(difference algebra.Poly, sums []*logic.Term) (pure.Law, bool) {
 	for _, s := range sums {
 		lo, hi, f := s.Arg(0), s.Arg(1), s.Arg(2)
 		inside, k, body := t.Enter(s)
@@ -142,10 +151,7 @@ func (t task) eliminate(difference algebra.Poly, sums []*logic.Term, rewrite fun
 		search := logic.First(lo, hi, logic.Bind(k, guard))
 		if support.Agree(k, search) || support.Agree(k, logic.First(lo, hi, logic.Bind(k, logic.Ne(body, logic.Zero)))) {
 			points := t.points(difference, guard, k).Where(func(p *logic.Term) bool { return support.Agree(k, p) })
-			if len(support.Samples) == 0 {
-				points = nil
-			}
-			points = points[:min(len(points), maxPoints)]
+			points = points[:min(len(points), maxPoints, 1+len(support.Samples)/2)]
 			points.Add(search)
 			for _, point := range points {
 				laws = append(laws, pure.SumPoint(lo, hi, f, point))
@@ -153,13 +159,11 @@ func (t task) eliminate(difference algebra.Poly, sums []*logic.Term, rewrite fun
 		} else if first := algebra.Simplify(logic.Apply(f, lo)); inside.Agree(body, first) {
 			laws = append(laws, pure.SumConst(lo, hi, f, t.constantTerm(difference, s, first)))
 		}
-		for _, law := range laws {
-			if proof := rewrite(law); proof != nil {
-				return proof
-			}
+		if i := slices.IndexFunc(laws, t.applies); i >= 0 {
+			return laws[i], true
 		}
 	}
-	return nil
+	return pure.Law{}, false
 }
 
 // constantTerm is the value of the equal terms of sum, if possible as the rest
@@ -183,10 +187,13 @@ func (t task) points(difference algebra.Poly, guard, k *logic.Term) algebra.Term
 	if point, ok := algebra.Pinned(guard, k); ok {
 		points.Add(point)
 	}
+	points.Add(algebra.Quotients(guard, k)...)
 	points.Add(t.Cursors...)
 	points.Add(t.nearby(t.meaning(difference.Term())).BySize()...)
 	return points
 }
+
+const maxNearbySize = 120
 
 // nearby lists the integers in the given terms and in the latest facts.
 func (t task) nearby(terms ...*logic.Term) algebra.Terms {
@@ -195,7 +202,7 @@ func (t task) nearby(terms ...*logic.Term) algebra.Terms {
 			terms = append(terms, fact)
 		}
 	}
-	return algebra.Subterms(func(u *logic.Term) bool { return algebra.IsInt(u) && !t.known.aggregates(u) }, terms...)
+	return algebra.Subterms(func(u *logic.Term) bool { return algebra.IsInt(u) && !isSum(u) && u.Size() < maxNearbySize }, terms...)
 }
 
 // meaning is term with the closed forms of the families in it.
@@ -253,35 +260,4 @@ func lastOf(s, last *logic.Term) pure.Law {
 		return pure.SumLast(s.Arg(0), last, s.Arg(1), s.Arg(2))
 	}
 	return pure.FoldLast(s.Arg(0), last, s.Arg(1), s.Arg(2), s.Arg(3))
-}
-
-// relate proves a goal that has sums in it but is not an equation between integers.
-func (t task) relate() *pure.Proof {
-	return t.unroll(func(t task) *pure.Proof {
-		if proof := t.solveWithin(t.Context, t.goal, lightEffort); proof != nil {
-			return proof
-		}
-		return t.describe(algebra.Subterms(isSum, t.known.unfolded(t.goal)), nil)
-	})
-}
-
-// describe adds what can be said of each sum: that it equals an earlier one, is
-// zero, or is not negative.
-func (t task) describe(sums, earlier []*logic.Term) *pure.Proof {
-	if len(sums) == 0 {
-		return t.close()
-	}
-	s := sums[0]
-	rest := func(t task) *pure.Proof { return t.describe(sums[1:], append(earlier, s)) }
-	for _, other := range append([]*logic.Term{logic.Zero}, earlier...) {
-		if why, _ := t.Prove(t.Context, logic.Eq(s, other)); why != nil {
-			return t.have(logic.Eq(s, other), why, rest)
-		}
-	}
-	lo, hi, zeros := s.Arg(0), s.Arg(1), logic.Fn("k", func(*logic.Term) *logic.Term { return logic.Zero })
-	bound := pure.SumLe(lo, hi, zeros, s.Arg(2))
-	if why, _ := t.Prove(t.Context, bound.Premises()[0]); why != nil {
-		return t.use(bound, func(t task) *pure.Proof { return t.use(pure.SumZero(lo, hi, zeros), rest) })
-	}
-	return rest(t)
 }

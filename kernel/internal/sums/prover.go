@@ -19,7 +19,7 @@ const (
 )
 
 // moveCost is charged for each move on sums, so that the budget bounds them too.
-const moveCost = 500
+const moveCost = 1500
 
 // Prover remembers its answers, across the attempts on one spec.
 type Prover struct {
@@ -27,6 +27,8 @@ type Prover struct {
 	proved map[logic.Key][]answer
 	failed map[question]int // the effort that was spent in vain
 	moves  int
+
+	describing bool // a remark is being proved, which gets no remarks of its own
 
 	// Meanings are the closed forms of families, as functions of their indices.
 	// They only suggest where a sum has its terms.
@@ -72,7 +74,11 @@ func (p *Prover) solve(c model.Context, goal *logic.Term) *pure.Proof {
 }
 
 func (p *Prover) solveWithin(c model.Context, goal *logic.Term, effort int) *pure.Proof {
-	proof, _ := p.remembering(c, goal, effort, func() *pure.Proof { return Trace(c, goal, effort, p.budget) })
+	proof, _ := p.remembering(c, goal, effort, func() *pure.Proof {
+		return withLaws(c, goal, totalLaws(c, goal), func(c model.Context, goal *logic.Term) *pure.Proof {
+			return Trace(c, goal, effort, p.budget)
+		})
+	})
 	return proof
 }
 
@@ -189,17 +195,22 @@ func (t task) have(fact *logic.Term, why *pure.Proof, then next) *pure.Proof {
 	})
 }
 
+// applies reports whether the premises of a law can be proved.
+func (t task) applies(law pure.Law) bool {
+	return t.Passes(logic.And(law.Premises()...)) && !slices.ContainsFunc(law.Premises(), func(premise *logic.Term) bool {
+		proof, _ := t.Prove(t.Context, premise)
+		return proof == nil
+	})
+}
+
 // use proves the premises of a law and adds its conclusion.
 func (t task) use(law pure.Law, then next) *pure.Proof {
-	var premises []*pure.Proof
-	if !t.Passes(logic.And(law.Premises()...)) {
+	if !t.applies(law) {
 		return nil
 	}
+	var premises []*pure.Proof
 	for _, premise := range law.Premises() {
 		proof, _ := t.Prove(t.Context, premise)
-		if proof == nil {
-			return nil
-		}
 		premises = append(premises, proof)
 	}
 	return chain(then(t.knowing(law.Conclusion())), func(rest *pure.Proof) *pure.Proof { return pure.Use(law, premises, rest) })

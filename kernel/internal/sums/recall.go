@@ -73,18 +73,11 @@ func (t task) telescope(sums []*logic.Term, replace func(task, *logic.Term, *log
 	for _, s := range sums {
 		lo, hi := s.Arg(0), s.Arg(1)
 		k, body := algebra.Open(s.Arg(2))
-		terms := algebra.Expand(algebra.Simplify(body))
-		var g algebra.Poly
-		for _, m := range terms {
-			later := algebra.Expand(algebra.At(m.Term(), k, algebra.Offset(k, 1)))
-			if len(terms.Plus(later)) < len(terms) {
-				g = g.Minus(algebra.Poly{m})
-			}
-		}
-		at := func(position *logic.Term) *logic.Term { return algebra.At(g.Term(), k, position) }
-		if len(g) == 0 || !algebra.Difference(at(algebra.Offset(k, 1)), g.Term()).Minus(terms).Is(0) {
+		g, ok := algebra.Antidifference(k, algebra.Simplify(body))
+		if !ok {
 			continue
 		}
+		at := func(position *logic.Term) *logic.Term { return algebra.At(g, k, position) }
 		upTo := func(end *logic.Term) *logic.Term {
 			return logic.Eq(logic.Sum(lo, end, s.Arg(2)), logic.Sub(at(end), at(lo)))
 		}

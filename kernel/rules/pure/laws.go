@@ -175,3 +175,45 @@ func FoldSkip(sparse, dense, live, at *Term) Law {
 			return Implies(eachLive(lo, func(k *Term) *Term { return Ne(Apply(at, k), j) }), idle(g, j))
 		})))
 }
+
+// runningTotal is the sum of f from lo up to a position.
+func runningTotal(lo, f *Term) func(*Term) *Term {
+	return func(end *Term) *Term { return Sum(lo, end, f) }
+}
+
+// SumSteps describes the running total of f on [lo, hi].
+func SumSteps(lo, hi, f *Term) Law {
+	total := runningTotal(lo, f)
+	return law("sum_steps", []*Term{lo, hi, f}, And(Eq(total(lo), Zero),
+		All(lo, hi, Fn("a", func(a *Term) *Term { return Eq(total(Add(a, One)), Add(total(a), Apply(f, a))) }))))
+}
+
+// SumGrows orders the running totals of terms that are not negative.
+func SumGrows(lo, hi, f *Term) Law {
+	total, end := runningTotal(lo, f), Add(hi, One)
+	return law("sum_grows", []*Term{lo, hi, f},
+		And(All(lo, end, Fn("a", func(a *Term) *Term { return Le(Zero, total(a)) })),
+			All(lo, hi, Fn("a", func(a *Term) *Term {
+				return All(Add(a, One), end, Fn("b", func(b *Term) *Term { return Le(Add(total(a), Apply(f, a)), total(b)) }))
+			}))),
+		All(lo, hi, pointwise(f, func(k *Term) *Term { return Le(Zero, Apply(f, k)) })))
+}
+
+// SumsAgree compares two running totals term by term.
+func SumsAgree(lo, hi, f, g *Term) Law {
+	return law("sums_agree", []*Term{lo, hi, f, g},
+		All(lo, Add(hi, One), Fn("a", func(a *Term) *Term { return Eq(Sum(lo, a, f), Sum(lo, a, g)) })),
+		All(lo, hi, pointwise(f, func(k *Term) *Term { return Eq(Apply(f, k), Apply(g, k)) })))
+}
+
+// Pigeonhole says that distinct values in [0, hi - lo), one for each position, are all of them.
+func Pigeonhole(lo, hi, f *Term) Law {
+	return law("pigeonhole", []*Term{lo, hi, f},
+		All(Zero, Sub(hi, lo), Fn("i", func(i *Term) *Term {
+			return Any(lo, hi, pointwise(f, func(k *Term) *Term { return Eq(Apply(f, k), i) }))
+		})),
+		All(lo, hi, pointwise(f, func(k *Term) *Term { return Within(Apply(f, k), Zero, Sub(hi, lo)) })),
+		All(lo, hi, pointwise(f, func(k *Term) *Term {
+			return All(Add(k, One), hi, Fn("h", func(h *Term) *Term { return Ne(Apply(f, k), Apply(f, h)) }))
+		})))
+}
