@@ -145,4 +145,3 @@ func (s *search) findEdges(q *quantifier, p *pattern) {
 		}
 	}
 }
-

@@ -263,8 +263,8 @@ func (s *search) defineTerms() {
 			u := s.undefined[i]
 			s.generation = u.generation
 			if u.term.Op() == logic.OpFirst {
- s.spend(4*u.term.Size())
-}
+				s.spend(4 * u.term.Size())
+			}
 			for _, l := range definition(u.term) {
 				c := s.addLaw(l)
 				c.eager = u.term.Sort() == logic.Float && u.term.Op() != logic.OpIte
