@@ -76,6 +76,11 @@ func (m *matcher) proposeAll() {
 		m.tryPoly(at.shift(-1), 0, unprompted)
 		m.tryPoly(at.shift(1), 0, unprompted)
 	}
+	for _, e := range q.equated {
+		if e.term == nil {
+			m.tryEquated(e.function)
+		}
+	}
 	if len(b.triggers) == 0 {
 		m.tryBounded()
 	}
@@ -84,12 +89,34 @@ func (m *matcher) proposeAll() {
 	b.set = false
 }
 
-// tryBounded tries the terms that are said to lie below the end of the range.
+// tryBounded tries the terms that are said to lie below the end of the range, and late on any other variable.
 func (m *matcher) tryBounded() {
 	for _, l := range m.comparisons {
 		m.spend(1)
-		if n := m.node(l); !l.negative() && n.formula.Op() == logic.OpLt && n.operands[1].poly.hash() == m.q.hi.poly.hash() {
+		n := m.node(l)
+		switch end := n.operands[1].poly; {
+		case l.negative() || n.formula.Op() != logic.OpLt:
+		case end.hash() == m.q.hi.poly.hash():
 			m.tryPoly(n.operands[0].poly, n.generation, rankOpen)
+		case end.value() == m.hi:
+			m.tryPoly(n.operands[0].poly, n.generation, rankShifted+1)
+		}
+		for _, u := range n.operands {
+			if u.term.Op() == logic.OpApp && len(u.args) == 0 {
+				m.tryPoly(u.poly, u.generation, rankUnprompted-1)
+			}
+		}
+	}
+}
+
+// tryEquated tries the terms that other quantifiers equate with what this one equates with its variable.
+func (m *matcher) tryEquated(f *function) {
+	for _, other := range m.universals {
+		m.spend(1)
+		for _, e := range other.equated {
+			if e.function == f && e.term != nil {
+				m.tryPoly(e.term.poly, other.node.generation, rankShifted)
+			}
 		}
 	}
 }

@@ -15,7 +15,8 @@ type quantifier struct {
 	pattern   *pattern
 	indexes   []affine // for each trigger
 	edges     []edge   // the differences that the body compares with zero
-	subsumed  bool     // a derived quantifier says more
+	equated   []equated
+	subsumed  bool // a derived quantifier says more
 	orders    []order
 	crossings []crossing
 	instances []*clause
@@ -67,6 +68,7 @@ func (s *search) prepare(q *quantifier) {
 		q.indexes = append(q.indexes, s.affine(t.application.args[t.position]))
 	}
 	s.findEdges(q, q.pattern.args[2])
+	s.findEquated(q, q.pattern.args[2])
 	if s.derive {
 		s.findOrder(q)
 	}
@@ -143,5 +145,25 @@ func (s *search) findEdges(q *quantifier, p *pattern) {
 		for _, a := range p.args {
 			s.findEdges(q, a)
 		}
+	}
+}
+
+// equated is an equation in a body, between an application of function to bound
+// variables and a closed term or, if that is nil, the quantifier's own variable.
+type equated struct {
+	function *function
+	term     *term
+}
+
+func (s *search) findEquated(q *quantifier, p *pattern) {
+	for i, side := range p.args {
+		if p.op == logic.OpEq && side.function != nil && side.mentions != 0 && side.term.Sort() == logic.Int {
+			if other := p.args[1-i]; other.mentions == 0 {
+				q.equated = append(q.equated, equated{side.function, s.term(other.term)})
+			} else if other.op == logic.OpBound && other.mentions == 1 {
+				q.equated = append(q.equated, equated{side.function, nil})
+			}
+		}
+		s.findEquated(q, side)
 	}
 }
