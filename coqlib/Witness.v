@@ -5,61 +5,91 @@ From LGTM Require Import Float64 Numbers Reflect Syntax Semantics Hyper Determin
 Import ListNotations.
 Local Open Scope Z_scope.
 
-(** * Deciding a formula
+(** * Deciding a formula *)
 
-    These tests stop as early as Python does; [vm_compute] would evaluate both sides of [&&]. *)
+Inductive question : Set :=
+| QTrue | QFalse | QIs (b : bool) | QEq (m n : Z) | QLe (m n : Z) | QLt (m n : Z)
+| QNot (p : question) | QIff (p q : question)
+| QAnd (p : question) (q : unit -> question) | QOr (p : question) (q : unit -> question)
+| QImplies (p : question) (q : unit -> question) | QIf (c : bool) (p q : unit -> question)
+| QAll (lo hi : Z) (p : Z -> question) | QAny (lo hi : Z) (p : Z -> question).
 
-Lemma lazy_andP P Q a b : reflect P a -> reflect Q b -> reflect (P /\ Q) (if a then b else false).
-Proof. exact andP. Qed.
+Fixpoint asked (p : question) : Prop :=
+  match p with
+  | QTrue => True
+  | QFalse => False
+  | QIs b => b = true
+  | QEq m n => m = n
+  | QLe m n => m <= n
+  | QLt m n => m < n
+  | QNot p => ~ asked p
+  | QIff p q => asked p <-> asked q
+  | QAnd p q => asked p /\ asked (q tt)
+  | QOr p q => asked p \/ asked (q tt)
+  | QImplies p q => asked p -> asked (q tt)
+  | QIf c p q => if c then asked (p tt) else asked (q tt)
+  | QAll lo hi p => forall k, lo <= k < hi -> asked (p k)
+  | QAny lo hi p => exists k, lo <= k < hi /\ asked (p k)
+  end.
 
-Lemma lazy_orP P Q a b : reflect P a -> reflect Q b -> reflect (P \/ Q) (if a then true else b).
-Proof. exact orP. Qed.
+(** [vm_compute] is strict, and an operand that Python skips may be far too costly, such as an item
+    at a huge index. Hence the functions of [unit], and [if] in place of [&&]. *)
+Fixpoint answered (p : question) : bool :=
+  match p with
+  | QTrue => true
+  | QFalse => false
+  | QIs b => b
+  | QEq m n => m =? n
+  | QLe m n => m <=? n
+  | QLt m n => m <? n
+  | QNot p => negb (answered p)
+  | QIff p q => Bool.eqb (answered p) (answered q)
+  | QAnd p q => if answered p then answered (q tt) else false
+  | QOr p q => if answered p then true else answered (q tt)
+  | QImplies p q => if answered p then answered (q tt) else true
+  | QIf c p q => if c then answered (p tt) else answered (q tt)
+  | QAll lo hi p =>
+      (fix all ks := match ks with [] => true | k :: ks => if answered (p k) then all ks else false end) (range lo hi)
+  | QAny lo hi p =>
+      (fix any ks := match ks with [] => false | k :: ks => if answered (p k) then true else any ks end) (range lo hi)
+  end.
 
-Lemma lazy_impliesP P Q a b : reflect P a -> reflect Q b -> reflect (P -> Q) (if a then b else true).
-Proof. exact impliesP. Qed.
+Lemma answered_truly p : answered p = true -> asked p.
+Proof.
+  apply reflect_holds. induction p;
+    [ exact trueP | exact falseP | exact boolP | exact eqP | exact leP | exact ltP | apply notP | apply iffP
+    | apply andP | apply orP | apply impliesP | apply ifP | refine (allP _) | refine (anyP _) ]; auto.
+Qed.
 
-Definition lazy_all (test : Z -> bool) : list Z -> bool :=
-  fix all ks := match ks with [] => true | k :: ks => if test k then all ks else false end.
-
-Definition lazy_any (test : Z -> bool) : list Z -> bool :=
-  fix any ks := match ks with [] => false | k :: ks => if test k then true else any ks end.
-
-Lemma lazy_allP lo hi P test :
-  (forall k, reflect (P k) (test k)) -> reflect (forall k, lo <= k < hi -> P k) (lazy_all test (range lo hi)).
-Proof. exact allP. Qed.
-
-Lemma lazy_anyP lo hi P test :
-  (forall k, reflect (P k) (test k)) -> reflect (exists k, lo <= k < hi /\ P k) (lazy_any test (range lo hi)).
-Proof. exact anyP. Qed.
-
-(** The test of a formula, with the proof that it is one. *)
-Ltac test_of formula :=
+Ltac question_of formula :=
+  let delayed P := (let p := question_of P in uconstr:(fun _ : unit => p)) in
+  let of_each P :=
+    let k := fresh "k" in
+    constr:(fun k : Z => ltac:(let body := eval cbv beta in (P k) in let p := question_of body in exact p)) in
   lazymatch formula with
-  | True => constr:(trueP)
-  | False => constr:(falseP)
-  | @eq Z ?a ?b => constr:(@eqP a b)
-  | @eq bool ?a true => constr:(@boolP a)
-  | ?a <= ?b => constr:(@leP a b)
-  | ?a < ?b => constr:(@ltP a b)
-  | ~ ?P => let p := test_of P in constr:(notP p)
-  | ?P <-> ?Q => let p := test_of P in let q := test_of Q in constr:(iffP p q)
-  | ?P /\ ?Q => let p := test_of P in let q := test_of Q in constr:(lazy_andP _ _ _ _ p q)
-  | ?P \/ ?Q => let p := test_of P in let q := test_of Q in constr:(lazy_orP _ _ _ _ p q)
-  | if ?c then ?P else ?Q => let p := test_of P in let q := test_of Q in constr:(@ifP c _ _ _ _ p q)
-  | forall k : Z, ?lo <= k < ?hi -> @?P k => let p := tests_of P in constr:(lazy_allP lo hi _ _ p)
-  | exists k : Z, ?lo <= k < ?hi /\ @?P k => let p := tests_of P in constr:(lazy_anyP lo hi _ _ p)
-  | ?P -> ?Q => let p := test_of P in let q := test_of Q in constr:(lazy_impliesP _ _ _ _ p q)
-  | _ => let body := eval red in formula in test_of body
-  end
-with tests_of P :=
-  let k := fresh "k" in
-  constr:(fun k : Z => ltac:(let body := eval cbv beta in (P k) in let p := test_of body in exact p)).
+  | True => uconstr:(QTrue)
+  | False => uconstr:(QFalse)
+  | @eq Z ?m ?n => uconstr:(QEq m n)
+  | @eq bool ?b true => uconstr:(QIs b)
+  | ?m <= ?n => uconstr:(QLe m n)
+  | ?m < ?n => uconstr:(QLt m n)
+  | ~ ?P => let p := question_of P in uconstr:(QNot p)
+  | ?P <-> ?Q => let p := question_of P in let q := question_of Q in uconstr:(QIff p q)
+  | ?P /\ ?Q => let p := question_of P in let q := delayed Q in uconstr:(QAnd p q)
+  | ?P \/ ?Q => let p := question_of P in let q := delayed Q in uconstr:(QOr p q)
+  | if ?c then ?P else ?Q => let p := delayed P in let q := delayed Q in uconstr:(QIf c p q)
+  | forall k : Z, ?lo <= k < ?hi -> @?P k => let p := of_each P in uconstr:(QAll lo hi p)
+  | exists k : Z, ?lo <= k < ?hi /\ @?P k => let p := of_each P in uconstr:(QAny lo hi p)
+  | ?P -> ?Q => let p := question_of P in let q := delayed Q in uconstr:(QImplies p q)
+  | _ => let body := eval red in formula in question_of body
+  end.
 
-(** Proves a closed formula, or the negation of one. *)
+(** Proves a closed formula. *)
 Ltac by_computation :=
   cbv zeta;
   lazymatch goal with |- ?formula =>
-    let p := test_of formula in refine (reflect_holds p _); vm_compute; reflexivity
+    let p := question_of formula in let p := constr:(p) in
+    refine (answered_truly p _); vm_compute; reflexivity
   end.
 
 (** * Running the components of a spec *)
