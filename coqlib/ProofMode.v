@@ -57,6 +57,9 @@ Definition onto_all_of (tag : nat) (forth back : list Z -> list Z) : image :=
 
 (** * Computing premises *)
 
+(** [Qed] repeats each computation, and need not look into the meaning of a goal to do so. *)
+Global Strategy opaque [judgement].
+
 Ltac compute_premises := cbv [
   app map nth nth_error firstn skipn length combine hd tl fst snd Nat.eqb Nat.pred
   all_of assuming as_bool as_prop equal_scalars chunk_at set_chunk chunk_of filled content_equation supposed
@@ -171,7 +174,8 @@ Ltac xpure lemma :=
   end;
   exact lemma.
 
-Ltac xabsurd := lazymatch goal with |- ?G => refine (Absurd_rule G _) end.
+Tactic Notation "xabsurd" := lazymatch goal with |- ?G => refine (Absurd_rule G _) end.
+Tactic Notation "xabsurd" "using" constr(clash) := xabsurd; exact clash.
 
 Tactic Notation "xconseq" constr(a) "\witnesses" constr(witnesses) :=
   lazymatch goal with
@@ -288,8 +292,16 @@ Ltac for_loop inv witnesses batch stop spent :=
     | _ => not_at CFor
     end).
 
+(** With no batch it is the rule of unary separation logic. *)
+Tactic Notation "xfor" constr(inv) "\stop" constr(stop) := for_loop inv tt (fun _ : Z => empty_set) stop (@nil nat).
+Tactic Notation "xfor" constr(inv) "\witnesses" constr(witnesses) "\stop" constr(stop) :=
+  for_loop inv witnesses (fun _ : Z => empty_set) stop (@nil nat).
+Tactic Notation "xfor" constr(inv) "\batch" constr(batch) "\stop" constr(stop) :=
+  for_loop inv tt batch stop (@nil nat).
 Tactic Notation "xfor" constr(inv) "\witnesses" constr(witnesses) "\batch" constr(batch) "\stop" constr(stop) :=
   for_loop inv witnesses batch stop (@nil nat).
+Tactic Notation "xfor" constr(inv) "\batch" constr(batch) "\stop" constr(stop) "\spent" constr(tags) :=
+  for_loop inv tt batch stop tags.
 Tactic Notation "xfor" constr(inv) "\witnesses" constr(witnesses) "\batch" constr(batch) "\stop" constr(stop)
     "\spent" constr(tags) :=
   for_loop inv witnesses batch stop tags.
@@ -314,8 +326,9 @@ Ltac establish witnesses spent :=
   | _ => fail 100 "No assertion is due."
   end.
 
-Tactic Notation "xestablish" constr(witnesses) := establish witnesses (@nil nat).
-Tactic Notation "xestablish" constr(witnesses) "\spent" constr(tags) := establish witnesses tags.
+Tactic Notation "xestablish" := establish tt (@nil nat).
+Tactic Notation "xestablish" "\witnesses" constr(witnesses) := establish witnesses (@nil nat).
+Tactic Notation "xestablish" "\witnesses" constr(witnesses) "\spent" constr(tags) := establish witnesses tags.
 
 (** * Lockstep rules
 

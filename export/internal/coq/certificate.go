@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"lgtm/kernel"
 	"lgtm/kernel/lang"
@@ -106,7 +105,7 @@ func (w *scriptWriter) core(d *Definitions, statement *SpecStatement, root *rule
 	}
 	runs := Expr{Concat(Text("SpecRuns "), list(lists).Doc, Nest(2, Newline, column(components))), LevelApply}
 	header := append([]Doc{Text("Lemma " + coreName(w.claim.Spec))}, binderGroups(bindersOf(w.claim.Symbols()))...)
-	script := append([]Doc{Text("xstart.")}, introduce(nil, factNames(0, len(w.claim.Requires)))...)
+	script := append([]Doc{Text("xstart.")}, introduce(nil, hypothesesOf(root.Goal.Facts()).patterns)...)
 	return Concat(
 		Text(Comment("With any results that predict the runs: the runs end, and the postcondition holds.")), Newline,
 		Nest(4, Fill(header...)), Text(" :"),
@@ -183,10 +182,9 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 	script := append(introduce(w.claim.Params, nil), Text("split."))
 	script = append(script, braces(w.derive(nil, requires, scriptContext{})), Text("intros H_requires. split."))
 	var each []Doc
-	if names := factNames(0, len(w.claim.Requires)); len(names) == 1 {
-		each = []Doc{Text("rename H_requires into H1.")}
-	} else if len(names) > 1 {
-		each = []Doc{Text("destruct H_requires as (" + strings.Join(names, " & ") + ").")}
+	evident := isPure(arguments) && arguments.Goal.Post() == logic.True
+	if patterns := hypothesesOf(arguments.Goal.Facts()).patterns; len(patterns) > 0 && !evident {
+		each = []Doc{Text("pose proof H_requires as " + conjunctionPattern(patterns) + ".")}
 	}
 	script = append(script, braces(w.derive(each, arguments, scriptContext{})))
 	script = append(script, introduce(nil, statement.Pointers)...)

@@ -12,7 +12,7 @@ import (
 )
 
 // scriptWriter turns a checked derivation into calls of the tactics of
-// ProofMode.v, one for each step. Fact i of a goal is the hypothesis H<i+1>.
+// ProofMode.v, one for each step.
 type scriptWriter struct {
 	Printer
 	claim   *rules.Claim
@@ -49,11 +49,11 @@ func (w *scriptWriter) derive(script []Doc, n *rules.Node, c scriptContext) []Do
 		}
 		name, args := w.tactic(n, c)
 		premises, first := n.Premises, 0
-		if safe, ok := inlineSafety(n); ok {
-			args, first = append(args, Concat(Text("using "), w.pureUse(safe).Arg())), 1
+		if takesLemma(n) {
+			args, first = append(args, Concat(Text("using "), w.pureUse(premises[0]).Arg())), 1
 		}
 		script = append(script, tacticCall(name, args...))
-		if len(premises) == 0 {
+		if len(premises) == first {
 			return script
 		}
 		last := len(premises) - 1
@@ -75,21 +75,26 @@ func isNewLine(pos, last lang.Pos) bool {
 	return pos.Text() != "" && (pos.File != last.File || pos.Line != last.Line)
 }
 
-// inlineSafety is the proof that a command does not fail, if its tactic can take it as an argument.
-func inlineSafety(n *rules.Node) (*rules.Node, bool) {
+// takesLemma reports whether the proof of n's first premise is an argument of its tactic.
+func takesLemma(n *rules.Node) bool {
 	switch n.Step.(type) {
 	case rules.Let, rules.LetCall, rules.Ret, rules.Alc, rules.Asn, rules.Malloc, rules.MFree, rules.AsnArr, rules.If, rules.Assert:
-		first := n.Premises[0]
-		_, isPure := first.Step.(rules.Pure)
-		return first, isPure && first.Goal.Origin().Purpose == rules.Safety
+		return isPure(n.Premises[0]) && n.Premises[0].Goal.Origin().Purpose == rules.Safety
+	case rules.Absurd:
+		return isPure(n.Premises[0])
 	}
-	return nil, false
+	return false
+}
+
+func isPure(n *rules.Node) bool {
+	_, ok := n.Step.(rules.Pure)
+	return ok
 }
 
 // enter starts premise i of n: it says what the premise is, and names what is new in it.
 func (w *scriptWriter) enter(n *rules.Node, i int, c scriptContext) ([]Doc, scriptContext) {
 	premise, isLast := n.Premises[i].Goal, i == len(n.Premises)-1
-	names := factNames(len(n.Goal.Facts()), len(premise.Facts()))
+	names := hypothesesOf(premise.Facts()).patterns[len(n.Goal.Facts()):]
 	switch s := n.Step.(type) {
 	case rules.Summary:
 		if isLast {
@@ -184,13 +189,22 @@ func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
 		return "xknown", []Doc{Text(c.knownName())}
 	case rules.For:
 		each := func(body Expr) Expr { return binding(Text("fun "+Ident(s.Counter)+" : Z =>"), body.Doc, LevelTop) }
-		return "xfor", withSpent(n, each(w.assertion(s.Invariant, lead.Heap)).Arg(), w.witnesses(s.Witnesses),
-			labelled("batch", each(w.runSet(s.Batch))), labelled("stop", w.Value(s.Stop)))
+		args := []Doc{each(w.assertion(s.Invariant, lead.Heap)).Arg()}
+		if len(s.Witnesses) > 0 {
+			args = append(args, w.witnesses(s.Witnesses))
+		}
+		if !s.Batch.Empty() {
+			args = append(args, labelled("batch", each(w.runSet(s.Batch))))
+		}
+		return "xfor", withSpent(n, append(args, labelled("stop", w.Value(s.Stop)))...)
 	case rules.While:
 		invariant := w.assertion(s.Invariant, lead.Heap, labelled("measure", w.Value(s.Measure)), labelled("covered", w.runSet(s.Covered)))
 		return "xwhile", withSpent(n, invariant.Arg(), w.witnesses(s.Witnesses))
 	case rules.Establish:
-		return "xestablish", withSpent(n, tuple(w.values(s.Witnesses)).Arg())
+		if args := withSpent(n, w.witnesses(s.Witnesses)); len(args) > 1 || len(s.Witnesses) > 0 {
+			return "xestablish", args
+		}
+		return "xestablish", nil
 	case rules.LetCall:
 		if s.Result == nil {
 			return "xletcall", nil
@@ -248,42 +262,6 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 	}
 	return []Doc{binding(header, core.Doc, LevelTop).Arg(),
 		labelled("call", tag(s.Lead)), labelled("lists", naturals(slots, 0)), labelled("images", imageList)}
-}
-
-var purposes = [...]string{
-	rules.Postcondition: "the postcondition holds",
-	rules.WellDefined:   "no formula fails",
-	rules.Safety:        "evaluation does not fail",
-	rules.Asserted:      "the assertion holds",
-	rules.OnEntry:       "the invariant holds on entry",
-	rules.Preserved:     "an iteration preserves the invariant",
-	rules.Midway:        "an intermediate assertion holds",
-	rules.RunResult:     "a run returns what is claimed of it",
-	rules.LemmaUse:      "the lemma applies",
-	rules.Coverage:      "no run is left over",
-	rules.DeadBranch:    "this path is never taken",
-}
-
-// pureUse states the Pure step n as a lemma, and applies that.
-func (w *scriptWriter) pureUse(n *rules.Node) Expr {
-	known := len(w.lemmas.lemmas)
-	use := w.lemmas.Add(n.Goal.Facts(), n.Goal.Post(), n.Step.(rules.Pure).Proof)
-	if from := n.Goal.Origin(); len(w.lemmas.lemmas) > known {
-		w.lemmas.lemmas[known] = Concat(origin("That", purposes[from.Purpose], from.Pos), w.lemmas.lemmas[known])
-	}
-	args := w.heads(use.Symbols)
-	for _, i := range use.Facts {
-		args = append(args, Atom(factNames(i, i+1)[0]))
-	}
-	return Apply(Atom(use.Name), args...)
-}
-
-func factNames(from, to int) []string {
-	var names []string
-	for i := from; i < to; i++ {
-		names = append(names, "H"+strconv.Itoa(i+1))
-	}
-	return names
 }
 
 // introduce is the sentence that names the symbols and then the others, if there are any.

@@ -75,16 +75,8 @@ Proof.
   arith H2 H3.
 Qed.
 
-(* That a run returns what is claimed of it, rules.py:59 *)
-Lemma pure_4 (x : Z -> Z) (i : Z) (a : list Z) :
-  x i = (if i <? len a then a.[i] else 0) -> x i = (if i <? len a then a.[i] else 0).
-Proof.
-  intros H1.
-  exact H1.
-Qed.
-
 (* That evaluation does not fail, rules.py:49 *)
-Lemma pure_5 (a : list Z) (n : Z) : len a <= n -> 0 <= n.
+Lemma pure_4 (a : list Z) (n : Z) : len a <= n -> 0 <= n.
 Proof.
   intros H1.
   pose proof (len_nonneg a) as H2.
@@ -92,42 +84,35 @@ Proof.
 Qed.
 
 (* That the invariant holds on entry, rules.py:50 *)
-Lemma pure_6 (n : Z) (x : Z -> Z) (a : list Z) :
+Lemma pure_5 (n : Z) (x : Z -> Z) (a : list Z) :
   (forall c, 0 <= c < n -> 0 = 0) /\
   (forall i, 0 <= i < 0 -> 0 = x i) /\
   (forall i, 0 <= i < n -> 0 = 0) /\
   len a = Z.max 0 (len a).
 Proof.
-  refine (conj _ _).
-  { intros c'1 _.
-    contra H1.
-    pose proof (equal_refl 0) as H2.
-    exact (clashing H1 H2). }
-  refine (conj _ _).
-  { intros i'2 H3.
-    arith H3. }
-  refine (conj _ _).
-  { intros i'3 _.
-    contra H4.
-    pose proof (equal_refl 0) as H5.
-    exact (clashing H4 H5). }
-  pose proof (max_spec 0 (len a)) as (_ & H6 & H7).
-  pose proof (len_nonneg a) as H8.
-  contra H9.
-  assert (Z.max 0 (len a) <> 0) as H10 by arith H6 H9 H8.
-  pose proof (or_not_left _ _ H7 H10) as H11.
-  arith H11 H6 H9.
+  split.
+  { intros c _.
+    exact (equal_refl 0). }
+  split.
+  { intros i H1.
+    arith H1. }
+  split.
+  { intros i _.
+    exact (equal_refl 0). }
+  pose proof (max_spec 0 (len a)) as (_ & H2 & H3).
+  pose proof (len_nonneg a) as H4.
+  arith H2 H4 H3.
 Qed.
 
 (* That evaluation does not fail, rules.py:51 *)
-Lemma pure_7 (a : list Z) (n k : Z) : len a <= n -> 0 <= k < len a -> 0 <= k < len a /\ 0 <= k < n.
+Lemma pure_6 (a : list Z) (n k : Z) : len a <= n -> 0 <= k < len a -> 0 <= k < len a /\ 0 <= k < n.
 Proof.
   intros H1 H2.
   arith H2 H1.
 Qed.
 
 (* That an iteration preserves the invariant, rules.py:50 *)
-Lemma pure_8 (a : list Z) (n k : Z) (out x : Z -> Z) :
+Lemma pure_7 (a : list Z) (n k : Z) (out x : Z -> Z) :
   len a <= n ->
   0 <= k < len a ->
   (forall i, 0 <= i < k -> out i = x i) ->
@@ -138,52 +123,46 @@ Lemma pure_8 (a : list Z) (n k : Z) (out x : Z -> Z) :
   (forall i, k + 1 <= i < n -> (if i =? k then a.[k] else out i) = 0).
 Proof.
   intros H1 H2 H3 H4 H5.
-  refine (conj _ _).
-  { intros c'1 _.
-    contra H6.
-    pose proof (equal_refl (if c'1 =? k then a.[k] else out c'1)) as H7.
-    exact (clashing H6 H7). }
-  refine (conj _ _).
-  { intros i'2 [H8 H9].
-    contra H10.
-    assert (~ 0 <= i'2 < k) as H11.
-    { intros H12.
-      pose proof (H3 i'2 H12) as H13.
-      assert (i'2 <> k) as H14 by arith H12.
-      pose proof (ite_false _ a.[k] (out i'2) eqP H14) as H15.
-      arith H13 H15 H10. }
-    pose proof (not_and_left _ _ H11 H8) as H16.
-    assert (i'2 = k) as H17 by arith H16 H8 H9.
-    assert (i'2 < n) as H18 by arith H8 H9 H2 H1.
-    pose proof (H5 i'2 (conj H8 H18)) as H19.
-    pose proof (modus_ponens _ _ H19 H17) as H20.
-    pose proof (ite_true _ a.[k] (out i'2) eqP H17) as H21.
-    pose proof (congruent (fun z : Z => a.[z]) _ _ H17) as H22.
-    assert (i'2 < len a) as H23 by arith H2 H8 H9.
-    pose proof (ite_true _ a.[i'2] 0 ltP H23) as H24.
-    arith H20 H21 H22 H24 H10. }
-  intros i'3 [H25 H26].
-  assert (k <= i'3) as H27 by arith H25 H26.
-  pose proof (H4 i'3 (conj H27 H26)) as H28.
-  assert (i'3 <> k) as H29 by arith H25 H26.
-  pose proof (ite_false _ a.[k] (out i'3) eqP H29) as H30.
-  arith H28 H30.
+  split.
+  { intros c _.
+    exact (equal_refl (if c =? k then a.[k] else out c)). }
+  split.
+  { intros i [H6 H7].
+    contra H8.
+    assert (~ 0 <= i < k) as H9.
+    { intros H10.
+      pose proof (H3 i H10) as H11.
+      assert (i <> k) as H12 by arith H10.
+      pose proof (ite_false _ a.[k] (out i) eqP H12) as H13.
+      arith H11 H13 H8. }
+    assert (i = k) as H14 by arith H9 H6 H7.
+    pose proof (congruent (fun z : Z => a.[z]) _ _ H14) as H15.
+    pose proof (ite_true _ a.[k] (out i) eqP H14) as H16.
+    assert (i < n) as H17 by arith H6 H7 H2 H1.
+    pose proof (H5 i (conj H6 H17)) as H18.
+    assert (i < len a) as H19 by arith H2 H6 H7.
+    pose proof (ite_true _ a.[i] 0 ltP H19) as H20.
+    arith H18 H14 H15 H16 H20 H8. }
+  intros i [H21 H22].
+  assert (k <= i) as H23 by arith H21 H22.
+  pose proof (H4 i (conj H23 H22)) as H24.
+  assert (i <> k) as H25 by arith H21 H22.
+  pose proof (ite_false _ a.[k] (out i) eqP H25) as H26.
+  arith H24 H26.
 Qed.
 
 (* That no run is left over, rules.py:52 *)
-Lemma pure_9 (n : Z) (a : list Z) :
+Lemma pure_8 (n : Z) (a : list Z) :
   forall i, 0 <= i < n -> (True /\ ~ len a <= i) /\ ~ (exists k, 0 <= k < len a /\ i = k) -> False.
 Proof.
-  intros i'1 [H1 _].
-  intros [[_ H2] H3].
-  assert (i'1 < len a) as H4 by arith H2.
-  pose proof (none_at 0 (len a) (fun k : Z => i'1 = k) i'1 H3 (conj H1 H4)) as H5.
-  pose proof (equal_refl i'1) as H6.
-  exact (clashing H5 H6).
+  intros i [H1 _] [[_ H2] H3].
+  assert (i < len a) as H4 by arith H2.
+  pose proof (none_at 0 (len a) (fun k : Z => i = k) i H3 (conj H1 H4)) as H5.
+  exact (H5 (equal_refl i)).
 Qed.
 
 (* That the postcondition holds, rules.py:52 *)
-Lemma pure_10 (n : Z) (a : list Z) (x out : Z -> Z) (y : list Z) :
+Lemma pure_9 (n : Z) (a : list Z) (x out : Z -> Z) (y : list Z) :
   (forall i, 0 <= i < n -> len a <= i -> x i = (if i <? len a then a.[i] else 0)) ->
   (forall i, 0 <= i < len a -> out i = x i) ->
   (forall i, len a <= i < n -> out i = 0) ->
@@ -196,32 +175,24 @@ Lemma pure_10 (n : Z) (a : list Z) (x out : Z -> Z) (y : list Z) :
   (forall i, 0 <= i < n -> y.[i] = x i).
 Proof.
   intros H1 H2 H3 H4 H5.
-  refine (conj _ _).
-  { intros _.
-    intros i'1 H6.
-    intros _.
+  split.
+  { intros _ i H6 _.
     arith H6 H4. }
   refine (conj H4 _).
-  intros i'2 [H7 H8].
-  pose proof (H5 i'2 (conj H7 H8)) as H9.
-  pose proof (H1 i'2 (conj H7 H8)) as H10.
+  intros i [H7 H8].
+  pose proof (H5 i (conj H7 H8)) as H9.
+  pose proof (H1 i (conj H7 H8)) as H10.
   contra H11.
-  assert (~ len a <= i'2 < n) as H12.
+  assert (~ len a <= i < n) as H12.
   { intros [H13 H14].
-    pose proof (H3 i'2 (conj H13 H14)) as H15.
-    assert (~ i'2 < len a) as H16 by arith H13 H14.
-    pose proof (ite_false _ a.[i'2] 0 ltP H16) as H17.
-    pose proof (modus_ponens _ _ H10 H13) as H18.
-    arith H15 H17 H9 H18 H11. }
-  pose proof (not_and_right _ _ H12 H8) as H19.
-  assert (i'2 < len a) as H20 by arith H19.
-  pose proof (H2 i'2 (conj H7 H20)) as H21.
-  arith H21 H9 H11.
+    pose proof (H3 i (conj H13 H14)) as H15.
+    assert (~ i < len a) as H16 by arith H13 H14.
+    pose proof (ite_false _ a.[i] 0 ltP H16) as H17.
+    arith H10 H13 H15 H17 H9 H11. }
+  assert (i < len a) as H18 by arith H12 H8.
+  pose proof (H2 i (conj H7 H18)) as H19.
+  arith H19 H9 H11.
 Qed.
-
-(* That no formula fails, rules.py:56 *)
-Lemma pure_11 : True.
-Proof. exact I. Qed.
 
 (** * The derivation *)
 
@@ -264,11 +235,11 @@ Proof.
     (* One run of component 2, a call of item. *)
     intros i H2 H3.
     xreuse H_summary1. intros H4.
-    xpure (pure_4 x i a H4). }
+    xpure H4. }
   intros H2.
   xcall.
   (* out = [0] * n *)
-  xmalloc using (pure_5 a n H1).
+  xmalloc using (pure_4 a n H1).
   (* for k in range(len(a)): *)
   xfor (fun k : Z =>
           \some (out : Z -> Z),
@@ -278,39 +249,38 @@ Proof.
     \batch (fun k : Z => runs_of 2 (\at i, i = k))
     \stop (len a).
   { (* The invariant holds on entry. *)
-    xpure (pure_6 n x a). }
+    xpure (pure_5 n x a). }
   { (* An iteration, with its batch. *)
     intros k out H3 H4 H5.
     (* out[k] = a[k] *)
-    xstore using (pure_7 a n k H1 H3).
-    xestablish (fun c : Z => if c =? k then a.[k] else out c).
+    xstore using (pure_6 a n k H1 H3).
+    xestablish \witnesses (fun c : Z => if c =? k then a.[k] else out c).
     xsequ (forall i, 0 <= i < n -> i = k -> x i = (if i <? len a then a.[i] else 0)).
     { (* The runs that are set aside. *)
       xprod (runs_of 2 (\at i, x i = (if i <? len a then a.[i] else 0))).
       (* One run of component 2, a call of item. *)
       intros i H6 H7.
       xreuse H_summary1. intros H8.
-      xpure (pure_4 x i a H8). }
+      xpure H8. }
     intros H6.
-    xpure (pure_8 a n k out x H1 H3 H4 H5 H6). }
+    xpure (pure_7 a n k out x H1 H3 H4 H5 H6). }
   (* After the loop. *)
   intros out H3 H4.
   (* return out *)
   xret.
   xfinish. intros H5 H6.
   xempty.
-  { xpure (pure_9 n a). }
-  xpure (pure_10 n a x out y H2 H3 H4 H5 H6).
+  { xpure (pure_8 n a). }
+  xpure (pure_9 n a x out y H2 H3 H4 H5 H6).
 Qed.
 
 Theorem batches : batches_statement.
 Proof.
   intros a n.
   split.
-  { xpure pure_11. }
+  { xpure I. }
   intros H_requires. split.
-  { rename H_requires into H1.
-    xpure pure_11. }
+  { xpure I. }
   intros p_a.
   xtriple v'fixed h'fixed.
   pose (y := ints_held (h'fixed <<1>>) (loc_returned (v'fixed <<1>>))).
