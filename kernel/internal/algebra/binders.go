@@ -1,6 +1,10 @@
 package algebra
 
-import "lgtm/kernel/logic"
+import (
+	"slices"
+
+	"lgtm/kernel/logic"
+)
 
 // Guarded reads t as: value where guard holds, and idle elsewhere.
 func Guarded(t, idle *logic.Term) (guard, value *logic.Term) {
@@ -92,7 +96,12 @@ func Total(k, lo, hi, body *logic.Term) *logic.Term {
 		summands[i] = summands[i].Plus(Expand(Ite(bound, value.Term(), logic.Zero)))
 	}
 	for i, guard := range guards {
-		total = total.Plus(Expand(Ite(guard, ranged(logic.Sum(lo, hi, logic.Bind(k, summands[i].Term()))), logic.Zero)))
+		sign := int64(1)
+		if !slices.ContainsFunc(summands[i], func(m Monomial) bool { return m.Coef > 0 }) {
+			sign = -1
+		}
+		sum := ranged(logic.Sum(lo, hi, logic.Bind(k, summands[i].Scaled(sign).Term())))
+		total = total.Plus(Expand(Ite(guard, sum, logic.Zero)).Scaled(sign))
 	}
 	return total.Term()
 }

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 )
@@ -108,7 +110,31 @@ func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 	case byNearbyTerm:
 		return v.isCursor() && l.adoptAny(v, m, l.nearbyTerms())
 	}
-	return v.isCursor() && l.adoptAny(v, m, l.searches(v, true))
+	return v.isCursor() && (l.adoptAny(v, m, l.searches(v, true)) || l.adoptAny(v, m, l.witnessTerms(v)))
+}
+
+// witnessTerms lists where an accessor's search for the counter stops, now or
+// an iteration ago, and by how much its test passes there.
+func (l *loop) witnessTerms(v *variable) []*logic.Term {
+	var terms []*logic.Term
+	for _, f := range l.families() {
+		at := slices.Concat(l.entry.Cursors, []*logic.Term{l.k})
+		if len(at) < len(f.Index) {
+			continue
+		}
+		for _, witness := range f.witnesses {
+			witness = f.At(witness, at[len(at)-len(f.Index):])
+			values := []*logic.Term{witness, algebra.Offset(witness, 1)}
+			for _, test := range algebra.Terms(logic.Conjuncts(logic.Apply(witness.Arg(2), witness))).Where(algebra.IsComparison) {
+				margin := algebra.Difference(test.Arg(1), test.Arg(0)).Term()
+				values = append(values, margin, algebra.Offset(margin, -1))
+			}
+			for _, value := range values {
+				terms = append(terms, value, algebra.Ite(logic.Lt(l.lo, l.k), algebra.At(value, l.k, algebra.Offset(l.k, -1)), v.initial))
+			}
+		}
+	}
+	return terms
 }
 
 // increment is what next adds to v, if v is an integer.

@@ -26,6 +26,7 @@ func (l *loop) proposeFacts() []*logic.Term {
 		p.bounds(u)
 		p.keys(u)
 		p.extremes(u)
+		p.regions(u)
 	}
 	if u := l.chunked; u != nil {
 		p.boundary(u)
@@ -143,15 +144,43 @@ func (p *proposer) keys(u *variable) {
 			if !algebra.IsRead(other) {
 				p.order(at(algebra.Offset(x, -1)), other, func(fact *logic.Term) *logic.Term { return fact })
 			}
-			for _, span := range [][2]*logic.Term{{u.initial, x}, {x, u.initial}, {algebra.Offset(x, 1), algebra.Offset(u.initial, 1)}} {
-				if p.head.Passes(logic.Le(span[1], span[0])) {
-					continue
-				}
+			for _, span := range p.passed(u) {
 				position := logic.Placeholder("p", logic.Int)
 				p.order(at(position), other, func(fact *logic.Term) *logic.Term {
 					return guarded()(logic.All(span[0], span[1], logic.Bind(position, fact)))
 				})
 			}
+		}
+	}
+}
+
+// passed lists the ranges of positions that the cursor u may have left behind.
+func (p *proposer) passed(u *variable) [][2]*logic.Term {
+	x, start := u.current, u.initial
+	spans := [][2]*logic.Term{{start, x}, {x, start}, {algebra.Offset(x, 1), algebra.Offset(start, 1)}}
+	return slices.DeleteFunc(spans, func(span [2]*logic.Term) bool { return p.head.Passes(logic.Le(span[1], span[0])) })
+}
+
+// regions proposes that a test which the loop makes at one position of several
+// lists has one outcome at all the positions that u has passed.
+func (p *proposer) regions(u *variable) {
+	tests := append(p.body.conditions(), logic.Conjuncts(p.going)...)
+	for _, comparison := range algebra.Subterms(algebra.Is(logic.OpIte), u.next) {
+		tests = append(tests, comparison.Arg(0))
+	}
+	for _, test := range tests {
+		test = p.resolved(test)
+		reads := algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && t.Mentions(u.symbol) }, test)
+		if len(reads) < 2 {
+			continue
+		}
+		position := logic.Placeholder("p", logic.Int)
+		there := algebra.Replace(test, reads[0].Arg(0), position)
+		if !p.settled(algebra.Replace(there, position, logic.Zero)) {
+			continue
+		}
+		for _, span := range p.passed(u) {
+			p.strongest(logic.All(span[0], span[1], logic.Bind(position, there)), logic.All(span[0], span[1], logic.Bind(position, algebra.Not(there))))
 		}
 	}
 }

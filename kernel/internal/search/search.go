@@ -40,6 +40,7 @@ func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value)
 	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return !infer.Usable(t) })
 	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: samples(claim, inputs)}
 	prover := sums.NewProver(solverSteps)
+	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root)
 	var outcome Outcome
 	for i, s := range strategies(claim, len(lemmas) > 0) {

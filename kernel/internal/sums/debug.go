@@ -27,3 +27,15 @@ func Trace(c model.Context, goal *logic.Term, effort int, b *solver.Budget) *pur
 	}
 	return p
 }
+
+func traceOptions(parts []piece, options [][]spread) {
+	if os.Getenv("LGTM_SPREADS") == "" {
+		return
+	}
+	for i, part := range parts {
+		fmt.Fprintf(os.Stderr, "PART %v * %.300v\n", part.coefficient, part.term)
+		for _, o := range options[i] {
+			fmt.Fprintf(os.Stderr, "   OPT %.300v\n", o.terms)
+		}
+	}
+}

@@ -30,6 +30,8 @@ type Prover struct {
 
 	describing bool // a remark is being proved, which gets no remarks of its own
 
+	Precondition []*logic.Term
+
 	// Meanings are the closed forms of families, as functions of their indices.
 	// They only suggest where a sum has its terms.
 	Meanings map[logic.Symbol]*logic.Term
@@ -75,7 +77,7 @@ func (p *Prover) solve(c model.Context, goal *logic.Term) *pure.Proof {
 
 func (p *Prover) solveWithin(c model.Context, goal *logic.Term, effort int) *pure.Proof {
 	proof, _ := p.remembering(c, goal, effort, func() *pure.Proof {
-		return withLaws(c, goal, totalLaws(c, goal), func(c model.Context, goal *logic.Term) *pure.Proof {
+		return withLaws(c, goal, p.totalLaws(c, goal), func(c model.Context, goal *logic.Term) *pure.Proof {
 			return Trace(c, goal, effort, p.budget)
 		})
 	})

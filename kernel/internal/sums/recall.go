@@ -12,7 +12,7 @@ import (
 // state, at an instance that ends where one of its own sums does.
 func (t task) recall(difference algebra.Poly, sums []*logic.Term) *pure.Proof {
 	for _, fact := range slices.Backward(t.Facts) {
-		if !algebra.Contains(fact, isSum) || t.tried.Has(fact) {
+		if !algebra.Contains(fact, isSum) || t.tried.Has(fact) || t.unfolds(fact) {
 			continue
 		}
 		for _, equation := range t.instances(fact, sums) {
@@ -29,6 +29,13 @@ func (t task) recall(difference algebra.Poly, sums []*logic.Term) *pure.Proof {
 		}
 	}
 	return nil
+}
+
+// unfolds reports whether fact is a definition that unfolding has used already, if it is of use.
+func (t task) unfolds(fact *logic.Term) bool {
+	return slices.ContainsFunc(t.known.read(fact, nil, logic.True), func(d definition) bool {
+		return t.goal.Mentions(d.symbol) || d.symbol.Arity > 0
+	})
 }
 
 // instances lists the equations that fact may give about sums like those given.
@@ -56,7 +63,7 @@ func (t task) instances(fact *logic.Term, sums []*logic.Term) []*logic.Term {
 			found = append(found, t.instances(logic.Apply(fact.Arg(2), value), sums)...)
 		}
 	case logic.OpEq:
-		if !algebra.IsInt(fact.Arg(0)) || len(t.known.read(fact, nil, logic.True)) > 0 && fact.Arg(0).Arity() == 0 || !t.Passes(fact) {
+		if !algebra.IsInt(fact.Arg(0)) || !t.Passes(fact) {
 			return nil
 		}
 		for _, stated := range algebra.Terms(algebra.Difference(fact.Arg(0), fact.Arg(1)).Atoms()).Where(isSum) {

@@ -23,8 +23,19 @@ type spreader struct {
 	reindex bool
 }
 
-func (t task) spreaderFor(pivot *logic.Term, reindex bool) spreader {
-	return spreader{t, pivot.Arg(0), pivot.Arg(1), t.placesIn(pivot.Arg(2)), reindex}
+// spreaderFor takes its clues from all the sums over the range of pivot.
+func (t task) spreaderFor(pivot *logic.Term, sums []piece, reindex bool) spreader {
+	lo, hi := pivot.Arg(0), pivot.Arg(1)
+	terms := logic.Fn("j", func(j *logic.Term) *logic.Term {
+		all := logic.Zero
+		for _, other := range sums {
+			if other.term.Arg(0).Key() == lo.Key() && other.term.Arg(1).Key() == hi.Key() {
+				all = logic.Add(all, logic.Apply(other.term.Arg(2), j))
+			}
+		}
+		return all
+	})
+	return spreader{t, lo, hi, t.placesIn(terms), reindex}
 }
 
 // maxSpreads bounds the proposals for one term.

@@ -45,13 +45,14 @@ func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof
 			continue
 		}
 		ranges.Add(logic.Sub(hi, lo))
-		s := t.spreaderFor(pivot.term, reindex)
+		s := t.spreaderFor(pivot.term, sums, reindex)
 		options := make([][]spread, len(parts))
 		for i, part := range parts {
 			if options[i] = s.spreads(t.Context, part.term, nil); part.term == pivot.term {
 				options[i] = options[i][:1]
 			}
 		}
+		traceOptions(parts, options)
 		if chosen := t.cancelling(parts, options, pivot.term); chosen != nil {
 			cancel := func(t task, terms *logic.Term) *pure.Proof { return t.use(pure.SumZero(lo, hi, terms), task.close) }
 			if proof := s.gather(t, parts, chosen, cancel); proof != nil {

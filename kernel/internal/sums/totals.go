@@ -18,8 +18,8 @@ type total struct {
 	acts  bool          // it is a position, or is compared
 }
 
-// totalsIn finds the sums that differ in their upper bounds only.
-func totalsIn(formulas []*logic.Term) []*total {
+// totalsIn finds the sums that differ in their upper bounds only. Those of the given formulas all act.
+func totalsIn(formulas, given algebra.Terms) []*total {
 	var totals []*total
 	var scan func(t *logic.Term, acting bool)
 	scan = func(t *logic.Term, acting bool) {
@@ -47,7 +47,7 @@ func totalsIn(formulas []*logic.Term) []*total {
 		}
 	}
 	for _, formula := range formulas {
-		scan(formula, false)
+		scan(formula, given.Has(formula))
 	}
 	return totals
 }
@@ -78,9 +78,9 @@ func (t *total) reach(c model.Context, others []*total) *logic.Term {
 }
 
 // totalLaws lists what may be said of the running totals that act in c or in goal.
-func totalLaws(c model.Context, goal *logic.Term) []pure.Law {
-	formulas := algebra.Terms(append(slices.Clip(c.Facts), goal)).Where(func(p *logic.Term) bool { return algebra.Contains(p, isSum) })
-	totals := totalsIn(formulas)
+func (p *Prover) totalLaws(c model.Context, goal *logic.Term) []pure.Law {
+	formulas := algebra.Terms(append(slices.Clip(c.Facts), goal)).Where(func(t *logic.Term) bool { return algebra.Contains(t, isSum) })
+	totals := totalsIn(formulas, p.Precondition)
 	var laws []pure.Law
 	for i, t := range totals {
 		if !t.acts {
