@@ -45,6 +45,7 @@ func (s *search) proposeInstances() {
 		s.proposeCrossings(q)
 		if m.lo < m.hi {
 			s.proposeOrders(q)
+			s.proposeConjectures(q)
 			m.proposeAll()
 		}
 	}

@@ -155,9 +155,7 @@ func (q *quantifier) findLevels(segment, p *pattern) {
 }
 
 func abstract(body *logic.Term) *logic.Term {
-	return logic.Fn("k", func(k *logic.Term) *logic.Term {
-		return logic.Substitution{standIns[0].Symbol(): k}.Apply(body)
-	})
+	return logic.Fn("k", func(k *logic.Term) *logic.Term { return at(body, k) })
 }
 
 // order is a comparison of neighbours.

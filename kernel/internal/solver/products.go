@@ -77,11 +77,11 @@ func (s *search) proposeFactor(m, x *variable, rest []*variable) {
 	}
 }
 
-// proposeOrder multiplies positive >= 0, or if the model respects that, positive >= 1.
+// proposeOrder multiplies the first of positive >= 0, 1 and 2 whose product the model does not respect.
 func (s *search) proposeOrder(rank int, m *variable, positive poly, by []*variable) {
 	before := len(s.proposals)
-	if s.proposeProduct(rank, m, positive, false, by, nil); len(s.proposals) == before {
-		s.proposeProduct(rank, m, positive.shift(-1), false, by, nil)
+	for least := int64(0); least <= min(positive.value(), 2) && len(s.proposals) == before; least++ {
+		s.proposeProduct(rank+int(least/2)*rankNewProduct, m, positive.shift(-least), false, by, nil)
 	}
 }
 

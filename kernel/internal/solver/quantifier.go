@@ -10,16 +10,17 @@ type quantifier struct {
 	node    *node
 	witness *clause // for when it is existential
 
-	prepared  bool // the rest is for when it is universal
-	lo, hi    *term
-	pattern   *pattern
-	indexes   []affine // for each trigger
-	edges     []edge   // the differences that the body compares with zero
-	equated   []equated
-	subsumed  bool // a derived quantifier says more
-	orders    []order
-	crossings []crossing
-	instances []*clause
+	prepared   bool // the rest is for when it is universal
+	lo, hi     *term
+	pattern    *pattern
+	indexes    []affine // for each trigger
+	edges      []edge   // the differences that the body compares with zero
+	equated    []equated
+	subsumed   bool // a derived quantifier says more
+	orders     []order
+	neighbours []neighbours
+	crossings  []crossing
+	instances  []*clause
 }
 
 // universal is the literal that speaks of every value.
@@ -71,6 +72,7 @@ func (s *search) prepare(q *quantifier) {
 	s.findEquated(q, q.pattern.args[2])
 	if s.derive {
 		s.findOrder(q)
+		q.findNeighbours()
 	}
 }
 
