@@ -4,8 +4,10 @@ From Coq Require Import ZArith Lia Classical_Prop.
 From LGTM Require Export Float64 Numbers Reflect Sums FloatLaws Laws.
 
 (** [arith H1 H2] is [lia] from those hypotheses alone. It leaves out [zify], so that
-    whatever is not a sum, a difference or a product is an atom, as it is in Go. *)
-Ltac linear_arithmetic := cbv beta; xlia zchecker.
+    whatever is not a sum, a difference or a product is an atom, as it is in Go.
+    Local definitions only abbreviate, so they are unfolded. *)
+Ltac linear_arithmetic :=
+  repeat lazymatch goal with name := _ |- _ => revert name end; cbv beta zeta; xlia zchecker.
 
 Tactic Notation "arith" := clear; linear_arithmetic.
 Tactic Notation "arith" ne_hyp_list(Hs) := revert Hs; clear; linear_arithmetic.

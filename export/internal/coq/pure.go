@@ -83,24 +83,27 @@ func shapeOf(statement *logic.Term, symbols []logic.Symbol) string {
 }
 
 func pureLemma(use PureUse, statement *logic.Term, premises []*pureHypothesis, root *pureStep) Doc {
-	w := newPureWriter()
+	// A rehearsal shows which searches are written often enough to be named.
+	rehearsal := newPureWriter(nil)
+	rehearsal.script(nil, nil, root)
+
+	w := newPureWriter(rehearsal.searches.written)
 	header := append([]Doc{Text("Lemma " + use.Name)}, w.binders(use.Symbols)...)
 	claim := w.Prop(statement).Doc
 
-	var script []Doc
-	if len(premises) > 0 {
-		intros := []Doc{Text("intros")}
+	script := []Doc{Text("arith.")}
+	if !root.isLeaf() || slices.ContainsFunc(premises, (*pureHypothesis).split) {
+		var intros []Doc
 		for _, h := range premises {
 			intros = append(intros, Text(w.pattern(h, false)))
 		}
-		script = append(script, sentence(intros...))
+		script = w.script(nil, intros, root)
 	}
-	script = w.script(script, root)
 	// A proof may mention symbols that the statement does not. Any value will do.
 	for _, s := range w.free[len(use.Symbols):] {
 		script = slices.Insert(script, 0, Text(fmt.Sprintf("assert (%s : %s) by exact %s.", w.names[s], SymbolType(s), anyValue(s))))
 	}
-	body := Concat(Nest(2, Line, Join(Newline, script)), Line)
+	body := Concat(Nest(2, Line, sentences(script)), Line)
 	return Concat(Group(Nest(2, Nest(2, Fill(header...)), Text(" :"), Line, claim, Text("."))),
 		Newline, Group(Text("Proof."), body, Text("Qed.")))
 }
@@ -123,10 +126,12 @@ type pureWriter struct {
 	free       []logic.Symbol  // those that no step introduces, in order of appearance
 	inScope    map[string]bool // every name so far, and whether it is visible now
 	hypotheses int
+	searches   searchNames
 }
 
-func newPureWriter() *pureWriter {
+func newPureWriter(rehearsed map[logic.Key]int) *pureWriter {
 	w := &pureWriter{names: map[logic.Symbol]string{}, inScope: map[string]bool{}}
+	w.searches = searchNames{written: map[logic.Key]int{}, rehearsed: rehearsed}
 	w.Symbol = func(s logic.Symbol, args []Expr) (Expr, bool) { return Apply(Atom(w.name(s)), args...), true }
 	return w
 }
@@ -134,13 +139,14 @@ func newPureWriter() *pureWriter {
 // spell is the first likeness of the symbol's name that is available.
 func spell(s logic.Symbol, available func(string) bool) string {
 	source, _, _ := strings.Cut(s.Name, "\x00")
+	source, _, _ = strings.Cut(source, "'")
 	stem := strings.Join(identifiers(source), "_")
 	if stem == "" {
 		stem = "x"
 	}
 	name := Ident(stem)
 	for n := 1; !available(name); n++ {
-		name = Ident(stem + "_" + strconv.Itoa(n))
+		name = Ident(stem + strconv.Itoa(n))
 	}
 	return name
 }
@@ -162,6 +168,7 @@ func (w *pureWriter) bind(s logic.Symbol) (name string, release func()) {
 	outer := w.names[s]
 	name = spell(s, func(name string) bool { return !w.inScope[name] })
 	w.names[s], w.inScope[name] = name, true
+	w.searches.forget(s)
 	return name, func() { w.names[s], w.inScope[name] = outer, false }
 }
 
@@ -182,12 +189,12 @@ func (w *pureWriter) binders(symbols []logic.Symbol) []Doc {
 // pattern names those parts of h that are used, or all of them if whole is set.
 func (w *pureWriter) pattern(h *pureHypothesis, whole bool) string {
 	var parts []string
-	for ; h.split; h = h.right {
-		whole = whole || h.used
+	for ; h.split(); h = h.right {
+		whole = whole || h.used()
 		parts = append(parts, w.pattern(h.left, whole))
 	}
 	h.name = "_"
-	if whole || h.used {
+	if whole || h.used() {
 		w.hypotheses++
 		h.name = "H" + strconv.Itoa(w.hypotheses)
 	}
@@ -201,20 +208,21 @@ func (w *pureWriter) pattern(h *pureHypothesis, whole bool) string {
 }
 
 // proof is h, put together again if it was split.
-func (h *pureHypothesis) proof() Expr {
-	if h.split {
-		return Apply(Atom("conj"), h.left.proof(), h.right.proof())
+func (w *pureWriter) proof(h *pureHypothesis) Expr {
+	switch {
+	case h.definition != nil:
+		term, _ := w.application(h.definition)
+		return term
+	case h.split():
+		return Apply(Atom("conj"), w.proof(h.left), w.proof(h.right))
 	}
 	return Atom(h.name)
 }
 
-// appendNames adds the names under which Coq knows h, without repeats.
+// appendNames adds the names under which Coq knows h.
 func (h *pureHypothesis) appendNames(names []string) []string {
-	switch {
-	case h.split:
+	if h.split() {
 		return h.right.appendNames(h.left.appendNames(names))
-	case slices.Contains(names, h.name):
-		return names
 	}
 	return append(names, h.name)
 }

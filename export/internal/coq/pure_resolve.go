@@ -14,17 +14,33 @@ type pureHypothesis struct {
 	formula     *logic.Term
 	parent      *pureHypothesis
 	left, right *pureHypothesis
-	used, split bool
+	users       []*pureStep
+	definition  *pureStep // the term that stands for it, if it has no name
 	name        string
 }
 
-func (h *pureHypothesis) needed() bool { return h.used || h.split }
+func (h *pureHypothesis) used() bool { return len(h.users) > 0 }
 
-func (h *pureHypothesis) use() {
-	h.used = true
-	for above := h.parent; above != nil; above = above.parent {
-		above.split = true
+func (h *pureHypothesis) split() bool { return h.left != nil && (h.left.needed() || h.right.needed()) }
+
+func (h *pureHypothesis) needed() bool { return h.used() || h.split() }
+
+// includes reports whether part is h or one of its conjuncts.
+func (h *pureHypothesis) includes(part *pureHypothesis) bool {
+	return part != nil && (part == h || h.includes(part.parent))
+}
+
+// allUsers lists the steps that use h or a conjunct of it.
+func (h *pureHypothesis) allUsers() []*pureStep {
+	users := slices.Clone(h.users)
+	if h.left != nil {
+		for _, user := range slices.Concat(h.left.allUsers(), h.right.allUsers()) {
+			if !slices.Contains(users, user) {
+				users = append(users, user)
+			}
+		}
 	}
+	return users
 }
 
 // pureStep is a step of a pure proof with its goal, and with hypotheses in
@@ -38,6 +54,31 @@ type pureStep struct {
 	adds     []*pureHypothesis
 	branches []*pureStep
 	rest     *pureStep // nil if the step closes the goal
+	nesting  int       // how many inlined terms it lies in
+}
+
+func (s *pureStep) use(hypotheses ...*pureHypothesis) {
+	for _, h := range hypotheses {
+		if !slices.Contains(s.uses, h) {
+			s.uses, h.users = append(s.uses, h), append(h.users, s)
+		}
+	}
+}
+
+// discard forgets what s and the steps after it use.
+func (s *pureStep) discard() {
+	for _, h := range s.uses {
+		h.users = slices.DeleteFunc(h.users, func(user *pureStep) bool { return user == s })
+		if h.definition != nil {
+			h.definition.discard()
+		}
+	}
+	for _, branch := range s.branches {
+		branch.discard()
+	}
+	if s.rest != nil {
+		s.rest.discard()
+	}
 }
 
 // pureContext holds the hypotheses in scope, newest last.
@@ -79,12 +120,6 @@ func (c pureContext) need(formula *logic.Term) *pureHypothesis {
 	return h
 }
 
-func (c pureContext) use(formula *logic.Term) []*pureHypothesis {
-	h := c.need(formula)
-	h.use()
-	return []*pureHypothesis{h}
-}
-
 // under resolves p with one more hypothesis.
 func (c pureContext) under(formula, goal *logic.Term, p *pure.Proof) (*pureHypothesis, *pureStep) {
 	h := c.push(formula, nil)
@@ -110,12 +145,15 @@ func (c pureContext) resolve(goal *logic.Term, p *pure.Proof) *pureStep {
 	case pure.StepCases:
 		return c.cases(s)
 	case pure.StepAbsurd:
-		s.uses = c.use(logic.Not(p.Formula()))
+		s.use(c.need(logic.Not(p.Formula())))
 		s.branches = []*pureStep{c.resolve(p.Formula(), sub[0])}
+		s.mergeBranches()
 	case pure.StepSuppose:
 		continueWith(goal.Arg(0), goal.Arg(1))
+		s.mergeSupposition()
 	case pure.StepContra:
 		continueWith(pure.Opposite(goal), logic.False)
+		s.mergeSupposition()
 	case pure.StepIntro:
 		k, body := s.open(goal)
 		if goal.Op() == logic.OpEvery {
@@ -129,7 +167,7 @@ func (c pureContext) resolve(goal *logic.Term, p *pure.Proof) *pureStep {
 		if !continueWith(logic.And(logic.Within(k, some.Arg(0), some.Arg(1)), body), goal) {
 			return s.rest
 		}
-		s.uses = c.use(some)
+		s.use(c.need(some))
 	case pure.StepChoose:
 		s.open(p.Formula())
 		if !continueWith(pure.Choice(p.Formula(), p.Name()), goal) {
@@ -141,7 +179,7 @@ func (c pureContext) resolve(goal *logic.Term, p *pure.Proof) *pureStep {
 			return s.rest
 		}
 		if s.kind == pure.StepInstance {
-			s.uses = c.use(p.Formula())
+			s.use(c.need(p.Formula()))
 		}
 		for i, premise := range premises {
 			s.branches = append(s.branches, c.resolve(premise, sub[i]))
@@ -151,6 +189,9 @@ func (c pureContext) resolve(goal *logic.Term, p *pure.Proof) *pureStep {
 				return s.branches[0]
 			}
 			s.adds, s.rest = nil, nil
+			s.mergeBranches()
+		} else if rest := s.rest; s.passOn() || s.inline() {
+			return rest
 		}
 	}
 	return s
@@ -181,7 +222,7 @@ func (c pureContext) assumption(s *pureStep) *pureStep {
 	case s.goal.Op() == logic.OpAnd && c.find(s.goal) == nil:
 		return c.both(s, s.source, s.source)
 	case s.goal.Op() != logic.OpTrue:
-		s.uses = c.use(s.goal)
+		s.use(c.need(s.goal))
 	}
 	return s
 }
@@ -191,6 +232,7 @@ func (c pureContext) cases(s *pureStep) *pureStep {
 	for i, formula := range []*logic.Term{condition, logic.Not(condition)} {
 		h, branch := c.under(formula, s.goal, s.source.Subproofs()[i])
 		if !h.needed() {
+			s.discard()
 			return branch
 		}
 		s.adds, s.branches = append(s.adds, h), append(s.branches, branch)
@@ -198,69 +240,25 @@ func (c pureContext) cases(s *pureStep) *pureStep {
 	return s
 }
 
-// both makes one leaf of two where it can, since a call of lia costs more than its hypotheses.
 func (c pureContext) both(s *pureStep, left, right *pure.Proof) *pureStep {
 	s.kind = pure.StepBoth
 	s.branches = []*pureStep{c.resolve(s.goal.Arg(0), left), c.resolve(s.goal.Arg(1), right)}
-	a, b := s.branches[0], s.branches[1]
-	if a.kind != pure.StepArith {
-		a, b = b, a
-	}
-	if a.kind == pure.StepArith && (b.kind == pure.StepArith || b.kind == pure.StepAssumption) && pure.Arithmetic(s.goal) {
-		uses := slices.Concat(a.uses, b.uses)
-		if liaCases(uses, s.goal) <= maxLiaCases {
-			s.kind, s.uses, s.branches = pure.StepArith, uses, nil
-		}
-	}
+	s.mergeBranches()
 	return s
 }
 
-// Past this many cases, Coq follows Go's case analysis instead of having lia redo it.
-const maxLiaCases = 32
-
 func (c pureContext) arith(s *pureStep) *pureStep {
+	var uses []*pureHypothesis
 	for _, formula := range s.source.Hypotheses() {
 		h := c.need(formula)
 		if above := h.parent; above != nil && isInequality(above.left.formula) && isInequality(above.right.formula) {
 			h = above // cheaper than taking lo <= k < hi apart
 		}
-		s.uses = append(s.uses, h)
+		uses = append(uses, h)
 	}
-	if s.kind == pure.StepArith && liaCases(s.uses, s.goal) > maxLiaCases {
+	if s.kind == pure.StepArith && liaCases(uses, s.goal) > maxLiaCases {
 		return c.resolve(s.goal, s.source.Subproofs()[0])
 	}
-	for _, h := range s.uses {
-		h.use()
-	}
+	s.use(uses...)
 	return s
-}
-
-// liaCases counts the linear problems that lia solves one by one.
-func liaCases(hypotheses []*pureHypothesis, goal *logic.Term) int {
-	count := disjuncts(goal, false)
-	for i, h := range hypotheses {
-		if !slices.Contains(hypotheses[:i], h) {
-			count = min(count*disjuncts(h.formula, true), maxLiaCases+1)
-		}
-	}
-	return count
-}
-
-// disjuncts is the size of the disjunctive normal form of p, or of its negation. It saturates.
-func disjuncts(p *logic.Term, holds bool) int {
-	switch p.Op() {
-	case logic.OpNot:
-		return disjuncts(p.Arg(0), !holds)
-	case logic.OpAnd, logic.OpOr, logic.OpImplies:
-		a, b := disjuncts(p.Arg(0), holds != (p.Op() == logic.OpImplies)), disjuncts(p.Arg(1), holds)
-		if holds == (p.Op() == logic.OpAnd) {
-			return min(a*b, maxLiaCases+1)
-		}
-		return min(a+b, maxLiaCases+1)
-	case logic.OpEq:
-		if !holds {
-			return 2
-		}
-	}
-	return 1
 }

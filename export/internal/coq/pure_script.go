@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -71,7 +72,7 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 		case infer && (letter == '_' && inferable(arg) || letter == 'c' && isPlain(arg)):
 			parts = append(parts, Atom("_"))
 		case letter == 'b' || letter == 'c':
-			parts = append(parts, w.scope(arg).condition(arg))
+			parts = append(parts, w.condition(arg))
 		case letter == 'l':
 			parts = append(parts, w.Head(arg.Symbol()))
 		default:
@@ -96,9 +97,9 @@ func (w *pureWriter) argument(t *logic.Term) Expr {
 		body = body.Arg(0)
 	}
 	if body.Sort() == logic.Bool {
-		return w.Prop(t)
+		return w.prop(t)
 	}
-	return w.Value(t)
+	return w.value(t)
 }
 
 // isTerm reports whether s is written as a term whose type Coq can infer.
@@ -126,15 +127,18 @@ func (w *pureWriter) application(s *pureStep) (e Expr, open []*pureStep) {
 		if len(s.uses) == 0 {
 			return Atom("I"), nil
 		}
-		return s.uses[0].proof(), nil
+		return w.proof(s.uses[0]), nil
 	case pure.StepBoth:
 		parts = []Expr{Atom("conj")}
 	case pure.StepAbsurd:
-		parts = []Expr{Atom("clashing"), s.uses[0].proof()}
+		parts = []Expr{Atom("clashing"), w.proof(s.uses[0])}
+		if s.goal.Op() == logic.OpFalse {
+			parts = parts[1:]
+		}
 	case pure.StepInstance:
-		parts = []Expr{s.uses[0].proof(), Atom("_")}
+		parts = []Expr{w.proof(s.uses[0]), Atom("_")}
 		if at := s.source.At(); at.Size() == 1 || !inferable(at) || !s.branchesAreTerms() {
-			parts[1] = w.Value(at)
+			parts[1] = w.value(at)
 		}
 	default:
 		parts = w.law(s.source.Law(), s.branchesAreTerms())
@@ -154,11 +158,20 @@ func (w *pureWriter) application(s *pureStep) (e Expr, open []*pureStep) {
 }
 
 func arithCall(s *pureStep) string {
-	names := []string{"arith"}
+	var names []string
 	for _, h := range s.uses {
 		names = h.appendNames(names)
 	}
-	return strings.Join(names, " ")
+	slices.SortFunc(names, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+	return strings.Join(append([]string{"arith"}, slices.Compact(names)...), " ")
+}
+
+// sentences puts each on a line of its own, unless there are two and the enclosing Group fits.
+func sentences(lines []Doc) Doc {
+	if len(lines) == 2 {
+		return Join(Line, lines)
+	}
+	return Join(Newline, lines)
 }
 
 // sentence is one call of a tactic.
@@ -170,10 +183,19 @@ func sentence(words ...Doc) Doc {
 	return Group(Nest(2, Fill(words...)), Text("."))
 }
 
+// say adds a sentence, after the definitions of the names that it uses.
+func (w *pureWriter) say(lines []Doc, words ...Doc) []Doc {
+	lines = append(append(lines, w.searches.pending...), sentence(words...))
+	w.searches.pending = nil
+	return lines
+}
+
 // blocks adds the proofs of the goals, each in braces.
 func (w *pureWriter) blocks(lines []Doc, goals ...*pureStep) []Doc {
 	for _, goal := range goals {
-		lines = append(lines, Concat(Text("{ "), Nest(2, Join(Newline, w.script(nil, goal))), Text(" }")))
+		leave := w.enterBlock()
+		lines = append(lines, Group(Text("{ "), Nest(2, sentences(w.script(nil, nil, goal))), Text(" }")))
+		leave()
 	}
 	return lines
 }
@@ -181,37 +203,38 @@ func (w *pureWriter) blocks(lines []Doc, goals ...*pureStep) []Doc {
 // lastInLine proves the goals, the last without braces so that long proofs stay flat.
 func (w *pureWriter) lastInLine(lines []Doc, goals []*pureStep) []Doc {
 	last := len(goals) - 1
-	return w.script(w.blocks(lines, goals[:last]...), goals[last])
+	return w.script(w.blocks(lines, goals[:last]...), nil, goals[last])
 }
 
-// script adds the tactics for s to lines.
-func (w *pureWriter) script(lines []Doc, s *pureStep) []Doc {
-	say := func(words ...Doc) { lines = append(lines, sentence(words...)) }
+// script adds the tactics for s to lines, after one that introduces the patterns.
+func (w *pureWriter) script(lines, patterns []Doc, s *pureStep) []Doc {
 	added := func() string { return w.pattern(s.adds[0], false) }
+	if s.kind == pure.StepIntro || s.kind == pure.StepSuppose || s.kind == pure.StepContra && s.goal.Op() == logic.OpNot {
+		if s.kind == pure.StepIntro {
+			name, release := w.bind(s.variable)
+			defer release()
+			patterns = append(patterns, Text(name))
+		}
+		if s.adds != nil {
+			patterns = append(patterns, Text(added()))
+		}
+		return w.script(lines, patterns, s.rest)
+	}
+	say := func(words ...Doc) { lines = w.say(lines, words...) }
+	if len(patterns) > 0 {
+		say(append([]Doc{Text("intros")}, patterns...)...)
+	}
 	switch s.kind {
 	case pure.StepArith:
-		return append(lines, Text(arithCall(s)+"."))
+		return w.say(lines, Text(arithCall(s)))
 	case pure.StepFarkas:
-		return append(lines, Text("exfalso; "+arithCall(s)+"."))
+		return w.say(lines, Text("exfalso; "+arithCall(s)))
 	case pure.StepCases:
 		yes, no := added(), w.pattern(s.adds[1], false)
-		say(Text("cases"), w.Prop(s.source.Formula()).Arg(), Text("as "+yes+", "+no))
+		say(Text("cases"), w.prop(s.source.Formula()).Arg(), Text("as "+yes+", "+no))
 		return w.lastInLine(lines, s.branches)
-	case pure.StepSuppose:
-		say(Text("intros " + added()))
 	case pure.StepContra:
-		if s.goal.Op() == logic.OpNot {
-			say(Text("intros " + added()))
-		} else {
-			say(Text("contra " + added()))
-		}
-	case pure.StepIntro:
-		name, release := w.bind(s.variable)
-		defer release()
-		if s.adds != nil {
-			name += " " + added()
-		}
-		say(Text("intros " + name))
+		say(Text("contra " + added()))
 	case pure.StepObtain, pure.StepChoose:
 		witness := w.witness(s)
 		name, release := w.bind(s.variable)
@@ -223,10 +246,11 @@ func (w *pureWriter) script(lines []Doc, s *pureStep) []Doc {
 		proof, open := w.application(s)
 		switch {
 		case s.rest == nil && open == nil:
-			return append(lines, sentence(Text("exact"), proof.Arg()))
+			return w.say(lines, Text("exact"), proof.Arg())
+		case s.kind == pure.StepBoth && len(open) == 2:
+			return w.lastInLine(w.say(lines, Text("split")), open)
 		case s.rest == nil:
-			say(Text("refine"), proof.Arg())
-			return w.lastInLine(lines, open)
+			return w.lastInLine(w.say(lines, Text("refine"), proof.Arg()), open)
 		case open == nil:
 			say(Text("pose proof"), proof.Arg(), Text("as "+added()))
 		default:
@@ -234,26 +258,26 @@ func (w *pureWriter) script(lines []Doc, s *pureStep) []Doc {
 			lines = w.blocks(lines, open...)
 		}
 	}
-	return w.script(lines, s.rest)
+	return w.script(lines, nil, s.rest)
 }
 
 func (w *pureWriter) have(lines []Doc, s *pureStep) []Doc {
 	why, as := s.branches[0], "as "+w.pattern(s.adds[0], false)
 	if why.isTerm() {
 		proof, _ := w.application(why)
-		return append(lines, sentence(Text("pose proof"), proof.Arg(), Text(as)))
+		return w.say(lines, Text("pose proof"), proof.Arg(), Text(as))
 	}
-	fact := w.Prop(why.goal).Arg()
-	if why.kind == pure.StepArith {
-		return append(lines, sentence(Text("assert"), fact, Text(as+" by "+arithCall(why))))
+	fact := w.prop(why.goal).Arg()
+	if why.isLeaf() {
+		return w.say(lines, Text("assert"), fact, Text(as+" by "+arithCall(why)))
 	}
-	return w.blocks(append(lines, sentence(Text("assert"), fact, Text(as))), why)
+	return w.blocks(w.say(lines, Text("assert"), fact, Text(as)), why)
 }
 
 // witness proves the existential that an Obtain or a Choose opens.
 func (w *pureWriter) witness(s *pureStep) Expr {
 	if s.kind == pure.StepObtain {
-		return s.uses[0].proof()
+		return w.proof(s.uses[0])
 	}
 	q := s.source.Formula()
 	var args []Expr

@@ -287,7 +287,7 @@ func TestLemmasAreTrimmedAndShared(t *testing.T) {
 	if second.Name != first.Name || !slices.Equal(second.Facts, []int{1}) || second.Symbols[0].Name != "n" {
 		t.Errorf("got %v and then %v", first, second)
 	}
-	const want = "Lemma pure_1 (i n : Z) : i < n -> i <= n.\nProof.\n  intros H1.\n  arith H1.\nQed."
+	const want = "Lemma pure_1 (i n : Z) : i < n -> i <= n.\nProof. arith. Qed."
 	if got := lemmas.Doc().String(); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
