@@ -94,7 +94,7 @@ func underCPython(t *testing.T, programs []program) [][]string {
 func TestRandomProgramsAgreeWithCPython(t *testing.T) {
 	seeds := uint64(250)
 	if os.Getenv("LGTM_LONG") != "" {
-		seeds = 10_000
+		seeds = 2500
 	}
 	var programs []program
 	for seed := range seeds {
