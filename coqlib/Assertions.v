@@ -24,7 +24,8 @@ Definition glue {A} (S : hset) (x y : hindex -> A) : hindex -> A := fun i => if 
 Lemma just_spec i j : reflect (j = i) (just i j).
 Proof.
   assert (places : forall a b, same_place a b = true <-> a = b).
-  { induction a as [|? ? IH]; intros []; try easy. simpl. rewrite andb_true_iff, Z.eqb_eq, IH. now split; [intros [-> ->] | intros [= ]]. }
+  { induction a as [|? ? IH]; intros []; try easy. simpl. rewrite andb_true_iff, Z.eqb_eq, IH.
+    now split; [intros [-> ->] | intros [= ]]. }
   apply iff_reflect. unfold just. rewrite andb_true_iff, Z.eqb_eq, places. destruct i, j. apply pair_equal_spec.
 Qed.
 
@@ -95,7 +96,9 @@ Lemma entails_trans Q P R : (P |-- Q) -> (Q |-- R) -> P |-- R.
 Proof. unfold entails. auto. Qed.
 
 Lemma entails_antisym P Q : (P |-- Q) -> (Q |-- P) -> P = Q.
-Proof. intros there back. extensionality h. apply propositional_extensionality. split; [apply there | apply back]. Qed.
+Proof.
+  intros there back. extensionality h. apply propositional_extensionality. split; [apply there | apply back].
+Qed.
 
 Lemma hstar_mono P P' Q Q' : (P |-- P') -> (Q |-- Q') -> P \* Q |-- P' \* Q'.
 Proof. intros left right h (h1 & h2 & ? & ? & ?). exists h1, h2. auto. Qed.
@@ -152,7 +155,8 @@ Proof. intros each h (part & parts & ?). exists part. split; [|easy]. intros x i
 Lemma hbigstar_none S P : (forall x, S x = false) -> hbigstar S P = \[].
 Proof.
   intros none. apply entails_antisym.
-  - intros h (part & _ & union & _) i p. destruct (h i p) eqn:E; [|easy]. apply union in E as (x & ? & _). congruence.
+  - intros h (part & _ & union & _) i p. destruct (h i p) eqn:E; [|easy]. apply union in E as (x & ? & _).
+    congruence.
   - intros h empty. exists (fun _ => h). split; [congruence|]. split; [|congruence].
     intros i p b. rewrite empty. split; [easy | now intros (x & _ & ?)].
 Qed.
@@ -181,7 +185,8 @@ Proof.
       * apply Uf in E as (x & inside & ?). exists x. now rewrite inside.
       * apply Ug in E as (x & inside & ?). exists x. destruct (S x) eqn:E; [apply apart in E; congruence | easy].
     + intros (x & ? & ?). destruct (S x) eqn:?;
-        [assert (h1 i p = Some b) by (apply Uf; eauto) | assert (h2 i p = Some b) by (apply Ug; eauto)]; by_place i p.
+        [assert (h1 i p = Some b) by (apply Uf; eauto) | assert (h2 i p = Some b) by (apply Ug; eauto)];
+          by_place i p.
   - intros x y i p. destruct (S x) eqn:?, (S y) eqn:?; simpl; intros; eauto; exfalso; eauto.
 Qed.
 
@@ -313,7 +318,8 @@ Lemma entails_facts_l A (S : A -> bool) (fact : A -> Prop) P R Q :
   ((forall x, S x = true -> fact x) -> hbigstar S P \* R |-- Q) -> (\*_(x in S) (\[fact x] \* P x)) \* R |-- Q.
 Proof.
   intros rest h (h1 & h2 & ? & (part & parts & ?) & ?). setoid_rewrite hstar_pure_iff in parts.
-  apply rest; [apply parts|]. exists h1, h2. split; [easy|]. split; [|easy]. exists part. split; [apply parts | easy].
+  apply rest; [apply parts|]. exists h1, h2. split; [easy|]. split; [|easy]. exists part.
+  split; [apply parts | easy].
 Qed.
 
 Lemma entails_garbage P : P |-- garbage.

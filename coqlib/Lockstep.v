@@ -72,20 +72,24 @@ Lemma evals_fma a b c (x y z : float) :
   evals P i e a x -> evals P i e b y -> evals P i e c z -> evals P i e (EFma a b c) (fma x y z).
 Proof. evaluate. Qed.
 
-Lemma evals_and a b (s t : bool) : evals P i e a s -> (s = true -> evals P i e b t) -> evals P i e (EAnd a b) (s && t).
+Lemma evals_and a b (s t : bool) :
+  evals P i e a s -> (s = true -> evals P i e b t) -> evals P i e (EAnd a b) (s && t).
 Proof. destruct s; evaluate; eauto. Qed.
 
-Lemma evals_or a b (s t : bool) : evals P i e a s -> (s = false -> evals P i e b t) -> evals P i e (EOr a b) (s || t).
+Lemma evals_or a b (s t : bool) :
+  evals P i e a s -> (s = false -> evals P i e b t) -> evals P i e (EOr a b) (s || t).
 Proof. destruct s; evaluate; eauto. Qed.
 
 Lemma evals_cond test a b (t : bool) v w : evals P i e test t ->
-  (t = true -> evals P i e a v) -> (t = false -> evals P i e b w) -> evals P i e (ECond test a b) (if t then v else w).
+  (t = true -> evals P i e a v) -> (t = false -> evals P i e b w) ->
+  evals P i e (ECond test a b) (if t then v else w).
 Proof. destruct t; evaluate; eauto. Qed.
 
 Lemma evals_test a (t : bool) g h : evals P i e a t -> P g -> included (g i) h -> eval_test e h a = Some t.
 Proof. unfold eval_test. evaluate. Qed.
 
-Lemma evals_all args vs g h : Forall2 (evals P i e) args vs -> P g -> included (g i) h -> eval_all e h args = Some vs.
+Lemma evals_all args vs g h :
+  Forall2 (evals P i e) args vs -> P g -> included (g i) h -> eval_all e h args = Some vs.
 Proof. induction 1 as [|a v args vs first _ IH]; intros; simpl; [easy | now erewrite first, IH by eassumption]. Qed.
 
 End Operands.
@@ -102,7 +106,8 @@ Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 Lemma put_ints items k (n : Z) : 0 <= k < len items -> block_put (Ints items) k n = Some (Ints (put items k n)).
 Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 
-Lemma put_floats items k (x : float) : 0 <= k < len items -> block_put (Floats items) k x = Some (Floats (put items k x)).
+Lemma put_floats items k (x : float) :
+  0 <= k < len items -> block_put (Floats items) k x = Some (Floats (put items k x)).
 Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 
 (** * Three ways to step: leave the heap, add a block, or change one *)
@@ -120,7 +125,8 @@ Lemma blocks_exact S p b g : blocks S p b g <-> g = blocks_heap S p b.
 Proof.
   unfold blocks, blocks_heap. rewrite hbigstar_local by (intros; apply local_arr, just_self). split.
   - intros each. apply hheap_ext. intros i q. specialize (each i). destruct (S i); [|now rewrite each].
-    destruct each as [held only]. specialize (only i q). unfold slice, write, no_blocks in *. rewrite just_self in *.
+    destruct each as [held only]. specialize (only i q). unfold slice, write, no_blocks in *.
+    rewrite just_self in *.
     destruct (Pos.eqb_spec q (p i)) as [->|]; [easy|]. destruct (g i q); [now destruct only | easy].
   - intros -> i. destruct (S i); [|easy]. unfold slice. split; [now rewrite just_self, write_same|].
     intros j q. destruct (just_spec i j); [|easy]. unfold write. now destruct (Pos.eqb_spec q (p i)).
@@ -168,8 +174,10 @@ Proof.
   intros each. apply triple_intro. intros g f h _ pre parts.
   destruct (blocks_beside _ _ _ _ _ _ _ pre parts) as (rest & holds & parts' & free).
   destruct (write_all_beside S p new _ _ _ _ holds parts' free).
-  exists (fun _ => Normal), (write_all S p new rest), (write_all S p new h). split; [|now split; [apply hstar_pure_iff|]].
-  intros i. unfold write_all. destruct (S i) eqn:inside; [|easy]. pose proof (beside_included _ _ _ (parts i)) as within.
+  exists (fun _ => Normal), (write_all S p new rest), (write_all S p new h).
+  split; [|now split; [apply hstar_pure_iff|]].
+  intros i. unfold write_all. destruct (S i) eqn:inside; [|easy].
+  pose proof (beside_included _ _ _ (parts i)) as within.
   eapply each; eauto. now apply within, (has_blocks _ _ _ _ _ inside _ pre).
 Qed.
 
@@ -218,7 +226,9 @@ Variables (S : hset) (e : hindex -> env).
 
 Theorem Ret P a v : (forall i, S i = true -> evals P i (e i) a (v i)) ->
   triple P S (all_at e (CReturn (Some a))) (fun u => returning S v u \* P).
-Proof. intros operand. apply triple_observe. intros i g h ? ? ?. exists (v i). now erewrite operand by eassumption. Qed.
+Proof.
+  intros operand. apply triple_observe. intros i g h ? ? ?. exists (v i). now erewrite operand by eassumption.
+Qed.
 
 Theorem Read x p v : (forall i, S i = true -> lookup (e i) x = Some (VLoc (p i))) ->
   triple (cells S p v) S (all_at e (CReturn (Some (EDeref x)))) (fun u => returning S v u \* cells S p v).
@@ -226,7 +236,8 @@ Proof. intros bound. apply Ret. intros i inside. eapply evals_deref, has_bigstar
 
 Theorem Len a p b (n : hindex -> Z) :
   (forall i, S i = true -> evals (blocks S p b) i (e i) a (VLoc (p i)) /\ block_len (b i) = Some (n i)) ->
-  triple (blocks S p b) S (all_at e (CReturn (Some (ELen a)))) (fun u => returning S (fun i => VInt (n i)) u \* blocks S p b).
+  triple (blocks S p b) S (all_at e (CReturn (Some (ELen a))))
+    (fun u => returning S (fun i => VInt (n i)) u \* blocks S p b).
 Proof.
   intros operand. apply Ret. intros i inside. destruct (operand i inside).
   eapply evals_len; [eassumption | now apply has_bigstar, has_arr | easy].
@@ -262,7 +273,8 @@ Theorem MFree a p b H :
   triple (blocks S p b \* H) S (all_at e (CMFree a)) (fun u => ending S u \* H).
 Proof.
   intros operand. eapply triple_garbage, Conseq; [apply (triple_update S p b (fun _ => Freed) H) | easy |].
-  - intros i g h []%operand ? ? ?. destruct (block_len (b i)) as [n|] eqn:?; [|easy]. exists (p i), (b i), n. eauto 6.
+  - intros i g h []%operand ? ? ?. destruct (block_len (b i)) as [n|] eqn:?; [|easy]. exists (p i), (b i), n.
+    eauto 6.
   - intros u. rewrite hstar_assoc, (hstar_comm H). now repeat apply hstar_mono.
 Qed.
 
@@ -272,7 +284,8 @@ Theorem Alc x a body v P Q : finite_set S -> (forall i, S i = true -> evals P i 
   triple P S (all_at e (CAlloc x a body)) Q.
 Proof.
   intros bounded operand rest.
-  apply (triple_allocate S (fun i => Cell (v i)) (fun p i => ThenFree (Resume ((x, VLoc (p i)) :: e i) body) (p i))); auto.
+  apply (triple_allocate S (fun i => Cell (v i))
+    (fun p i => ThenFree (Resume ((x, VLoc (p i)) :: e i) body) (p i))); auto.
   - intros p i g h o h' ?%operand ? ? ? (h1 & ? & ?). exists (v i), (p i), h1. eauto.
   - intros p. eapply triple_same_programs; [|apply rest]. unfold glue. now intros i ->.
 Qed.

@@ -40,17 +40,21 @@ Lemma leading_compose (fits : outcome -> Prop) p1 p2 S1 S2 H (P : assertion) p S
   (forall g h o h1 o' h2, P g -> included (g lead) h ->
      runs p1 h o h1 -> fits o -> runs (p2 o) h1 o' h2 -> runs p h o' h2) ->
   {{ P }} [p1 | S1] {{ fun o x => \[fits o] \* H o x }} ->
-  (forall o x, fits o -> glue S1 x no_results = x -> {{ H o x }} [p2 o | S2] {{ fun o' y => Q o' (glue S1 x y) }}) ->
+  (forall o x, fits o -> glue S1 x no_results = x ->
+     {{ H o x }} [p2 o | S2] {{ fun o' y => Q o' (glue S1 x y) }}) ->
   {{ P }} [p | S] {{ Q }}.
 Proof.
-  intros whole apart joined first second outside. rewrite whole in outside. apply orb_false_elim in outside as [out1 out2].
+  intros whole apart joined first second outside. rewrite whole in outside.
+  apply orb_false_elim in outside as [out1 out2].
   apply (triple_same_set (union (union (just lead) S1) (union (just lead) S2))).
   { intros i. unfold union in *. rewrite whole. now destruct (just lead i). }
   eapply (triple_compose _ _ _ (fun x => led_by lead (p2 (x lead)) prog) _ (glue S1)); [exact (first out1) | |].
-  - intros x. apply triple_pure. intros fit. eapply Conseq; [refine (second _ (glue S1 x no_results) fit _ out2) | apply entails_refl |].
+  - intros x. apply triple_pure. intros fit.
+    eapply Conseq; [refine (second _ (glue S1 x no_results) fit _ out2) | apply entails_refl |].
     + extensionality i. unfold glue. now destruct (S1 i).
     + intros y. cbv beta. replace (glue S1 x y lead) with (y lead) by (unfold glue; now rewrite out1).
-      replace (glue S (glue S1 x y) no_results) with (glue S1 (glue S1 x no_results) (glue S2 y no_results)); [easy|].
+      replace (glue S (glue S1 x y) no_results) with (glue S1 (glue S1 x no_results) (glue S2 y no_results));
+        [easy|].
       extensionality i. unfold glue. rewrite whole. unfold union. now destruct (S1 i).
   - intros x y g g1 h h1 h2 pre within [fit _]%hstar_pure_iff runs1 runs2 i.
     specialize (runs1 i). specialize (runs2 i). specialize (apart i). unfold union, led_by, glue in *.
@@ -76,7 +80,8 @@ Theorem SeqU1 H e c1 c2 P S Q :
   (forall o, {{ H o }} [after_first e c2 o | S] {{ Q }}) ->
   {{ P }} [Resume e (CSeq c1 c2) | S] {{ Q }}.
 Proof.
-  intros first second. apply (leading_compose (fun _ => True) (Resume e c1) (after_first e c2) no_runs S (fun o _ => H o)); try easy.
+  intros first second.
+  apply (leading_compose (fun _ => True) (Resume e c1) (after_first e c2) no_runs S (fun o _ => H o)); try easy.
   - intros. eapply runs_seq; eassumption.
   - eapply leading_conseq; [exact first | easy | intros; now apply entails_pure_r].
 Qed.
@@ -86,7 +91,8 @@ Theorem SeqU2 H e c1 c2 P S Q :
   (forall o y, {{ H o y }} [after_first e c2 o | no_runs] {{ fun o' _ => Q o' y }}) ->
   {{ P }} [Resume e (CSeq c1 c2) | S] {{ Q }}.
 Proof.
-  intros first second. apply (leading_compose (fun _ => True) (Resume e c1) (after_first e c2) S no_runs H); try easy.
+  intros first second.
+  apply (leading_compose (fun _ => True) (Resume e c1) (after_first e c2) S no_runs H); try easy.
   - intros i. symmetry. apply orb_false_r.
   - intros. eapply runs_seq; eassumption.
   - eapply leading_conseq; [exact first | easy | intros; now apply entails_pure_r].
@@ -118,7 +124,8 @@ Qed.
 Lemma down_from (P : Z -> Prop) lo hi :
   P hi -> (forall k, lo <= k < hi -> P (k + 1) -> P k) -> forall k, lo <= k <= hi -> P k.
 Proof.
-  intros last step k [above below]. revert above. apply (Z.left_induction (fun k => lo <= k -> P k)) with (z := hi); auto.
+  intros last step k [above below]. revert above.
+  apply (Z.left_induction (fun k => lo <= k -> P k)) with (z := hi); auto.
   - now intros ? ? ->.
   - intros j ? IH ?. apply step, IH; lia.
 Qed.
@@ -128,14 +135,37 @@ Lemma hbigstar_next k hi (R : Z -> assertion) :
 Proof.
   intros more h (part & parts & union & unique).
   assert (first : between k hi k = true) by (unfold between; lia).
-  assert (later : forall j, between (k + 1) hi j = true <-> between k hi j = true /\ j <> k) by (unfold between; lia).
+  assert (later : forall j, between (k + 1) hi j = true <-> between k hi j = true /\ j <> k)
+    by (unfold between; lia).
   exists (part k), (hminus h (part k)). split; [|split; [auto|]].
-  - intros i p. unfold hminus. destruct (part k i p) eqn:E; [left | now right]. split; [symmetry; apply union; eauto | easy].
+  - intros i p. unfold hminus. destruct (part k i p) eqn:E; [left | now right].
+    split; [symmetry; apply union; eauto | easy].
   - exists part. split; [intros j []%later; auto|]. split; [|intros x y i p []%later []%later; now apply unique].
     intros i p b. unfold hminus. split.
-    + destruct (part k i p) eqn:E; [easy|]. intros (j & ? & ?)%union. exists j. rewrite later. repeat split; congruence.
+    + destruct (part k i p) eqn:E; [easy|]. intros (j & ? & ?)%union. exists j. rewrite later.
+      repeat split; congruence.
     + intros (j & [? other]%later & ?). destruct (part k i p) eqn:E; [|apply union; eauto].
       destruct other. apply (unique j k i p); congruence.
+Qed.
+
+Lemma lead_and_others J (T : hset) X g :
+  local J (just lead) -> (forall i, local (X i) (just i)) -> T lead = false ->
+  (J \* \*_(i in T) X i) g <->
+  forall i, if just lead i then J (slice i (g i)) else if T i then X i (slice i (g i)) else g i = no_blocks.
+Proof.
+  intros local_J local_X out. set (Y := glue (just lead) (fun _ => J) X).
+  assert (local_Y : forall i, local (Y i) (just i)).
+  { intros i. unfold Y, glue. now destruct (just_spec lead i); subst. }
+  replace (J \* _) with (hbigstar (union (just lead) T) Y).
+  - rewrite hbigstar_local by easy. unfold union, Y, glue.
+    split; intros each i; specialize (each i); now destruct (just lead i).
+  - rewrite (hbigstar_split _ (just lead)) by easy. f_equal.
+    + rewrite (hbigstar_one _ _ lead); [unfold Y, glue; now rewrite just_self|].
+      intros i. unfold inter, union. destruct (just_spec lead i); now rewrite ?andb_false_r.
+    + rewrite (hbigstar_same_set _ _ T).
+      * apply entails_antisym; apply hbigstar_mono; intros i ?; unfold Y, glue;
+          now destruct (just_spec lead i); [congruence|].
+      * intros i. unfold minus, union. destruct (just_spec lead i); subst; now rewrite ?andb_true_r.
 Qed.
 
 Section Loop.
@@ -158,7 +188,8 @@ Proof.
     replace (batches hi hi batch) with no_runs by (extensionality i; now rewrite batches_none).
     eapply Conseq; [apply (triple_observe no_results) | apply entails_refl |].
     + intros i g h. unfold union, led_by, glue. destruct (just_spec lead i) as [->|]; [eauto | easy].
-    + intros v. apply entails_pure_l. intros ends. apply entails_pure_r; [easy|]. apply ends. unfold union. now rewrite just_self.
+    + intros v. apply entails_pure_l. intros ends. apply entails_pure_r; [easy|]. apply ends. unfold union.
+      now rewrite just_self.
   - intros k within IH x.
     apply (leading_compose goes_on (step k) (fun _ => from (k + 1)) (batch k) (batches (k + 1) hi batch)
       (fun _ y => I (k + 1) (glue (batch k) y x) \* \*_(j in between (k + 1) hi) R j)).
@@ -170,7 +201,8 @@ Proof.
       * rewrite hstar_assoc. apply hstar_mono; [easy | apply (hbigstar_next k hi R), within].
       * intros. cbv beta. now rewrite hstar_assoc.
     + intros _ y _ _. eapply leading_conseq; [apply IH | apply entails_refl |]. intros o z. cbv beta.
-      replace (glue (batches k hi batch) _ x) with (glue (batches (k + 1) hi batch) z (glue (batch k) y x)); [easy|].
+      replace (glue (batches k hi batch) _ x) with (glue (batches (k + 1) hi batch) z (glue (batch k) y x));
+        [easy|].
       extensionality i. unfold glue. rewrite (batches_next k) by easy. unfold union.
       destruct (batch k i) eqn:member; [simpl | easy].
       destruct (batches_spec (k + 1) hi batch i) as [(j & ? & later)|]; [|easy].
@@ -180,41 +212,34 @@ Qed.
 (** A batch is run from its original heaps each time. That is sound since the invariant does not
     speak of those heaps, and a run that is repeated gives the same again. *)
 Lemma loop_overlapping (R R' : hindex -> assertion) (S := batches lo hi batch) :
-  (forall k x, local (I k x) (just lead)) -> (forall i, local (R i) (just i)) -> (forall i, local (R' i) (just i)) ->
+  (forall k x, local (I k x) (just lead)) -> (forall i, local (R i) (just i)) ->
+  (forall i, local (R' i) (just i)) ->
   (forall k x, lo <= k < hi ->
      {{ I k x \* \*_(i in batch k) R i }} [step k | batch k]
      {{ fun o y => \[goes_on o] \* I (k + 1) (glue (batch k) y x) \* \*_(i in batch k) R' i }}) ->
-  {{ I lo no_results \* \*_(i in S) R i }} [from lo | S] {{ fun o y => \[o = Normal] \* I hi y \* \*_(i in S) R' i }}.
+  {{ I lo no_results \* \*_(i in S) R i }} [from lo | S]
+  {{ fun o y => \[o = Normal] \* I hi y \* \*_(i in S) R' i }}.
 Proof.
   intros local_I local_R local_R' body outside.
   assert (subset : forall k i, lo <= k < hi -> batch k i = true -> S i = true).
   { intros k i ? ?. apply (reflect_true (batches_spec _ _ _ _)). eauto. }
-  assert (shape : forall J (T : hset) X g, local J (just lead) -> (forall i, local (X i) (just i)) -> T lead = false ->
-    (J \* \*_(i in T) X i) g <->
-    forall i, if just lead i then J (slice i (g i)) else if T i then X i (slice i (g i)) else g i = no_blocks).
-  { intros J T X g local_J local_X out. set (Y := glue (just lead) (fun _ => J) X).
-    assert (local_Y : forall i, local (Y i) (just i)) by (intros i; unfold Y, glue; now destruct (just_spec lead i); subst).
-    replace (J \* _) with (hbigstar (union (just lead) T) Y).
-    - rewrite hbigstar_local by easy. unfold union, Y, glue. split; intros each i; specialize (each i); now destruct (just lead i).
-    - rewrite (hbigstar_split _ (just lead)) by easy. f_equal.
-      + rewrite (hbigstar_one _ _ lead); [unfold Y, glue; now rewrite just_self|].
-        intros i. unfold inter, union. destruct (just_spec lead i); now rewrite ?andb_false_r.
-      + replace (minus _ _) with T by (extensionality i; unfold minus, union; destruct (just_spec lead i); subst; now rewrite ?andb_true_r).
-        apply entails_antisym; apply hbigstar_mono; intros i ?; unfold Y, glue; now destruct (just_spec lead i); [congruence|]. }
-  apply triple_intro. intros g f h finite_h pre parts. rewrite shape in pre by easy.
+  apply triple_intro. intros g f h finite_h pre parts. rewrite lead_and_others in pre by easy.
   set (ran i o g' h' := runs (prog i) (h i) o h' /\ R' i (slice i g') /\ beside g' (f i) h').
   enough (rest : forall k, lo <= k <= hi -> forall x (gs hs : hheap) mine now,
     finite_heap now -> I k x (slice lead mine) -> beside mine (f lead) now ->
-    (forall i, if S i then (exists j, k <= j < hi /\ batch j i = true) \/ ran i (x i) (gs i) (hs i) else x i = Normal) ->
+    (forall i, if S i then (exists j, k <= j < hi /\ batch j i = true) \/ ran i (x i) (gs i) (hs i)
+               else x i = Normal) ->
     exists x (gs hs : hheap) mine final, runs (from k) now Normal final /\ I hi x (slice lead mine) /\
       beside mine (f lead) final /\ forall i, if S i then ran i (x i) (gs i) (hs i) else x i = Normal).
-  - destruct (rest lo ltac:(lia) no_results g h (g lead) (h lead)) as (x & gs & hs & mine & final & ? & ? & ? & others); auto.
+  - destruct (rest lo ltac:(lia) no_results g h (g lead) (h lead))
+      as (x & gs & hs & mine & final & ? & ? & ? & others); auto.
     { specialize (pre lead). now rewrite just_self in pre. }
     { intros i. unfold S. destruct (batches_spec lo hi batch i); auto. }
     exists x, (glue (just lead) (fun _ => mine) (glue S gs g)), (glue (just lead) (fun _ => final) (glue S hs h)).
     assert (ends : x lead = Normal) by (specialize (others lead); now rewrite outside in others).
-    replace (glue S x no_results) with x by (extensionality i; specialize (others i); unfold glue; now destruct (S i)).
-    rewrite hstar_pure_iff, shape by easy. unfold led_by, union, glue.
+    replace (glue S x no_results)
+      with x by (extensionality i; specialize (others i); unfold glue; now destruct (S i)).
+    rewrite hstar_pure_iff, lead_and_others by easy. unfold led_by, union, glue.
     split; [|split; [split; [easy|]|]]; intros i; specialize (others i); specialize (pre i); cbv beta;
       (destruct (just_spec lead i) as [E|]; [rewrite E, ?ends; easy | destruct (S i); [apply others | now auto]]).
   - refine (down_from _ lo hi _ _).
@@ -222,20 +247,25 @@ Proof.
       * apply (stops _ _ _ holds). unfold slice. rewrite just_self. eapply beside_included, around.
       * intros i. specialize (others i). destruct (S i); [|easy]. destruct others as [(? & ? & _)|]; [lia | easy].
     + intros k within IH x gs hs mine now finite_now holds around others.
-      assert (out : batch k lead = false) by (destruct (batch k lead) eqn:E; [apply subset in E; [congruence|]|]; easy).
+      assert (out : batch k lead = false)
+        by (destruct (batch k lead) eqn:E; [apply subset in E; [congruence|]|]; easy).
       destruct (triple_elim _ _ _ _ (body k x within out)
-        (glue (just lead) (fun _ => mine) (glue (batch k) g (fun _ => no_blocks))) f (glue (just lead) (fun _ => now) h))
+        (glue (just lead) (fun _ => mine) (glue (batch k) g (fun _ => no_blocks)))
+          f (glue (just lead) (fun _ => now) h))
         as (v & g' & h' & all & [again post]%hstar_pure_iff & after).
       { intros i. unfold glue. now destruct (just lead i). }
-      { apply shape; try easy. intros i. specialize (pre i). unfold glue. destruct (just_spec lead i); [now subst i|].
+      { apply lead_and_others; try easy. intros i. specialize (pre i). unfold glue.
+        destruct (just_spec lead i); [now subst i|].
         destruct (batch k i) eqn:member; [now rewrite (subset k) in pre | easy]. }
       { intros i. unfold glue. destruct (just_spec lead i) as [->|]; [easy|]. destruct (batch k i); [easy|].
         intros p. split; [now left | apply parts]. }
-      rewrite shape in post by easy. pose proof (all lead) as stepped. pose proof (post lead) as next.
+      rewrite lead_and_others in post by easy. pose proof (all lead) as stepped. pose proof (post lead) as next.
       unfold union, led_by, glue in stepped. rewrite just_self in stepped, next.
-      destruct (IH _ (glue (batch k) g' gs) (glue (batch k) h' hs) _ _ (runs_finite _ _ _ _ stepped finite_now) next (after lead))
+      destruct (IH _ (glue (batch k) g' gs) (glue (batch k) h' hs) _ _ (runs_finite _ _ _ _ stepped finite_now)
+        next (after lead))
         as (x' & gs' & hs' & mine' & final & rest & ?).
-      2:{ exists x', gs', hs', mine', final. split; [exact (unrolls _ _ _ _ _ _ within stepped again rest) | easy]. }
+      2:{ exists x', gs', hs', mine', final.
+          split; [exact (unrolls _ _ _ _ _ _ within stepped again rest) | easy]. }
       intros i. specialize (others i). specialize (all i). specialize (post i). unfold union, led_by, glue in *.
       destruct (batch k i) eqn:member.
       * rewrite (subset k) by easy. right. destruct (just_spec lead i); [congruence | now unfold ran].
@@ -248,15 +278,19 @@ End Loop.
 Lemma glue_trimmed (S : hset) y : glue S (glue S y no_results) no_results = glue S y no_results.
 Proof. extensionality i. unfold glue. now destruct (S i). Qed.
 
-Lemma leading_trimmed P p S Q : {{ P }} [p | S] {{ fun o y => Q o (glue S y no_results) }} -> {{ P }} [p | S] {{ Q }}.
-Proof. intros holds apart. eapply Conseq; [exact (holds apart) | easy |]. intros v. cbv beta. now rewrite glue_trimmed. Qed.
+Lemma leading_trimmed P p S Q :
+  {{ P }} [p | S] {{ fun o y => Q o (glue S y no_results) }} -> {{ P }} [p | S] {{ Q }}.
+Proof.
+  intros holds apart. eapply Conseq; [exact (holds apart) | easy |]. intros v. cbv beta. now rewrite glue_trimmed.
+Qed.
 
 (** * For
 
     The range is [m, n), and the invariant ends at [Z.max m n] since that may be empty. *)
 
 Section For.
-Variables (e : env) (x : string) (lo hi : expr) (body : cmd) (m n : Z) (batch : Z -> hset) (I : Z -> hvalue -> assertion).
+Variables (e : env) (x : string) (lo hi : expr) (body : cmd) (m n : Z) (batch : Z -> hset)
+  (I : Z -> hvalue -> assertion).
 
 Let S := batches m n batch.
 Let from k := Resume e (CFor x (EInt k) (EInt n) 1 body).
@@ -298,7 +332,8 @@ Qed.
 
 Theorem For_overlapping R R' (P := I m no_results \* \*_(i in batches m n batch) R i) :
   evals P lead e lo m -> evals P lead e hi n ->
-  (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> (forall i, local (R' i) (just i)) ->
+  (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) ->
+  (forall i, local (R' i) (just i)) ->
   (forall k y, m <= k < n ->
      {{ I k y \* \*_(i in batch k) R i }} [Resume ((x, VInt k) :: e) body | batch k]
      {{ fun o z => \[goes_on o] \* I (k + 1) (glue (batch k) z y) \* \*_(i in batch k) R' i }}) ->
@@ -306,7 +341,8 @@ Theorem For_overlapping R R' (P := I m no_results \* \*_(i in batches m n batch)
   {{ fun o y => \[o = Normal] \* I (Z.max m n) y \* \*_(i in batches m n batch) R' i }}.
 Proof.
   intros first last ? ? ? each. apply for_begins; [easy..|]. unfold P. fold S. rewrite <- for_batches.
-  apply (loop_overlapping m _ from step); auto using for_stops; try lia; [apply for_unrolls|]. intros. apply each. lia.
+  apply (loop_overlapping m _ from step); auto using for_stops; try lia; [apply for_unrolls|]. intros.
+  apply each. lia.
 Qed.
 
 End For.
@@ -349,7 +385,8 @@ Proof.
 Qed.
 
 Theorem While_overlapping R R' :
-  (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> (forall i, local (R' i) (just i)) ->
+  (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) ->
+  (forall i, local (R' i) (just i)) ->
   (forall k y, 0 <= k < n ->
      {{ I k y \* \*_(i in batch k) R i }} [Resume e (CIf test body CSkip) | batch k]
      {{ fun o z => \[goes_on o] \* I (k + 1) (glue (batch k) z y) \* \*_(i in batch k) R' i }}) ->

@@ -17,12 +17,10 @@ Inductive value : Set := VNone | VInt (n : Z) | VBool (b : bool) | VFloat (x : f
 Inductive block : Set := Cell (v : value) | Ints (a : list Z) | Floats (a : list float) | Freed.
 
 Definition heap : Type := loc -> option block.
-
 Definition write (h : heap) (p : loc) (b : block) : heap :=
   fun q => if (q =? p)%positive then Some b else h q.
 
 Definition unused_from (h : heap) (p : loc) : Prop := forall q, (p <= q)%positive -> h q = None.
-
 Definition finite_heap (h : heap) : Prop := exists p, unused_from h p.
 
 (** Allocation takes the location after the last one in use. *)
@@ -66,10 +64,7 @@ Definition block_repeat (v : value) (size : Z) : option block :=
 Definition env : Set := list (string * value).
 
 Fixpoint lookup (e : env) (x : string) : option value :=
-  match e with
-  | [] => None
-  | (y, v) :: e => if (x =? y)%string then Some v else lookup e x
-  end.
+  match e with [] => None | (y, v) :: e => if (x =? y)%string then Some v else lookup e x end.
 
 Definition eval_unary (op : unary) (v : value) : option value :=
   match op, v with
@@ -115,11 +110,7 @@ Definition eval_binary (op : binary) (v w : value) : option value :=
       | _ => None
       end
   | VBool a, VBool b =>
-      match op with
-      | OEq => Some (VBool (Bool.eqb a b))
-      | ONe => Some (VBool (negb (Bool.eqb a b)))
-      | _ => None
-      end
+      match op with OEq => Some (VBool (Bool.eqb a b)) | ONe => Some (VBool (negb (Bool.eqb a b))) | _ => None end
   | _, _ => None
   end.
 

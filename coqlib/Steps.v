@@ -52,12 +52,13 @@ Lemma by_splitting T S' R P rest S prog Q :
   triple (hbigstar (inter S' T) R \* hbigstar (minus S' T) R \* rest) S prog Q -> triple P S prog Q.
 Proof. intros -> confined. now rewrite <- hstar_assoc, <- hbigstar_split. Qed.
 
-Lemma by_lead lead P (S : hset) prog Q : S lead = true ->
-  leading lead prog P (prog lead) (minus S (just lead)) (fun o y => Q (glue (just lead) (fun _ => o) y) \* garbage) ->
+Lemma by_lead lead p P (S : hset) prog Q : S lead = true -> prog lead = p ->
+  leading lead prog P p (minus S (just lead)) (fun o y => Q (glue (just lead) (fun _ => o) y) \* garbage) ->
   triple P S prog Q.
 Proof.
-  intros inside holds. set (rest := minus S (just lead)) in *.
-  apply triple_garbage, (triple_other_results (fun v => glue (just lead) (fun _ => v lead) (glue rest v no_results))).
+  intros inside <- holds. set (rest := minus S (just lead)) in *.
+  apply triple_garbage.
+  apply (triple_other_results (fun v => glue (just lead) (fun _ => v lead) (glue rest v no_results))).
   { intros v i member. unfold glue, rest, minus. rewrite member. destruct (just_spec lead i); now subst. }
   apply (triple_same_set (union (just lead) rest)).
   { intros i. unfold union, rest, minus. destruct (just_spec lead i); subst; now rewrite ?andb_true_r. }
@@ -68,7 +69,8 @@ Qed.
 Lemma leading_alone lead prog P p (Q : outcome -> assertion) :
   leading lead prog P p no_runs (fun o _ => Q o) <-> triple P (just lead) (fun _ => p) (fun v => Q (v lead)).
 Proof.
-  unfold leading. replace (union (just lead) no_runs) with (just lead) by (extensionality i; symmetry; apply orb_false_r).
+  unfold leading. replace (union (just lead) no_runs) with (just lead)
+    by (extensionality i; symmetry; apply orb_false_r).
   split; intros holds; [|intros _]; (eapply triple_same_programs; [|now apply holds]);
     intros i; unfold led_by, glue; now intros ->.
 Qed.
@@ -79,7 +81,8 @@ Lemma by_product Q' R F P (S : hset) prog Q :
   (forall i, S i = true -> triple (R i) (just i) (fun _ => prog i) (fun v => Q' i (v i))) ->
   (forall v, (\*_(i in S) Q' i (v i)) \* F |-- Q v) -> triple P S prog Q.
 Proof.
-  intros pre ? ? ? each post. eapply Conseq; [apply Frame, (Product S R prog Q'); try easy | exact pre | exact post].
+  intros pre ? ? ? each post.
+  eapply Conseq; [apply Frame, (Product S R prog Q'); try easy | exact pre | exact post].
   intros i inside. eapply triple_same_programs; [|now apply each]. intros j. destruct (just_spec i j); now subst.
 Qed.
 
@@ -103,7 +106,8 @@ Lemma by_subst P P' prog Q Q' :
   local P S -> moved S S' move P = P' -> (forall v, moved S S' move (Q (fun i => v (move i))) = Q' v) ->
   triple P' S' (fun j => prog (back j)) Q' -> triple P S prog Q.
 Proof.
-  intros confined <- <-%functional_extensionality. apply (Subst _ _ _ _ inverse); [easy|]. now intros i [_ ->]%inverse.
+  intros confined <- <-%functional_extensionality. apply (Subst _ _ _ _ inverse); [easy|].
+  now intros i [_ ->]%inverse.
 Qed.
 
 End Moving.
@@ -114,7 +118,8 @@ Section Lead.
 Variables (lead : hindex) (prog : hprogram) (S : hset) (Q : outcome -> hvalue -> assertion).
 
 Local Notation "{{ P }} [ p ] {{ Q }}" := (leading lead prog P p S Q).
-Local Notation "'alone' P p R" := (leading lead prog P p no_runs (fun o _ => R o)) (at level 10, P, p, R at level 9).
+Local Notation "'alone' P p R" :=
+  (leading lead prog P p no_runs (fun o _ => R o)) (at level 10, P, p, R at level 9).
 
 Local Ltac at_lead i := destruct (just_spec lead i); [subst i | try easy].
 
@@ -122,7 +127,8 @@ Local Ltac at_lead i := destruct (just_spec lead i); [subst i | try easy].
 Let others P o := triple P S prog (fun y => Q o (glue S y no_results)).
 
 Lemma lead_ends o P' P p :
-  triple P (just lead) (fun _ => p) (fun v => all_give (just lead) (fun _ => o) v \* P') -> others P' o -> {{ P }} [p] {{ Q }}.
+  triple P (just lead) (fun _ => p) (fun v => all_give (just lead) (fun _ => o) v \* P') -> others P' o ->
+  {{ P }} [p] {{ Q }}.
 Proof.
   intros first rest outside. apply (SeqU (fun v => all_give (just lead) (fun _ => o) v \* P')).
   - intros i. now at_lead i.
@@ -134,13 +140,16 @@ Proof.
     extensionality i. unfold glue. at_lead i. now rewrite outside.
 Qed.
 
-Lemma step_plain o (P : assertion) p : (forall g h, P g -> included (g lead) h -> runs p h o h) -> others P o -> {{ P }} [p] {{ Q }}.
+Lemma step_plain o (P : assertion) p :
+  (forall g h, P g -> included (g lead) h -> runs p h o h) -> others P o -> {{ P }} [p] {{ Q }}.
 Proof. intros ends. apply lead_ends, triple_observe. intros i g h. at_lead i. eauto. Qed.
 
-Lemma step_return e a v P : evals P lead e a v -> others P (Returned v) -> {{ P }} [Resume e (CReturn (Some a))] {{ Q }}.
+Lemma step_return e a v P :
+  evals P lead e a v -> others P (Returned v) -> {{ P }} [Resume e (CReturn (Some a))] {{ Q }}.
 Proof. intros operand. apply lead_ends, (Ret _ (fun _ => e) _ _ (fun _ => v)). intros i. now at_lead i. Qed.
 
-Lemma step_assert e a (t : bool) P : evals P lead e a t -> t = true -> others P Normal -> {{ P }} [Resume e (CAssert a)] {{ Q }}.
+Lemma step_assert e a (t : bool) P :
+  evals P lead e a t -> t = true -> others P Normal -> {{ P }} [Resume e (CAssert a)] {{ Q }}.
 Proof. intros operand ->. apply step_plain. intros. split; [eapply evals_test; eassumption | easy]. Qed.
 
 Lemma blocks_just p b : blocks (just lead) p b = arr lead (p lead) (b lead).
@@ -157,10 +166,12 @@ Qed.
 
 Lemma step_store e a k c p (n : Z) v old new P rest :
   evals P lead e a (VLoc p) -> evals P lead e k n -> evals P lead e c v -> pick (arr lead p old) P rest ->
-  block_put old n v = Some new -> others (arr lead p new \* rest) Normal -> {{ P }} [Resume e (CStore a k c)] {{ Q }}.
+  block_put old n v = Some new -> others (arr lead p new \* rest) Normal ->
+  {{ P }} [Resume e (CStore a k c)] {{ Q }}.
 Proof.
   intros ? ? ? -> ?. apply lead_ends.
-  pose proof (AsnArr (just lead) (fun _ => e) a k c (fun _ => p) (fun _ => old) (fun _ => n) (fun _ => v) (fun _ => new) rest) as rule.
+  pose proof (AsnArr (just lead) (fun _ => e) a k c (fun _ => p) (fun _ => old) (fun _ => n) (fun _ => v)
+    (fun _ => new) rest) as rule.
   cbv zeta in rule. rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
 Qed.
 
@@ -168,7 +179,8 @@ Lemma step_mfree e a p b P rest :
   evals P lead e a (VLoc p) -> pick (arr lead p b) P rest -> block_len b <> None ->
   others rest Normal -> {{ P }} [Resume e (CMFree a)] {{ Q }}.
 Proof.
-  intros ? -> ?. apply lead_ends. pose proof (MFree (just lead) (fun _ => e) a (fun _ => p) (fun _ => b) rest) as rule.
+  intros ? -> ?. apply lead_ends.
+  pose proof (MFree (just lead) (fun _ => e) a (fun _ => p) (fun _ => b) rest) as rule.
   unfold cells in rule. rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
 Qed.
 
@@ -185,7 +197,8 @@ Proof.
 Qed.
 
 Lemma lead_allocates b (rest : loc -> program) (P : assertion) p :
-  (forall q g h o h', P g -> included (g lead) h -> next_loc h q -> runs (rest q) (write h q b) o h' -> runs p h o h') ->
+  (forall q g h o h', P g -> included (g lead) h -> next_loc h q ->
+     runs (rest q) (write h q b) o h' -> runs p h o h') ->
   (forall q, {{ arr lead q b \* P }} [rest q] {{ Q }}) -> {{ P }} [p] {{ Q }}.
 Proof.
   intros begins holds outside. apply (triple_allocate (just lead) (fun _ => b) (fun q _ => rest (q lead))).
@@ -207,7 +220,8 @@ Lemma step_malloc e x a size body v (n : Z) b P :
   {{ P }} [Resume e (CMalloc x a size body)] {{ Q }}.
 Proof. intros ? ? ?. apply lead_allocates. intros q g h o h' ? ? ? ?. exists v, n, b, q. eauto 8. Qed.
 
-Lemma step_free p q P : {{ P }} [p] {{ fun o y => \exists v, points_to lead q v \* Q o y }} -> {{ P }} [ThenFree p q] {{ Q }}.
+Lemma step_free p q P :
+  {{ P }} [p] {{ fun o y => \exists v, points_to lead q v \* Q o y }} -> {{ P }} [ThenFree p q] {{ Q }}.
 Proof.
   intros holds outside.
   eapply triple_same_programs; [|apply (triple_release (just lead) (fun _ => q) _ _ (led_by lead p prog))].
@@ -235,7 +249,8 @@ Lemma step_call e x f args body vs P : Forall2 (evals P lead e) args vs ->
   {{ P }} [Resume e (CCall x f args body)] {{ Q }}.
 Proof.
   intros operands call.
-  eapply (leading_compose _ _ (fun _ => True) (Invoke f vs) (fun o => Resume ((x, value_of o) :: e) body) no_runs S); try easy.
+  eapply (leading_compose _ _ (fun _ => True) (Invoke f vs)
+    (fun o => Resume ((x, value_of o) :: e) body) no_runs S); try easy.
   - intros g h o h1 o' h2 ? ? (v & ? & ->) _ ?. exists vs, v, h1. eauto using evals_all.
   - eapply leading_conseq; [exact call | easy | intros; apply entails_pure_r; [apply entails_refl | easy]].
   - intros. apply leading_obliged.
@@ -268,8 +283,10 @@ Lemma step_for batch I R F e x lo hi body (m n : Z) P :
   evals P lead e lo m -> evals P lead e hi n -> (P |-- hbigstar S R \* I m no_results \* F) ->
   (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> cover m n batch ->
   (forall k y, m <= k < n ->
-     leading lead prog (I k y \* \*_(i in batch k) R i) (Resume ((x, VInt k) :: e) body) (batch k) (keeps_going batch I R k y)) ->
-  (forall y, I (Z.max m n) y \* hbigstar S R \* F |-- Q Normal y) -> {{ P }} [Resume e (CFor x lo hi 1 body)] {{ Q }}.
+     leading lead prog (I k y \* \*_(i in batch k) R i) (Resume ((x, VInt k) :: e) body) (batch k)
+       (keeps_going batch I R k y)) ->
+  (forall y, I (Z.max m n) y \* hbigstar S R \* F |-- Q Normal y) ->
+  {{ P }} [Resume e (CFor x lo hi 1 body)] {{ Q }}.
 Proof.
   intros first last pre ? ? ->%cover_batches each post.
   apply (leading_reduce _ _ (Resume e (CFor x (EInt m) (EInt n) 1 body))).
@@ -284,11 +301,13 @@ Lemma step_while n batch I R F e test body P :
   (forall k y, local (I k y) (just lead)) -> (forall i, local (R i) (just i)) -> 0 <= n -> cover 0 n batch ->
   (forall y, exists t : bool, evals (I n y) lead e test t /\ t = false) ->
   (forall k y, 0 <= k < n ->
-     leading lead prog (I k y \* \*_(i in batch k) R i) (Resume e (CIf test body CSkip)) (batch k) (keeps_going batch I R k y)) ->
+     leading lead prog (I k y \* \*_(i in batch k) R i) (Resume e (CIf test body CSkip)) (batch k)
+       (keeps_going batch I R k y)) ->
   (forall y, I n y \* hbigstar S R \* F |-- Q Normal y) -> {{ P }} [Resume e (CWhile test body)] {{ Q }}.
 Proof.
   intros pre ? ? ? ->%cover_batches stops each post.
-  eapply leading_conseq; [apply (leading_frame _ _ F), (While_overlapping _ _ _ _ _ n batch I) with (R := R) (R' := R); try easy | |].
+  eapply leading_conseq; [apply (leading_frame _ _ F),
+    (While_overlapping _ _ _ _ _ n batch I) with (R := R) (R' := R); try easy | |].
   - intros y. now destruct (stops y) as (? & ? & <-).
   - now rewrite hstar_assoc, hstar_swap.
   - intros o y. cbv beta. rewrite !hstar_assoc. apply entails_pure_l. now intros ->.

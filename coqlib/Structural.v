@@ -8,7 +8,8 @@ From LGTM Require Import Syntax Semantics Hyper Determinism Assertions.
 Lemma hruns_union S1 S2 prog h x h1 y h2 : disjoint S1 S2 ->
   hruns S1 prog h x h1 -> hruns S2 prog h1 y h2 -> hruns (union S1 S2) prog h (glue S1 x y) h2.
 Proof.
-  intros apart first second i. specialize (first i). specialize (second i). specialize (apart i). unfold union, glue.
+  intros apart first second i. specialize (first i). specialize (second i). specialize (apart i).
+  unfold union, glue.
   destruct (S1 i); [rewrite apart in second by easy; now rewrite second | now rewrite <- first].
 Qed.
 
@@ -24,7 +25,8 @@ Proof.
   - intros h (x & h1 & first & y & h2 & second & post). exists (glue S1 x y), h2. eauto using hruns_union.
 Qed.
 
-Lemma hruns_finite S prog h v h' : hruns S prog h v h' -> (forall i, finite_heap (h i)) -> forall i, finite_heap (h' i).
+Lemma hruns_finite S prog h v h' :
+  hruns S prog h v h' -> (forall i, finite_heap (h i)) -> forall i, finite_heap (h' i).
 Proof. intros all finite_h i. specialize (all i). destruct (S i); [eauto using runs_finite | now rewrite all]. Qed.
 
 (** * Triples, heap by heap *)
@@ -71,11 +73,15 @@ Proof.
   exists v, g1, h'. repeat (split; [easy|]). clear parts. intros i p. by_place i p.
 Qed.
 
-Lemma triple_exists A (P : A -> assertion) S prog Q : (forall x, triple (P x) S prog Q) -> triple (hexists P) S prog Q.
+Lemma triple_exists A (P : A -> assertion) S prog Q :
+  (forall x, triple (P x) S prog Q) -> triple (hexists P) S prog Q.
 Proof. intros each. apply triple_intro. intros g f h ? [x ?]. now apply (triple_elim _ _ _ _ (each x)). Qed.
 
 Lemma triple_pure (fact : Prop) P S prog Q : (fact -> triple P S prog Q) -> triple (\[fact] \* P) S prog Q.
-Proof. intros rest. apply triple_intro. intros g f h ? [true ?]%hstar_pure_iff. now apply (triple_elim _ _ _ _ (rest true)). Qed.
+Proof.
+  intros rest. apply triple_intro. intros g f h ? [true ?]%hstar_pure_iff.
+  now apply (triple_elim _ _ _ _ (rest true)).
+Qed.
 
 Lemma triple_no_runs v P (S : hset) prog Q : (forall i, S i = false) -> (P |-- Q v) -> triple P S prog Q.
 Proof.
@@ -119,7 +125,8 @@ Proof.
 Qed.
 
 Theorem SeqU H P S1 S2 prog Q : disjoint S1 S2 ->
-  triple P S1 prog H -> (forall x, triple (H x) S2 prog (fun y => Q (glue S1 x y))) -> triple P (union S1 S2) prog Q.
+  triple P S1 prog H -> (forall x, triple (H x) S2 prog (fun y => Q (glue S1 x y))) ->
+  triple P (union S1 S2) prog Q.
 Proof.
   intros apart first second. apply (triple_compose S1 S2 prog (fun _ => prog) H (glue S1)); eauto using hruns_union.
 Qed.
@@ -179,7 +186,8 @@ Proof.
   destruct (S i) eqn:inside; [now destruct (proj1 inverse i inside) as [-> ->] | now rewrite confined].
 Qed.
 
-Lemma moved_intro (P : assertion) h : (forall i p, S i = false -> h i p = None) -> P h -> moved S S' move P (pull S' back h).
+Lemma moved_intro (P : assertion) h :
+  (forall i p, S i = false -> h i p = None) -> P h -> moved S S' move P (pull S' back h).
 Proof. intros confined holds. split; [intros j p E; unfold pull; now rewrite E | now rewrite pull_back]. Qed.
 
 Theorem Subst P prog prog' Q :
@@ -265,9 +273,11 @@ Proof.
     destruct (just_spec j k), (just_spec (back j) (back k)); congruence. }
   apply entails_antisym; intros h; unfold moved; rewrite !hbigstar_local by easy.
   - intros [outside all] j. destruct (S' j) eqn:inside; simpl; [|extensionality p; auto].
-    destruct (proj2 inverse j inside) as [E1 E2]. specialize (all (back j)). unfold pull in all. rewrite E1, E2 in all.
+    destruct (proj2 inverse j inside) as [E1 E2]. specialize (all (back j)). unfold pull in all.
+    rewrite E1, E2 in all.
     destruct (T (back j)) eqn:member; [|easy]. rewrite <- E2 at 1 2. rewrite <- each by easy.
-    split; [|now rewrite sliced]. intros k p. unfold slice. destruct (just_spec (move (back j)) k); [congruence | easy].
+    split; [|now rewrite sliced]. intros k p. unfold slice.
+    destruct (just_spec (move (back j)) k); [congruence | easy].
   - intros all. split; [intros j p E; specialize (all j); rewrite E in all; simpl in all; now rewrite all|].
     intros i. specialize (all (move i)). unfold pull.
     destruct (S i) eqn:inside; [|destruct (T i) eqn:member; [apply subset in member; congruence | easy]].

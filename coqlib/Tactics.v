@@ -20,7 +20,8 @@ Definition place_of (i : hindex) : Z := hd 0 (snd i).
 
 Lemma finite_runs_between tag lo hi : finite_set (runs_between tag lo hi).
 Proof.
-  exists (map (fun k => <<tag, k>>) (range lo hi)). intros [t [|k []]]; unfold runs_between, between; simpl; try easy.
+  exists (map (fun k => <<tag, k>>) (range lo hi)).
+  intros [t [|k []]]; unfold runs_between, between; simpl; try easy.
   intros inside. replace t with tag by lia. apply (in_map (fun k => <<tag, k>>)), count_up_complete. lia.
 Qed.
 
@@ -106,7 +107,8 @@ Ltac corresponds A B :=
   lazymatch constr:((A, B)) with
   | (arr ?i ?p _, arr ?j ?q _) => unify (i, p) (j, q)
   | (points_to ?i ?p _, points_to ?j ?q _) => unify (i, p) (j, q)
-  | (hbigstar ?S ?P, hbigstar ?T ?Q) => unify P Q; assert_succeeds (assert (forall i, T i = S i) by (reflexivity || xsets))
+  | (hbigstar ?S ?P, hbigstar ?T ?Q) =>
+      unify P Q; assert_succeeds (assert (forall i, T i = S i) by (reflexivity || xsets))
   | (_, _ \* _) => fail
   | _ => with_strategy opaque [hstar hbigstar hexists hpure arr points_to] (unify A B)
   end.
@@ -157,6 +159,20 @@ Ltac split_precondition T :=
 (** Focus: the runs in T go first, and the others follow once they are done. *)
 Ltac xfocus T := split_precondition T; apply (by_focus T).
 
+(** Proves which program a run has, also one of a spec's family. *)
+Ltac which_program :=
+  intros; cbv beta;
+  lazymatch goal with
+  | |- programs _ _ = _ =>
+      unfold programs;
+      repeat (cbn [product_run family_run fst snd];
+              lazymatch goal with |- match (if ?test then _ else _) with _ => _ end = _ =>
+                first [replace test with true by lia | replace test with false by lia]
+              end)
+  | |- ?p = ?q => let p := eval hnf in p in change (p = q)
+  end;
+  cbn [family_run]; reflexivity.
+
 (** Makes run i the leading one, which [xstep], [xfor] and [xwhile] advance. *)
 Ltac lead_with i :=
   lazymatch goal with
@@ -168,9 +184,8 @@ Ltac lead_with i :=
       | _ => idtac
       end
   end;
-  apply (by_lead i); [xsets|];
-  lazymatch goal with |- leading ?i ?prog ?P ?p ?S ?Q =>
-    let p := eval hnf in p in change (leading i prog P p S Q);
+  eapply (by_lead i); [xsets | which_program |];
+  lazymatch goal with |- leading _ _ _ _ ?S _ =>
     try replace S with no_runs by (apply FunctionalExtensionality.functional_extensionality; xsets)
   end; xreduce.
 
@@ -189,7 +204,7 @@ Ltac xapp spec :=
   | |- forall i, _ i = true -> _ = _ =>
       try first [ reflexivity
                 | let i := fresh "i" in intros i; lazymatch goal with |- just ?j i = true -> _ =>
-                    destruct (just_spec j i) as [->|]; [reflexivity | discriminate] end ]
+                    destruct (just_spec j i) as [->|]; [which_program | discriminate] end ]
   | |- forall i : hindex, _ = _ => try first [reflexivity | xsets]
   | _ => idtac
   end;
@@ -197,7 +212,7 @@ Ltac xapp spec :=
   lazymatch goal with |- forall _ : hvalue, _ |-- _ => intro; xsimpl | _ => idtac end.
 
 (** Product: each run i gives [Q i o] on its own. Leaves a goal for one run, and what follows. *)
-Ltac xprod Q :=
+Tactic Notation "xprod" uconstr(Q) :=
   eapply (by_product Q); [solve [xsimpl] | try xsets | xlocal | xlocal | cbv beta | cbv beta].
 
 Ltac push_moved inverse :=
@@ -220,7 +235,8 @@ Ltac xsubst S' move back :=
     let inverse := fresh "inverse" in
     assert (inverse : bijection S S' move back);
     [ try xsets
-    | eapply (by_subst _ _ _ _ inverse); [xlocal | push_moved inverse | push_moved inverse | clear inverse; cbv beta] ]
+    | eapply (by_subst _ _ _ _ inverse);
+      [xlocal | push_moved inverse | push_moved inverse | clear inverse; cbv beta] ]
   end.
 
 (** * Commands *)
@@ -324,7 +340,11 @@ Ltac xalloc name :=
 
 (** As many steps as there are before the next loop or call. *)
 Ltac xsteps :=
-  xstep; repeat lazymatch goal with |- leading _ _ _ ?p _ _ => lazymatch p with Invoke _ _ => fail | _ => xstep end end.
+  xstep;
+  repeat lazymatch goal with
+  | |- leading _ _ _ (Invoke _ _) _ _ => fail
+  | |- leading _ _ _ _ _ _ => xstep
+  end.
 
 (** For: iteration k goes with the runs [batch k], and [I k y] holds before it of the results y so far.
     Leaves what is unclear of I at the start, that each run is in a batch, one iteration, and what follows. *)

@@ -32,6 +32,43 @@ Fixpoint asked (p : question) : Prop :=
   | QAny lo hi p => exists k, lo <= k < hi /\ asked (p k)
   end.
 
+(** Tests n numbers from lo on, and stops at the first that fails, however many there are. *)
+Fixpoint passes_from (test : Z -> bool) (lo : Z) (n : positive) : bool :=
+  match n with
+  | xH => test lo
+  | xO n => if passes_from test lo n then passes_from test (lo + Zpos n) n else false
+  | xI n =>
+      if test lo then if passes_from test (lo + 1) n then passes_from test (lo + 1 + Zpos n) n else false else false
+  end.
+
+Lemma passes_from_spec test n : forall lo,
+  passes_from test lo n = true <-> forall k, lo <= k < lo + Zpos n -> test k = true.
+Proof.
+  induction n as [n IH|n IH|]; intros lo; cbn [passes_from]; rewrite <- ?andb_lazy_alt, ?andb_true_iff, ?IH.
+  - split; [intros (first & lower & upper) k ? | intros all; repeat split; intros; apply all; lia].
+    destruct (Z.eq_dec k lo) as [->|]; [easy|].
+    destruct (Z.lt_ge_cases k (lo + 1 + Zpos n)); [apply lower | apply upper]; lia.
+  - split; [intros (lower & upper) k ? | intros all; split; intros; apply all; lia].
+    destruct (Z.lt_ge_cases k (lo + Zpos n)); [apply lower | apply upper]; lia.
+  - split; [intros ? k ?; now replace k with lo by lia | intros all; apply all; lia].
+Qed.
+
+Definition all_pass (lo hi : Z) (test : Z -> bool) : bool :=
+  match hi - lo with Zpos n => passes_from test lo n | _ => true end.
+
+Lemma all_pass_allb lo hi test : all_pass lo hi test = allb lo hi test.
+Proof.
+  apply eq_true_iff_eq. rewrite <- (reflect_iff _ _ (@allP lo hi _ test (fun _ => boolP))). unfold all_pass.
+  destruct (hi - lo) eqn:size; [split; [lia | easy] | | split; [lia | easy]].
+  rewrite passes_from_spec. now replace (lo + _) with hi by lia.
+Qed.
+
+Lemma all_pass_anyb lo hi test : negb (all_pass lo hi (fun k => negb (test k))) = anyb lo hi test.
+Proof.
+  rewrite all_pass_allb. unfold allb, anyb. induction (range lo hi) as [|k ks IH]; [easy|].
+  simpl. now destruct (test k).
+Qed.
+
 (** [vm_compute] is strict, and an operand that Python skips may be far too costly, such as an item
     at a huge index. Hence the functions of [unit], and [if] in place of [&&]. *)
 Fixpoint answered (p : question) : bool :=
@@ -48,15 +85,13 @@ Fixpoint answered (p : question) : bool :=
   | QOr p q => if answered p then true else answered (q tt)
   | QImplies p q => if answered p then answered (q tt) else true
   | QIf c p q => if c then answered (p tt) else answered (q tt)
-  | QAll lo hi p =>
-      (fix all ks := match ks with [] => true | k :: ks => if answered (p k) then all ks else false end) (range lo hi)
-  | QAny lo hi p =>
-      (fix any ks := match ks with [] => false | k :: ks => if answered (p k) then true else any ks end) (range lo hi)
+  | QAll lo hi p => all_pass lo hi (fun k => answered (p k))
+  | QAny lo hi p => negb (all_pass lo hi (fun k => negb (answered (p k))))
   end.
 
 Lemma answered_truly p : answered p = true -> asked p.
 Proof.
-  apply reflect_holds. induction p;
+  apply reflect_holds. induction p; cbn [asked answered]; rewrite ?all_pass_anyb, ?all_pass_allb;
     [ exact trueP | exact falseP | exact boolP | exact eqP | exact leP | exact ltP | apply notP | apply iffP
     | apply andP | apply orP | apply impliesP | apply ifP | refine (allP _) | refine (anyP _) ]; auto.
 Qed.
@@ -116,7 +151,8 @@ Proof.
   unfold only_at. induction lists as [|[p b] lists IH]; simpl.
   - intros _ j q. now destruct (hindex_eq_dec j i).
   - destruct (initial_heap lists p) eqn:new; [easy|]. intros others%IH.
-    eexists (only_at i (write (fun _ => None) p b)), _. split; [|split; [split | exact others]]; unfold only_at, write.
+    eexists (only_at i (write (fun _ => None) p b)), _.
+    split; [|split; [split | exact others]]; unfold only_at, write.
     + intros j q. destruct (hindex_eq_dec j i), (Pos.eqb_spec q p); subst; auto.
     + rewrite Pos.eqb_refl. now destruct (hindex_eq_dec i i).
     + intros j q. now destruct (hindex_eq_dec j i), (Pos.eqb_spec q p).
@@ -133,11 +169,11 @@ Proof.
   - intros j k i p _ _. destruct (hindex_eq_dec i j), (hindex_eq_dec i k); congruence.
 Qed.
 
-Definition run_component (fuel : Z) (lists : list (loc * block)) (components : product) (i : hindex) : answer :=
-  match product_run components i with
-  | Some (Invoke f args) => run_func (Z.to_nat fuel) f args (initial_memory lists)
-  | _ => OutOfFuel
-  end.
+(** The fuel and the memory are computed once for all runs. *)
+Definition run_component (fuel : Z) (lists : list (loc * block)) (components : product) : hindex -> answer :=
+  let fuel := Z.to_nat fuel in
+  let m := initial_memory lists in
+  fun i => match product_run components i with Some (Invoke f args) => run_func fuel f args m | _ => OutOfFuel end.
 
 (** The evaluator's answers do not contradict the hyper-value v and the final blocks g. *)
 Definition observed (run : hindex -> answer) (v : hvalue) (g : hheap) : Prop :=
@@ -155,7 +191,8 @@ Proof.
   destruct (holds \[] (fun i => if indices components i then initial_heap lists else fun _ => None))
     as (v & h' & all_run & g & rest & parts & post & _).
   - intros i. destruct (indices components i); [eexists; apply initial_represents | now exists 1%positive].
-  - eexists _, (fun _ _ => None). split; [|now split; [apply (initial_precondition (indices components) _ separate)|]].
+  - eexists _, (fun _ _ => None).
+    split; [|now split; [apply (initial_precondition (indices components) _ separate)|]].
     now left.
   - exists v, g. split; [|easy]. intros i. specialize (all_run i). unfold indices, programs, run_component in *.
     destruct (product_run components i) as [[f args| |]|]; try easy. destruct all_run as (w & run & ->).
@@ -253,7 +290,8 @@ Proof. intros (part & [x ?] & ?). now exists x, part. Qed.
 Lemma inside_star g P Q : inside g (P \* Q) -> inside g P /\ inside g Q.
 Proof.
   intros (part & (h1 & h2 & parts & ? & ?) & sub).
-  split; [exists h1 | exists h2]; (split; [easy|]); intros i p b ?; apply sub; destruct (parts i p) as [[]|[]]; congruence.
+  split; [exists h1 | exists h2]; (split; [easy|]); intros i p b ?; apply sub; destruct (parts i p) as [[]|[]];
+    congruence.
 Qed.
 
 Lemma inside_pure g fact : inside g \[fact] -> fact.

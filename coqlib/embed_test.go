@@ -56,11 +56,11 @@ func TestTrustedFilesAreClosedAndHoldNoProofs(t *testing.T) {
 			}
 		}
 		if file.Module() != "Notations" {
-			lines += strings.Count(strings.ReplaceAll(file.Text, "\n\n", "\n"), "\n")
+			lines += strings.Count(file.Text, "\n")
 		}
 	}
 	if count != len(trusted) || lines >= 500 {
-		t.Errorf("%d trusted files, whose definitions have %d lines that are not blank", count, lines)
+		t.Errorf("%d trusted files, whose definitions have %d lines", count, lines)
 	}
 }
 

@@ -1,4 +1,4 @@
-(** More proofs by hand: While with idle iterations, Subst, a call, and a scratch list. *)
+(** More proofs by hand: While with idle iterations, Subst, a scratch list, and the triple of a spec. *)
 
 From Coq Require Import ZArith String List Lia ZifyBool.
 From LGTM Require Import Numbers Sums Syntax Semantics Hyper Notations Tactics.
@@ -70,4 +70,20 @@ Lemma through_scratch_spec i x :
   triple \[] (just i) (fun _ => Invoke through_scratch [VInt x]) (fun v => \[int_of (v i) = x / 2]).
 Proof.
   xin i: xsteps; [now split|]. xsteps; [now split | apply Z.eqb_refl | now xglue].
+Qed.
+
+Definition item : func := def ("a", "i"): return "a"["i"].
+
+Theorem first_of_all a p : 0 < len a ->
+  {{ arrs([p |-> Ints a]) }}
+  [ <1> : first_item(p) | <2, i < len a> : item(p, i) ]
+  {{ v, \[v <<1>> = v <<2, 0>>] }}.
+Proof.
+  intros filled. unfold spec_triple. xin <<1>>: xsteps.
+  xprod (fun i o => \[o = a.[place_of i]] \* arr i p (Ints a)).
+  - intros i inside.
+    assert (exists k, i = <<2, k>> /\ 0 <= k < len a) as (k & -> & within) by (exists (place_of i); xsets).
+    xin <<2, k>>: xsteps. now xglue.
+  - intros v. xsimpl. xglue. symmetry.
+    match goal with each : forall i, _ -> v i = _ |- _ => apply (each <<2, 0>>); xsets end.
 Qed.

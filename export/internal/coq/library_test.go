@@ -16,7 +16,7 @@ func TestRulesAndProofsByHandAssumeNothingElse(t *testing.T) {
 		{Module: "LGTM.Loops", Theorems: strings.Fields("SeqU1 SeqU2 For For_overlapping While While_overlapping")},
 		{Module: "LGTM.Evaluator", Theorems: strings.Fields("run_func_sound run_func_complete run_func_stuck")},
 		{Module: "Examples.PaddedSum", Theorems: []string{"total_is_sum"}},
-		{Module: "Examples.Countdown", Theorems: strings.Fields("count_is_sum shifted through_scratch_spec")},
+		{Module: "Examples.Countdown", Theorems: strings.Fields("count_is_sum shifted through_scratch_spec first_of_all")},
 	}
 	for _, claim := range claims {
 		if name, isExample := strings.CutPrefix(claim.Module, "Examples."); isExample {

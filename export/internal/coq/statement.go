@@ -151,7 +151,7 @@ func blockOf(t lang.Type, items Expr) Expr {
 func (w *statementWriter) lists() []Doc {
 	var lists []Doc
 	add := func(name string, t lang.Type) {
-		w.start, w.pointers[name] = w.auxiliary(w.start, "p_" + name)
+		w.start, w.pointers[name] = w.auxiliary(w.start, "p_"+name)
 		w.Pointers = append(w.Pointers, w.pointers[name])
 		lists = append(lists, Text(w.pointers[name]+" |-> "+blockOf(t, w.start.lookup(name).value).Doc.Flat()))
 	}
@@ -258,7 +258,7 @@ func (w *statementWriter) returned(n int, component *lang.Component) []Doc {
 	gives := func(value Expr) Expr { return comparison("=").between(Apply(Atom(w.value), run), value) }
 	if t.IsList() {
 		var ident string
-		w.end, ident = w.auxiliary(w.end, "p_" + name)
+		w.end, ident = w.auxiliary(w.end, "p_"+name)
 		w.Results = append(w.Results, Binder{ident, "loc"})
 		pointer := Atom(ident)
 		computed := Apply(Atom("loc_result"), Apply(Atom(w.answers), run), pointer)

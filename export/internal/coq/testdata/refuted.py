@@ -202,3 +202,11 @@ def ensures_awkward_names(fun: list[int], H: int, Z: int, é: int, loc: int) -> 
     数 = [min(forall_, H) for forall_ in range(2)]
     late(Z)
     ensures(sum(int(rising(fun, H)) + 数[H] for H in range(0, 1)) + forall > 100 or either(forall < 0, fun, 0) == False)
+
+
+@spec
+def ensures_stops_early(n: int) -> None:
+    requires(any(k > 2 for k in range(1000000000000)))
+    requires(n > 0 or all(k >= 0 for k in range(1000000000000 * (n + 1) * int(n > 0))))
+    nothing()
+    ensures(all(k < 5 for k in range(1000000000000)))
