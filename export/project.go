@@ -21,6 +21,7 @@ type Destination struct {
 // Export writes the specs of files and folders as a Coq project.
 func (s *Session) Export(ctx context.Context, paths, specs []string, to Destination) Status {
 	j := s.start(ctx)
+	j.Ignored = project.Copies(to.Dir)
 	j.Load(paths...)
 	j.Choose(specs...)
 	if j.stopped() {

@@ -43,6 +43,13 @@ func TestExportCheckAndForce(t *testing.T) {
 	u.lgtm("export", "k.py", "-o", "out", "--check").expect(0, "up to date")
 }
 
+func TestExportIntoItsOwnInputIsStable(t *testing.T) {
+	u := newUser(t)
+	u.write("k.py", right)
+	u.lgtm("export", ".", "-o", ".").expect(0)
+	u.lgtm("export", ".", "-o", ".", "--check").expect(0, "up to date")
+}
+
 func TestAnyFileNameAndIdentifierExports(t *testing.T) {
 	need(t, "coqc")
 	u := newUser(t)

@@ -33,6 +33,8 @@ type Batch struct {
 	Lemmas  []*Entry       // what their proofs use besides; set by Certify
 	Errors  []kernel.Error // and warnings; an error with no file is about the command
 
+	Ignored string // a folder that Load does not enter unless it is named
+
 	CoqVersion string        // set by Check
 	AuditTime  time.Duration // set by Check
 
@@ -86,6 +88,8 @@ func (b *Batch) Load(paths ...string) {
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		switch {
+		case path == "":
+			b.Fail(errors.New("a path is empty"))
 		case err != nil:
 			b.failAt(path, cause(err))
 		case info.IsDir():
@@ -140,7 +144,7 @@ func (b *Batch) loadFolder(folder string) {
 			allEmpty = false
 			b.failAt(path, cause(err))
 		case entry.IsDir():
-			if inside && (strings.HasPrefix(entry.Name(), ".") || holdsCopies(path)) {
+			if inside && (strings.HasPrefix(entry.Name(), ".") || holdsCopies(path) || b.isIgnored(path)) {
 				return filepath.SkipDir
 			}
 		case filepath.Ext(path) == ".py" && !strings.HasPrefix(entry.Name(), "."):
@@ -154,6 +158,12 @@ func (b *Batch) loadFolder(folder string) {
 	if allEmpty && b.ctx.Err() == nil {
 		b.failAt(folder, "this folder has no .py file with a spec")
 	}
+}
+
+func (b *Batch) isIgnored(folder string) bool {
+	ignored, _ := os.Stat(b.Ignored) // if there is no such folder, none is the same
+	info, _ := os.Stat(folder)
+	return os.SameFile(ignored, info)
 }
 
 // holdsCopies recognises an exported project or a Python virtual environment.

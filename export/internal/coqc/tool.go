@@ -21,8 +21,9 @@ var ErrMissing = errors.New("neither coqc nor rocq is on the PATH. Install Coq 8
 	"(Debian and Ubuntu: `sudo apt-get install coq libcoq-stdlib`; macOS: `brew install coq`; elsewhere: `opam install coq`), " +
 	"or name the compiler with --coqc or LGTM_COQC")
 
-// Coq's own minor heap of 256 MB is no faster than this one, a quarter of it.
-const collectorSettings = "OCAMLRUNPARAM=s=8M,o=200,a=2"
+// CollectorSettings is a value for OCAMLRUNPARAM. On short files, Coq's own minor
+// heap of 256 MB costs more in page faults than it saves in collections.
+const CollectorSettings = "s=1M,o=400,a=2"
 
 // Tool is an installation of Coq.
 type Tool struct {
@@ -92,7 +93,7 @@ func run(ctx context.Context, dir string, program []string, args ...string) (str
 	var output bytes.Buffer
 	command := exec.CommandContext(ctx, program[0], slices.Concat(program[1:], args)...)
 	command.Dir, command.Stdout, command.Stderr = dir, &output, &output
-	command.Env = append([]string{collectorSettings}, os.Environ()...) // the user's setting comes later, and wins
+	command.Env = append([]string{"OCAMLRUNPARAM=" + CollectorSettings}, os.Environ()...) // the user's own wins
 	command.WaitDelay = time.Second
 	killWithChildren(command)
 	err := command.Run()

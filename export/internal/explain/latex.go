@@ -47,18 +47,18 @@ func code(text string) string { return `\texttt{` + breakable(text) + "}" }
 func (s *latexSheet) heading(depth int, item *Item) {
 	switch item.Kind {
 	case Step:
-		fmt.Fprintf(s, "\\lgtmstep{%d}{%s}{%s}{%s}\n", depth, item.Rule, breakable(item.Title), breakable(item.Place()))
+		fmt.Fprintf(&s.Builder, "\\lgtmstep{%d}{%s}{%s}{%s}\n", depth, item.Rule, breakable(item.Title), breakable(item.Place()))
 	case Premise:
-		fmt.Fprintf(s, "\\lgtmpremise{%d}{%s}\n", depth, breakable(item.Title))
+		fmt.Fprintf(&s.Builder, "\\lgtmpremise{%d}{%s}\n", depth, breakable(item.Title))
 	case Stretch:
-		fmt.Fprintf(s, "\\lgtmroutine{%d}{%s}\n", depth, breakable(item.Title))
+		fmt.Fprintf(&s.Builder, "\\lgtmroutine{%d}{%s}\n", depth, breakable(item.Title))
 	}
 }
 
 func (s *latexSheet) field(depth int, f Field) {
 	label := markup.TeX(f.Label)
 	for _, line := range f.Lines {
-		fmt.Fprintf(s, "\\lgtmfield{%d}{%s}{%s}\n", depth, label, breakable(line))
+		fmt.Fprintf(&s.Builder, "\\lgtmfield{%d}{%s}{%s}\n", depth, label, breakable(line))
 		label = ""
 	}
 }
@@ -66,7 +66,7 @@ func (s *latexSheet) field(depth int, f Field) {
 func (o *Outline) latex(unfold bool) string {
 	var s latexSheet
 	s.WriteString(latexPreamble)
-	fmt.Fprintf(&s, "\\lgtmline{0}{2}{{\\Large%s}\\quad %s: %s}\\medskip\n", code(o.Spec.Name), breakable(o.Place()), o.Verdict)
+	fmt.Fprintf(&s.Builder, "\\lgtmline{0}{2}{{\\Large%s}\\quad %s: %s}\\medskip\n", code(o.Spec.Name), breakable(o.Place()), o.Verdict)
 	for _, f := range o.Header {
 		s.field(0, f)
 	}
@@ -76,7 +76,7 @@ func (o *Outline) latex(unfold bool) string {
 		s.WriteString("\\medskip\\hrule\\medskip\n" + hintsTitle + ":\\par\\smallskip\\nopagebreak\n")
 	}
 	for _, hint := range o.Hints {
-		fmt.Fprintf(&s, "\\lgtmline{0}{2}{\\footnotesize%s}\n", code(hint))
+		fmt.Fprintf(&s.Builder, "\\lgtmline{0}{2}{\\footnotesize%s}\n", code(hint))
 	}
 	s.WriteString("\\smallskip " + markup.TeX(o.HintNote) + "\n\\end{document}\n")
 	return s.String()

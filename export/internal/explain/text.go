@@ -136,7 +136,7 @@ const hintsTitle = "The same invariants, batches and measures, as hints to paste
 
 func (o *Outline) text(unfold bool) string {
 	var s textSheet
-	fmt.Fprintf(&s, "%s (%s): %s\n\n", o.Spec.Name, o.Place(), o.Verdict)
+	fmt.Fprintf(&s.Builder, "%s (%s): %s\n\n", o.Spec.Name, o.Place(), o.Verdict)
 	for _, f := range o.Header {
 		s.field(0, f)
 	}

@@ -112,7 +112,7 @@ func portable(name string) string {
 type buildView struct {
 	*Manifest
 	Folders, Files, Library, Proofs, Rules []string
-	LoadPath, Warnings, Axioms             string
+	LoadPath, Warnings, Collector, Axioms  string
 	Claims                                 []claimView
 	Trusted                                []trustedView
 }
@@ -130,7 +130,7 @@ type trustedView struct {
 
 func addBuildFiles(tree Tree, manifest *Manifest) error {
 	view := buildView{
-		Manifest: manifest, Warnings: silencedWarnings,
+		Manifest: manifest, Warnings: silencedWarnings, Collector: coqc.CollectorSettings,
 		Folders: []string{"-Q " + libraryDir + " " + coqlib.Name},
 		Axioms:  "`" + strings.Join(coqc.AllowedAxioms, "`, `") + "`",
 	}

@@ -81,6 +81,14 @@ func writtenBefore(dir string) map[string]string {
 	return manifest.hashes()
 }
 
+// Copies is the folder in which an earlier export to dir put its sources, or empty if there was none.
+func Copies(dir string) string {
+	if writtenBefore(dir) == nil {
+		return ""
+	}
+	return filepath.Join(dir, sourcesDir)
+}
+
 // readRegular reads a file of a project. It follows no link, which could lead outside.
 func readRegular(dir, name string) ([]byte, error) {
 	full := dir
