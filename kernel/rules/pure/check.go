@@ -10,6 +10,11 @@ import (
 
 // Check reports whether p proves goal from facts, and which of the facts it uses.
 func Check(facts []*logic.Term, goal *logic.Term, p *Proof) (used []*logic.Term, err error) {
+	defer func() {
+		if r := recover(); r != nil { // a term that no constructor made
+			used, err = nil, fmt.Errorf("malformed proof: %v", r)
+		}
+	}()
 	if err := formulas(append(slices.Clip(facts), goal)...); err != nil {
 		return nil, err
 	}

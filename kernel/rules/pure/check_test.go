@@ -135,6 +135,7 @@ func TestRefusesEachWrongStep(t *testing.T) {
 		"negative weight":         {list(Le(Zero, One)), False, linear(list(Le(Zero, One)), -1), "cannot have weight"},
 		"weight on a difference":  {list(Ne(One, Zero)), False, linear(list(Ne(One, Zero)), 1), "cannot have weight"},
 		"different products":      {list(Lt(Mul(i, i), Mul(i, k))), False, linear(list(Lt(Mul(i, i), Mul(i, k))), 1), "do not contradict"},
+		"zero term":               {list(Lt(new(Term), i)), False, linear(list(Lt(new(Term), i)), 1), "malformed"},
 		"endless product":         {list(Lt(power, power)), False, linear(list(Lt(power, power)), 1), "too large"},
 	} {
 		if _, err := Check(c.facts, c.goal, c.proof); err == nil || !strings.Contains(err.Error(), c.reason) {
