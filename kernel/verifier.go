@@ -133,6 +133,9 @@ func contradiction(claim *rules.Claim) []lang.Pos {
 			lines, proof = fewer, shorter
 		}
 	}
+	if proof.Proof == nil || !search.RequiresAreDefined(claim) {
+		return nil
+	}
 	clash, err := rules.CheckVacuous(claim, lines, proof)
 	if err != nil {
 		return nil

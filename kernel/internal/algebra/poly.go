@@ -276,3 +276,6 @@ func (p Poly) Divided(n int64) (Poly, bool) {
 	}
 	return quotient, true
 }
+
+// Gap is a - b, if that is evidently a constant.
+func Gap(a, b *logic.Term) (int64, bool) { return Difference(Simplify(a), Simplify(b)).Value() }

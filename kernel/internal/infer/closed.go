@@ -13,6 +13,9 @@ type method int
 const (
 	byCounting method = iota
 	bySumming
+	byQuantifying
+	byLoneWriter
+	bySeparating
 	byNoChange
 	byFirstWriter
 	byFolding
@@ -29,10 +32,18 @@ const (
 // solve finds closed forms for as many variables as it can. Those that follow
 // from the shape of an update come before those that only the samples suggest.
 func (l *loop) solve() {
-	if l.hi == nil && (l.solveMerge() || !l.countChunks()) {
-		return
+	if l.hi == nil {
+		// Where an iteration has loops of its own, sums by cursor are far simpler than sums by index.
+		nested := slices.ContainsFunc(l.variables, func(v *variable) bool { return algebra.Contains(v.next, algebra.Is(logic.OpSum)) })
+		if nested && len(l.openCursors()) > 1 && l.solveSeparately() || l.solveMerge() {
+			return
+		}
+		if !l.countChunks() {
+			l.solveSeparately()
+			return
+		}
 	}
-	for l.solveOne(bySumming, byNoChange, byFirstWriter, byFolding, byLastIteration, byLastWriter, bySummingWrites) ||
+	for l.solveOne(bySumming, byNoChange, byQuantifying, byLoneWriter, byFirstWriter, byFolding, byLastIteration, byLastWriter, bySummingWrites) ||
 		l.solveOne(byNearbyTerm) || l.solveOne(byForgetting) || l.solveOne(bySearching) || l.solveOne(bySegment) {
 	}
 }
@@ -87,15 +98,30 @@ func (l *loop) adoptAny(v *variable, m method, candidates []*logic.Term) bool {
 func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 	switch m {
 	case bySumming:
-		return l.adopt(v, m, increment(v, next), l.summed(v))
+		if !l.adopt(v, m, increment(v, next), l.summed(v)) {
+			return false
+		}
+		// A position that is a sum of differences is better known by what it adds up to.
+		if algebra.Terms(l.head.Cursors).Has(v.current) && algebra.Contains(v.closed, algebra.Is(logic.OpSum)) && !l.Banned[l.guess(v, byNearbyTerm)] {
+			l.adoptAny(v, byNearbyTerm, algebra.Terms(l.nearbyTerms(v)).Where(func(t *logic.Term) bool { return !algebra.Contains(t, algebra.Is(logic.OpSum)) }))
+		}
+		return true
+	case byQuantifying:
+		return next.Sort() == logic.Bool && l.adoptAny(v, m, l.quantified(v, next))
+	case byLoneWriter:
+		// A cache holds what it would if it had been empty each time.
+		afresh := v.next
+		for _, other := range l.variables {
+			if other != v && other.isArray() {
+				afresh = l.assigning(afresh, other, other.initial)
+			}
+		}
+		afresh = l.resolved(afresh)
+		return afresh.Key() != next.Key() && l.adoptWriter(v, m, afresh)
 	case byNoChange:
 		return len(l.stepping.Samples) > 0 && l.adoptAny(v, m, []*logic.Term{v.initial})
 	case byFirstWriter, byLastWriter:
-		changed := l.assigning(changes(next, v.current), v, v.initial)
-		value := algebra.Given(l.assigning(next, v, v.initial), changed)
-		return changed.Op() != logic.OpTrue && l.adopt(v, m, logic.Ite(changed, value, v.initial), func(step *logic.Term) *logic.Term {
-			return l.written(step, m == byLastWriter)
-		})
+		return l.adoptWriter(v, m, next)
 	case bySummingWrites:
 		return algebra.IsInt(next) && v.isArray() && l.adopt(v, m, algebra.Difference(l.assigning(next, v, v.initial), v.initial).Term(), l.summed(v))
 	case bySegment:
@@ -108,7 +134,7 @@ func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 		// A cursor that only catches up ends in the same place from wherever it starts.
 		return v.isCursor() && l.adopt(v, m, l.assigning(next, v, v.initial), l.latest(v))
 	case byNearbyTerm:
-		return v.isCursor() && l.adoptAny(v, m, l.nearbyTerms())
+		return v.isCursor() && l.adoptAny(v, m, l.nearbyTerms(v))
 	}
 	return v.isCursor() && (l.adoptAny(v, m, l.searches(v, true)) || l.adoptAny(v, m, l.witnessTerms(v)))
 }
@@ -135,6 +161,24 @@ func (l *loop) witnessTerms(v *variable) []*logic.Term {
 		}
 	}
 	return terms
+}
+
+func (l *loop) adoptWriter(v *variable, m method, next *logic.Term) bool {
+	changed := l.assigning(changes(next, v.current), v, v.initial)
+	value := algebra.Given(l.assigning(next, v, v.initial), changed)
+	return changed.Op() != logic.OpTrue && l.adopt(v, m, logic.Ite(changed, value, v.initial), func(step *logic.Term) *logic.Term {
+		return l.written(step, m == byLastWriter)
+	})
+}
+
+// quantified lists closed forms for a flag that is only ever cleared, or only ever set.
+func (l *loop) quantified(v *variable, next *logic.Term) []*logic.Term {
+	k, stays := l.earlier(l.assigning(next, v, logic.True))
+	h, becomes := l.earlier(l.assigning(next, v, logic.False))
+	return []*logic.Term{
+		algebra.And(v.initial, algebra.Simplify(logic.All(l.lo, l.k, logic.Bind(k, stays)))),
+		algebra.Or(v.initial, algebra.Exists(h, l.lo, l.k, becomes)),
+	}
 }
 
 // increment is what next adds to v, if v is an integer.
@@ -258,7 +302,7 @@ func (l *loop) segments(v *variable, next *logic.Term) []*logic.Term {
 	}
 	k, term := l.earlier(gain)
 	var forms []*logic.Term
-	for _, nearby := range l.nearbyTerms() {
+	for _, nearby := range l.nearbyTerms(nil) {
 		if algebra.IsRead(nearby) && algebra.Contains(next, func(u *logic.Term) bool { return u.Key() == nearby.Key() }) {
 			sameKey := logic.Eq(algebra.At(nearby, l.k, k), algebra.At(nearby, l.k, algebra.Offset(l.k, -1)))
 			forms = append(forms, algebra.Total(k, l.lo, l.k, algebra.Ite(sameKey, term, logic.Zero)))
@@ -268,8 +312,9 @@ func (l *loop) segments(v *variable, next *logic.Term) []*logic.Term {
 	return forms
 }
 
-// nearbyTerms lists the integers of this iteration and of the one before.
-func (l *loop) nearbyTerms() []*logic.Term {
+// nearbyTerms lists the integers of this iteration and of the one before; for
+// a variable, also with its initial value in place of the one before the first.
+func (l *loop) nearbyTerms(v *variable) []*logic.Term {
 	terms := l.terms()
 	for i, t := range terms {
 		terms[i] = l.resolved(t)
@@ -278,6 +323,11 @@ func (l *loop) nearbyTerms() []*logic.Term {
 	for _, t := range algebra.Subterms(func(t *logic.Term) bool { return algebra.IsInt(t) && t.Mentions(l.k.Symbol()) }, terms...).BySize() {
 		if l.settled(t) && !t.Mentions(l.cell.Symbol()) {
 			nearby.Add(algebra.At(t, l.k, algebra.Offset(l.k, -1)), t)
+		}
+	}
+	if v != nil {
+		for _, t := range nearby {
+			nearby = append(nearby, algebra.Ite(logic.Lt(l.lo, l.k), t, v.initial))
 		}
 	}
 	return nearby

@@ -41,6 +41,7 @@ func (l *loop) effect() *paths {
 			l.limits[v.symbol], after = limit, after.Walking(v.current)
 		}
 	}
+	l.releaseFlags(last)
 	finals = append(l.foundEarly(exits, last), finals...)
 	exits = exits.rewrite(after, func(t *logic.Term) *logic.Term {
 		final := l.resolved(t)
@@ -53,6 +54,25 @@ func (l *loop) effect() *paths {
 		return algebra.Simplify(final)
 	})
 	return exits.relabel(interp.Break, interp.Normal)
+}
+
+// releaseFlags restates each flag that ends the loop by what it would be if it
+// did not, which is the same and does not depend on itself.
+func (l *loop) releaseFlags(last model.Context) {
+	for _, v := range l.variables {
+		if v.method != byQuantifying || v.closed == nil || !l.going.Mentions(v.symbol) {
+			continue
+		}
+		going := algebra.Or(l.assigning(l.going, v, logic.True), l.assigning(l.going, v, logic.False))
+		going = algebra.Given(l.resolved(going), logic.Lt(l.k, l.hi))
+		stop := l.end()
+		if going.Op() != logic.OpTrue {
+			stop = logic.First(l.lo, l.hi, logic.Bind(l.k, algebra.Not(going)))
+		}
+		if final := algebra.At(v.closed, l.k, stop); l.settled(final) && last.Agree(v.current, final) {
+			v.closed = final
+		}
+	}
 }
 
 // limitOf is the first limit that the cursor v never passes in the samples.

@@ -19,13 +19,13 @@ const maxSplitCalls = 4
 // execute runs c symbolically. Loops are replaced by their effect; what has no
 // closed form is a new symbol, with values in the samples.
 func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
-	if e.steps++; e.steps > maxSteps {
-		panic(Stuck{c.Pos, "the program is too large for the search"})
+	if e.steps++; e.steps > maxSteps || e.Prover.Exhausted() {
+		panic(Stuck{c.Pos, "the search ran out of its budget here"})
 	}
 	if c.Kind == lang.For || c.Kind == lang.While {
 		return e.analyse(c, s).effect()
 	}
-	args := s.evaluate(c)
+	args := e.evaluate(c, s)
 	bind := func(s State, v rules.Value) State {
 		s.Env = s.Env.Bind(c.Name, v)
 		return s
@@ -64,7 +64,8 @@ func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
 		if !args[0].IsRef || !array.IsArray() {
 			panic(Stuck{c.Pos, "it is not clear which list this is"})
 		}
-		s.Heap = s.Heap.Set(args[0].Slot, withContent(array, stored(array.Items, args[1].Term, args[2].Term)))
+		old := e.decided(algebra.Simplify(logic.Apply(array.Items, args[1].Term)), s.Context)
+		s.Heap = s.Heap.Set(args[0].Slot, withContent(array, stored(array.Items, args[1].Term, old, args[2].Term)))
 	case lang.MFree:
 		s.Heap = s.Heap.Set(args[0].Slot, rules.Chunk{})
 	case lang.If:
@@ -81,7 +82,7 @@ func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
 	return leaf(interp.Normal, s)
 }
 
-func (s State) evaluate(c *lang.Cmd) []rules.Value {
+func (e *Engine) evaluate(c *lang.Cmd, s State) []rules.Value {
 	values := make([]rules.Value, len(c.Args))
 	for i, arg := range c.Args {
 		values[i], _ = s.scope().Evaluate(arg)
@@ -91,10 +92,22 @@ func (s State) evaluate(c *lang.Cmd) []rules.Value {
 		case t != nil && t.Size() > MaxTermSize:
 			panic(Stuck{c.Pos, "the values here grow too large for the search"})
 		case t != nil:
-			values[i].Term = algebra.Simplify(t)
+			values[i].Term = e.decided(algebra.Simplify(t), s.Context)
 		}
 	}
 	return values
+}
+
+// decided takes the branches of the conditionals in t whose conditions are evident.
+func (e *Engine) decided(t *logic.Term, c model.Context) *logic.Term {
+	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), t) {
+		for _, side := range []*logic.Term{choice.Arg(0), algebra.Not(choice.Arg(0))} {
+			if len(c.Samples) > 0 && e.Prover.Evident(c, side) {
+				t = algebra.Given(t, side)
+			}
+		}
+	}
+	return t
 }
 
 // then goes on from the paths of p that end normally, as one.
@@ -137,8 +150,7 @@ func (e *Engine) call(f *lang.Func, args []rules.Value, s State, splits int) *pa
 // stored is items after an assignment, in the form that loops can summarise:
 // an increment is the old item plus a term, and any other update of an item
 // from itself reads the old items at the same position only.
-func stored(items, position, value *logic.Term) *logic.Term {
-	old := algebra.Simplify(logic.Apply(items, position))
+func stored(items, position, old, value *logic.Term) *logic.Term {
 	return logic.Fn("c", func(c *logic.Term) *logic.Term {
 		here, item := logic.Eq(c, position), logic.Apply(items, c)
 		if algebra.IsInt(value) {
@@ -179,7 +191,7 @@ func (e *Engine) JoinAfter(c *lang.Cmd, s State) (join *Join) {
 // JoinAfterCall does the same for the call of the command c, with its result.
 func (e *Engine) JoinAfterCall(c *lang.Cmd, s State) (join *Join) {
 	attempt(func() {
-		returns := e.call(c.Callee, s.evaluate(c), s, 0).merge(s.Context)
+		returns := e.call(c.Callee, e.evaluate(c, s), s, 0).merge(s.Context)
 		if returns.value.Term == nil {
 			return
 		}

@@ -87,7 +87,7 @@ func (p *proposer) bounds(u *variable) {
 		p.strongest(logic.Eq(x, along), logic.Eq(x, against), logic.Le(x, along))
 	}
 	if p.hi != nil {
-		for _, nearby := range p.nearbyTerms() {
+		for _, nearby := range p.nearbyTerms(nil) {
 			if algebra.IsRead(nearby) {
 				p.order(x, nearby, func(fact *logic.Term) *logic.Term { return fact })
 			}

@@ -196,3 +196,48 @@ func (e *Engine) Permutations(c model.Context) algebra.Terms {
 	}
 	return searches
 }
+
+// Inverses says of each family, the other way round, that each stored item is
+// the result of the run with its keys. That is of use where a formula asks for
+// some run, which no term names.
+func (e *Engine) Inverses() []*logic.Term {
+	var claims []*logic.Term
+	for _, f := range e.families() {
+		if len(f.witnesses) == 0 {
+			continue
+		}
+		at, claim := slices.Clone(f.Index), logic.Eq(logic.App(*f.Result, f.Index...), f.Meaning)
+		claim = logic.Implies(f.has(at), claim)
+		var searches [][3]*logic.Term
+		for witnesses := f.witnesses.BySize(); len(witnesses) > 0; {
+			witness, position := witnesses[0], logic.Placeholder("p", logic.Int)
+			hit := logic.Apply(witness.Arg(2), position)
+			change := func(from, to *logic.Term) {
+				claim = algebra.Replace(claim, from, to)
+				for n := range witnesses {
+					witnesses[n] = algebra.Replace(witnesses[n], from, to)
+				}
+			}
+			change(witness, position)
+			for level, i := range f.Index {
+				if key, ok := algebra.Pinned(hit, i); ok && at[level] != nil {
+					at[level] = nil
+					change(i, key)
+				}
+			}
+			witnesses, searches = witnesses[1:], append(searches, [3]*logic.Term{position, witness.Arg(0), witness.Arg(1)})
+		}
+		for _, s := range slices.Backward(searches) {
+			claim = logic.All(s[1], s[2], logic.Bind(s[0], algebra.Given(claim, logic.Lt(s[0], s[2]))))
+		}
+		for level, i := range slices.Backward(at) {
+			if i != nil {
+				claim = logic.All(logic.Zero, logic.Apply(f.Sizes[level], f.Index[:level]...), logic.Bind(i, claim))
+			}
+		}
+		if !algebra.MentionsAny(claim, logic.Symbols(f.Index...)) {
+			claims = append(claims, claim)
+		}
+	}
+	return claims
+}

@@ -281,7 +281,7 @@ func Usable(lemma *rules.Theorem) bool {
 
 // UsesLemma reports whether a lemma fits the call of the command c.
 func (e *Engine) UsesLemma(c *lang.Cmd, s State) bool {
-	return len(e.Lemmas) > 0 && e.MatchLemma(c.Callee, s.evaluate(c), s) != nil
+	return len(e.Lemmas) > 0 && e.MatchLemma(c.Callee, e.evaluate(c, s), s) != nil
 }
 
 // ImageContext names the variables of the premise for image n, and gives them values.

@@ -202,7 +202,7 @@ func (l *loop) iterate() {
 	if l.cmd.Kind == lang.For {
 		guard = logic.Lt(l.k, l.hi)
 	} else {
-		guard = l.head.evaluate(l.cmd)[0].Term
+		guard = l.evaluate(l.cmd, l.head)[0].Term
 	}
 	calls := l.calls
 	l.calls = nil
@@ -260,7 +260,7 @@ func (l *loop) count() {
 // if it is the only one. A stretch of positions is then guessed to do what its
 // positions would do one by one.
 func (l *loop) countChunks() bool {
-	cursors := slices.DeleteFunc(l.open(), func(v *variable) bool { return !algebra.Terms(l.head.Cursors).Has(v.current) })
+	cursors := l.openCursors()
 	if len(cursors) != 1 || cursors[0].hinted || !l.stepping.Passes(logic.Lt(cursors[0].current, cursors[0].next)) {
 		return false
 	}
@@ -307,6 +307,11 @@ func (l *loop) limitsOf(u *logic.Term, view func(*logic.Term) *logic.Term) algeb
 			if limit, ok := upperLimit(logic.Lt(read.Arg(0), logic.Len(read.Symbol())), u); ok {
 				limits.Add(limit)
 			}
+		}
+	}
+	for _, v := range l.variables {
+		if v.isArray() && algebra.Contains(view(v.next), func(t *logic.Term) bool { return t.Key() == logic.Eq(l.cell, u).Key() }) {
+			limits.Add(v.chunk.Len)
 		}
 	}
 	return limits.Where(func(t *logic.Term) bool { return within(l.entry.Context, t) })

@@ -186,18 +186,11 @@ func (m merge) atIndex(step *logic.Term, present []bool) *logic.Term {
 			return nil
 		})
 	}
-	// What is still asked of a cursor is whether it has run out, and it has not.
-	moving := func(t *logic.Term) bool {
-		return slices.ContainsFunc(m.tracks, func(track track) bool { return t.Mentions(track.cursor.Symbol()) })
+	var cursors []*logic.Term
+	for _, t := range m.tracks {
+		cursors = append(cursors, t.cursor)
 	}
-	step = algebra.Simplify(algebra.Rewrite(step, func(u *logic.Term) *logic.Term {
-		if algebra.IsComparison(u) && moving(u.Arg(0)) != moving(u.Arg(1)) && !algebra.IsRead(u.Arg(0)) && u.Op() != logic.OpEq {
-			return algebra.Truth(moving(u.Arg(0)))
-		} else if algebra.IsComparison(u) && moving(u) && !algebra.IsRead(u.Arg(0)) && !algebra.IsRead(u.Arg(1)) {
-			return algebra.Truth(u.Op() == logic.OpLt && moving(u.Arg(0)))
-		}
-		return nil
-	}))
+	step = unexhausted(step, cursors)
 	for _, t := range m.tracks {
 		if t.key != nil {
 			step = algebra.At(step, t.cursor, t.witnessAt(m.j))

@@ -46,7 +46,10 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 		switch {
 		case v.closed == nil:
 			part.Term, p.Vars = v.current, append(p.Vars, v.symbol)
-			if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) {
+			if fact := l.recurrence(v); fact != nil {
+				guess := l.factGuess(fact)
+				p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess})
+			} else if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) {
 				p.Open = append(p.Open, v.chunk.Name)
 			}
 		case v.method != byCounting:

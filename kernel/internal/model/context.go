@@ -17,7 +17,7 @@ type Context struct {
 }
 
 // MaxSamples bounds the samples of a context.
-const MaxSamples = 400
+const MaxSamples = 240
 
 // Thin keeps at most n items, evenly spread.
 func Thin[T any](items []T, n int) []T {
@@ -26,7 +26,9 @@ func Thin[T any](items []T, n int) []T {
 	}
 	kept := make([]T, n)
 	for i := range kept {
-		kept[i] = items[i*len(items)/n]
+		// The place within each stretch varies, or a period in the items would show.
+		from, to := i*len(items)/n, (i+1)*len(items)/n
+		kept[i] = items[from+int(uint32(i)*2654435761>>16)%(to-from)]
 	}
 	return kept
 }
@@ -85,7 +87,10 @@ func (c Context) Walking(cursors ...*logic.Term) Context {
 }
 
 // Span lets the variable k take each value of [lo, hi), and adds lo <= k and k < hi.
-func (c Context) Span(k, lo, hi *logic.Term) Context {
+func (c Context) Span(k, lo, hi *logic.Term) Context { return c.span(k, lo, hi, nil) }
+
+// span keeps, of too many samples, some for each way through subject if that is given.
+func (c Context) span(k, lo, hi, subject *logic.Term) Context {
 	var samples []*Sample
 	for _, s := range c.Samples {
 		from := s.Eval(lo)
@@ -93,7 +98,9 @@ func (c Context) Span(k, lo, hi *logic.Term) Context {
 			samples = append(samples, s.With(k.Symbol().Name, w))
 		}
 	}
-	c.Samples = Thin(samples, MaxSamples)
+	if c.Samples = Thin(samples, MaxSamples); subject != nil && len(samples) > MaxSamples {
+		c.Samples = diverse(Thin(samples, 8*MaxSamples), subject)
+	}
 	return c.Walking(k).Know(logic.Le(lo, k), logic.Lt(k, hi))
 }
 
@@ -101,7 +108,31 @@ func (c Context) Span(k, lo, hi *logic.Term) Context {
 func (c Context) Enter(t *logic.Term) (inside Context, k, body *logic.Term) {
 	f := t.Arg(t.Arity() - 1)
 	c, k = c.Variable(f.Binder())
-	return c.Span(k, t.Arg(0), t.Arg(1)), k, logic.Apply(f, k)
+	body = logic.Apply(f, k)
+	subject := body
+	if body.Sort() == logic.Function {
+		subject = nil
+	}
+	return c.span(k, t.Arg(0), t.Arg(1), subject), k, body
+}
+
+// diverse keeps about MaxSamples, shared among the ways in which they go through subject.
+func diverse(samples []*Sample, subject *logic.Term) []*Sample {
+	var groups [][]*Sample
+	index := map[uint64]int{}
+	for _, s := range samples {
+		way := s.coverage(subject)
+		if _, seen := index[way]; !seen {
+			index[way], groups = len(groups), append(groups, nil)
+		}
+		groups[index[way]] = append(groups[index[way]], s)
+	}
+	slices.SortStableFunc(groups, func(a, b []*Sample) int { return len(a) - len(b) })
+	var kept []*Sample
+	for i, group := range groups {
+		kept = append(kept, Thin(group, max(1, (MaxSamples-len(kept))/(len(groups)-i)))...)
+	}
+	return kept
 }
 
 // EnterFloat goes under the binder of the function f of a float.

@@ -1,6 +1,9 @@
 package search
 
 import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/infer"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -49,6 +52,11 @@ func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part
 	if formula.Op() == logic.OpAnd {
 		return pure.Both(d.demand(g, at, formula.Arg(0), blame), d.demand(g, at, formula.Arg(1), blame))
 	}
+	if g.Origin().Purpose == rules.Postcondition && algebra.Contains(formula, algebra.Is(logic.OpAll, logic.OpAny)) {
+		if proof := d.proveWith(at, formula, d.Inverses()); proof != nil {
+			return proof
+		}
+	}
 	failure := &Failure{
 		Origin: g.Origin(), Formula: formula, False: !at.Passes(formula), Hint: blame.Hint, Measure: blame.measure,
 		guess: blame.Guess, optional: blame.Optional,
@@ -73,6 +81,25 @@ func (d *deriver) prove(at point, formula *logic.Term) *pure.Proof {
 		if guess, optional := d.optional[fact.Key()]; optional && !d.needed[guess] {
 			d.needed[guess], d.agenda = true, append(d.agenda, guess)
 		}
+	}
+	return proof
+}
+
+// proveWith proves a formula after those of the lemmas that have a proof, if any has.
+func (d *deriver) proveWith(at point, formula *logic.Term, lemmas []*logic.Term) *pure.Proof {
+	var whys []*pure.Proof
+	known := len(at.facts)
+	for _, lemma := range lemmas {
+		if why := d.prove(at, lemma); why != nil {
+			whys, at.facts = append(whys, why), append(slices.Clip(at.facts), lemma)
+		}
+	}
+	if len(whys) == 0 {
+		return nil
+	}
+	proof := d.prove(at, formula)
+	for i := len(whys) - 1; proof != nil && i >= 0; i-- {
+		proof = pure.Have(at.facts[known+i], whys[i], proof)
 	}
 	return proof
 }

@@ -17,7 +17,7 @@ import (
 
 // Budgets, for each strategy.
 const (
-	solverSteps = 4_000_000
+	solverSteps = 3_000_000
 	maxRestarts = 24
 	maxNodes    = 60_000
 )
@@ -38,8 +38,9 @@ type Outcome struct {
 // Prove searches for a derivation. The inputs meet the precondition, and guide the search.
 func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value) Outcome {
 	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return !infer.Usable(t) })
-	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: samples(claim, inputs)}
-	prover := sums.NewProver(solverSteps)
+	blank := model.Blank()
+	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: samples(blank, claim, inputs)}
+	prover := sums.NewProver(solverSteps, blank)
 	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root)
 	var outcome Outcome
@@ -63,6 +64,14 @@ func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value)
 	return outcome
 }
 
+// RequiresAreDefined reports whether the kernel accepts that no requires formula can fail.
+func RequiresAreDefined(claim *rules.Claim) bool {
+	goal := rules.Start(claim)[0]
+	proof, _ := sums.NewProver(solverSteps, model.Blank()).Prove(model.Context{Symbols: claim.Symbols()}, goal.Post())
+	_, err := rules.Apply(goal, rules.Pure{Proof: proof})
+	return err == nil
+}
+
 func strategies(claim *rules.Claim, hasLemmas bool) []strategy {
 	hints := func(kinds ...lang.HintKind) bool {
 		return slices.ContainsFunc(claim.Spec.Hints, func(h lang.Hint) bool { return slices.Contains(kinds, h.Kind) })
@@ -79,14 +88,14 @@ func strategies(claim *rules.Claim, hasLemmas bool) []strategy {
 }
 
 // samples runs the spec on each input, to give values to its results too.
-func samples(claim *rules.Claim, inputs [][]interp.Value) []*model.Sample {
+func samples(blank *model.Sample, claim *rules.Claim, inputs [][]interp.Value) []*model.Sample {
 	var all []*model.Sample
 	for _, args := range inputs {
 		run := interp.NewMachine(sampleBudget).RunSpec(claim.Spec, args)
 		if run.Status != interp.Holds {
 			continue
 		}
-		var sample *model.Sample
+		sample := blank
 		for _, s := range claim.Symbols() {
 			if v, ok := run.Env.Lookup(s.Name); ok {
 				sample = sample.WithValue(s.Name, v)

@@ -13,6 +13,7 @@ import (
 type definition struct {
 	symbol       logic.Symbol
 	guard, value *logic.Term
+	recursive    bool // so it is not unfolded, but recalled
 }
 
 // definitions are those whose values have sums or folds in them, newest first.
@@ -63,14 +64,14 @@ func (known definitions) define(left, right *logic.Term, variables []*logic.Term
 	}
 	for _, solution := range solutions {
 		subject, value := solution[0], solution[1]
-		if subject.Op() != logic.OpApp || subject.Arity() != len(variables) || value.Mentions(subject.Symbol()) || !known.aggregates(value) ||
+		if subject.Op() != logic.OpApp || subject.Arity() != len(variables) || len(variables) == 0 && value.Mentions(subject.Symbol()) || !known.aggregates(value) ||
 			slices.ContainsFunc(variables, func(v *logic.Term) bool { return !algebra.Terms(subject.Args()).Has(v) }) {
 			continue
 		}
 		for _, v := range slices.Backward(subject.Args()) {
 			guard, value = logic.Bind(v, guard), logic.Bind(v, value)
 		}
-		return definition{subject.Symbol(), guard, value}, true
+		return definition{subject.Symbol(), guard, value, value.Mentions(subject.Symbol())}, true
 	}
 	return definition{}, false
 }
@@ -85,7 +86,9 @@ func (known definitions) aggregates(t *logic.Term) bool {
 // unfolded is t with each defined symbol replaced, whatever the guards say.
 func (known definitions) unfolded(t *logic.Term) *logic.Term {
 	for _, d := range known {
-		t = expand(t, d.symbol, d.value)
+		if !d.recursive {
+			t = expand(t, d.symbol, d.value)
+		}
 	}
 	return t
 }
@@ -115,7 +118,7 @@ func (t task) expose(atoms []*logic.Term, then func(t task, atom, value *logic.T
 			return t.decide(atom.Arg(0), with(atom.Arg(1)), with(atom.Arg(2))), true
 		}
 		for _, d := range t.known {
-			if atom.Op() != logic.OpApp || atom.Symbol() != d.symbol {
+			if atom.Op() != logic.OpApp || atom.Symbol() != d.symbol || d.recursive {
 				continue
 			}
 			guard, value := logic.Apply(d.guard, atom.Args()...), logic.Apply(d.value, atom.Args()...)

@@ -13,7 +13,7 @@ var isSum = algebra.Is(logic.OpSum)
 // equate closes the task, given that it follows from difference = 0. Each move
 // adds an equation for a sum in the difference, until none is left.
 func (t task) equate(difference algebra.Poly) *pure.Proof {
-	if t.moves--; t.Exhausted() {
+	if !t.budget.Spend(moveCost) || t.Exhausted() {
 		return nil
 	}
 	replace := func(t task, atom, value *logic.Term) *pure.Proof {
@@ -24,7 +24,10 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	}
 	sums := algebra.Terms(difference.Atoms()).Where(isSum)
 	if len(sums) == 0 {
-		return t.unroll(task.close)
+		if proof := t.unroll(task.close); proof != nil {
+			return proof
+		}
+		return t.recall(difference, nil)
 	}
 	rewrite := func(law pure.Law) *pure.Proof {
 		return t.use(law, func(t task) *pure.Proof { return replace(t, law.Conclusion().Arg(0), law.Conclusion().Arg(1)) })
@@ -45,9 +48,11 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		return rewrite(law)
 	}
 	moves := []func() *pure.Proof{
-		func() *pure.Proof { return t.compareTermwise(difference, true) },
+		func() *pure.Proof { return t.separate(sums, replace) },
+		func() *pure.Proof { return t.reindex(difference) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
+		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
 	}
 	for _, move := range moves {
 		if proof := move(); proof != nil {
@@ -65,14 +70,15 @@ func shortenings(sums []*logic.Term) []pure.Law {
 	var laws []pure.Law
 	for _, s := range sums {
 		lo, hi, f := s.Arg(0), s.Arg(1), s.Arg(2)
-		if length, ok := algebra.Difference(hi, lo).Value(); ok && length <= 0 {
+		if length, ok := algebra.Gap(hi, lo); ok && length <= 0 {
 			return []pure.Law{pure.SumZero(lo, hi, f)}
 		} else if ok && length <= maxUnrolled {
 			laws = append(laws, pure.SumLast(lo, algebra.Offset(hi, -1), hi, f))
 		}
 		for _, other := range sums {
-			sameStart := algebra.Difference(lo, other.Arg(0)).Is(0)
-			switch gap, constant := algebra.Difference(hi, other.Arg(1)).Value(); {
+			shift, parallel := algebra.Gap(lo, other.Arg(0))
+			sameStart := parallel && shift == 0
+			switch gap, constant := algebra.Gap(hi, other.Arg(1)); {
 			case s == other:
 			case sameStart && constant && gap == 1:
 				laws = append(laws, pure.SumLast(lo, other.Arg(1), hi, f))
@@ -237,7 +243,7 @@ func (t task) unrollIn(term *logic.Term, then next) *pure.Proof {
 
 func lastStep(s *logic.Term) (pure.Law, bool) {
 	hi := s.Arg(1)
-	if length, constant := algebra.Difference(hi, s.Arg(0)).Value(); constant && length <= 0 {
+	if length, constant := algebra.Gap(hi, s.Arg(0)); constant && length <= 0 {
 		return emptiness(s), true
 	}
 	if hi.Op() == logic.OpAdd && algebra.Expand(hi.Arg(1)).Is(1) {

@@ -14,21 +14,26 @@ import (
 
 // The solver's steps for a goal that is expected to hold, and for a mere question.
 const (
-	fullEffort  = 100_000
+	fullEffort  = 60_000
 	lightEffort = 5_000
 )
 
-// moveCost is charged for each move on sums, so that the budget bounds them too.
-const moveCost = 1500
+// What other work is charged, in the solver's steps.
+const (
+	moveCost     = 300
+	nodesPerStep = 60
+)
 
 // Prover remembers its answers, across the attempts on one spec.
 type Prover struct {
-	budget *solver.Budget
-	proved map[logic.Key][]answer
-	failed map[question]int // the effort that was spent in vain
-	moves  int
+	budget  *solver.Budget
+	blank   *model.Sample
+	charged int // of the work on samples
+	proved  map[logic.Key][]answer
+	failed  map[question]int // the effort that was spent in vain
 
-	describing bool // a remark is being proved, which gets no remarks of its own
+	reindexings int  // under way
+	describing  bool // a remark is being proved, which gets no remarks of its own
 
 	Precondition []*logic.Term
 
@@ -45,18 +50,24 @@ type answer struct {
 
 type question struct{ facts, goal logic.Key }
 
-// NewProver makes a prover that stops answering after that many steps.
-func NewProver(steps int) *Prover {
-	p := &Prover{proved: map[logic.Key][]answer{}, failed: map[question]int{}, Meanings: map[logic.Symbol]*logic.Term{}}
+// NewProver makes a prover that stops answering after that many steps. Testing
+// on the samples that are made from blank counts too.
+func NewProver(steps int, blank *model.Sample) *Prover {
+	p := &Prover{blank: blank, proved: map[logic.Key][]answer{}, failed: map[question]int{}, Meanings: map[logic.Symbol]*logic.Term{}}
 	p.Refill(steps)
 	return p
 }
 
 // Refill sets the budget anew.
-func (p *Prover) Refill(steps int) { p.budget, p.moves = solver.NewBudget(steps), steps/moveCost }
+func (p *Prover) Refill(steps int) { p.budget = solver.NewBudget(steps) }
 
 // Exhausted reports whether the budget is spent.
-func (p *Prover) Exhausted() bool { return p.moves <= 0 || p.budget.Left() <= 0 }
+func (p *Prover) Exhausted() bool {
+	work := p.blank.Work() / nodesPerStep
+	p.budget.Spend(work - p.charged)
+	p.charged = work
+	return p.budget.Left() <= 0
+}
 
 // Prove finds a proof of goal, with the facts of c that it uses, or nil.
 func (p *Prover) Prove(c model.Context, goal *logic.Term) (*pure.Proof, []*logic.Term) {

@@ -15,7 +15,7 @@ func (t task) recall(difference algebra.Poly, sums []*logic.Term) *pure.Proof {
 		if !algebra.Contains(fact, isSum) || t.tried.Has(fact) || t.unfolds(fact) {
 			continue
 		}
-		for _, equation := range t.instances(fact, sums) {
+		for _, equation := range append(t.recurrences(fact, difference), t.instances(fact, sums)...) {
 			gap := algebra.Difference(equation.Arg(0), equation.Arg(1))
 			proof := t.having(fact).have(equation, t.solveWithin(t.Context, equation, lightEffort), func(t task) *pure.Proof {
 				if proof := t.equate(difference.Minus(gap)); proof != nil {
@@ -34,8 +34,31 @@ func (t task) recall(difference algebra.Poly, sums []*logic.Term) *pure.Proof {
 // unfolds reports whether fact is a definition that unfolding has used already, if it is of use.
 func (t task) unfolds(fact *logic.Term) bool {
 	return slices.ContainsFunc(t.known.read(fact, nil, logic.True), func(d definition) bool {
-		return t.goal.Mentions(d.symbol) || d.symbol.Arity > 0
+		return !d.recursive && (t.goal.Mentions(d.symbol) || d.symbol.Arity > 0)
 	})
+}
+
+// recurrences lists the instances of a recursive definition at the items that the difference mentions.
+func (t task) recurrences(fact *logic.Term, difference algebra.Poly) []*logic.Term {
+	var found algebra.Terms
+	for _, d := range t.known.read(fact, nil, logic.True) {
+		if !d.recursive || d.symbol.Arity != 1 {
+			continue
+		}
+		var places algebra.Terms
+		for _, item := range algebra.Subterms(algebra.IsRead, difference.Term()) {
+			if item.Symbol() == d.symbol {
+				places.Add(item.Arg(0))
+			}
+		}
+		places.Add(t.Cursors...)
+		for _, place := range places {
+			if t.Passes(logic.Apply(d.guard, place)) {
+				found.Add(logic.Eq(logic.App(d.symbol, place), logic.Apply(d.value, place)))
+			}
+		}
+	}
+	return found
 }
 
 // instances lists the equations that fact may give about sums like those given.

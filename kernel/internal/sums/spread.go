@@ -39,7 +39,7 @@ func (t task) spreaderFor(pivot *logic.Term, sums []piece, reindex bool) spreade
 }
 
 // maxSpreads bounds the proposals for one term.
-const maxSpreads = 24
+const maxSpreads = 64
 
 func (s spreader) sum(terms *logic.Term) *logic.Term { return logic.Sum(s.lo, s.hi, terms) }
 
@@ -54,6 +54,9 @@ func byLaws(terms *logic.Term, laws ...pure.Law) spread {
 
 // spreads proposes spreads of value, which is inside the sums outer.
 func (s spreader) spreads(c model.Context, value *logic.Term, outer []level) []spread {
+	if !s.budget.Spend(moveCost) || s.Exhausted() {
+		return nil
+	}
 	var options []spread
 	if isSum(value) {
 		options = s.windows(c, value)
@@ -198,6 +201,16 @@ func (s spreader) combinations(c model.Context, value *logic.Term, outer []level
 	parts, rest := pieces(algebra.Expand(value), s.known.aggregates)
 	for _, m := range rest {
 		parts = append(parts, piece{logic.One, m.Term()})
+	}
+	// Twice a term may be the terms at two indices.
+	for i, part := range parts {
+		if half, even := algebra.Expand(part.coefficient).Divided(2); even {
+			parts[i].coefficient = half.Term()
+			parts = append(parts, parts[i])
+		} else if half, even := algebra.Expand(part.term).Divided(2); even {
+			parts[i].term = half.Term()
+			parts = append(parts, parts[i])
+		}
 	}
 	if len(parts) == 0 || len(parts) > maxPieces || len(parts) == 1 && (len(rest) == 1 || parts[0].term.Key() == value.Key()) {
 		return nil

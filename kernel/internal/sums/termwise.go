@@ -49,19 +49,32 @@ func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof
 		options := make([][]spread, len(parts))
 		for i, part := range parts {
 			if options[i] = s.spreads(t.Context, part.term, nil); part.term == pivot.term {
-				options[i] = options[i][:1]
+				options[i] = options[i][:min(1, len(options[i]))]
 			}
 		}
 		traceOptions(parts, options)
 		if chosen := t.cancelling(parts, options, pivot.term); chosen != nil {
-			cancel := func(t task, terms *logic.Term) *pure.Proof { return t.use(pure.SumZero(lo, hi, terms), task.close) }
-			if proof := s.gather(t, parts, chosen, cancel); proof != nil {
+			if proof := s.gather(t, parts, chosen, s.cancel); proof != nil {
 				return proof
 			}
 		}
 	}
 	return nil
 }
+
+// maxReindexings bounds how deep sums are exchanged, since an exchange may lead back to where it started.
+const maxReindexings = 5
+
+func (t task) reindex(difference algebra.Poly) *pure.Proof {
+	if t.reindexings == maxReindexings || difference.Term().Size() > maxReindexedSize {
+		return nil
+	}
+	t.reindexings++
+	defer func() { t.reindexings-- }()
+	return t.compareTermwise(difference, true)
+}
+
+const maxReindexedSize = 1500
 
 // maxCombinations bounds the search for spreads that cancel.
 const maxCombinations = 20_000
@@ -132,6 +145,11 @@ func (s spreader) merged(parts []piece, chosen []spread) ([]pure.Law, *logic.Ter
 		laws, coefficient, terms = append(laws, law), logic.One, law.Conclusion().Arg(1).Arg(2)
 	}
 	return laws, terms
+}
+
+// cancel closes a task whose difference is the sum of terms that are all zero.
+func (s spreader) cancel(t task, terms *logic.Term) *pure.Proof {
+	return t.use(pure.SumZero(s.lo, s.hi, terms), task.close)
 }
 
 // gather adds the equations that make the total of parts one sum.

@@ -1,0 +1,95 @@
+package sums
+
+import (
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// maxTerms is the most terms that a sum is written out to.
+const maxTerms = 9
+
+// writeOut replaces a sum that has a few terms, at places that can be named, by those terms.
+func (t task) writeOut(difference algebra.Poly, sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+	for _, sum := range sums {
+		points := t.support(difference, sum)
+		if len(points) == 0 {
+			continue
+		}
+		s := spreader{task: t, lo: sum.Arg(0), hi: sum.Arg(1)}
+		parts, chosen, total := []piece{{logic.Num(-1), sum}}, []spread{byLaws(sum.Arg(2))}, logic.Zero
+		for i, point := range points {
+			conditions := []*logic.Term{logic.Within(point, s.lo, s.hi)}
+			for _, earlier := range points[:i] {
+				conditions = append(conditions, algebra.Simplify(logic.Ne(point, earlier)))
+			}
+			term := logic.Ite(algebra.And(conditions...), logic.Apply(sum.Arg(2), point), logic.Zero)
+			law := pure.SumSingle(s.lo, s.hi, point, term)
+			parts, chosen = append(parts, piece{logic.One, term}), append(chosen, byLaws(law.Conclusion().Arg(1).Arg(2), law))
+			total = logic.Add(total, term)
+		}
+		lemma := t
+		lemma.goal = logic.Eq(sum, total)
+		if why := s.gather(lemma, parts, chosen, s.cancel); why != nil {
+			return t.have(lemma.goal, why, func(t task) *pure.Proof { return replace(t, sum, total) })
+		}
+	}
+	return nil
+}
+
+// support finds a few places outside which sum has no terms in the samples.
+func (t task) support(difference algebra.Poly, sum *logic.Term) algebra.Terms {
+	inside, k, body := t.Enter(sum)
+	var points algebra.Terms
+	if length, ok := algebra.Gap(sum.Arg(1), sum.Arg(0)); ok && length <= maxTerms {
+		for offset := range length {
+			points.Add(algebra.Offset(sum.Arg(0), offset))
+		}
+		return points
+	}
+	var candidates algebra.Terms
+	for _, comparison := range algebra.Subterms(algebra.IsComparison, t.meaning(body)) {
+		if point, ok := algebra.Solve(comparison.Arg(0), comparison.Arg(1), k); ok {
+			candidates.Add(point, algebra.Offset(point, 1), algebra.Offset(point, -1))
+		}
+	}
+	for _, point := range t.points(difference, logic.True, k) {
+		candidates.Add(point, algebra.Offset(point, 1), algebra.Offset(point, -1))
+	}
+	left := inside.Assume(logic.Ne(body, logic.Zero))
+	for len(left.Samples) > 0 {
+		best, fewest := (*logic.Term)(nil), left
+		for _, candidate := range candidates {
+			if others := left.Assume(logic.Ne(k, candidate)); len(others.Samples) < len(fewest.Samples) {
+				best, fewest = candidate, others
+			}
+		}
+		if best == nil || len(points) == maxTerms {
+			return nil
+		}
+		points, left = append(points, best), fewest
+	}
+	return points
+}
+
+// separate moves out of a sum a summand that only counts at one index.
+func (t task) separate(sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+	for _, sum := range sums {
+		lo, hi := sum.Arg(0), sum.Arg(1)
+		k, body := algebra.Open(sum.Arg(2))
+		terms := algebra.Expand(body)
+		for _, m := range terms {
+			guard, _ := m.Guarded()
+			point, pinned := algebra.Pinned(guard, k)
+			if !pinned || len(terms) == 1 {
+				continue
+			}
+			lone, others := logic.Bind(k, m.Term()), logic.Bind(k, terms.Minus(algebra.Poly{m}).Term())
+			linear, single := pure.SumLinear(lo, hi, logic.One, lone, logic.One, others), pure.SumPoint(lo, hi, lone, point)
+			value := logic.Add(single.Conclusion().Arg(1), logic.Sum(lo, hi, others))
+			laws := byLaws(nil, pure.SumExt(lo, hi, sum.Arg(2), linear.Conclusion().Arg(1).Arg(2)), linear, single)
+			return laws.establish(t, func(t task) *pure.Proof { return replace(t, sum, value) })
+		}
+	}
+	return nil
+}
