@@ -31,4 +31,5 @@ Lemma clashing {P G : Prop} : ~ P -> P -> G.
 Proof. tauto. Qed.
 
 (** A float test of literals holds by computation. *)
-Notation finite_literal x := (@eq_refl bool true <: finite x = true) (only parsing).
+Notation "'finite_literal' x" := (@eq_refl bool true <: finite x = true)
+  (at level 10, x at level 9, only parsing).
