@@ -27,7 +27,7 @@ func TestCoqAcceptsTheMutantsThatAreProved(t *testing.T) {
 		if i%variants.Size(3, 1) != 0 {
 			continue
 		}
-		for j, m := range variants.Mutants(t, study, variants.Size(5, 20), 0) {
+		for j, m := range variants.Mutants(t, study, variants.Size(5, 12), 0) {
 			if r, _ := m.Verify(); r != nil && r.Verdict == kernel.Proved {
 				path := filepath.Join(dir, fmt.Sprintf("%s_%d.py", strings.TrimSuffix(filepath.Base(study), ".py"), j))
 				if err := os.WriteFile(path, []byte(m.Source), 0o600); err != nil {

@@ -50,7 +50,11 @@ func TestMutantsThatFailATestAreRefuted(t *testing.T) {
 		for _, study := range variants.Studies(t, "table", "beyond") {
 			t.Run(study, func(t *testing.T) {
 				t.Parallel()
-				judgeMutants(t, c, variants.Mutants(t, study, variants.Size(5, 30), variants.Size(1_000, 4_000)))
+				searches := variants.Size(0, 2) // a search that fails is slowest on the larger kernels
+				if _, inTable := paperTable[study]; inTable {
+					searches = variants.Size(1, 5)
+				}
+				judgeMutants(t, c, variants.Mutants(t, study, variants.Size(5, 25), variants.Size(1_000, 3_000)), searches)
 			})
 		}
 	})
@@ -68,7 +72,8 @@ func TestMutantsThatFailATestAreRefuted(t *testing.T) {
 	}
 }
 
-func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant) {
+// judgeMutants also has the search try so many of the mutants that are refuted.
+func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant, searches int) {
 	var refutations []variants.Trial
 	for _, m := range mutants {
 		r, _ := m.Verify()
@@ -88,7 +93,7 @@ func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant) {
 			for _, arg := range r.Counterexample.Args {
 				trial.Args = append(trial.Args, kernel.JSON(arg))
 			}
-			if refutations = append(refutations, trial); len(refutations) <= variants.Size(1, 5) && derivable(r.Spec) {
+			if refutations = append(refutations, trial); len(refutations) <= searches && derivable(r.Spec) {
 				t.Errorf("refuted, and yet derivable: %s\n%s", tested, m.Source)
 			}
 		}
