@@ -88,7 +88,7 @@ type track struct {
 	*Family
 	cursor  *logic.Term
 	level   int           // the index that is searched for
-	fixed   []*logic.Term // the other indices; nil at level
+	fixed   []*logic.Term // the other indices; nil at level, and where the search does not depend on one
 	witness *logic.Term   // in terms of Index[level]
 
 	// The runs whose witness is the cursor: the one at key, or those in [from, to).
@@ -108,7 +108,7 @@ func (t track) witnessAt(j *logic.Term) *logic.Term { return t.At(t.witness, t.i
 // atIndex is term with the result of run j for the item at the cursor.
 func (t track) atIndex(term, j *logic.Term) *logic.Term {
 	return algebra.Rewrite(term, func(u *logic.Term) *logic.Term {
-		if algebra.IsRead(u) && t.reads(u) && t.movesWith(u) {
+		if algebra.IsRead(u) && t.reads(u) && t.movesWith(u) && !slices.Contains(t.index(j), nil) {
 			return logic.App(*t.Result, t.index(j)...)
 		}
 		return nil
@@ -156,6 +156,13 @@ func (t *track) fix(l *loop, c model.Context) bool {
 	if t.key == nil {
 		partial[t.level], nonempty = t.from, logic.Lt(t.from, t.to)
 	}
+	// An index that the search does not depend on stays free.
+	var free []int
+	for level, i := range t.Index {
+		if level != t.level && !t.witness.Mentions(i.Symbol()) {
+			free, partial[level] = append(free, level), logic.Zero
+		}
+	}
 	outer := c
 	outer.Cursors = l.entry.Cursors
 	starts := logic.Zero
@@ -167,7 +174,7 @@ func (t *track) fix(l *loop, c model.Context) bool {
 	at := t.locate(outer, partial, starts, func(at []*logic.Term) bool {
 		witness := t.At(t.witness, at)
 		inside := logic.And(nonempty, logic.Lt(t.cursor, witness.Arg(1)))
-		return c.Passes(logic.Implies(inside, logic.And(t.has(at), logic.Eq(witness, t.cursor)))) &&
+		return c.Passes(logic.Implies(inside, logic.And(t.InRange(at)[t.level], logic.Eq(witness, t.cursor)))) &&
 			(len(c.Samples) == 0 || !c.Passes(logic.Not(inside))) && c.Passes(logic.Le(witness.Arg(0), t.cursor)) &&
 			c.Passes(logic.Le(t.cursor, witness.Arg(1)))
 	})
@@ -175,7 +182,9 @@ func (t *track) fix(l *loop, c model.Context) bool {
 		return false
 	}
 	t.fixed = slices.Clone(at)
-	t.fixed[t.level] = nil
+	for _, level := range append(free, t.level) {
+		t.fixed[level] = nil
+	}
 	return true
 }
 

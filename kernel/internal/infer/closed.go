@@ -17,6 +17,7 @@ const (
 	byLoneWriter
 	bySeparating
 	byNoChange
+	byPlace
 	byFirstWriter
 	byFolding
 	byLastIteration
@@ -43,7 +44,7 @@ func (l *loop) solve() {
 			return
 		}
 	}
-	for l.solveOne(bySumming, byNoChange, byQuantifying, byLoneWriter, byFirstWriter, byFolding, byLastIteration, byLastWriter, bySummingWrites) ||
+	for l.solveOne(bySumming, byNoChange, byQuantifying, byLoneWriter, byPlace, byFirstWriter, byFolding, byLastIteration, byLastWriter, bySummingWrites) ||
 		l.solveOne(byNearbyTerm) || l.solveOne(byForgetting) || l.solveOne(bySearching) || l.solveOne(bySegment) {
 	}
 }
@@ -122,6 +123,8 @@ func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 		return len(l.stepping.Samples) > 0 && l.adoptAny(v, m, []*logic.Term{v.initial})
 	case byFirstWriter, byLastWriter:
 		return l.adoptWriter(v, m, next)
+	case byPlace:
+		return v.isArray() && l.adoptPlace(v, next)
 	case bySummingWrites:
 		return algebra.IsInt(next) && v.isArray() && l.adopt(v, m, algebra.Difference(l.assigning(next, v, v.initial), v.initial).Term(), l.summed(v))
 	case bySegment:
@@ -169,6 +172,32 @@ func (l *loop) adoptWriter(v *variable, m method, next *logic.Term) bool {
 	return changed.Op() != logic.OpTrue && l.adopt(v, m, logic.Ite(changed, value, v.initial), func(step *logic.Term) *logic.Term {
 		return l.written(step, m == byLastWriter)
 	})
+}
+
+// adoptPlace describes an array whose position says, by a quotient or a
+// remainder, which iteration writes it.
+func (l *loop) adoptPlace(v *variable, next *logic.Term) bool {
+	changed := l.assigning(changes(next, v.current), v, v.initial)
+	if _, pinned := algebra.Pinned(changed, l.k); pinned {
+		return false
+	}
+	writers := algebra.Quotients(changed, l.k)
+	for _, quotient := range algebra.Subterms(algebra.Is(logic.OpDiv), changed) {
+		if quotient.Arg(0).Mentions(l.cell.Symbol()) {
+			writers.Add(logic.Make(logic.OpMod, l.cell, quotient.Arg(1)))
+		}
+	}
+	step := logic.Ite(changed, algebra.Given(l.assigning(next, v, v.initial), changed), v.initial)
+	for _, writer := range writers {
+		placed := func(step *logic.Term) *logic.Term {
+			written := algebra.And(algebra.Within(writer, l.lo, l.k), algebra.At(step.Arg(0), l.k, writer))
+			return algebra.Ite(written, algebra.At(step.Arg(1), l.k, writer), v.initial)
+		}
+		if l.adopt(v, byPlace, step, placed) {
+			return true
+		}
+	}
+	return false
 }
 
 // quantified lists closed forms for a flag that is only ever cleared, or only ever set.

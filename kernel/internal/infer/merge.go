@@ -73,7 +73,7 @@ func (m merge) progresses() []progress {
 		}
 	}
 	first := m.tracks[0]
-	size := logic.Apply(first.Sizes[first.level], first.fixed[:first.level]...)
+	size := first.At(logic.Apply(first.Sizes[first.level], first.Index[:first.level]...), first.fixed)
 	return append(proposals, progress{logic.Zero, size, algebra.Or(passed...)})
 }
 

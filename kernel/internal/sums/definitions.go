@@ -109,7 +109,7 @@ func expand(t *logic.Term, symbol logic.Symbol, value *logic.Term) *logic.Term {
 // it unfolds a definition, or takes the branches of a conditional. It calls
 // then with the atom and the value that it has there, and reports whether any
 // atom allowed this.
-func (t task) expose(atoms []*logic.Term, then func(t task, atom, value *logic.Term) *pure.Proof) (*pure.Proof, bool) {
+func (t task) expose(atoms []*logic.Term, then replacer) (*pure.Proof, bool) {
 	for _, atom := range atoms {
 		with := func(value *logic.Term) next {
 			return func(t task) *pure.Proof { return then(t, atom, value) }

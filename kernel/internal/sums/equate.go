@@ -40,6 +40,12 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if proof := t.cancelTwins(difference, sums, replace); proof != nil {
 		return proof
 	}
+	if proof, moved := t.rename(sums, replace); moved {
+		return proof
+	}
+	if proof := t.cancelGroup(difference); proof != nil {
+		return proof
+	}
 	if proof := t.compareTermwise(difference, false); proof != nil {
 		return proof
 	}
@@ -52,6 +58,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.reindex(difference) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
+		func() *pure.Proof { return t.absorb(difference, replace) },
 		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
 	}
 	for _, move := range moves {
@@ -93,7 +100,7 @@ func shortenings(sums []*logic.Term) []pure.Law {
 }
 
 // cancelTwins identifies two sums that have the same value, where there is more to the difference.
-func (t task) cancelTwins(difference algebra.Poly, sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+func (t task) cancelTwins(difference algebra.Poly, sums []*logic.Term, replace replacer) *pure.Proof {
 	for i, a := range sums {
 		for _, b := range sums[:i] {
 			equation := logic.Eq(b, a)

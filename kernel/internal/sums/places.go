@@ -17,6 +17,9 @@ type places struct {
 	reads    algebra.Terms // of lists and families, at positions that depend on j
 	searches []search
 	divisors algebra.Terms // of j
+	shifts   []int64       // from the position of a search to where it reads
+	ends     algebra.Terms // of the ranges of searches, where they depend on j
+	lo, hi   *logic.Term   // of j, if known
 	inner    []logic.Symbol
 }
 
@@ -53,9 +56,16 @@ func (p *places) scan(t *logic.Term) {
 			p.inner = append(p.inner, position.Symbol())
 			if algebra.IsInt(position) {
 				p.searches = append(p.searches, search{position, body})
+				for _, read := range algebra.Subterms(algebra.IsRead, body) {
+					if shift, ok := algebra.Gap(read.Arg(0), position); ok && shift != 0 {
+						p.shifts = append(p.shifts, shift)
+					}
+				}
 			}
 			p.scan(body)
 			return false
+		case (u.Op() == logic.OpFirst || isSum(u)) && u.Arg(1).Mentions(p.j.Symbol()):
+			p.ends.Add(u.Arg(1))
 		case algebra.IsRead(u):
 			p.reads.Add(u)
 		case u.Op() == logic.OpDiv && !u.Arg(1).Mentions(p.j.Symbol()):
@@ -110,6 +120,14 @@ func (p places) points(value *logic.Term, outer []level) algebra.Terms {
 			}
 		}
 	}
+	// A position belongs to the first segment that ends after it.
+	for _, end := range p.ends {
+		for _, position := range p.positions(value, outer) {
+			if p.lo != nil && !algebra.MentionsAny(end, p.inner) {
+				points.Add(logic.First(p.lo, p.hi, logic.Bind(p.j, logic.Lt(position, end))))
+			}
+		}
+	}
 	// A block that is written out has constants for its offsets.
 	for _, divisor := range p.divisors {
 		size, _ := divisor.Int64()
@@ -130,6 +148,11 @@ func (p places) positions(value *logic.Term, outer []level) algebra.Terms {
 	}
 	for _, l := range slices.Backward(outer) {
 		positions.Add(l.k)
+	}
+	for _, position := range slices.Clone(positions) {
+		for _, shift := range p.shifts {
+			positions.Add(algebra.Offset(position, -shift))
+		}
 	}
 	return positions
 }

@@ -10,7 +10,7 @@ import (
 const maxTerms = 9
 
 // writeOut replaces a sum that has a few terms, at places that can be named, by those terms.
-func (t task) writeOut(difference algebra.Poly, sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+func (t task) writeOut(difference algebra.Poly, sums []*logic.Term, replace replacer) *pure.Proof {
 	for _, sum := range sums {
 		points := t.support(difference, sum)
 		if len(points) == 0 {
@@ -53,13 +53,11 @@ func (t task) support(difference algebra.Poly, sum *logic.Term) algebra.Terms {
 			candidates.Add(point, algebra.Offset(point, 1), algebra.Offset(point, -1))
 		}
 	}
-	for _, point := range t.points(difference, logic.True, k) {
-		candidates.Add(point, algebra.Offset(point, 1), algebra.Offset(point, -1))
-	}
+	candidates.Add(algebra.Subterms(algebra.Is(logic.OpFirst), t.meaning(difference.Term()))...)
 	left := inside.Assume(logic.Ne(body, logic.Zero))
 	for len(left.Samples) > 0 {
 		best, fewest := (*logic.Term)(nil), left
-		for _, candidate := range candidates {
+		for _, candidate := range candidates.Where(func(point *logic.Term) bool { return point.Op() != logic.OpInt }) {
 			if others := left.Assume(logic.Ne(k, candidate)); len(others.Samples) < len(fewest.Samples) {
 				best, fewest = candidate, others
 			}
@@ -73,7 +71,7 @@ func (t task) support(difference algebra.Poly, sum *logic.Term) algebra.Terms {
 }
 
 // separate moves out of a sum a summand that only counts at one index.
-func (t task) separate(sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+func (t task) separate(sums []*logic.Term, replace replacer) *pure.Proof {
 	for _, sum := range sums {
 		lo, hi := sum.Arg(0), sum.Arg(1)
 		k, body := algebra.Open(sum.Arg(2))

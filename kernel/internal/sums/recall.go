@@ -99,7 +99,7 @@ func (t task) instances(fact *logic.Term, sums []*logic.Term) []*logic.Term {
 }
 
 // telescope evaluates a sum of differences g(k + 1) - g(k), by induction.
-func (t task) telescope(sums []*logic.Term, replace func(task, *logic.Term, *logic.Term) *pure.Proof) *pure.Proof {
+func (t task) telescope(sums []*logic.Term, replace replacer) *pure.Proof {
 	for _, s := range sums {
 		lo, hi := s.Arg(0), s.Arg(1)
 		k, body := algebra.Open(s.Arg(2))

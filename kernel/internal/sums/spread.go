@@ -35,7 +35,9 @@ func (t task) spreaderFor(pivot *logic.Term, sums []piece, reindex bool) spreade
 		}
 		return all
 	})
-	return spreader{t, lo, hi, t.placesIn(terms), reindex}
+	clues := t.placesIn(terms)
+	clues.lo, clues.hi = lo, hi
+	return spreader{t, lo, hi, clues, reindex}
 }
 
 // maxSpreads bounds the proposals for one term.

@@ -38,9 +38,7 @@ func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof
 	var ranges algebra.Terms
 	for _, pivot := range slices.Backward(sums) {
 		lo, hi := pivot.term.Arg(0), pivot.term.Arg(1)
-		aligned := !slices.ContainsFunc(sums, func(other piece) bool {
-			return !t.Agree(lo, other.term.Arg(0)) || !t.Agree(logic.Max(lo, hi), logic.Max(lo, other.term.Arg(1)))
-		})
+		aligned := !slices.ContainsFunc(sums, func(other piece) bool { return !t.sameRange(pivot.term, other.term) })
 		if !reindex && (!aligned || len(ranges) > 0) || ranges.Has(logic.Sub(hi, lo)) {
 			continue
 		}
