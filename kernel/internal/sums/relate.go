@@ -11,11 +11,9 @@ import (
 // relate proves a goal that has sums in it but is not an equation between
 // integers. It tells the solver which of them are equal, zero or not negative.
 func (t task) relate() *pure.Proof {
-	if t.goal.Op() == logic.OpLe && algebra.IsZero(t.goal.Arg(0)) && isSum(t.goal.Arg(1)) {
-		s := t.goal.Arg(1)
-		zeros := logic.Fn("k", func(*logic.Term) *logic.Term { return logic.Zero })
-		if bound := pure.SumLe(s.Arg(0), s.Arg(1), zeros, s.Arg(2)); t.applies(bound) {
-			return t.use(bound, func(t task) *pure.Proof { return t.use(pure.SumZero(s.Arg(0), s.Arg(1), zeros), task.close) })
+	if t.goal.Op() == logic.OpLe {
+		if proof := t.bound(t.goal.Arg(0), t.goal.Arg(1)); proof != nil {
+			return proof
 		}
 	}
 	return t.unroll(func(t task) *pure.Proof {
@@ -27,6 +25,26 @@ func (t task) relate() *pure.Proof {
 		}
 		return t.describe(t.remarks())
 	})
+}
+
+// bound proves a <= b from a = b, or term by term.
+func (t task) bound(a, b *logic.Term) *pure.Proof {
+	if equation := logic.Eq(a, b); len(t.Samples) > 0 && t.Passes(equation) {
+		if why, _ := t.Prove(t.Context, equation); why != nil {
+			return t.have(equation, why, task.close)
+		}
+	}
+	if !isSum(b) {
+		return nil
+	}
+	lo, hi := b.Arg(0), b.Arg(1)
+	zeros := logic.Fn("k", func(*logic.Term) *logic.Term { return logic.Zero })
+	if isSum(a) {
+		return t.use(pure.SumLe(lo, hi, a.Arg(2), b.Arg(2)), task.close)
+	} else if algebra.IsZero(a) {
+		return byLaws(nil, pure.SumLe(lo, hi, zeros, b.Arg(2)), pure.SumZero(lo, hi, zeros)).establish(t, task.close)
+	}
+	return nil
 }
 
 // series is a sum for each value of a variable in [lo, hi), or one sum if lo is nil.
