@@ -116,6 +116,13 @@ Proof. apply Z_div_mod_eq_full. Qed.
 Lemma mod_positive a b : 0 < b -> 0 <= a mod b < b.
 Proof. apply Z.mod_pos_bound. Qed.
 
+Lemma div_unique a b c q : b = c -> 0 <= a - c * q < c -> a / b = q /\ a mod b = a - c * q.
+Proof.
+  intros -> H. split; symmetry.
+  - apply (Z.div_unique_pos a c q (a - c * q)); lia.
+  - apply (Z.mod_unique_pos a c q (a - c * q)); lia.
+Qed.
+
 Lemma mod_negative a b : b < 0 -> b < a mod b <= 0.
 Proof. apply Z.mod_neg_bound. Qed.
 
