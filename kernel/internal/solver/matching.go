@@ -144,8 +144,12 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 		}
 		return
 	}
-	if !m.solve(index, arg.poly, u.generation, rankOpen) {
-		m.tryParts(arg, u.generation)
+	generation := u.generation
+	if slices.ContainsFunc(m.q.indexes, affine.solvable) {
+		generation += strayFar - 1 // a plainer trigger usually finds the same
+	}
+	if !m.solve(index, arg.poly, generation, rankOpen) {
+		m.tryParts(arg, generation+1)
 	}
 }
 

@@ -222,6 +222,7 @@ func (s *search) refine() bool {
 	}
 	s.proposals = s.proposals[:0]
 	s.proposeInstances()
+	s.proposeQuotients()
 	s.proposeProducts()
 	return s.accept()
 }

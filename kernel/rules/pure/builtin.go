@@ -59,6 +59,13 @@ func ModNegative(a, b *Term) Law {
 	return law("mod_negative", []*Term{a, b}, And(Lt(b, r), Le(r, Zero)), Lt(b, Zero))
 }
 
+// DivUnique recognises q as the quotient of a by b, which may also be written c.
+func DivUnique(a, b, c, q *Term) Law {
+	rest := Sub(a, Mul(c, q))
+	return law("div_unique", []*Term{a, b, c, q}, And(Eq(Make(OpDiv, a, b), q), Eq(Make(OpMod, a, b), rest)),
+		Eq(b, c), Within(rest, Zero, c))
+}
+
 // LenNonneg takes a term Len(list).
 func LenNonneg(length *Term) Law {
 	if length.Op() != OpLen {

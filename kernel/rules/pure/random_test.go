@@ -25,7 +25,7 @@ func randomLaws(g puretest.Generator) []pure.Law {
 		pure.Apart(a, b), pure.IteTrue(p, a, b), pure.IteFalse(p, x, y), pure.IteIndicator(p, a, b),
 		pure.MinSpec(a, b), pure.MaxSpec(a, b), pure.AbsSpec(a), pure.DivMod(a, b), pure.ModPositive(a, b), pure.ModNegative(a, b),
 		pure.LenNonneg(logic.Len(logic.Symbol{Name: "l", Arity: 1, List: true})),
-		pure.MulMono(a, b, c), pure.MulEq(a, b, c), pure.SquareNonneg(a),
+		pure.DivUnique(a, b, integer(), c), pure.MulMono(a, b, c), pure.MulEq(a, b, c), pure.SquareNonneg(a),
 		pure.FirstBounds(a, b, test), pure.FirstHit(a, b, test), pure.FirstLeast(a, b, test),
 		pure.Neighbours(a, b, f, c), pure.Crossing(a, b, test),
 		pure.SameRefl(x), pure.SameOfEq(x, y), pure.SameOfFEq(x, y), pure.SameSym(x, y), pure.SameTrans(x, y, z),
