@@ -221,6 +221,12 @@ func (m *matcher) solve(index affine, target poly, generation, rank int) bool {
 	quotient, rest := m.divide(target, divisor)
 	if op == logic.OpDiv {
 		m.tryPoly(quotient, generation, rank)
+		// Some of the multiples may be no more than another way to write the rest of the index.
+		for _, part := range quotient.summands {
+			if part.coefficient == 1 && len(quotient.summands) > 1 {
+				m.tryPoly(single(part.variable), generation, rank+1)
+			}
+		}
 	} else {
 		m.tryPoly(rest, generation, rank)
 	}

@@ -18,7 +18,7 @@ const (
 	rankEquation     = 3
 	rankValueOrder   = 6
 	rankGuess        = 8
-	rankNewProduct   = 2 // added if the lemma brings up a product
+	rankNewProduct   = 2 // added for each product that a lemma brings up, and if the degree rises
 	maxGuesses       = 12
 )
 
@@ -149,23 +149,20 @@ func (s *search) proposeComparisons(m *variable) {
 	}
 }
 
-// productValue is the value of p times a monomial, if the model has all the products.
-func (s *search) productValue(p poly, by uint64) (total int64, known bool) {
-	if p.constant != 0 {
-		v := s.variables[by]
-		if v == nil || !v.placed {
-			return 0, false
+// productValue is the value of p times a monomial, apart from the products that the model lacks.
+func (s *search) productValue(p poly, by uint64) (total int64, lacking int) {
+	add := func(c int64, hash uint64) {
+		if v := s.variables[hash]; v != nil && v.placed {
+			total += c * v.value
+		} else if c != 0 {
+			lacking++
 		}
-		total = p.constant * v.value
 	}
+	add(p.constant, by)
 	for _, m := range p.summands {
-		v := s.variables[by*m.variable.hash]
-		if v == nil || !v.placed {
-			return 0, false
-		}
-		total += m.coefficient * v.value
+		add(m.coefficient, by*m.variable.hash)
 	}
-	return total, true
+	return total, lacking
 }
 
 // proposeProduct multiplies p = 0 or p >= 0 by a monomial, for the sake of m.
@@ -177,9 +174,12 @@ func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []
 		side = -1
 	}
 	guess := rank >= rankGuess && equal
-	switch value, known := s.productValue(p, hash); {
-	case !known:
-		rank += rankNewProduct
+	switch value, lacking := s.productValue(p, hash); {
+	case lacking > 0:
+		rank += rankNewProduct * lacking
+		if slices.ContainsFunc(p.summands, func(n summand) bool { return len(n.variable.factors)+len(by) > len(m.factors) }) {
+			rank += rankNewProduct
+		}
 	case value == 0 || !equal && side*value > 0:
 		return
 	}

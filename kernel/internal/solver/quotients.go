@@ -61,7 +61,11 @@ func (s *search) proposeQuotient(u *term, p poly) {
 		if agrees || rest < 0 || rest >= divisor.value || s.tried[fingerprint] {
 			continue
 		}
-		s.propose(rankRewrite, fingerprint, func() {
+		rank := rankRewrite
+		if quotient.isConstant() {
+			rank = rankEquation + 1
+		}
+		s.propose(rank, fingerprint, func() {
 			s.generation = u.generation + 1
 			c := divisor.term
 			if by.hash() != divisor.poly.hash() {
