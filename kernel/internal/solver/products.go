@@ -49,8 +49,12 @@ func (s *search) proposeProducts() {
 	}
 }
 
+func isIndex(m *variable) bool {
+	return m.indexes || !slices.ContainsFunc(m.factors, func(f *variable) bool { return !f.indexes })
+}
+
 func orderRank(m *variable) int {
-	if m.indexes || !slices.ContainsFunc(m.factors, func(f *variable) bool { return !f.indexes }) {
+	if isIndex(m) {
 		return rankIndexOrder
 	}
 	return rankValueOrder
@@ -117,7 +121,7 @@ func (s *search) proposePair(m, other *variable) {
 			s.generation = max(m.generation, other.generation) + 1
 			for i, x := range own {
 				by := slices.Concat(common, theirs[:i], own[i+1:])
-				s.addProduct(pure.MulEq(x.atom.term, theirs[i].atom.term, productTerm(by)))
+				s.addProduct(pure.MulEq(x.atom.term, theirs[i].atom.term, productTerm(by)), isIndex(m))
 			}
 		})
 	}
@@ -200,17 +204,13 @@ func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []
 			s.guesses++
 		}
 		small, large := s.sides(p)
-		known := len(s.products)
 		switch {
 		case stated != nil:
-			s.addProduct(pure.MulEq(stated.Arg(0), stated.Arg(1), factor))
+			s.addProduct(pure.MulEq(stated.Arg(0), stated.Arg(1), factor), m.indexes)
 		case equal:
-			s.addProduct(pure.MulEq(large, small, factor))
+			s.addProduct(pure.MulEq(large, small, factor), m.indexes)
 		default:
-			s.addProduct(pure.MulMono(small, large, factor))
-		}
-		for _, v := range s.products[known:] {
-			v.indexes = m.indexes
+			s.addProduct(pure.MulMono(small, large, factor), m.indexes)
 		}
 	})
 }
@@ -226,4 +226,11 @@ func (s *search) sides(p poly) (small, large *logic.Term) {
 	return s.spell(positive.add(-1, p)), s.spell(positive)
 }
 
-func (s *search) addProduct(l pure.Law) { s.lemmas = append(s.lemmas, s.addLaw(l)) }
+// addProduct adds a law, and notes whether the products that it brings up are indexes.
+func (s *search) addProduct(l pure.Law, indexes bool) {
+	known := len(s.products)
+	s.lemmas = append(s.lemmas, s.addLaw(l))
+	for _, v := range s.products[known:] {
+		v.indexes = indexes
+	}
+}

@@ -71,7 +71,7 @@ func (s *search) proposeQuotient(u *term, p poly) {
 			if by.hash() != divisor.poly.hash() {
 				c = s.spell(by)
 			}
-			s.addProduct(pure.DivUnique(u.args[0].term, divisor.term, c, s.spell(quotient)))
+			s.addProduct(pure.DivUnique(u.args[0].term, divisor.term, c, s.spell(quotient)), true)
 		})
 	}
 }

@@ -106,17 +106,17 @@ func (s *search) proposeRewrites(live []*variable) {
 		case !d.isConstant():
 			basis = append(basis, d)
 		case d.constant != 0:
-			s.proposeSubstitutions(d.steps, m.generation)
+			s.proposeSubstitutions(d.steps, m)
 		}
 	}
 }
 
-func (s *search) proposeSubstitutions(steps []substitution, generation int) {
+func (s *search) proposeSubstitutions(steps []substitution, m *variable) {
 	for _, st := range steps {
 		if fingerprint := mix(mix(st.factor.hash, st.by.hash()), productHash(st.others)); !s.tried[fingerprint] {
 			s.propose(rankRewrite, fingerprint, func() {
-				s.generation = generation + 1
-				s.addProduct(pure.MulEq(st.factor.atom.term, s.spell(st.by), productTerm(st.others)))
+				s.generation = m.generation + 1
+				s.addProduct(pure.MulEq(st.factor.atom.term, s.spell(st.by), productTerm(st.others)), isIndex(m))
 			})
 		}
 	}

@@ -273,6 +273,8 @@ func (s *search) defineTerms() {
 			switch {
 			case u.term.Op() == logic.OpIte && u.term.Sort() == logic.Int:
 				s.choices = append(s.choices, u)
+			case u.term.Op() == logic.OpDiv || u.term.Op() == logic.OpMod:
+				markIndexes(s.term(logic.Mul(u.term.Arg(1), logic.Make(logic.OpDiv, u.term.Args()...))).poly)
 			case u.term.Op() == logic.OpInt:
 				s.boundLiteral(u.term)
 			}
