@@ -84,6 +84,26 @@ func TestCoqAcceptsEveryRule(t *testing.T) {
 	}
 }
 
+func TestCoqAcceptsAwkwardNamesAndShapes(t *testing.T) {
+	verifier := kernel.NewVerifier()
+	file, errs := verifier.Load("testdata/awkward.py")
+	if len(errs) > 0 || len(file.Specs) == 0 {
+		t.Fatal(errs)
+	}
+	var results []*kernel.Result
+	for _, spec := range file.Specs {
+		r := verifier.Verify(spec)
+		if r.Verdict != kernel.Proved {
+			t.Fatalf("%s is %s", spec.Name, r.Verdict)
+		}
+		results = append(results, r)
+	}
+	builder := certificateBuilder(t, results)
+	for _, r := range results {
+		acceptCertificate(t, builder, moduleInTest(r), certificateOf(t, r))
+	}
+}
+
 // kernelRules reads the names of the steps off the kernel's source, so that a new one cannot be overlooked.
 func kernelRules(t *testing.T) (names []string) {
 	t.Helper()
@@ -147,7 +167,6 @@ func TestCoqRejectsTheProofOfAnAlteredProgram(t *testing.T) {
 	}
 }
 
-// Run with LGTM_UPDATE=1 to write the golden file anew.
 func TestGoldenCertificate(t *testing.T) {
 	const path = "testdata/batches.v"
 	text := certificateOf(t, byName(provedByHand(t), "batches"))
@@ -160,7 +179,7 @@ func TestGoldenCertificate(t *testing.T) {
 		}
 	}
 	if want, err := os.ReadFile(path); err != nil || string(want) != text {
-		t.Errorf("the certificate is not %s (%v):\n%s", path, err, text)
+		t.Errorf("the certificate differs from %s, which LGTM_UPDATE=1 rewrites (%v):\n%s", path, err, text)
 	}
 }
 

@@ -52,10 +52,7 @@ Definition batches_statement : Prop :=
 
 (* That evaluation does not fail, rules.py:44 *)
 Lemma pure_1 (i n : Z) (a : list Z) : 0 <= i < n -> i < len a -> 0 <= i < len a.
-Proof.
-  intros [H1 _] H2.
-  exact (conj H1 H2).
-Qed.
+Proof. intros [H1 _] H2. exact (conj H1 H2). Qed.
 
 (* That a run returns what is claimed of it, rules.py:44 *)
 Lemma pure_2 (i : Z) (a : list Z) (x : Z -> Z) :
@@ -63,7 +60,7 @@ Lemma pure_2 (i : Z) (a : list Z) (x : Z -> Z) :
 Proof.
   intros H1 H2.
   pose proof (ite_true _ a.[i] 0 ltP H1) as H3.
-  arith H3 H2.
+  arith H2 H3.
 Qed.
 
 (* That a run returns what is claimed of it, rules.py:45 *)
@@ -80,7 +77,7 @@ Lemma pure_4 (a : list Z) (n : Z) : len a <= n -> 0 <= n.
 Proof.
   intros H1.
   pose proof (len_nonneg a) as H2.
-  arith H2 H1.
+  arith H1 H2.
 Qed.
 
 (* That the invariant holds on entry, rules.py:50 *)
@@ -91,25 +88,19 @@ Lemma pure_5 (n : Z) (x : Z -> Z) (a : list Z) :
   len a = Z.max 0 (len a).
 Proof.
   split.
-  { intros c _.
-    exact (equal_refl 0). }
+  { intros c _. exact (equal_refl 0). }
   split.
-  { intros i H1.
-    arith H1. }
+  { intros i H1. arith H1. }
   split.
-  { intros i _.
-    exact (equal_refl 0). }
+  { intros i _. exact (equal_refl 0). }
   pose proof (max_spec 0 (len a)) as (_ & H2 & H3).
   pose proof (len_nonneg a) as H4.
-  arith H2 H4 H3.
+  arith H2 H3 H4.
 Qed.
 
 (* That evaluation does not fail, rules.py:51 *)
 Lemma pure_6 (a : list Z) (n k : Z) : len a <= n -> 0 <= k < len a -> 0 <= k < len a /\ 0 <= k < n.
-Proof.
-  intros H1 H2.
-  arith H2 H1.
-Qed.
+Proof. arith. Qed.
 
 (* That an iteration preserves the invariant, rules.py:50 *)
 Lemma pure_7 (a : list Z) (n k : Z) (out x : Z -> Z) :
@@ -124,8 +115,7 @@ Lemma pure_7 (a : list Z) (n k : Z) (out x : Z -> Z) :
 Proof.
   intros H1 H2 H3 H4 H5.
   split.
-  { intros c _.
-    exact (equal_refl (if c =? k then a.[k] else out c)). }
+  { intros c _. exact (equal_refl (if c =? k then a.[k] else out c)). }
   split.
   { intros i [H6 H7].
     contra H8.
@@ -134,15 +124,15 @@ Proof.
       pose proof (H3 i H10) as H11.
       assert (i <> k) as H12 by arith H10.
       pose proof (ite_false _ a.[k] (out i) eqP H12) as H13.
-      arith H11 H13 H8. }
-    assert (i = k) as H14 by arith H9 H6 H7.
+      arith H8 H11 H13. }
+    assert (i = k) as H14 by arith H6 H7 H9.
     pose proof (congruent (fun z : Z => a.[z]) _ _ H14) as H15.
     pose proof (ite_true _ a.[k] (out i) eqP H14) as H16.
-    assert (i < n) as H17 by arith H6 H7 H2 H1.
+    assert (i < n) as H17 by arith H1 H2 H6 H7.
     pose proof (H5 i (conj H6 H17)) as H18.
     assert (i < len a) as H19 by arith H2 H6 H7.
     pose proof (ite_true _ a.[i] 0 ltP H19) as H20.
-    arith H18 H14 H15 H16 H20 H8. }
+    arith H8 H14 H15 H16 H18 H20. }
   intros i [H21 H22].
   assert (k <= i) as H23 by arith H21 H22.
   pose proof (H4 i (conj H23 H22)) as H24.
@@ -176,8 +166,7 @@ Lemma pure_9 (n : Z) (a : list Z) (x out : Z -> Z) (y : list Z) :
 Proof.
   intros H1 H2 H3 H4 H5.
   split.
-  { intros _ i H6 _.
-    arith H6 H4. }
+  { intros _ i H6 _. arith H4 H6. }
   refine (conj H4 _).
   intros i [H7 H8].
   pose proof (H5 i (conj H7 H8)) as H9.
@@ -188,10 +177,10 @@ Proof.
     pose proof (H3 i (conj H13 H14)) as H15.
     assert (~ i < len a) as H16 by arith H13 H14.
     pose proof (ite_false _ a.[i] 0 ltP H16) as H17.
-    arith H10 H13 H15 H17 H9 H11. }
-  assert (i < len a) as H18 by arith H12 H8.
+    arith H9 H10 H11 H13 H15 H17. }
+  assert (i < len a) as H18 by arith H8 H12.
   pose proof (H2 i (conj H7 H18)) as H19.
-  arith H19 H9 H11.
+  arith H9 H11 H19.
 Qed.
 
 (** * The derivation *)

@@ -77,7 +77,7 @@ def covering(a: list[float], y: list[float]) -> None:
     out = y.copy()
     transfer(a, out)
     x = [real(a, i) for i in range(len(a))]
-    ensures(len(out) == len(a))
+    ensures(len(out) == len(x))
 
 
 def exits(a: list[int], n: int) -> int:
@@ -103,7 +103,7 @@ def exits(a: list[int], n: int) -> int:
 def leaving(a: list[int], n: int) -> None:
     r = exits(a, n)
     x = [item(a, i) for i in range(n)]
-    ensures(r > 0)
+    ensures(r > 0 and len(x) >= 0)
 
 
 def larger(a: list[int], b: list[int]) -> int:
