@@ -195,6 +195,8 @@ func Ite(c, a, b *logic.Term) *logic.Term {
 	switch {
 	case a.Key() == b.Key():
 		return a
+	case c.Op() == logic.OpEq && Terms(c.Args()).Has(a) && Terms(c.Args()).Has(b):
+		return b
 	case isTrue(a):
 		return Or(c, b)
 	case isFalse(a):

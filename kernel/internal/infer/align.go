@@ -68,7 +68,7 @@ func (l *loop) alignRead(read *logic.Term, c model.Context) *logic.Term {
 // alignInterval writes a multiple of the length of an interval as a sum over
 // the runs whose witness is the counter.
 func (l *loop) alignInterval(t *logic.Term, c model.Context) *logic.Term {
-	for _, track := range l.tracksOf(l.k, c) {
+	for _, track := range l.tracksOf(l.k, l.k, c) {
 		if track.from == nil {
 			continue
 		}
@@ -86,10 +86,10 @@ func (l *loop) alignInterval(t *logic.Term, c model.Context) *logic.Term {
 // track says that a cursor walks over the positions that a family's search stops at.
 type track struct {
 	*Family
-	cursor  *logic.Term
-	level   int           // the index that is searched for
-	fixed   []*logic.Term // the other indices; nil at level, and where the search does not depend on one
-	witness *logic.Term   // in terms of Index[level]
+	variable, cursor *logic.Term   // the cursor is the variable, or the place before it
+	level            int           // the index that is searched for
+	fixed            []*logic.Term // the other indices; nil at level, and where the search does not depend on one
+	witness          *logic.Term   // in terms of Index[level]
 
 	// The runs whose witness is the cursor: the one at key, or those in [from, to).
 	key, from, to *logic.Term
@@ -121,19 +121,19 @@ func (t track) movesWith(read *logic.Term) bool {
 		for atom.Op() == logic.OpFirst {
 			atom = atom.Arg(0)
 		}
-		return atom.Key() == t.cursor.Key() || atom.Op() != logic.OpApp && atom.Mentions(t.cursor.Symbol())
+		return atom.Key() == t.variable.Key() || atom.Op() != logic.OpApp && atom.Mentions(t.variable.Symbol())
 	})
 }
 
 // tracksOf finds the searches that cursor follows in the samples of c.
-func (l *loop) tracksOf(cursor *logic.Term, c model.Context) []track {
+func (l *loop) tracksOf(variable, cursor *logic.Term, c model.Context) []track {
 	var tracks []track
 	reads := algebra.Subterms(algebra.IsRead, l.terms()...)
 	for _, f := range l.families() {
 		for _, witness := range f.witnesses {
 			hit := logic.Apply(witness.Arg(2), cursor)
 			for level, j := range f.Index {
-				t := track{Family: f, cursor: cursor, level: level, witness: witness}
+				t := track{Family: f, variable: variable, cursor: cursor, level: level, witness: witness}
 				var ok bool
 				if t.key, ok = algebra.Pinned(hit, j); !ok {
 					t.from, t.to, ok = algebra.Interval(hit, j)

@@ -37,13 +37,15 @@ func (l *loop) effect() *paths {
 		}
 		if final := l.finalValue(v, last); final != nil {
 			finals = append(finals, [2]*logic.Term{v.current, final})
+		} else if floor := l.floorOf(v); floor != nil {
+			l.limits[v.symbol], after = algebra.Offset(floor, -1), after.Walking(v.current)
 		} else if limit := l.limitOf(v); limit != nil {
 			l.limits[v.symbol], after = limit, after.Walking(v.current)
 		}
 	}
 	l.releaseFlags(last)
 	finals = append(l.foundEarly(exits, last), finals...)
-	exits = exits.rewrite(after, func(t *logic.Term) *logic.Term {
+	atEnd := func(t *logic.Term) *logic.Term {
 		final := l.resolved(t)
 		for _, f := range finals {
 			final = algebra.Replace(final, f[0], f[1])
@@ -52,8 +54,9 @@ func (l *loop) effect() *paths {
 			return t
 		}
 		return algebra.Simplify(final)
-	})
-	return exits.relabel(interp.Break, interp.Normal)
+	}
+	l.leave(atEnd)
+	return exits.rewrite(after, atEnd).relabel(interp.Break, interp.Normal)
 }
 
 // releaseFlags restates each flag that ends the loop by what it would be if it
@@ -84,6 +87,18 @@ func (l *loop) limitOf(v *variable) *logic.Term {
 	}
 	return nil
 }
+
+// floorOf is the bound that the guard sets to a cursor v which moves down.
+func (l *loop) floorOf(v *variable) *logic.Term {
+	for _, comparison := range algebra.Subterms(algebra.IsComparison, l.going) {
+		if floor, upper, ok := algebra.Bound(comparison, v.current); ok && !upper && l.descends(v) && within(l.entry.Context, floor) {
+			return floor
+		}
+	}
+	return nil
+}
+
+func (l *loop) descends(v *variable) bool { return !l.head.Passes(logic.Le(v.initial, v.current)) }
 
 // finalValue guesses where an open cursor ends: at its limit, or where a search would.
 func (l *loop) finalValue(v *variable, last model.Context) *logic.Term {

@@ -22,8 +22,9 @@ type Engine struct {
 	Lemmas []*rules.Theorem
 	Banned map[Guess]bool
 
-	limits map[logic.Symbol]*logic.Term // where each cursor of a loop is heading
-	calls  *[]call                      // records the calls of an accessor
+	limits map[logic.Symbol]*logic.Term   // where each cursor of a loop is heading
+	left   map[logic.Symbol][]*logic.Term // what may hold of each value that a loop or a lemma leaves open
+	calls  *[]call                        // records the calls of an accessor
 	steps  int
 }
 
@@ -55,7 +56,7 @@ const maxSteps = 200_000
 
 // New makes an engine, and summarises the claim's families where root holds.
 func New(claim *rules.Claim, prover *sums.Prover, root model.Context) *Engine {
-	e := &Engine{Claim: claim, Prover: prover, limits: map[logic.Symbol]*logic.Term{}}
+	e := &Engine{Claim: claim, Prover: prover, limits: map[logic.Symbol]*logic.Term{}, left: map[logic.Symbol][]*logic.Term{}}
 	families := make([]*Family, len(claim.Runs))
 	for i, run := range claim.Runs {
 		if len(run.Sizes) > 0 {

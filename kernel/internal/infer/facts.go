@@ -25,8 +25,12 @@ func (l *loop) proposeFacts() []*logic.Term {
 	for _, u := range p.cursors {
 		p.bounds(u)
 		p.keys(u)
-		p.extremes(u)
 		p.regions(u)
+		p.window(u)
+	}
+	for _, v := range l.open() {
+		p.extremes(v)
+		p.lifted(v)
 	}
 	if u := l.chunked; u != nil {
 		p.boundary(u)
@@ -99,7 +103,12 @@ func (p *proposer) bounds(u *variable) {
 func (p *proposer) inRange(t *logic.Term) *logic.Term {
 	var conditions []*logic.Term
 	for _, v := range p.cursors {
-		if limit := p.limitOf(v); limit != nil && t.Mentions(v.symbol) {
+		if !t.Mentions(v.symbol) {
+			continue
+		}
+		if floor := p.floorOf(v); floor != nil {
+			conditions = append(conditions, logic.Le(floor, v.current))
+		} else if limit := p.limitOf(v); limit != nil {
 			conditions = append(conditions, logic.Lt(v.current, limit))
 		}
 	}
@@ -185,6 +194,27 @@ func (p *proposer) regions(u *variable) {
 	}
 }
 
+// window proposes bounds for the end of a window that starts at u and whose
+// length is another variable, and what lies beyond that end.
+func (p *proposer) window(u *variable) {
+	for _, length := range p.cursors {
+		together := func(t *logic.Term) bool {
+			return algebra.IsRead(t) && t.Mentions(u.symbol) && t.Mentions(length.symbol)
+		}
+		if length.slot <= u.slot || !algebra.Contains(logic.And(p.body.conditions()...), together) && !algebra.Contains(u.next, together) {
+			continue
+		}
+		end, start := logic.Add(u.current, length.current), algebra.Simplify(logic.Add(u.initial, length.initial))
+		p.strongest(logic.Le(end, start))
+		for _, probe := range append(p.probes(u), p.probes(length)...) {
+			position := logic.Placeholder("p", logic.Int)
+			p.order(logic.Apply(probe.key, position), probe.other, func(fact *logic.Term) *logic.Term {
+				return logic.All(end, start, logic.Bind(position, fact))
+			})
+		}
+	}
+}
+
 // boundary proposes that a stretch of equal keys starts at the counter u.
 func (p *proposer) boundary(u *variable) {
 	for _, probe := range p.probes(u) {
@@ -195,67 +225,4 @@ func (p *proposer) boundary(u *variable) {
 		earlier, here := logic.Apply(probe.key, position), logic.Apply(probe.key, p.k)
 		p.strongest(behind(logic.Lt(earlier, here)), behind(logic.Lt(here, earlier)), behind(logic.Ne(earlier, here)))
 	}
-}
-
-// extremes proposes that u is the least or the greatest of the values that it
-// has been compared with.
-func (p *proposer) extremes(u *variable) {
-	if p.hi == nil {
-		return
-	}
-	next := p.resolved(u.next)
-	compares := func(t *logic.Term) bool {
-		return (algebra.IsComparison(t) || t.Op() == logic.OpMin || t.Op() == logic.OpMax) && slices.ContainsFunc(t.Args(), func(arg *logic.Term) bool { return arg.Key() == u.current.Key() })
-	}
-	for _, comparison := range algebra.Subterms(compares, next) {
-		for _, value := range algebra.Terms(comparison.Args()).Where(p.settled) {
-			k, seen := p.earlier(value)
-			p.order(seen, u.current, func(fact *logic.Term) *logic.Term { return logic.All(p.lo, p.k, logic.Bind(k, fact)) })
-			p.strongest(logic.Or(logic.Eq(u.current, u.initial), logic.Any(p.lo, p.k, logic.Bind(k, logic.Eq(u.current, seen)))))
-		}
-	}
-}
-
-// measure finds a term that is not negative before an iteration and smaller after it.
-func (l *loop) measure() *logic.Term {
-	var candidates algebra.Terms
-	var distances, gaps algebra.Poly
-	if l.hi != nil {
-		candidates.Add(algebra.Difference(l.hi, l.k).Term())
-	}
-	for _, comparison := range algebra.Subterms(algebra.IsComparison, l.resolved(l.going)) {
-		gap := algebra.Difference(comparison.Arg(1), comparison.Arg(0))
-		if !algebra.Contains(comparison, func(u *logic.Term) bool { return algebra.IsRead(u) && !within(l.entry.Context, u) }) {
-			candidates.Add(gap.Term(), gap.Scaled(-1).Term())
-			gaps = gaps.Plus(gap)
-		}
-	}
-	for _, v := range l.open() {
-		if !v.isCursor() {
-			continue
-		}
-		candidates.Add(v.current)
-		if limit := l.limitOf(v); limit != nil {
-			candidates.Add(algebra.Difference(limit, v.current).Term())
-			distances = distances.Plus(algebra.Difference(limit, v.current))
-		}
-	}
-	candidates.Add(gaps.Term(), distances.Term())
-	for _, candidate := range candidates {
-		if within(l.head.Context, candidate) && !l.Banned[l.factGuess(candidate)] && l.falls(candidate) {
-			return candidate
-		}
-	}
-	return nil
-}
-
-func (l *loop) falls(measure *logic.Term) bool {
-	for _, run := range l.runs {
-		for i := 1; i < len(run); i++ {
-			if before := run[i-1].Eval(measure); before < 0 || run[i].Eval(measure) >= before {
-				return false
-			}
-		}
-	}
-	return !within(l.entry.Context, measure) || l.body.only(continuing...) == nil
 }

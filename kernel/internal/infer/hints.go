@@ -19,11 +19,15 @@ func (l *loop) hints() []*lang.Hint {
 	return hints
 }
 
+func (l *loop) invariantHints() []*lang.Hint {
+	return slices.DeleteFunc(l.hints(), func(hint *lang.Hint) bool { return hint.Kind != lang.Invariant })
+}
+
 // hintMentions reports whether an invariant of the user speaks of a slot. The
 // search then guesses no closed form for it.
 func (l *loop) hintMentions(slot rules.Slot) bool {
-	return slices.ContainsFunc(l.hints(), func(hint *lang.Hint) bool {
-		return hint.Kind == lang.Invariant && slices.ContainsFunc(hint.Params, func(p lang.Param) bool {
+	return slices.ContainsFunc(l.invariantHints(), func(hint *lang.Hint) bool {
+		return slices.ContainsFunc(hint.Params, func(p lang.Param) bool {
 			v, _ := l.head.Env.Lookup(p.Name)
 			return v == rules.Ref(slot) || v.IsRef && l.entry.Heap.At(v.Slot).Cell == rules.Ref(slot)
 		})
@@ -54,10 +58,7 @@ func (l *loop) hinted(hint *lang.Hint) *logic.Term {
 
 // definedByHints gives the values that the user's invariants state for open variables.
 func (l *loop) definedByHints() {
-	for _, hint := range l.hints() {
-		if hint.Kind != lang.Invariant {
-			continue
-		}
+	for _, hint := range l.invariantHints() {
 		for _, conjunct := range logic.Conjuncts(l.hinted(hint)) {
 			for _, v := range l.open() {
 				if conjunct.Op() != logic.OpEq || !v.isCursor() {

@@ -262,6 +262,7 @@ func (m *matcher) use(f *lang.Func, args []rules.Value) *LemmaUse {
 		use.sources, use.results = append(use.sources, run), append(use.results, results[*run.Result])
 	}
 	postcondition, _ := m.instance(logic.And(rules.Holding(m.lemma.Ensures)...), results)
+	m.left[result.Symbol()] = logic.Conjuncts(postcondition)
 	for _, conjunct := range logic.Conjuncts(postcondition) {
 		for side := range 2 {
 			if conjunct.Op() == logic.OpEq && conjunct.Arg(side).Key() == result.Key() && !conjunct.Arg(1-side).Mentions(result.Symbol()) {

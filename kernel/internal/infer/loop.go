@@ -79,11 +79,7 @@ func (l *loop) everywhere(v *variable, c model.Context) model.Context {
 
 // fits reports whether v has that value at every head in the samples.
 func (l *loop) fits(v *variable, value *logic.Term) bool {
-	claim := logic.Eq(v.current, value)
-	if v.isArray() {
-		claim = logic.All(logic.Zero, v.chunk.Len, logic.Bind(l.cell, claim))
-	}
-	return l.head.Passes(claim)
+	return l.head.Passes(l.eachItem(v, logic.Eq(v.current, value)))
 }
 
 func (e *Engine) analyse(cmd *lang.Cmd, entry State) *loop {
@@ -300,6 +296,11 @@ func (l *loop) limitsOf(u *logic.Term, view func(*logic.Term) *logic.Term) algeb
 			if limit, ok := upperLimit(side, u); ok {
 				limits.Add(limit)
 			}
+		}
+	}
+	for _, search := range algebra.Subterms(algebra.Is(logic.OpFirst), terms...) {
+		if search.Arg(0).Key() == u.Key() {
+			limits.Add(search.Arg(1))
 		}
 	}
 	for _, read := range algebra.Subterms(algebra.IsRead, terms...) {

@@ -12,8 +12,9 @@ import (
 // a loop over the dense index j, in which the cursors say which j are done.
 type merge struct {
 	*loop
-	tracks []track
-	j      *logic.Term
+	tracks    []track
+	j         *logic.Term
+	direction int64 // 1 if the cursors move up, and otherwise -1
 }
 
 // progress is the indices that are done: those in [lo, hi) that satisfy done.
@@ -22,10 +23,16 @@ type progress struct{ lo, hi, done *logic.Term }
 // solveMerge finds closed forms for the variables of a loop that has no counter,
 // and reports whether it has found any.
 func (l *loop) solveMerge() bool {
-	m := merge{loop: l}
+	m := merge{loop: l, direction: 1}
 	for _, v := range l.variables {
 		if v.isCursor() {
-			m.tracks = append(m.tracks, l.tracksOf(v.current, l.stepping)...)
+			tracks := l.tracksOf(v.current, v.current, l.stepping)
+			if floor := l.floorOf(v); floor != nil && l.stepping.Passes(logic.Lt(logic.Zero, v.current)) {
+				tracks = l.tracksOf(v.current, algebra.Offset(v.current, -1), l.stepping)
+			}
+			if m.tracks = append(m.tracks, tracks...); len(tracks) > 0 && l.descends(v) {
+				m.direction = -1
+			}
 		}
 	}
 	if len(m.tracks) == 0 {
@@ -58,11 +65,13 @@ func (m merge) progresses() []progress {
 		}
 		tracked := false
 		for _, t := range m.tracks {
-			if t.cursor.Key() == v.current.Key() {
+			if t.variable.Key() == v.current.Key() {
 				tracked = true
 				witness := t.witnessAt(m.j)
 				behind := logic.Lt(witness, v.current)
-				if witness.Arg(0).Key() != v.initial.Key() && !m.entry.Agree(witness.Arg(0), v.initial) {
+				if m.descends(v) {
+					behind = logic.And(logic.Lt(t.cursor, witness), logic.Le(witness, algebra.At(t.cursor, v.current, v.initial)))
+				} else if !m.entry.Agree(witness.Arg(0), v.initial) {
 					behind = logic.And(logic.Le(v.initial, witness), behind)
 				}
 				passed = append(passed, behind)
@@ -104,14 +113,21 @@ func (m merge) forms(v *variable, p progress) []*logic.Term {
 	for _, next := range m.termsAtIndex(v.next, v.current) {
 		changed := m.assigning(changes(next, v.current), v, v.initial)
 		value := algebra.Given(m.assigning(next, v, v.initial), changed)
-		forms = append(forms, overwritten(m.j, p.lo, p.hi, algebra.And(changed, p.done), value, v.initial, false))
-		if next.Sort() == logic.Float && !v.isArray() {
+		if t := m.tracks[0]; next.Sort() == logic.Float && !v.isArray() && t.key != nil {
+			// The order of floats matters, and it is that of the first cursor's positions.
 			sofar := logic.Placeholder(v.chunk.Name, logic.Float)
-			step := algebra.Ite(p.done, algebra.Replace(next, v.current, sofar), sofar)
-			forms = append(forms, logic.Fold(p.lo, p.hi, v.initial, logic.Bind(m.j, logic.Bind(sofar, step))))
+			p, key := algebra.Open(logic.Bind(t.variable, t.key))
+			step := algebra.At(algebra.Replace(next, v.current, sofar), m.j, key)
+			forms = append(forms, logic.Fold(m.start(t), t.variable, v.initial, logic.Bind(p, logic.Bind(sofar, step))))
+		} else {
+			forms = append(forms, overwritten(m.j, p.lo, p.hi, algebra.And(changed, p.done), value, v.initial, false))
 		}
 	}
 	return forms
+}
+
+func (m merge) start(t track) *logic.Term {
+	return m.variables[slices.IndexFunc(m.variables, func(v *variable) bool { return v.current == t.variable })].initial
 }
 
 // maxTracks bounds the tracks whose presence at an index is distinguished.
@@ -123,7 +139,7 @@ func (m merge) termsAtIndex(step, idle *logic.Term) []*logic.Term {
 	everywhere := slices.Repeat([]bool{true}, len(m.tracks))
 	var proposals algebra.Terms
 	proposals.Add(m.atIndex(step, everywhere))
-	if m.tracks[0].key == nil || m.tracks[len(m.tracks)-1].key == nil {
+	if slices.ContainsFunc(m.tracks, func(t track) bool { return t.key == nil }) {
 		// A step over an interval is its length times the term, so the term is
 		// what goes with either end.
 		whole := proposals[0]
@@ -138,6 +154,9 @@ func (m merge) termsAtIndex(step, idle *logic.Term) []*logic.Term {
 			}
 		}
 	} else if len(m.tracks) <= maxTracks {
+		if step.Sort() == logic.Float {
+			proposals = nil // a zero term still rounds, or changes a sign
+		}
 		proposals.Add(m.byPresence(step, idle, nil))
 	}
 	return proposals.Where(func(t *logic.Term) bool { return m.settledAtIndex(algebra.Replace(t, idle, Default(idle.Sort()))) })
@@ -177,7 +196,7 @@ func (m merge) atIndex(step *logic.Term, present []bool) *logic.Term {
 	for i, t := range m.tracks {
 		key := m.j
 		if !present[i] {
-			key = algebra.Offset(m.j, 1)
+			key = algebra.Offset(m.j, m.direction)
 		}
 		step = algebra.Rewrite(t.atIndex(step, m.j), func(u *logic.Term) *logic.Term {
 			if t.key != nil && algebra.IsRead(u) && algebra.IsRead(t.key) && u.Symbol() == t.key.Symbol() && t.movesWith(u) {
@@ -188,12 +207,17 @@ func (m merge) atIndex(step *logic.Term, present []bool) *logic.Term {
 	}
 	var cursors []*logic.Term
 	for _, t := range m.tracks {
-		cursors = append(cursors, t.cursor)
+		cursors = append(cursors, t.variable)
 	}
 	step = unexhausted(step, cursors)
 	for _, t := range m.tracks {
+		if t.key == nil {
+			step = algebra.Given(step, algebra.Simplify(t.At(logic.Apply(t.witness.Arg(2), t.cursor), t.index(m.j))))
+		}
+	}
+	for _, t := range m.tracks {
 		if t.key != nil {
-			step = algebra.At(step, t.cursor, t.witnessAt(m.j))
+			step = algebra.At(step, t.variable, algebra.Difference(logic.Add(t.witnessAt(m.j), t.variable), t.cursor).Term())
 		}
 	}
 	return step

@@ -25,7 +25,7 @@ func (l *loop) recurrence(v *variable) *logic.Term {
 		candidates = append([]*logic.Term{algebra.Ite(algebra.Exists(k, l.lo, l.k, earlier), algebra.Simplify(value), v.initial)}, candidates...)
 	}
 	for _, candidate := range candidates {
-		fact := logic.All(logic.Zero, v.chunk.Len, logic.Bind(l.cell, logic.Eq(v.current, candidate)))
+		fact := l.eachItem(v, logic.Eq(v.current, candidate))
 		if within(l.head.Context, fact) && !l.Banned[l.factGuess(fact)] && l.head.Passes(fact) {
 			return fact
 		}

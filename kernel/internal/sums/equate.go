@@ -46,7 +46,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if proof := t.cancelGroup(difference); proof != nil {
 		return proof
 	}
-	if proof := t.compareTermwise(difference, false); proof != nil {
+	if proof := t.compareTermwise(difference, inPlace); proof != nil {
 		return proof
 	}
 	// An elimination loses nothing, so there is no point in trying another.
@@ -56,6 +56,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	moves := []func() *pure.Proof{
 		func() *pure.Proof { return t.separate(sums, replace) },
 		func() *pure.Proof { return t.reindex(difference) },
+		func() *pure.Proof { return t.unfoldInside(sums, replace) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
 		func() *pure.Proof { return t.absorb(difference, replace) },

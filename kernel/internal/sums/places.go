@@ -75,33 +75,40 @@ func (p *places) scan(t *logic.Term) {
 	})
 }
 
-// points suggests indices for value, which stands inside the sums outer.
-func (p places) points(value *logic.Term, outer []level) algebra.Terms {
-	var points, quotients algebra.Terms
-	match := func(pattern, actual *logic.Term) {
-		if point, ok := algebra.Solve(pattern, actual, p.j); ok && !algebra.MentionsAny(point, p.inner) {
-			points.Add(point)
-		} else if pattern.Op() == logic.OpDiv && !actual.Mentions(p.j.Symbol()) && !algebra.MentionsAny(actual, p.inner) {
-			quotients.Add(actual)
-		}
+// match solves pattern = actual for j, or else for a quotient of j.
+func (p places) match(pattern, actual *logic.Term, points, quotients *algebra.Terms) {
+	if point, ok := algebra.Solve(pattern, actual, p.j); ok && !algebra.MentionsAny(point, p.inner) {
+		points.Add(point)
+	} else if pattern.Op() == logic.OpDiv && !actual.Mentions(p.j.Symbol()) && !algebra.MentionsAny(actual, p.inner) {
+		quotients.Add(actual)
 	}
+}
+
+// matchReads matches the reads of value with those of the sum.
+func (p places) matchReads(value *logic.Term) (points, quotients algebra.Terms) {
 	value.Walk(func(u *logic.Term) bool {
 		for _, read := range p.reads {
 			if algebra.IsRead(u) && read.Symbol() == u.Symbol() {
 				for i := range read.Arity() {
 					if u.Arg(i).Closed() {
-						match(read.Arg(i), u.Arg(i))
+						p.match(read.Arg(i), u.Arg(i), &points, &quotients)
 					}
 				}
 			}
 		}
 		return true
 	})
+	return points, quotients
+}
+
+// points suggests indices for value, which stands inside the sums outer.
+func (p places) points(value *logic.Term, outer []level) algebra.Terms {
+	points, quotients := p.matchReads(value)
 	for _, s := range p.searches {
 		for _, position := range p.positions(value, outer) {
 			for _, equation := range algebra.Subterms(algebra.Is(logic.OpEq), algebra.Replace(s.condition, s.position, position)) {
-				match(equation.Arg(0), equation.Arg(1))
-				match(equation.Arg(1), equation.Arg(0))
+				p.match(equation.Arg(0), equation.Arg(1), &points, &quotients)
+				p.match(equation.Arg(1), equation.Arg(0), &points, &quotients)
 			}
 		}
 	}

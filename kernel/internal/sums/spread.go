@@ -18,13 +18,22 @@ type spread struct {
 // spreader proposes spreads over [lo, hi), the range of a pivot sum.
 type spreader struct {
 	task
-	lo, hi  *logic.Term
-	places  places
-	reindex bool
+	lo, hi *logic.Term
+	places places
+	how    freedom
 }
 
+// freedom is how far terms may move.
+type freedom int
+
+const (
+	inPlace freedom = iota // sums keep their indices
+	byReads                // a term that reads what the pivot reads goes where the pivot does so
+	anyhow
+)
+
 // spreaderFor takes its clues from all the sums over the range of pivot.
-func (t task) spreaderFor(pivot *logic.Term, sums []piece, reindex bool) spreader {
+func (t task) spreaderFor(pivot *logic.Term, sums []piece, how freedom) spreader {
 	lo, hi := pivot.Arg(0), pivot.Arg(1)
 	terms := logic.Fn("j", func(j *logic.Term) *logic.Term {
 		all := logic.Zero
@@ -37,7 +46,7 @@ func (t task) spreaderFor(pivot *logic.Term, sums []piece, reindex bool) spreade
 	})
 	clues := t.placesIn(terms)
 	clues.lo, clues.hi = lo, hi
-	return spreader{t, lo, hi, clues, reindex}
+	return spreader{t, lo, hi, clues, how}
 }
 
 // maxSpreads bounds the proposals for one term.
@@ -62,7 +71,7 @@ func (s spreader) spreads(c model.Context, value *logic.Term, outer []level) []s
 	var options []spread
 	if isSum(value) {
 		options = s.windows(c, value)
-		if !s.reindex {
+		if s.how == inPlace {
 			return options
 		}
 	}
@@ -102,7 +111,11 @@ func (s spreader) spikes(c model.Context, value *logic.Term, outer []level) []sp
 	var options []spread
 	support := c.Assume(logic.Ne(value, logic.Zero))
 	points := s.places.points(value, outer)
-	if len(outer) == 0 {
+	if s.how == byReads {
+		if matches, _ := s.places.matchReads(value); len(matches) > 0 {
+			points = matches
+		}
+	} else if len(outer) == 0 {
 		points.Add(s.nearby(value).BySize()...)
 	}
 	var seen algebra.Terms

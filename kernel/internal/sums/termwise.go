@@ -24,9 +24,9 @@ func pieces(p algebra.Poly, hasSums func(*logic.Term) bool) (parts []piece, rest
 }
 
 // compareTermwise writes each part of the difference as a sum over the range of
-// one of them, and shows that the terms at each index cancel. Unless reindex is
-// set, it only handles sums that already have the same range.
-func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof {
+// one of them, and shows that the terms at each index cancel.
+func (t task) compareTermwise(difference algebra.Poly, how freedom) *pure.Proof {
+	reindex := how != inPlace
 	parts, rest := pieces(difference, isSum)
 	sums := slices.Clone(parts)
 	if len(sums) == 1 && !reindex {
@@ -43,7 +43,7 @@ func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof
 			continue
 		}
 		ranges.Add(logic.Sub(hi, lo))
-		s := t.spreaderFor(pivot.term, sums, reindex)
+		s := t.spreaderFor(pivot.term, sums, how)
 		options := make([][]spread, len(parts))
 		for i, part := range parts {
 			if options[i] = s.spreads(t.Context, part.term, nil); part.term == pivot.term {
@@ -51,7 +51,7 @@ func (t task) compareTermwise(difference algebra.Poly, reindex bool) *pure.Proof
 			}
 		}
 		traceOptions(parts, options)
-		if chosen := t.cancelling(parts, options, pivot.term); chosen != nil {
+		for _, chosen := range t.cancelling(parts, options, pivot.term) {
 			if proof := s.gather(t, parts, chosen, s.cancel); proof != nil {
 				return proof
 			}
@@ -69,17 +69,23 @@ func (t task) reindex(difference algebra.Poly) *pure.Proof {
 	}
 	t.reindexings++
 	defer func() { t.reindexings-- }()
-	return t.compareTermwise(difference, true)
+	if proof := t.compareTermwise(difference, byReads); proof != nil {
+		return proof
+	}
+	return t.compareTermwise(difference, anyhow)
 }
 
 const maxReindexedSize = 1500
 
-// maxCombinations bounds the search for spreads that cancel.
-const maxCombinations = 20_000
+// Bounds on the combinations of spreads that are tested, and on those that are then tried.
+const (
+	maxCombinations = 20_000
+	maxChoices      = 2
+)
 
-// cancelling picks a spread for each part, so that they add up to zero at each
+// cancelling lists ways to pick a spread for each part, so that they add up to zero at each
 // index of the pivot in every sample.
-func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) []spread {
+func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [][]spread {
 	few := t.Context
 	few.Samples = model.Thin(few.Samples, model.MaxSamples/4)
 	inside, j, _ := few.Enter(pivot)
@@ -107,11 +113,19 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 		}
 		return true
 	}
+	var found [][]spread
 	var choose func(part int) bool
 	choose = func(part int) bool {
 		if part == len(parts) {
 			tries++
-			return cancels()
+			if cancels() {
+				chosen := make([]spread, len(parts))
+				for i := range chosen {
+					chosen[i] = options[i][choice[i]]
+				}
+				found = append(found, chosen)
+			}
+			return len(found) == maxChoices
 		}
 		for choice[part] = 0; choice[part] < len(options[part]) && tries < maxCombinations; choice[part]++ {
 			if choose(part + 1) {
@@ -120,14 +134,8 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 		}
 		return false
 	}
-	if !choose(0) {
-		return nil
-	}
-	chosen := make([]spread, len(parts))
-	for i := range chosen {
-		chosen[i] = options[i][choice[i]]
-	}
-	return chosen
+	choose(0)
+	return found
 }
 
 // merged is the laws that join the spreads of parts into one sum, and that sum's terms.

@@ -94,3 +94,14 @@ func (t task) absorb(difference algebra.Poly, replace replacer) *pure.Proof {
 	}
 	return nil
 }
+
+// unfoldInside unfolds the definitions of the lists and families inside a sum.
+func (t task) unfoldInside(sums []*logic.Term, replace replacer) *pure.Proof {
+	for _, s := range sums {
+		if terms := t.known.unfolded(s.Arg(2)); terms != s.Arg(2) {
+			law := pure.SumExt(s.Arg(0), s.Arg(1), s.Arg(2), terms)
+			return t.use(law, func(t task) *pure.Proof { return replace(t, s, law.Conclusion().Arg(1)) })
+		}
+	}
+	return nil
+}

@@ -1,0 +1,100 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+)
+
+// leave records what may hold, once the loop is over, of the variables that
+// have no closed form. final gives a term about the head its meaning then.
+func (l *loop) leave(final func(*logic.Term) *logic.Term) {
+	if len(l.open()) == 0 || l.hi == nil {
+		return
+	}
+	facts := l.proposeFacts()
+	for _, hint := range l.invariantHints() {
+		facts = append(facts, logic.Conjuncts(l.hinted(hint))...)
+	}
+	for _, v := range l.open() {
+		l.left[v.symbol] = nil
+		for _, fact := range facts {
+			if fact.Mentions(v.symbol) {
+				l.left[v.symbol] = append(l.left[v.symbol], final(fact))
+			}
+		}
+	}
+}
+
+// eachItem says that fact holds of v: for an array, at every position.
+func (l *loop) eachItem(v *variable, fact *logic.Term) *logic.Term {
+	if v.isArray() {
+		return logic.All(logic.Zero, v.chunk.Len, logic.Bind(l.cell, fact))
+	}
+	return fact
+}
+
+// extremes proposes that v is the least or the greatest of the values that it
+// has been compared with.
+func (p *proposer) extremes(v *variable) {
+	if p.hi == nil || !algebra.IsInt(v.current) {
+		return
+	}
+	next := p.resolved(v.next)
+	own := func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == v.symbol }
+	compares := func(t *logic.Term) bool {
+		return (algebra.IsComparison(t) || t.Op() == logic.OpMin || t.Op() == logic.OpMax) && slices.ContainsFunc(t.Args(), own)
+	}
+	each := func(fact *logic.Term) *logic.Term { return p.eachItem(v, fact) }
+	counts := algebra.And(algebra.Terms(logic.Conjuncts(changes(next, v.current))).Where(p.settled)...)
+	for _, comparison := range algebra.Subterms(compares, next) {
+		for _, value := range algebra.Terms(comparison.Args()).Where(p.settled) {
+			k, seen := p.earlier(logic.Ite(counts, value, value))
+			counted, seen := seen.Arg(0), seen.Arg(1)
+			p.order(seen, v.current, func(fact *logic.Term) *logic.Term {
+				return each(logic.All(p.lo, p.k, logic.Bind(k, algebra.Implies(counted, fact))))
+			})
+			p.order(v.initial, v.current, each)
+			p.strongest(each(logic.Or(logic.Eq(v.current, v.initial), logic.Any(p.lo, p.k, logic.Bind(k, algebra.And(counted, logic.Eq(v.current, seen)))))))
+		}
+	}
+}
+
+// lifted proposes, for a variable that takes a value of which an inner loop or
+// a lemma says something, that this has held in every iteration so far.
+func (p *proposer) lifted(v *variable) {
+	next := p.resolved(v.next)
+	unknown := strangers(p.head.Context, next)
+	if p.hi == nil || len(unknown) != 1 || unknown[0].Sort != v.current.Sort() {
+		return
+	}
+	inner, holder := unknown[0], p.lift(v, v.current)
+	stored := v.isArray() && inner.Arity == 0
+	if stored {
+		written := changes(next, v.current)
+		position, pinned := algebra.Pinned(written, p.cell)
+		if !pinned {
+			return
+		}
+		holder = algebra.At(v.current, p.cell, position)
+		k, earlier := p.earlier(written)
+		p.strongest(p.eachItem(v, logic.Or(algebra.Exists(k, p.lo, p.k, earlier), logic.Eq(v.current, v.initial))))
+	} else if inner.Arity != v.symbol.Arity || inner.Sort == logic.Bool {
+		return
+	} else if algebra.IsInt(v.current) {
+		p.order(v.initial, v.current, func(fact *logic.Term) *logic.Term { return p.eachItem(v, fact) })
+	}
+	for _, fact := range p.left[inner] {
+		// What the inner loop starts from is this variable as it was then.
+		fact = logic.Substitution{inner: holder}.Apply(p.assigning(p.resolved(fact), v, v.initial))
+		k, body := p.earlier(fact)
+		p.strongest(logic.All(p.lo, p.k, logic.Bind(k, body)))
+		if v.isArray() && !stored && body.Op() == logic.OpAll {
+			body = logic.Apply(body.Arg(2), p.cell)
+		}
+		if !stored && body.Op() == logic.OpOr {
+			p.strongest(p.eachItem(v, logic.Or(body.Arg(0), logic.Any(p.lo, p.k, logic.Bind(k, body.Arg(1))))))
+		}
+	}
+}
