@@ -146,3 +146,24 @@ func Quotients(guard, v *logic.Term) Terms {
 	}
 	return values
 }
+
+// Support is a condition without which the integer t is zero, read off its conditionals and sums.
+func Support(t *logic.Term) *logic.Term {
+	var cases []*logic.Term
+	for _, m := range Expand(t) {
+		var conditions []*logic.Term
+		for _, atom := range m.Atoms {
+			switch atom.Op() {
+			case logic.OpIte:
+				conditions = append(conditions, Ite(atom.Arg(0), Support(atom.Arg(1)), Support(atom.Arg(2))))
+			case logic.OpSum:
+				k, body := Open(atom.Arg(2))
+				if inner := Support(body); !isTrue(inner) {
+					conditions = append(conditions, Exists(k, atom.Arg(0), atom.Arg(1), inner))
+				}
+			}
+		}
+		cases = append(cases, And(conditions...))
+	}
+	return Or(cases...)
+}

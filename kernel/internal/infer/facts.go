@@ -32,6 +32,9 @@ func (l *loop) proposeFacts() []*logic.Term {
 		p.extremes(v)
 		p.lifted(v)
 	}
+	for _, fact := range l.passedTests {
+		p.strongest(fact)
+	}
 	if u := l.chunked; u != nil {
 		p.boundary(u)
 	}

@@ -24,13 +24,14 @@ type loop struct {
 	counter   rules.Counter
 	cell      *logic.Term // stands for a position in any array
 
-	variables []*variable
-	runs      [][]*model.Sample
-	body      *paths        // of one iteration; a false guard is a Break
-	going     *logic.Term   // the condition for another iteration
-	stepping  model.Context // where going holds, at the end of the body
-	covered   rules.Runs    // by a merge
-	chunked   *variable     // the counter, if it moves by more than one at a time
+	variables   []*variable
+	runs        [][]*model.Sample
+	body        *paths        // of one iteration; a false guard is a Break
+	going       *logic.Term   // the condition for another iteration
+	stepping    model.Context // where going holds, at the end of the body
+	covered     rules.Runs    // by a merge
+	passedTests []*logic.Term // say that no index that a merge has done would have ended it
+	chunked     *variable     // the counter, if it moves by more than one at a time
 }
 
 // variable is a cell or an array that the loop changes. For an array, the terms

@@ -40,6 +40,9 @@ func (l *loop) solveMerge() bool {
 	}
 	m.j = logic.Placeholder(m.tracks[0].name(), logic.Int)
 	for _, p := range m.progresses() {
+		for _, passes := range m.termsAtIndex(l.going, logic.True) {
+			l.passedTests = append(l.passedTests, logic.All(p.lo, p.hi, logic.Bind(m.j, algebra.Implies(p.done, passes))))
+		}
 		solved := false
 		for _, v := range l.open() {
 			if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) && m.solveBy(v, p) {

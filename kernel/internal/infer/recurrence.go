@@ -24,11 +24,38 @@ func (l *loop) recurrence(v *variable) *logic.Term {
 		k, earlier := l.earlier(changed)
 		candidates = append([]*logic.Term{algebra.Ite(algebra.Exists(k, l.lo, l.k, earlier), algebra.Simplify(value), v.initial)}, candidates...)
 	}
-	for _, candidate := range candidates {
+	for _, candidate := range append(candidates, l.deferred(v, next)...) {
 		fact := l.eachItem(v, logic.Eq(v.current, candidate))
 		if within(l.head.Context, fact) && !l.Banned[l.factGuess(fact)] && l.head.Passes(fact) {
 			return fact
 		}
 	}
 	return nil
+}
+
+// deferred describes an array into which an accumulator is flushed now and
+// then: with what the accumulator holds, it is a plain sum.
+func (l *loop) deferred(v *variable, next *logic.Term) []*logic.Term {
+	position, pinned := algebra.Pinned(changes(v.next, v.current), l.cell)
+	if !pinned || !algebra.IsInt(next) {
+		return nil
+	}
+	after := logic.Substitution{}
+	for _, u := range l.variables {
+		if u.isCursor() {
+			after[u.symbol] = u.next
+		}
+	}
+	var forms []*logic.Term
+	for _, held := range l.open() {
+		if !held.isCursor() || !next.Mentions(held.symbol) || position.Mentions(held.symbol) {
+			continue
+		}
+		pending := logic.Ite(logic.Eq(l.cell, position), held.current, logic.Zero)
+		gain := l.assigning(l.resolved(after.Apply(pending)), held, logic.Zero)
+		if l.settled(gain) {
+			forms = append(forms, logic.Sub(l.summed(v)(gain), l.resolved(pending)))
+		}
+	}
+	return forms
 }

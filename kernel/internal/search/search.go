@@ -22,6 +22,9 @@ const (
 	maxNodes    = 60_000
 )
 
+// lastResortPatience is how much longer the solver may take when the last strategy is tried again.
+const lastResortPatience = 10
+
 // strategy is a style of proof.
 type strategy struct {
 	align  bool // loops are aligned with batches; otherwise all families run first
@@ -44,7 +47,14 @@ func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value)
 	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root)
 	var outcome Outcome
-	for i, s := range strategies(claim, len(lemmas) > 0) {
+	all := strategies(claim, len(lemmas) > 0)
+	for i, s := range append(all, all[len(all)-1]) {
+		if i == len(all) {
+			if !prover.CutShort {
+				break
+			}
+			prover.Patience = lastResortPatience
+		}
 		prover.Refill(solverSteps)
 		engine.Align, engine.Banned, engine.Lemmas = s.align, map[infer.Guess]bool{}, nil
 		if s.lemmas {

@@ -1,8 +1,6 @@
 package sums
 
 import (
-	"slices"
-
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules/pure"
@@ -141,92 +139,6 @@ func nonlinear(p algebra.Poly) bool {
 		}
 	}
 	return false
-}
-
-// maxPoints is how many places are tried for a sum's only term.
-const maxPoints = 2
-
-// elimination finds a law that removes a sum that has no term, one term, or equal terms.
-func (t task) elimination(difference algebra.Poly, sums []*logic.Term) (pure.Law, bool) {
-	for _, s := range sums {
-		lo, hi, f := s.Arg(0), s.Arg(1), s.Arg(2)
-		inside, k, body := t.Enter(s)
-		support := inside.Assume(logic.Ne(body, logic.Zero))
-		var laws []pure.Law
-		if len(support.Samples) == 0 {
-			laws = append(laws, pure.SumZero(lo, hi, f))
-		}
-		guard := logic.Ne(body, logic.Zero)
-		if terms := algebra.Expand(body); len(terms) == 1 {
-			if g, _ := terms[0].Guarded(); g.Mentions(k.Symbol()) {
-				guard = g
-			}
-		}
-		search := logic.First(lo, hi, logic.Bind(k, guard))
-		if support.Agree(k, search) || support.Agree(k, logic.First(lo, hi, logic.Bind(k, logic.Ne(body, logic.Zero)))) {
-			points := t.points(difference, guard, k).Where(func(p *logic.Term) bool { return support.Agree(k, p) })
-			points = points[:min(len(points), maxPoints, 1+len(support.Samples)/2)]
-			points.Add(search)
-			for _, point := range points {
-				laws = append(laws, pure.SumPoint(lo, hi, f, point))
-			}
-		} else if first := algebra.Simplify(logic.Apply(f, lo)); inside.Agree(body, first) {
-			laws = append(laws, pure.SumConst(lo, hi, f, t.constantTerm(difference, s, first)))
-		}
-		if i := slices.IndexFunc(laws, t.applies); i >= 0 {
-			return laws[i], true
-		}
-	}
-	return pure.Law{}, false
-}
-
-// constantTerm is the value of the equal terms of sum, if possible as the rest
-// of the difference has it.
-func (t task) constantTerm(difference algebra.Poly, sum, first *logic.Term) *logic.Term {
-	coefficient, rest := difference.Factor(sum)
-	if sign, ok := coefficient.Value(); ok && sign*sign == 1 {
-		if value, ok := algebra.Divide(rest.Scaled(-sign), algebra.Difference(sum.Arg(1), sum.Arg(0))); ok {
-			return value.Term()
-		}
-	}
-	return first
-}
-
-// recentFacts is how far back the path conditions are searched for terms.
-const recentFacts = 8
-
-// points lists the terms that might be the one k at which guard holds.
-func (t task) points(difference algebra.Poly, guard, k *logic.Term) algebra.Terms {
-	var points algebra.Terms
-	if point, ok := algebra.Pinned(guard, k); ok {
-		points.Add(point)
-	}
-	points.Add(algebra.Quotients(guard, k)...)
-	points.Add(t.Cursors...)
-	points.Add(t.nearby(t.meaning(difference.Term())).BySize()...)
-	return points
-}
-
-const maxNearbySize = 120
-
-// nearby lists the integers in the given terms and in the latest facts.
-func (t task) nearby(terms ...*logic.Term) algebra.Terms {
-	for _, fact := range t.Facts[max(0, len(t.Facts)-recentFacts):] {
-		if !algebra.Contains(fact, algebra.Is(logic.OpAll)) {
-			terms = append(terms, fact)
-		}
-	}
-	return algebra.Subterms(func(u *logic.Term) bool { return algebra.IsInt(u) && !isSum(u) && u.Size() < maxNearbySize }, terms...)
-}
-
-// meaning is term with the closed forms of the families in it.
-func (t task) meaning(term *logic.Term) *logic.Term {
-	for _, s := range logic.Symbols(term) {
-		if value, ok := t.Meanings[s]; ok {
-			term = expand(term, s, value)
-		}
-	}
-	return term
 }
 
 // unroll takes the last step off each sum and fold of the goal that ends at

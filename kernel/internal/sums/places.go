@@ -13,14 +13,15 @@ type level struct{ k, lo, hi *logic.Term }
 // places knows how the terms of a sum depend on its index j. From that it
 // suggests at which index a value from elsewhere belongs.
 type places struct {
-	j        *logic.Term
-	reads    algebra.Terms // of lists and families, at positions that depend on j
-	searches []search
-	divisors algebra.Terms // of j
-	shifts   []int64       // from the position of a search to where it reads
-	ends     algebra.Terms // of the ranges of searches, where they depend on j
-	lo, hi   *logic.Term   // of j, if known
-	inner    []logic.Symbol
+	j         *logic.Term
+	reads     algebra.Terms // of lists and families, at positions that depend on j
+	searches  []search
+	witnesses algebra.Terms // of accessors
+	divisors  algebra.Terms // of j
+	shifts    []int64       // from the position of a search to where it reads
+	ends      algebra.Terms // of the ranges of searches, where they depend on j
+	lo, hi    *logic.Term   // of j, if known
+	inner     []logic.Symbol
 }
 
 // search is a condition that relates j to the variable of an inner binder.
@@ -48,6 +49,9 @@ func Suggest(term, j *logic.Term, unknown []logic.Symbol, value *logic.Term, cur
 
 func (p *places) scan(t *logic.Term) {
 	t.Walk(func(u *logic.Term) bool {
+		if u.Op() == logic.OpFirst && u.Mentions(p.j.Symbol()) {
+			p.witnesses.Add(u)
+		}
 		switch {
 		case !u.Mentions(p.j.Symbol()):
 			return false
@@ -112,6 +116,13 @@ func (p places) points(value *logic.Term, outer []level) algebra.Terms {
 			}
 		}
 	}
+	for _, witness := range p.witnesses {
+		for _, position := range p.positions(value, outer) {
+			if point, ok := p.through(witness, position, value); ok {
+				points.Add(point)
+			}
+		}
+	}
 	for i, l := range slices.Backward(outer) {
 		points.Add(l.k)
 		if l.lo != nil {
@@ -145,6 +156,30 @@ func (p places) points(value *logic.Term, outer []level) algebra.Terms {
 		}
 	}
 	return points
+}
+
+// through finds j where a search stops at position and the reads at that
+// witness are those of value, solving for the inner indices on the way.
+func (p places) through(witness, position, value *logic.Term) (*logic.Term, bool) {
+	equations := logic.Conjuncts(logic.Apply(witness.Arg(2), position))
+	for _, read := range p.reads {
+		for _, actual := range algebra.Subterms(algebra.IsRead, value) {
+			if at := algebra.Replace(read.Arg(0), witness, position); at != read.Arg(0) && read.Symbol() == actual.Symbol() {
+				equations = append(equations, logic.Eq(at, actual.Arg(0)))
+			}
+		}
+	}
+	system := logic.And(equations...)
+	for _, unknown := range p.inner {
+		v := logic.App(unknown)
+		if free, _ := algebra.Partition(system, p.j); algebra.IsInt(v) {
+			if solution, ok := algebra.Pinned(free, v); ok {
+				system = algebra.At(system, v, solution)
+			}
+		}
+	}
+	point, ok := algebra.Pinned(system, p.j)
+	return point, ok && !algebra.MentionsAny(point, p.inner)
 }
 
 // positions lists where in the data value might stand.

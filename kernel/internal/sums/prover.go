@@ -37,6 +37,9 @@ type Prover struct {
 
 	Precondition []*logic.Term
 
+	Patience int  // multiplies the effort for a goal that is expected to hold
+	CutShort bool // the solver has been stopped on such a goal
+
 	// Meanings are the closed forms of families, as functions of their indices.
 	// They only suggest where a sum has its terms.
 	Meanings map[logic.Symbol]*logic.Term
@@ -53,7 +56,7 @@ type question struct{ facts, goal logic.Key }
 // NewProver makes a prover that stops answering after that many steps. Testing
 // on the samples that are made from blank counts too.
 func NewProver(steps int, blank *model.Sample) *Prover {
-	p := &Prover{blank: blank, proved: map[logic.Key][]answer{}, failed: map[question]int{}, Meanings: map[logic.Symbol]*logic.Term{}}
+	p := &Prover{blank: blank, Patience: 1, proved: map[logic.Key][]answer{}, failed: map[question]int{}, Meanings: map[logic.Symbol]*logic.Term{}}
 	p.Refill(steps)
 	return p
 }
@@ -71,7 +74,7 @@ func (p *Prover) Exhausted() bool {
 
 // Prove finds a proof of goal, with the facts of c that it uses, or nil.
 func (p *Prover) Prove(c model.Context, goal *logic.Term) (*pure.Proof, []*logic.Term) {
-	return p.remembering(c, goal, fullEffort, func() *pure.Proof { return p.prove(c, goal) })
+	return p.remembering(c, goal, fullEffort, func(int) *pure.Proof { return p.prove(c, goal) })
 }
 
 // Evident reports whether goal has a short proof.
@@ -87,15 +90,21 @@ func (p *Prover) solve(c model.Context, goal *logic.Term) *pure.Proof {
 }
 
 func (p *Prover) solveWithin(c model.Context, goal *logic.Term, effort int) *pure.Proof {
-	proof, _ := p.remembering(c, goal, effort, func() *pure.Proof {
+	proof, _ := p.remembering(c, goal, effort, func(effort int) *pure.Proof {
 		return withLaws(c, goal, p.totalLaws(c, goal), func(c model.Context, goal *logic.Term) *pure.Proof {
-			return Trace(c, goal, effort, p.budget)
+			before := p.budget.Left()
+			proof := Trace(c, goal, effort, p.budget)
+			p.CutShort = p.CutShort || proof == nil && effort > lightEffort && before-p.budget.Left() >= effort
+			return proof
 		})
 	})
 	return proof
 }
 
-func (p *Prover) remembering(c model.Context, goal *logic.Term, effort int, find func() *pure.Proof) (*pure.Proof, []*logic.Term) {
+func (p *Prover) remembering(c model.Context, goal *logic.Term, effort int, find func(effort int) *pure.Proof) (*pure.Proof, []*logic.Term) {
+	if effort > lightEffort {
+		effort *= p.Patience
+	}
 	for _, known := range p.proved[goal.Key()] {
 		if known.fits(c) {
 			return known.proof, known.used
@@ -105,7 +114,7 @@ func (p *Prover) remembering(c model.Context, goal *logic.Term, effort int, find
 	if p.failed[asked] >= effort || p.Exhausted() {
 		return nil, nil
 	}
-	proof := find()
+	proof := find(effort)
 	used, err := pure.Check(c.Facts, goal, proof)
 	if err != nil {
 		if !p.Exhausted() {
