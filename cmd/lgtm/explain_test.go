@@ -30,7 +30,7 @@ func TestExplainSpecsThatAreNotProved(t *testing.T) {
 	u.lgtm("explain", "two.py", "--spec", "triples").expect(1, "refuted")
 }
 
-var hintLine = regexp.MustCompile(`(?m)^    (invariant|measure|batch)\(.*\n`)
+var hintLine = regexp.MustCompile(`(?m)^    (# weaker[^:]*: )?(invariant|measure|batch)\(.*\n`)
 
 func TestExplainedHintsCanBePastedIntoTheSpec(t *testing.T) {
 	u := newUser(t)
@@ -59,6 +59,12 @@ def counts(n: int) -> None:
 		u.write("table/hinted.py", source+hints)
 		if o := u.lgtm("verify", "table/hinted.py"); o.status != 0 || o.err != "" || !strings.Contains(o.out, "of hints") {
 			t.Errorf("%s with\n%s%s%s", name, hints, o.out, o.err)
+		}
+		if comment := regexp.MustCompile(`# weaker[^:]*: `); comment.MatchString(hints) {
+			u.write("table/hinted.py", source+comment.ReplaceAllString(hints, ""))
+			if o := u.lgtm("verify", "table/hinted.py"); o.err != "" {
+				t.Errorf("%s: the hints in comments are not valid:\n%s", name, o.err)
+			}
 		}
 	}
 }

@@ -55,8 +55,9 @@ type printer struct {
 	abbreviate func(*logic.Term) (string, bool) // may be nil
 	rename     func(logic.Symbol) string        // may be nil
 
-	nodes   int
-	inexact bool // something was left out, or has no form in Python
+	nodes    int
+	inexact  bool // something was left out, or has no form in Python
+	weakened bool // identity of floats became `same`, the nearest that a formula can say
 }
 
 func (p *printer) text(t *logic.Term, level int) string {
@@ -200,7 +201,8 @@ func (p *printer) infix(t *logic.Term, op infix) (string, int) {
 		return p.at(levelCompare, a) + " " + p.choose(second.maths, second.python) + " " + p.at(levelAdd, b.Arg(1)), levelCompare
 	}
 	if t.Op() == logic.OpEq && a.Sort() == logic.Float && p.python {
-		return p.print(logic.Same(a, b)) // the nearest that a formula can say
+		p.weakened = true
+		return p.print(logic.Same(a, b))
 	}
 	left, right := op.level, op.level+1
 	switch op.level {

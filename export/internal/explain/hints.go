@@ -103,6 +103,9 @@ func isOneOf(t *logic.Term, vars []logic.Symbol) bool {
 	return t.Op() == logic.OpApp && t.Arity() == 0 && slices.Contains(vars, t.Symbol())
 }
 
+// A hint takes the place of what the search infers, so one that says less is only offered as a comment.
+const weakenedMark = "# weaker than the inferred identity of floats: "
+
 // write makes a hint from what body prints. It fails if that needs a value that
 // no variable holds and the spec does not name.
 func (h *loopHead) write(kind string, subjects []string, body func(*printer) string) (string, bool) {
@@ -140,7 +143,11 @@ func (h *loopHead) write(kind string, subjects []string, body func(*printer) str
 			return "", false
 		}
 		if clash < 0 {
-			return fmt.Sprintf("%s(%s, %s: %s)", kind, h.target, h.lambda(subjects, used), text), true
+			hint := fmt.Sprintf("%s(%s, %s: %s)", kind, h.target, h.lambda(subjects, used), text)
+			if p.weakened {
+				hint = weakenedMark + hint
+			}
+			return hint, true
 		}
 		hidden[ofSpec[clash]] = true
 	}
