@@ -74,9 +74,10 @@ def entry(i: int, j: int) -> int:
 def small(n: int, shift: int) -> None:
     requires(n == 2 and shift == -1)
     a = [[entry(i, j) for j in range(n)] for i in range(n)]
-    ensures(a[1][1] + shift == 0)
+    ensures(a[1][1]  # the last
+            + shift == 0)
 `)
-	u.lgtm("verify", "--", name).expect(1, "refuted", "shift = -1", "a = [[ 0,  1],\n             [10, 11]]")
+	u.lgtm("verify", "--", name).expect(1, "refuted", "ensures(a[1][1] + shift == 0)", "shift = -1", "a = [[ 0,  1],\n             [10, 11]]")
 	command := u.lgtm("verify", "--json", "--", name).report().Results[0].Counterexample.Command
 	u.run("sh", "-c", command).expect(1)
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lgtm/export/internal/report"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
@@ -188,18 +189,12 @@ func (n *notation) precondition(g rules.Goal) string {
 	return strings.Join(append(chunks, "arrs(·)"), " ∗ ")
 }
 
-// sourceLine is the code at pos without its comment. The language has no strings, so a # always starts one.
-func sourceLine(pos lang.Pos) string {
-	code, _, _ := strings.Cut(pos.Text(), "#")
-	return strings.TrimSpace(code)
-}
-
 func (n *notation) program(lead rules.Lead) string {
 	switch lead.Stage {
 	case rules.AtCall:
 		return n.call(lead.Callee, lead.Args, lead.Heap)
 	case rules.AtCommand:
-		return sourceLine(lead.Cmd.Pos) + " …"
+		return report.Statement(lead.Cmd.Pos) + " …"
 	case rules.AtEnd:
 		return "return " + n.value(lead.Value, lead.Heap)
 	}

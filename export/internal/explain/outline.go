@@ -124,7 +124,7 @@ func (o *outliner) allRoutine(nodes []*rules.Node) bool {
 func (o *outliner) header(r *kernel.Result) []Field {
 	var requires []string
 	for _, formula := range o.claim.Requires {
-		requires = append(requires, statement(formula.Pos))
+		requires = append(requires, report.Statement(formula.Pos))
 	}
 	fields := []Field{
 		{"given", requires},
@@ -134,15 +134,6 @@ func (o *outliner) header(r *kernel.Result) []Field {
 		{"lemmas", report.Uses(r)},
 	}
 	return slices.DeleteFunc(fields, func(f Field) bool { return strings.Join(f.Lines, "") == "" })
-}
-
-// statement is the source from pos until its brackets close.
-func statement(pos lang.Pos) string {
-	text := sourceLine(pos)
-	for pos.Line++; strings.Count(text, "(") > strings.Count(text, ")") && pos.Line <= len(pos.File.Lines); pos.Line++ {
-		text += " " + sourceLine(pos)
-	}
-	return text
 }
 
 // steps lays out a node and those that follow it. due names the assertion that

@@ -158,12 +158,27 @@ func Indent(text string) string {
 
 func place(pos lang.Pos) string { return fmt.Sprintf("%s:%d", pathOf(pos), pos.Line) }
 
+// Statement is the code from the line at pos until its brackets close, on one line.
+// The language has no strings, so a # always starts a comment.
+func Statement(pos lang.Pos) string {
+	var lines []string
+	for open := 0; pos.File != nil && pos.Line <= len(pos.File.Lines); pos.Line++ {
+		code, _, _ := strings.Cut(pos.Text(), "#")
+		lines = append(lines, strings.TrimSpace(code))
+		open += strings.Count(code, "(") + strings.Count(code, "[") - strings.Count(code, ")") - strings.Count(code, "]")
+		if open <= 0 {
+			break
+		}
+	}
+	return strings.NewReplacer("(\n", "(", "[\n", "[", "\n)", ")", "\n]", "]", "\n", " ").Replace(strings.Join(lines, "\n"))
+}
+
 // at is a message about a place, with the line that is there.
 func at(pos lang.Pos, message string) string {
 	if pos.File == nil {
 		return message + "\n"
 	}
-	line, _ := excerpt(strings.TrimSpace(pos.Text()), maxContext)
+	line, _ := excerpt(Statement(pos), maxContext)
 	return place(pos) + ": " + message + "\n" + Indent(line)
 }
 
@@ -175,7 +190,7 @@ func Evidence(r *kernel.Result) string {
 	case r.Verdict == kernel.Vacuous:
 		text := "no arguments meet the precondition, so the spec says nothing:\n"
 		for _, pos := range r.Clash {
-			text += Indent(place(pos) + ": " + strings.TrimSpace(pos.Text()))
+			text += Indent(place(pos) + ": " + Statement(pos))
 		}
 		return text
 	case r.Open != nil:
