@@ -89,6 +89,8 @@ func advice(spec *lang.Spec, f *search.Failure) string {
 		return "If the loop always ends, give it a measure(...) hint, and an invariant(...) for what that rests on."
 	case len(f.Open) > 0:
 		return "No invariant was found for " + strings.Join(f.Open, ", ") + ". Give one with an invariant(...) hint; `lgtm explain` shows what was inferred."
+	case f.Advice != "":
+		return f.Advice
 	case f.Formula == nil:
 		return "Split the kernel into functions with specs of their own."
 	case f.Origin.Purpose == rules.Safety || f.Origin.Purpose == rules.WellDefined || f.Origin.Purpose == rules.Asserted:

@@ -13,7 +13,7 @@ func (l *loop) effect() *paths {
 	l.definedByHints()
 	exits := l.body.only(interp.Break, interp.Return)
 	if exits == nil {
-		panic(Stuck{l.cmd.Pos, "nothing ends this loop"})
+		panic(Stuck{Pos: l.cmd.Pos, Reason: "nothing ends this loop"})
 	}
 	last := l.head.Context
 	last.Samples = nil

@@ -47,8 +47,8 @@ func (s State) scope() rules.Scope { return rules.Scope{Env: s.Env, Heap: s.Heap
 
 // Stuck is the panic of a symbolic run that cannot go on.
 type Stuck struct {
-	Pos    lang.Pos
-	Reason string
+	Pos            lang.Pos
+	Reason, Advice string
 }
 
 // maxSteps bounds the commands that are run symbolically for one claim.

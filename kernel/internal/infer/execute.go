@@ -20,7 +20,7 @@ const maxSplitCalls = 4
 // closed form is a new symbol, with values in the samples.
 func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
 	if e.steps++; e.steps > maxSteps || e.Prover.Exhausted() {
-		panic(Stuck{c.Pos, "the search ran out of its budget here"})
+		panic(Stuck{Pos: c.Pos, Reason: "the search ran out of its budget here"})
 	}
 	if c.Kind == lang.For || c.Kind == lang.While {
 		return e.analyse(c, s).effect()
@@ -62,7 +62,7 @@ func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
 	case lang.Store:
 		array := s.Heap.At(args[0].Slot)
 		if !args[0].IsRef || !array.IsArray() {
-			panic(Stuck{c.Pos, "it is not clear which list this is"})
+			panic(Stuck{Pos: c.Pos, Reason: "it is not clear which list this is"})
 		}
 		old := e.decided(algebra.Simplify(logic.Apply(array.Items, args[1].Term)), s.Context)
 		s.Heap = s.Heap.Set(args[0].Slot, withContent(array, stored(array.Items, args[1].Term, old, args[2].Term)))
@@ -88,9 +88,9 @@ func (e *Engine) evaluate(c *lang.Cmd, s State) []rules.Value {
 		values[i], _ = s.scope().Evaluate(arg)
 		switch t := values[i].Term; {
 		case t == nil && !values[i].IsRef:
-			panic(Stuck{c.Pos, "it is not clear which list this is"})
+			panic(Stuck{Pos: c.Pos, Reason: "it is not clear which list this is"})
 		case t != nil && t.Size() > MaxTermSize:
-			panic(Stuck{c.Pos, "the values here grow too large for the search"})
+			panic(Stuck{Pos: c.Pos, Reason: "the values here grow too large for the search"})
 		case t != nil:
 			values[i].Term = e.decided(algebra.Simplify(t), s.Context)
 		}

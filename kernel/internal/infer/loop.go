@@ -112,7 +112,7 @@ func (e *Engine) analyse(cmd *lang.Cmd, entry State) *loop {
 func (l *loop) declare(slot rules.Slot) {
 	v := &variable{slot: slot, chunk: l.entry.Heap.At(slot)}
 	if content(v.chunk) == nil {
-		panic(Stuck{l.cmd.Pos, "this loop binds a list variable anew in each iteration"})
+		panic(Stuck{Pos: l.cmd.Pos, Reason: "this loop binds a list variable anew in each iteration", Advice: "Update the list in place, or make it local to the body of the loop."})
 	}
 	v.initial = algebra.Simplify(l.lower(v.chunk))
 	symbol, args := logic.Symbol{Name: v.chunk.Name, Sort: v.initial.Sort()}, []*logic.Term{}
@@ -216,7 +216,7 @@ func (l *loop) iterate() {
 	l.stepping.Facts, l.stepping.Cursors = l.head.Know(l.going).Facts, l.head.Cursors
 	for _, v := range l.variables {
 		if v.next = l.lower(end.state.Heap.At(v.slot)); v.next == nil || v.next.Size() > MaxTermSize {
-			panic(Stuck{l.cmd.Pos, "the search cannot follow what this loop does to " + v.chunk.Name})
+			panic(Stuck{Pos: l.cmd.Pos, Reason: "the search cannot follow what this loop does to " + v.chunk.Name})
 		}
 		if !within(l.head.Context, v.next) {
 			v.next = l.closeOver(v.next, l.head.Context, l.everywhere(v, l.stepping))

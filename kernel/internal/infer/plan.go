@@ -55,6 +55,10 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 		case v.method != byCounting:
 			guess := l.guess(v, v.method)
 			part.Guess = &guess
+			if l.worthNaming(v) {
+				p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: &guess})
+				part.Term, part.Guess, p.Vars = v.current, nil, append(p.Vars, v.symbol)
+			}
 		}
 		part.Term = l.lift(v, part.Term)
 		p.Contents = append(p.Contents, part)
@@ -87,6 +91,20 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 	}
 	return p
 }
+
+// worthNaming reports whether an array is better stated by a variable and an
+// equation, because the invariants of inner loops would repeat its closed form.
+func (l *loop) worthNaming(v *variable) bool {
+	rewritten := false
+	l.cmd.Body.Walk(func(c *lang.Cmd) {
+		if c.Kind == lang.For || c.Kind == lang.While {
+			rewritten = rewritten || slices.Contains(changedSlots(c, l.head), v.slot)
+		}
+	})
+	return v.isArray() && rewritten && v.closed.Size() >= largeArray
+}
+
+const largeArray = 40
 
 // count adds what is known of the counter: its range, and that no earlier iteration has left.
 func (p *Plan) count() {

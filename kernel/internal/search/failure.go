@@ -9,15 +9,15 @@ import (
 
 // Failure is the obligation at which the search stopped.
 type Failure struct {
-	Origin  rules.Origin
-	Formula *logic.Term // nil if there is only a Reason
-	Reason  string
-	Given   []*logic.Term // the facts there, beyond the precondition
-	False   bool          // a sample breaks Formula
-	Hint    *lang.Hint    // that Formula comes from
-	Measure bool          // Formula is about termination
-	AtBase  bool          // of an induction hint
-	Open    []string      // variables of loops for which no invariant was found
+	Origin         rules.Origin
+	Formula        *logic.Term // nil if there is only a Reason
+	Reason, Advice string
+	Given          []*logic.Term // the facts there, beyond the precondition
+	False          bool          // a sample breaks Formula
+	Hint           *lang.Hint    // that Formula comes from
+	Measure        bool          // Formula is about termination
+	AtBase         bool          // of an induction hint
+	Open           []string      // variables of loops for which no invariant was found
 
 	guess    *infer.Guess
 	optional bool

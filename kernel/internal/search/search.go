@@ -187,7 +187,7 @@ func (d *deriver) run(root model.Context) (outcome Outcome) {
 		case *Failure:
 			outcome.Failure = r
 		case infer.Stuck:
-			outcome.Failure = &Failure{Origin: rules.Origin{Pos: r.Pos}, Reason: r.Reason}
+			outcome.Failure = &Failure{Origin: rules.Origin{Pos: r.Pos}, Reason: r.Reason, Advice: r.Advice}
 		default:
 			// A fault of the search must not take the other specs with it.
 			outcome.Failure = &Failure{Origin: rules.Origin{Pos: d.Claim.Spec.Pos}, Reason: fmt.Sprintf("the search gave up (%v)", r)}

@@ -205,8 +205,13 @@ func (p places) intervals(value *logic.Term, outer []level) [][2]*logic.Term {
 	var intervals [][2]*logic.Term
 	for _, s := range p.searches {
 		for _, position := range p.positions(value, outer) {
-			if lo, hi, ok := algebra.Interval(algebra.Replace(s.condition, s.position, position), p.j); ok {
-				intervals = append(intervals, [2]*logic.Term{lo, hi})
+			for _, condition := range algebra.Subterms(func(t *logic.Term) bool { return t.Sort() == logic.Bool }, algebra.Replace(s.condition, s.position, position)) {
+				if p.lo != nil {
+					condition = logic.And(logic.Within(p.j, p.lo, p.hi), condition)
+				}
+				if lo, hi, ok := algebra.Interval(condition, p.j); ok {
+					intervals = append(intervals, [2]*logic.Term{lo, hi})
+				}
 			}
 		}
 	}
