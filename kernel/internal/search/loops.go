@@ -1,7 +1,6 @@
 package search
 
 import (
-	"lgtm/kernel/internal/sums"
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
@@ -13,11 +12,6 @@ import (
 
 // invariant is a plan's assertion, with the optional facts that this pass has.
 func (d *deriver) invariant(plan *infer.Plan) (rules.Assertion, []part) {
-	if sums.Debug != "" {
-		for _, c := range plan.Contents {
-			println("PLAN", c.Slot, c.Term.String())
-		}
-	}
 	invariant := rules.Assertion{Vars: plan.Vars}
 	var parts []part
 	for _, content := range plan.Contents {

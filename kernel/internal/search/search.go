@@ -61,9 +61,6 @@ func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value)
 			engine.Lemmas = lemmas
 		}
 		next := pursue(engine, root)
-		if sums.Debug != "" && next.Failure != nil {
-			println("STRATEGY FAILED", i, fmt.Sprintf("%.900s", fmt.Sprint(next.Failure.Origin, next.Failure.Reason, next.Failure.False, next.Failure.Formula)))
-		}
 		if next.Failure == nil {
 			return next
 		}
@@ -143,9 +140,6 @@ func pursue(engine *infer.Engine, root model.Context) Outcome {
 		}
 		if guess == nil || engine.Banned[*guess] || engine.Prover.Exhausted() {
 			break
-		}
-		if sums.Debug != "" {
-			println("BAN", guess.Subject, guess.Method, fmt.Sprintf("%.700s", fmt.Sprint(outcome.Failure.Origin, outcome.Failure.False, outcome.Failure.Formula)))
 		}
 		engine.Banned[*guess] = true
 	}

@@ -93,7 +93,7 @@ func (p *Prover) solveWithin(c model.Context, goal *logic.Term, effort int) *pur
 	proof, _ := p.remembering(c, goal, effort, func(effort int) *pure.Proof {
 		return withLaws(c, goal, p.totalLaws(c, goal), func(c model.Context, goal *logic.Term) *pure.Proof {
 			before := p.budget.Left()
-			proof := Trace(c, goal, effort, p.budget)
+			proof := solver.Prove(c.Facts, goal, effort, p.budget)
 			p.CutShort = p.CutShort || proof == nil && effort > lightEffort && before-p.budget.Left() >= effort
 			return proof
 		})

@@ -50,7 +50,6 @@ func (t task) compareTermwise(difference algebra.Poly, how freedom) *pure.Proof 
 				options[i] = options[i][:min(1, len(options[i]))]
 			}
 		}
-		traceOptions(parts, options)
 		for _, chosen := range t.cancelling(parts, options, pivot.term) {
 			if proof := s.gather(t, parts, chosen, s.cancel); proof != nil {
 				return proof
