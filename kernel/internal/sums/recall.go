@@ -90,7 +90,9 @@ func (t task) instances(fact *logic.Term, sums []*logic.Term) []*logic.Term {
 			return nil
 		}
 		for _, stated := range algebra.Terms(algebra.Difference(fact.Arg(0), fact.Arg(1)).Atoms()).Where(isSum) {
-			if slices.ContainsFunc(sums, func(s *logic.Term) bool { return t.Agree(s.Arg(1), stated.Arg(1)) }) {
+			if slices.ContainsFunc(sums, func(s *logic.Term) bool {
+				return t.Agree(s.Arg(1), stated.Arg(1)) || t.Agree(s.Arg(1), logic.Add(stated.Arg(1), logic.One))
+			}) {
 				return []*logic.Term{fact}
 			}
 		}
