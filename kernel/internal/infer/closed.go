@@ -145,6 +145,10 @@ func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 func (l *loop) adoptWriter(v *variable, m method, next *logic.Term) bool {
 	changed := l.assigning(changes(next, v.current), v, v.initial)
 	value := algebra.Given(l.assigning(next, v, v.initial), changed)
+	// A running minimum or maximum at scattered positions is better described by facts.
+	if _, pinned := algebra.Pinned(changed, l.k); !pinned && len(l.entry.Cursors) > 0 && v.isArray() && len(v.contests(next)) > 0 {
+		return false
+	}
 	return changed.Op() != logic.OpTrue && l.adopt(v, m, logic.Ite(changed, value, v.initial), func(step *logic.Term) *logic.Term {
 		return l.written(step, m == byLastWriter)
 	})

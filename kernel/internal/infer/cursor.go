@@ -58,8 +58,13 @@ func (l *loop) probes(u *variable) []probe {
 			return true
 		})
 	}
+	var cursors []*logic.Term
+	for _, v := range l.openCursors() {
+		cursors = append(cursors, v.current)
+	}
 	for _, t := range l.terms() {
 		scan(l.resolved(t), u.current)
+		scan(unexhausted(l.resolved(t), cursors), u.current)
 	}
 	return probes
 }

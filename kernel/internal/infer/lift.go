@@ -35,6 +35,13 @@ func (l *loop) eachItem(v *variable, fact *logic.Term) *logic.Term {
 	return fact
 }
 
+// contests lists where next orders v, or one of its items, against something else.
+func (v *variable) contests(next *logic.Term) algebra.Terms {
+	own := func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == v.symbol }
+	orders := algebra.Is(logic.OpLe, logic.OpLt, logic.OpMin, logic.OpMax)
+	return algebra.Subterms(func(t *logic.Term) bool { return orders(t) && slices.ContainsFunc(t.Args(), own) }, next)
+}
+
 // extremes proposes that v is the least or the greatest of the values that it
 // has been compared with.
 func (p *proposer) extremes(v *variable) {
@@ -42,13 +49,9 @@ func (p *proposer) extremes(v *variable) {
 		return
 	}
 	next := p.resolved(v.next)
-	own := func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == v.symbol }
-	compares := func(t *logic.Term) bool {
-		return (algebra.IsComparison(t) || t.Op() == logic.OpMin || t.Op() == logic.OpMax) && slices.ContainsFunc(t.Args(), own)
-	}
 	each := func(fact *logic.Term) *logic.Term { return p.eachItem(v, fact) }
 	counts := algebra.And(algebra.Terms(logic.Conjuncts(changes(next, v.current))).Where(p.settled)...)
-	for _, comparison := range algebra.Subterms(compares, next) {
+	for _, comparison := range v.contests(next) {
 		for _, value := range algebra.Terms(comparison.Args()).Where(p.settled) {
 			k, seen := p.earlier(logic.Ite(counts, value, value))
 			counted, seen := seen.Arg(0), seen.Arg(1)

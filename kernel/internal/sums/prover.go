@@ -94,8 +94,14 @@ func (p *Prover) solveWithin(c model.Context, goal *logic.Term, effort int) *pur
 		return withLaws(c, goal, p.totalLaws(c, goal), func(c model.Context, goal *logic.Term) *pure.Proof {
 			before := p.budget.Left()
 			proof := solver.Prove(c.Facts, goal, effort, p.budget)
-			p.CutShort = p.CutShort || proof == nil && effort > lightEffort && before-p.budget.Left() >= effort
-			return proof
+			if proof != nil || effort <= lightEffort || before-p.budget.Left() < effort {
+				return proof
+			}
+			p.CutShort = true
+			if fewer := relevant(c.Facts, goal); len(fewer) < len(logic.Conjuncts(logic.And(c.Facts...))) {
+				return solver.Prove(fewer, goal, effort/2, p.budget)
+			}
+			return nil
 		})
 	})
 	return proof
