@@ -13,7 +13,8 @@ import (
 type definition struct {
 	symbol       logic.Symbol
 	guard, value *logic.Term
-	recursive    bool // so it is not unfolded, but recalled
+	relation     logic.Op // Eq, or Same for a float
+	recursive    bool     // so it is not unfolded, but recalled
 }
 
 // definitions are those whose values have sums or folds in them, newest first.
@@ -43,8 +44,9 @@ func (known definitions) read(fact *logic.Term, variables []*logic.Term, guard *
 	case logic.OpAll:
 		k, body := algebra.Open(fact.Arg(2))
 		return known.read(body, append(slices.Clip(variables), k), algebra.And(guard, logic.Within(k, fact.Arg(0), fact.Arg(1))))
-	case logic.OpEq:
+	case logic.OpEq, logic.OpSame:
 		if d, ok := known.define(fact.Arg(0), fact.Arg(1), variables, guard); ok {
+			d.relation = fact.Op()
 			return definitions{d}
 		}
 	}
@@ -71,7 +73,7 @@ func (known definitions) define(left, right *logic.Term, variables []*logic.Term
 		for _, v := range slices.Backward(subject.Args()) {
 			guard, value = logic.Bind(v, guard), logic.Bind(v, value)
 		}
-		return definition{subject.Symbol(), guard, value, value.Mentions(subject.Symbol())}, true
+		return definition{symbol: subject.Symbol(), guard: guard, value: value, recursive: value.Mentions(subject.Symbol())}, true
 	}
 	return definition{}, false
 }
@@ -122,7 +124,7 @@ func (t task) expose(atoms []*logic.Term, then replacer) (*pure.Proof, bool) {
 				continue
 			}
 			guard, value := logic.Apply(d.guard, atom.Args()...), logic.Apply(d.value, atom.Args()...)
-			equation := logic.Eq(atom, value)
+			equation := logic.Make(d.relation, atom, value)
 			if t.tried.Has(equation) {
 				continue
 			}
