@@ -114,7 +114,7 @@ func randomLaws(m termMaker) []pure.Law {
 
 		pure.Apart(z(), z()), pure.IteTrue(p(), v(), v()), pure.IteFalse(p(), v(), v()),
 		pure.IteIndicator(p(), z(), z()), pure.MinSpec(z(), z()), pure.MaxSpec(z(), z()), pure.AbsSpec(z()),
-		pure.DivMod(z(), z()), pure.ModPositive(z(), z()), pure.ModNegative(z(), z()),
+		pure.DivMod(z(), z()), pure.DivUnique(z(), z(), z(), z()), pure.ModPositive(z(), z()), pure.ModNegative(z(), z()),
 		pure.LenNonneg(logic.Len(pickOne(m.Rand, intList, floatList))),
 		pure.MulMono(z(), z(), z()), pure.MulEq(z(), z(), z()), pure.SquareNonneg(z()),
 		pure.FirstBounds(z(), z(), pred()), pure.FirstHit(z(), z(), pred()), pure.FirstLeast(z(), z(), pred()),
