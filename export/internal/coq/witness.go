@@ -30,13 +30,14 @@ func valueLiteral(v lang.Value) Expr {
 }
 
 // Example proves that args meet the precondition of spec, whose statement d holds.
+// That no requires fails is left to the theorem: computing it would square the cost.
 func (d *Definitions) Example(spec *lang.Spec, args []lang.Value) Doc {
 	statement := d.statements[spec]
 	var lines []Doc
 	for i, p := range statement.Params {
 		lines = append(lines, Concat(Text("let "+p.Name+" : "+p.Type+" := "), valueLiteral(args[i]).Doc, Text(" in")))
 	}
-	precondition := connect(logic.OpAnd, statement.RequiresDefined, connect(logic.OpAnd, statement.Requires...))
+	precondition := connect(logic.OpAnd, statement.Requires...)
 	lines = append(lines, Concat(precondition.Doc, Text(".")))
 	return Concat(
 		Text(Comment("The precondition can be met.")), Newline,

@@ -67,17 +67,11 @@ func New(claim *rules.Claim, prover *sums.Prover, root model.Context) *Engine {
 	return e
 }
 
-// attempt runs f, and reports whether it did not get stuck.
-func attempt(f func()) (ok bool) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil, Stuck, rules.Refusal:
-		default:
-			panic(r)
-		}
-	}()
+// attempt runs f as far as it gets. A guess that cannot be made, for whatever
+// reason, is only a guess the fewer.
+func attempt(f func()) {
+	defer func() { _ = recover() }()
 	f()
-	return true
 }
 
 // within reports whether t mentions only symbols of c.

@@ -153,6 +153,11 @@ func (p *proposer) keys(u *variable) {
 			}
 			p.order(at(x), other, guarded(p.inRange(x)))
 			p.order(at(x), other, guarded(logic.Ne(x, u.initial)))
+			if p.hi != nil && other.Mentions(p.k.Symbol()) {
+				k, seen := p.earlier(other)
+				p.order(seen, at(x), func(fact *logic.Term) *logic.Term { return logic.All(p.lo, p.k, logic.Bind(k, fact)) })
+				p.order(at(u.initial), at(x), func(fact *logic.Term) *logic.Term { return fact })
+			}
 			if !algebra.IsRead(other) {
 				p.order(at(algebra.Offset(x, -1)), other, func(fact *logic.Term) *logic.Term { return fact })
 			}

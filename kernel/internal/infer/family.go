@@ -49,9 +49,19 @@ func (e *Engine) summarise(number int, root model.Context) *Family {
 		f.Index = append(f.Index, logic.Placeholder(level.Name, logic.Int))
 	}
 	general := func(t *logic.Term) *logic.Term { return substitute(t, index, f.Index) }
-	e.calls = &f.calls
+	var calls []call
+	e.calls = &calls
 	attempt(func() {
 		end := e.call(f.Component.Callee, f.ArgsAt(index), State{Context: c, Heap: e.Claim.Heap}, 0).merge(c)
+		for _, made := range calls {
+			made.args = slices.Clone(made.args)
+			for n, arg := range made.args {
+				if arg.Term != nil {
+					made.args[n].Term = general(arg.Term)
+				}
+			}
+			f.calls = append(f.calls, made)
+		}
 		if end.value.Term != nil {
 			if result := e.closeOver(end.value.Term, c, end.state.Context); within(c, result) {
 				f.Meaning = general(result)
@@ -59,14 +69,6 @@ func (e *Engine) summarise(number int, root model.Context) *Family {
 		}
 	})
 	e.calls = nil
-	for i, made := range f.calls {
-		f.calls[i].args = slices.Clone(made.args)
-		for n, arg := range made.args {
-			if arg.Term != nil {
-				f.calls[i].args[n].Term = general(arg.Term)
-			}
-		}
-	}
 	if f.Meaning != nil {
 		e.Prover.Meanings[*f.Result] = f.Over(func(at []*logic.Term) *logic.Term { return f.At(f.Meaning, at) })
 		f.witnesses = algebra.Subterms(algebra.Is(logic.OpFirst), f.Meaning)
