@@ -228,7 +228,7 @@ func (w *statementWriter) postcondition() Doc {
 	w.EnsuresDefined = w.condition("ensures", "No ensures formula fails",
 		slices.Concat(w.Params, w.Results), w.end.inOrder(w.spec.Ensures))
 	w.Ensures = w.end.props(w.spec.Ensures)
-	post := Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, connect(logic.OpAnd, w.Ensures...).Doc)
+	post := Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, connect(logic.OpAnd, w.Ensures...).At(LevelAnd))
 	conjuncts = append(conjuncts, pureAssertion(Expr{Doc: post}))
 	return Concat(Text("{{ "+w.value+", "), Nest(3,
 		quantified(`\exists`, w.Results, Join(Concat(Text(` \*`), Newline), conjuncts))), Text(" }}"))

@@ -75,3 +75,27 @@ def copies(x: list[int], y: list[float], n: int) -> None:
     one()
     ensures(a[0] == 1 and len(z) == x[0] and len(idle) == len(x))
     ensures(all(e[i][j] == ((i + j) % 2 == 0) for i in range(n) for j in range(i)))
+
+
+def is_small(x: int) -> bool:
+    return x < 3
+
+
+@spec
+def lone_equivalence(x: int) -> None:
+    small = is_small(x)
+    ensures(small == (x <= 2))
+
+
+@spec
+def lone_disjunction(x: int, a: list[int]) -> None:
+    requires(len(a) > 0 or x < 0)
+    small = is_small(x)
+    ensures(small or a[0] * 0 < x)
+
+
+@spec
+def lone_conditional(x: int, flag: bool) -> None:
+    requires(flag == (x < 3))
+    small = is_small(x)
+    ensures(small if flag else not small)
