@@ -16,6 +16,7 @@ const (
 	byQuantifying
 	byLoneWriter
 	bySeparating
+	byPairs
 	byNoChange
 	byPlace
 	byFirstWriter
@@ -40,7 +41,9 @@ func (l *loop) solve() {
 			return
 		}
 		if !l.countChunks() {
-			l.solveSeparately()
+			if !l.solveSeparately() {
+				l.solveByPairs()
+			}
 			return
 		}
 	}

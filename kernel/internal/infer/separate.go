@@ -29,6 +29,28 @@ func (l *loop) solveSeparately() bool {
 	return solved
 }
 
+// solveByPairs finds closed forms for a merge of two cursors that meets every
+// pair of positions which adds something.
+func (l *loop) solveByPairs() {
+	cursors := l.openCursors()
+	if len(cursors) != 2 || l.limitOf(cursors[1]) == nil {
+		return
+	}
+	u, w := cursors[0], cursors[1]
+	for _, v := range l.open() {
+		step := increment(v, v.next)
+		if slices.Contains(cursors, v) || v.hinted || step == nil || l.Banned[l.guess(v, byPairs)] {
+			continue
+		}
+		q, pair := algebra.Open(logic.Bind(w.current, step))
+		p, row := algebra.Open(logic.Bind(u.current, algebra.Total(q, w.initial, l.limitOf(w), pair)))
+		closed := algebra.Simplify(logic.Add(v.initial, algebra.Total(p, u.initial, u.current, row)))
+		if !closed.Mentions(v.symbol) && within(l.head.Context, closed) && l.fits(v, closed) {
+			v.closed, v.method = closed, byPairs
+		}
+	}
+}
+
 // openCursors lists the open variables that walk over data.
 func (l *loop) openCursors() []*variable {
 	return slices.DeleteFunc(l.open(), func(v *variable) bool { return !algebra.Terms(l.head.Cursors).Has(v.current) })

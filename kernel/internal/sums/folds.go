@@ -40,9 +40,9 @@ func (t task) compareFolds(claim *logic.Term) *pure.Proof {
 	})
 }
 
-// pairFolds relates the first of the folds to a later one with the same value.
+// pairFolds relates the first of the folds to a later one with the same value, or else to its start.
 func (t task) pairFolds(folds []*logic.Term) *pure.Proof {
-	if len(folds) < 2 {
+	if len(folds) == 0 {
 		return t.close()
 	}
 	a := folds[0]
@@ -57,6 +57,14 @@ func (t task) pairFolds(folds []*logic.Term) *pure.Proof {
 				return proof
 			}
 		}
+	}
+	// A fold whose steps are all idle is a fold over nothing.
+	empty := logic.Fold(logic.Zero, logic.Zero, a.Arg(2), a.Arg(3))
+	always := func(value *logic.Term) *logic.Term {
+		return logic.Fn("k", func(*logic.Term) *logic.Term { return value })
+	}
+	if idle := pure.FoldSkip(empty, a, always(logic.False), always(logic.Zero)); t.Passes(idle.Conclusion()) && t.applies(idle) {
+		return byLaws(nil, emptiness(empty), idle).establish(t, rest)
 	}
 	return rest(t)
 }
