@@ -221,17 +221,22 @@ func Solve(a, b, v *logic.Term) (*logic.Term, bool) {
 // Offset is t + n, tidied.
 func Offset(t *logic.Term, n int64) *logic.Term { return Expand(t).Plus(Constant(n)).Term() }
 
+// Slack is the polynomial that an inequality says is not negative.
+func Slack(comparison *logic.Term) Poly {
+	slack := Difference(comparison.Arg(1), comparison.Arg(0))
+	if comparison.Op() == logic.OpLt {
+		slack = slack.Plus(Constant(-1))
+	}
+	return slack
+}
+
 // Bound reads a comparison as a limit on the variable v: limit <= v, or if
 // upper, v < limit.
 func Bound(comparison, v *logic.Term) (limit *logic.Term, upper, ok bool) {
 	if comparison.Op() != logic.OpLe && comparison.Op() != logic.OpLt {
 		return nil, false, false
 	}
-	slack := Difference(comparison.Arg(1), comparison.Arg(0))
-	if comparison.Op() == logic.OpLt {
-		slack = slack.Plus(Constant(-1))
-	}
-	switch coefficient, rest, ok := slack.Linear(v); {
+	switch coefficient, rest, ok := Slack(comparison).Linear(v); {
 	case ok && coefficient == 1:
 		return rest.Scaled(-1).Term(), false, true
 	case ok && coefficient == -1:

@@ -106,7 +106,7 @@ func (l *loop) tryMethod(v *variable, m method, next *logic.Term) bool {
 			return false
 		}
 		// A position that is a sum of differences is better known by what it adds up to.
-		if algebra.Terms(l.head.Cursors).Has(v.current) && algebra.Contains(v.closed, algebra.Is(logic.OpSum)) && !l.Banned[l.guess(v, byNearbyTerm)] {
+		if l.walks(v) && algebra.Contains(v.closed, algebra.Is(logic.OpSum)) && !l.Banned[l.guess(v, byNearbyTerm)] {
 			l.adoptAny(v, byNearbyTerm, algebra.Terms(l.nearbyTerms(v)).Where(func(t *logic.Term) bool { return !algebra.Contains(t, algebra.Is(logic.OpSum)) }))
 		}
 		return true

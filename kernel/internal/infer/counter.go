@@ -24,7 +24,7 @@ func (l *loop) count() {
 			l.k, l.lo, position = v.current, v.initial, v.current
 		}
 		for _, limit := range l.limitsOf(l.k, func(t *logic.Term) *logic.Term { return algebra.At(t, v.current, position) }) {
-			if l.stepping.Passes(logic.Lt(l.k, limit)) && !l.Banned[l.countGuess(limit)] {
+			if l.stepping.Passes(logic.Lt(l.k, limit)) && !l.Banned[l.factGuess(limit)] {
 				l.hi, v.closed, v.hinted = limit, algebra.Simplify(position), false
 				return
 			}
@@ -43,7 +43,7 @@ func (l *loop) countChunks() bool {
 	}
 	u := cursors[0]
 	for _, limit := range l.limitsOf(u.current, l.resolved) {
-		if l.Banned[l.countGuess(limit)] || !l.stepping.Passes(logic.And(logic.Lt(u.current, limit), logic.Le(u.next, limit))) {
+		if l.Banned[l.factGuess(limit)] || !l.stepping.Passes(logic.And(logic.Lt(u.current, limit), logic.Le(u.next, limit))) {
 			continue
 		}
 		l.k, l.lo, l.hi, l.chunked, u.closed = u.current, u.initial, limit, u, u.current
@@ -55,8 +55,6 @@ func (l *loop) countChunks() bool {
 	}
 	return false
 }
-
-func (l *loop) countGuess(limit *logic.Term) Guess { return Guess{Loop: l.cmd, Formula: limit.Key()} }
 
 // limitsOf lists strict upper bounds of u that the loop's tests and reads
 // suggest, in terms of the state on entry.
@@ -104,11 +102,7 @@ func upperLimit(comparison, u *logic.Term) (*logic.Term, bool) {
 	if limit, upper, ok := algebra.Bound(comparison, u); ok {
 		return limit, upper
 	}
-	slack := algebra.Difference(comparison.Arg(1), comparison.Arg(0))
-	if comparison.Op() == logic.OpLt {
-		slack = slack.Plus(algebra.Constant(-1))
-	}
-	coefficient, rest, ok := slack.Linear(u)
+	coefficient, rest, ok := algebra.Slack(comparison).Linear(u)
 	if !ok || coefficient > 0 {
 		return nil, false
 	}

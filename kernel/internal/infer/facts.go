@@ -138,7 +138,7 @@ func (p *proposer) keys(u *variable) {
 		for _, probe := range probes {
 			others.Add(algebra.Simplify(logic.Apply(probe.key, v.current)))
 		}
-		if len(probes) == 0 && algebra.Terms(p.head.Cursors).Has(v.current) {
+		if len(probes) == 0 && p.walks(v) {
 			others.Add(v.current)
 		}
 	}

@@ -64,7 +64,7 @@ func (l *loop) definedByHints() {
 				if conjunct.Op() != logic.OpEq || !v.isCursor() {
 					continue
 				}
-				if value, ok := algebra.Solve(conjunct.Arg(0), conjunct.Arg(1), v.current); ok && !algebra.Terms(l.head.Cursors).Has(v.current) {
+				if value, ok := algebra.Solve(conjunct.Arg(0), conjunct.Arg(1), v.current); ok && !l.walks(v) {
 					v.closed = value
 					break
 				}

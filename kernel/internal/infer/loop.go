@@ -52,6 +52,9 @@ func (v *variable) isArray() bool { return v.chunk.IsArray() }
 
 func (v *variable) isCursor() bool { return !v.isArray() && algebra.IsInt(v.current) }
 
+// walks reports whether v moves over data, and is no mere accumulator.
+func (l *loop) walks(v *variable) bool { return algebra.Terms(l.head.Cursors).Has(v.current) }
+
 // lift turns a term about v into the content of its slot.
 func (l *loop) lift(v *variable, t *logic.Term) *logic.Term {
 	if v.isArray() {

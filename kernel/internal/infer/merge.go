@@ -45,7 +45,7 @@ func (l *loop) solveMerge() bool {
 		}
 		solved := false
 		for _, v := range l.open() {
-			if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) && m.solveBy(v, p) {
+			if !v.hinted && !l.walks(v) && m.solveBy(v, p) {
 				solved = true
 			}
 		}
@@ -80,7 +80,7 @@ func (m merge) progresses() []progress {
 				passed = append(passed, behind)
 			}
 		}
-		if !tracked && algebra.Terms(m.head.Cursors).Has(v.current) {
+		if !tracked && m.walks(v) {
 			proposals = append(proposals, progress{v.initial, v.current, logic.True})
 		}
 	}

@@ -49,7 +49,7 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 			if fact := l.recurrence(v); fact != nil {
 				guess := l.factGuess(fact)
 				p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess})
-			} else if !v.hinted && !algebra.Terms(l.head.Cursors).Has(v.current) {
+			} else if !v.hinted && !l.walks(v) {
 				p.Open = append(p.Open, v.chunk.Name)
 			}
 		case v.method != byCounting:
@@ -112,7 +112,7 @@ func (p *Plan) count() {
 	if l.cmd.Kind == lang.For {
 		p.Stop = l.end()
 	} else {
-		guess := l.countGuess(l.hi)
+		guess := l.factGuess(l.hi)
 		p.Vars = append(p.Vars, l.k.Symbol())
 		p.Facts = append(p.Facts, Part{Term: logic.And(logic.Le(l.lo, l.k), logic.Le(l.k, l.end())), Guess: &guess})
 	}

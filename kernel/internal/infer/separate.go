@@ -53,7 +53,7 @@ func (l *loop) solveByPairs() {
 
 // openCursors lists the open variables that walk over data.
 func (l *loop) openCursors() []*variable {
-	return slices.DeleteFunc(l.open(), func(v *variable) bool { return !algebra.Terms(l.head.Cursors).Has(v.current) })
+	return slices.DeleteFunc(l.open(), func(v *variable) bool { return !l.walks(v) })
 }
 
 // alone is step where the key of u is the least, and no cursor has run out.

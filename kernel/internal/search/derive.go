@@ -50,9 +50,7 @@ func (d *deriver) sync(at point, g rules.Goal) point {
 		at.Facts = nil
 	}
 	for _, fact := range facts[len(at.facts):] {
-		if fact.Size() > 50*infer.MaxTermSize {
-			panic(infer.Stuck{Pos: g.Origin().Pos, Reason: "the values here grow too large for the search"})
-		}
+		refuseHuge(g, fact)
 		if _, optional := d.optional[fact.Key()]; !optional {
 			at.Context = at.Assume(fact)
 		}

@@ -40,11 +40,16 @@ func (d *deriver) discharge(n *rules.Node, at point, parts ...part) {
 	n.Step = rules.Pure{Proof: prove(n.Goal.Post(), parts)}
 }
 
-// demand proves a formula, or ends the pass.
-func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part) *pure.Proof {
+// refuseHuge ends the pass at a formula of g that is too large to walk as a tree.
+func refuseHuge(g rules.Goal, formula *logic.Term) {
 	if formula.Size() > 50*infer.MaxTermSize {
 		panic(infer.Stuck{Pos: g.Origin().Pos, Reason: "the values here grow too large for the search"})
 	}
+}
+
+// demand proves a formula, or ends the pass.
+func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part) *pure.Proof {
+	refuseHuge(g, formula)
 	if proof := d.prove(at, formula); proof != nil {
 		return proof
 	}

@@ -11,7 +11,7 @@ var isSum = algebra.Is(logic.OpSum)
 // equate closes the task, given that it follows from difference = 0. Each move
 // adds an equation for a sum in the difference, until none is left.
 func (t task) equate(difference algebra.Poly) *pure.Proof {
-	if !t.budget.Spend(moveCost) || t.Exhausted() {
+	if !t.affordsMove() {
 		return nil
 	}
 	replace := func(t task, atom, value *logic.Term) *pure.Proof {

@@ -23,7 +23,7 @@ func surface(t *logic.Term) algebra.Terms {
 // compareFolds closes the task, given that it follows from the formula claim
 // about floats. Nothing here treats their operations as associative.
 func (t task) compareFolds(claim *logic.Term) *pure.Proof {
-	if !t.budget.Spend(moveCost) || t.Exhausted() {
+	if !t.affordsMove() {
 		return nil
 	}
 	replace := func(t task, atom, value *logic.Term) *pure.Proof {

@@ -72,6 +72,9 @@ func (p *Prover) Exhausted() bool {
 	return p.budget.Left() <= 0
 }
 
+// affordsMove charges for one move, and reports whether any budget is left.
+func (p *Prover) affordsMove() bool { return p.budget.Spend(moveCost) && !p.Exhausted() }
+
 // Prove finds a proof of goal, with the facts of c that it uses, or nil.
 func (p *Prover) Prove(c model.Context, goal *logic.Term) (*pure.Proof, []*logic.Term) {
 	return p.remembering(c, goal, fullEffort, func(int) *pure.Proof { return p.prove(c, goal) })

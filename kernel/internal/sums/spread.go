@@ -65,7 +65,7 @@ func byLaws(terms *logic.Term, laws ...pure.Law) spread {
 
 // spreads proposes spreads of value, which is inside the sums outer.
 func (s spreader) spreads(c model.Context, value *logic.Term, outer []level) []spread {
-	if !s.budget.Spend(moveCost) || s.Exhausted() {
+	if !s.affordsMove() {
 		return nil
 	}
 	var options []spread
