@@ -440,3 +440,18 @@ Tactic Notation "xconclude" constr(core) constr(precondition) "\witnesses" const
       lazymatch goal with |- quantifies ?stated _ => exact (quantifies_none stated) end
     end
   end.
+
+Ltac drop_definedness :=
+  cbv beta;
+  lazymatch goal with
+  | |- entails (@hexists ?A ?P) (hexists ?Q) => refine (weaken_under_exists A P Q _); intro; drop_definedness
+  | |- entails (?P \* ?Q) (_ \* ?Q') => refine (weaken_under_star P Q Q' _); drop_definedness
+  | |- entails \[?P /\ ?Q] _ => exact (weaken_to_second P Q)
+  end.
+
+(** [full] is the same triple, whose postcondition also says that no formula fails. *)
+Tactic Notation "xplain" constr(full) :=
+  lazymatch goal with
+  | |- spec_triple _ _ ?Q => refine (spec_triple_weaken Q full _); intro; drop_definedness
+  | _ => fail 100 "The goal is not the triple of a spec."
+  end.

@@ -184,3 +184,23 @@ Proof.
   - exists h2, (fun i p => match h2 i p with Some _ => None | None => rest i p end). split; [|easy].
     intros i p. destruct (h2 i p) eqn:E; [left | now right]. unfold rest. now apply frame_kept in E as [-> ->].
 Qed.
+
+(** * A weaker postcondition *)
+
+Lemma spec_triple_weaken {lists components Q} (Q' : hvalue -> assertion) :
+  spec_triple lists components Q -> (forall v, entails (Q v) (Q' v)) -> spec_triple lists components Q'.
+Proof.
+  intros holds weaker frame h finite_h pre.
+  destruct (holds frame h finite_h pre) as (v & h' & all_run & g & rest & parts & post%weaker & framed).
+  exists v, h'. split; [easy | now exists g, rest].
+Qed.
+
+Lemma weaken_under_exists A (P Q : A -> assertion) :
+  (forall x, entails (P x) (Q x)) -> entails (hexists P) (hexists Q).
+Proof. intros weaker h [x holds%weaker]. now exists x. Qed.
+
+Lemma weaken_under_star P Q Q' : entails Q Q' -> entails (P \* Q) (P \* Q').
+Proof. intros weaker h (h1 & h2 & parts & first & second%weaker). now exists h1, h2. Qed.
+
+Lemma weaken_to_second (P Q : Prop) : entails \[P /\ Q] \[Q].
+Proof. now intros h [[] empty]. Qed.

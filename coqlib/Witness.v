@@ -183,9 +183,10 @@ Definition observed (run : hindex -> answer) (v : hvalue) (g : hheap) : Prop :=
             | OutOfFuel => True
             end.
 
-Theorem spec_triple_observed fuel {lists components Q} :
+Lemma spec_triple_runs {lists components Q} :
   spec_triple lists components Q -> separate_lists lists = true ->
-  exists v g, observed (run_component fuel lists components) v g /\ Q v g.
+  exists v h' g, Q v g /\ (forall i p b, g i p = Some b -> h' i p = Some b) /\
+    forall i prog, product_run components i = Some prog -> runs prog (initial_heap lists) (v i) (h' i).
 Proof.
   intros holds separate.
   destruct (holds \[] (fun i => if indices components i then initial_heap lists else fun _ => None))
@@ -194,11 +195,21 @@ Proof.
   - eexists _, (fun _ _ => None).
     split; [|now split; [apply (initial_precondition (indices components) _ separate)|]].
     now left.
-  - exists v, g. split; [|easy]. intros i. specialize (all_run i). unfold indices, programs, run_component in *.
-    destruct (product_run components i) as [[f args| |]|]; try easy. destruct all_run as (w & run & ->).
-    destruct (run_func_complete _ _ _ _ _ _ (initial_represents lists) run) as (m & enough & [same _] & answers).
-    destruct (answers (Z.to_nat fuel)) as [->|[-> _]]; [|easy]. split; [easy|].
-    intros p b held. rewrite same. destruct (parts i p) as [[]|[]]; congruence.
+  - exists v, h', g. split; [easy|]. split.
+    + intros i p b held. destruct (parts i p) as [[]|[]]; congruence.
+    + intros i prog member. specialize (all_run i). unfold indices, programs in all_run. now rewrite member in all_run.
+Qed.
+
+Theorem spec_triple_observed fuel {lists components Q} :
+  spec_triple lists components Q -> separate_lists lists = true ->
+  exists v g, observed (run_component fuel lists components) v g /\ Q v g.
+Proof.
+  intros holds separate. destruct (spec_triple_runs holds separate) as (v & h' & g & post & part & all_run).
+  exists v, g. split; [|easy]. intros i. specialize (all_run i). unfold run_component.
+  destruct (product_run components i) as [[f args| |]|]; try easy. destruct (all_run _ eq_refl) as (w & run & ->).
+  destruct (run_func_complete _ _ _ _ _ _ (initial_represents lists) run) as (m & enough & [same _] & answers).
+  destruct (answers (Z.to_nat fuel)) as [->|[-> _]]; [|easy]. split; [easy|].
+  intros p b held. rewrite same. now apply part.
 Qed.
 
 Theorem stuck_run fuel i {lists components Q} :
@@ -322,6 +333,9 @@ Ltac xevaluate H fuel run :=
   cbv beta in H; lazymatch type of H with ?P g => apply (inside_whole g P) in H end.
 
 Ltac xname H x := apply inside_exists in H; destruct H as [x H].
+
+(** An argument of an [Ltac] would be read as the constant of that name, if there is one. *)
+Tactic Notation "xname" hyp(H) ident(x) := xname H x.
 
 (** Leaves only the last conjunct of the postcondition in H. *)
 Ltac xconjuncts H :=

@@ -101,7 +101,7 @@ func (s *Session) Verify(ctx context.Context, paths, specs []string, withCoq boo
 	j.Verify()
 	if withCoq && len(j.Entries) > 0 {
 		j.Certify()
-		j.Check()
+		j.Check(false)
 	}
 	return j.finish(j.style().Verdicts(j.Entries), Success)
 }

@@ -28,7 +28,7 @@ func (s *Session) Table(ctx context.Context, format string, withCoq bool) Status
 	j.Verify()
 	j.Certify()
 	if withCoq {
-		j.Check()
+		j.Check(true)
 	}
 	if j.stopped() {
 		return j.finish("", BadInput)

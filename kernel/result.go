@@ -32,7 +32,7 @@ type Result struct {
 	Open           *Obligation     // for Unknown
 	Attempt        []*rules.Node   // for Unknown: the steps that were made; an open goal has no Step
 
-	// Warnings say that there is no Example.
+	// Warnings say that a theorem may claim less than it seems to.
 	Warnings []Error
 }
 
@@ -52,7 +52,7 @@ type Phase uint8
 const (
 	InRequires  Phase = iota // a requires formula fails to evaluate
 	InArguments              // so does a component's size or argument
-	InRun                    // a run is stuck
+	InRun                    // a run is stuck, or never ends
 	InEnsures                // an ensures formula is false, or fails to evaluate
 )
 
@@ -66,6 +66,7 @@ type Counterexample struct {
 	Index     []int64 // of the failing run
 	Steps     int     // that the interpreter took
 	Results   []Named // of the components that ran; a family is a list, or a list of lists
+	Endless   bool    // for InRun: the loop at Pos comes back to an earlier state
 }
 
 // Named is a value with its name in the spec.

@@ -91,7 +91,11 @@ func (v *Verifier) verify(spec *lang.Spec) *Result {
 	if outcome.Failure == nil {
 		theorem, err := rules.Check(spec, outcome.Derivations)
 		if err == nil {
-			return proved(spec, theorem, lemmas, example, inhabited)
+			r := proved(spec, theorem, lemmas, example, inhabited)
+			if inhabited {
+				r.Warnings = narrowness(spec, append(samples, example))
+			}
+			return r
 		}
 		outcome.Failure = &search.Failure{Origin: rules.Origin{Pos: spec.Pos}, Reason: "the kernel refused the derivation that was found: " + err.Error()}
 	}
@@ -147,6 +151,7 @@ func refuted(spec *lang.Spec, found *refute.Counterexample) *Result {
 	c := &Counterexample{
 		Args: interp.LangArgs(spec.Params, found.Args), Pos: found.Failure.Pos, Reason: found.Failure.Reason,
 		Phase: Phase(found.Phase), Component: found.Component, Index: found.Index, Steps: found.Steps,
+		Endless: found.Failure.Cause == interp.Endless,
 	}
 	for i, result := range found.Results {
 		if component := spec.Components[i]; component.Name != "" {

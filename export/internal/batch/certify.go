@@ -132,7 +132,8 @@ func (b *Batch) NewBuilder() (*coqc.Builder, error) {
 		if InLibrary(module) {
 			b.Progress("building the Coq library (once): " + module)
 		} else {
-			b.Progress("checking with Coq: " + module)
+			_, name := coqc.Split(module)
+			b.Progress("checking with Coq: " + name)
 		}
 	})
 }
@@ -140,8 +141,8 @@ func (b *Batch) NewBuilder() (*coqc.Builder, error) {
 // InLibrary reports whether a logical name is one of the library's.
 func InLibrary(module string) bool { return strings.HasPrefix(module, coqlib.Name+".") }
 
-// Check has Coq check the certificates that Certify made.
-func (b *Batch) Check() {
+// Check has Coq check the certificates that Certify made. To time each takes a process for each.
+func (b *Batch) Check(timed bool) {
 	builder, err := b.NewBuilder()
 	if err != nil {
 		if b.ctx.Err() == nil {
@@ -161,6 +162,12 @@ func (b *Batch) Check() {
 			checked = append(checked, entry)
 			claims = append(claims, coqc.Claim{Module: entry.Module, Theorems: append([]string{c.Theorem}, c.Others...)})
 		}
+	}
+	if !timed {
+		for i, err := range builder.CheckTogether(claims) {
+			b.record(checked[i], coqc.Finding{Err: err})
+		}
+		return
 	}
 	audit := builder.Check(claims)
 	b.AuditTime = audit.Time

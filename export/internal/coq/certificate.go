@@ -2,6 +2,7 @@ package coq
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 
@@ -29,13 +30,17 @@ func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) st
 	switch {
 	case r.Verdict == kernel.Refuted && r.Counterexample != nil:
 		refutation := definitions.Refutation(r.Spec, r.Counterexample)
-		text := paragraphs(heading("A refutation", r.Spec), Prelude(WitnessModule), definitions.Doc(), refutation)
+		library := []string{WitnessModule}
+		if r.Counterexample.Endless {
+			library = append(library, cyclesModule)
+		}
+		text := paragraphs(heading("A refutation", r.Spec), Prelude(library...), definitions.Doc(), refutation)
 		return Module{Name: name, Theorem: statement.Negation, Text: text}, nil
 	case r.Verdict != kernel.Proved || r.Theorem == nil:
 		return Module{}, fmt.Errorf("%s is neither proved nor refuted, so it has no certificate", r.Spec.Name)
 	}
 
-	w := scriptWriter{claim: r.Theorem.Claim(), lemmas: &PureLemmas{}, modules: map[*lang.Spec]string{}}
+	w := newScriptWriter(r.Theorem.Claim(), definitions, statement)
 	imports, err := w.require(r, moduleOf)
 	if err != nil {
 		return Module{}, err
@@ -44,18 +49,37 @@ func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) st
 	core := w.core(definitions, statement, roots[2])
 	theorem := w.theorem(statement, roots[0], roots[1])
 
-	module := Module{Name: name, Theorem: statement.Theorem}
+	module := Module{Name: name, Theorem: statement.Theorem, Others: []string{statement.PlainTheorem}}
 	library, example := []string{"Pure", "ProofMode"}, Doc{}
 	if r.Example != nil {
 		library, example = append(library, WitnessModule), definitions.Example(r.Spec, r.Example)
-		module.Others = []string{statement.Example}
+		module.Others = append(module.Others, statement.Example)
 	}
 	module.Text = paragraphs(
 		heading("A proof", r.Spec), Join(Newline, append([]Doc{Prelude(library...)}, imports...)),
-		Text("(** * Programs and statement *)"), definitions.Doc(), example,
+		Text("(** * Programs and predicates *)"), spaced(definitions.docs),
+		section("The claim", statement.PlainTheorem+", at the end of this file, proves it."), statement.plain, example,
+		section("The claim in full", "It adds that no formula of the spec fails. "+statement.Theorem+" proves it."),
+		spaced(definitions.details),
 		Text("(** * Pure lemmas *)"), w.lemmas.Doc(),
-		Text("(** * The derivation *)"), core, theorem)
+		Text("(** * The derivation *)"), core, theorem, w.plainTheorem(statement))
 	return module, nil
+}
+
+func section(title, remark string) Doc {
+	return Concat(Text("(** * "+title), Newline, Newline, Text("    "+remark+" *)"))
+}
+
+// newScriptWriter calls the parameters and the results as the statement does.
+func newScriptWriter(claim *rules.Claim, d *Definitions, statement *SpecStatement) *scriptWriter {
+	names := symbolNames{idents: maps.Clone(statement.idents), taken: maps.Clone(d.globals)}
+	for _, ident := range slices.Concat(statement.Pointers, slices.Collect(maps.Values(statement.idents))) {
+		names.taken[ident] = true
+	}
+	return &scriptWriter{
+		Printer: Printer{func(s logic.Symbol) string { return names.of(s.Name) }},
+		claim:   claim, names: names, lemmas: &PureLemmas{}, modules: map[*lang.Spec]string{},
+	}
 }
 
 func heading(what string, spec *lang.Spec) Doc {
@@ -69,7 +93,7 @@ func heading(what string, spec *lang.Spec) Doc {
 // paragraphs lays out the parts that are not empty, with a blank line between them.
 func paragraphs(parts ...Doc) []byte {
 	parts = slices.DeleteFunc(parts, func(d Doc) bool { return d.width == 0 })
-	return []byte(Join(Concat(Newline, Newline), parts).String() + "\n")
+	return []byte(spaced(parts).String() + "\n")
 }
 
 // require finds the module of each lemma that the derivation applies.
@@ -101,11 +125,11 @@ func (w *scriptWriter) core(d *Definitions, statement *SpecStatement, root *rule
 	}
 	lists := make([]Expr, w.claim.Heap.Size())
 	for slot := range lists {
-		lists[slot] = block(w.listIn(rules.Slot(slot)))
+		lists[slot] = w.block(w.listIn(rules.Slot(slot)))
 	}
 	runs := Expr{Concat(Text("SpecRuns "), list(lists).Doc, Nest(2, Newline, column(components))), LevelApply}
-	header := append([]Doc{Text("Lemma " + coreName(w.claim.Spec))}, binderGroups(bindersOf(w.claim.Symbols()))...)
-	script := append([]Doc{Text("xstart.")}, introduce(nil, hypothesesOf(root.Goal.Facts()).patterns)...)
+	header := append([]Doc{Text("Lemma " + coreName(w.claim.Spec))}, binderGroups(w.binders(w.claim.Symbols()))...)
+	script := append([]Doc{Text("xstart.")}, w.introduce(nil, hypothesesOf(root.Goal.Facts()).patterns)...)
 	return Concat(
 		Text(Comment("With any results that predict the runs: the runs end, and the postcondition holds.")), Newline,
 		Nest(4, Fill(header...)), Text(" :"),
@@ -121,10 +145,10 @@ func proofBlock(script []Doc) Doc {
 	return Concat(Newline, Text("Proof."), Nest(2, Newline, Join(Newline, script)), Newline, Text("Qed."))
 }
 
-func bindersOf(symbols []logic.Symbol) []Binder {
+func (w *scriptWriter) binders(symbols []logic.Symbol) []Binder {
 	binders := make([]Binder, len(symbols))
 	for i, s := range symbols {
-		binders[i] = Binder{Ident(s.Name), SymbolType(s)}
+		binders[i] = Binder{w.ident(s), SymbolType(s)}
 	}
 	return binders
 }
@@ -134,11 +158,11 @@ func (w *scriptWriter) listIn(slot rules.Slot) logic.Symbol {
 	return w.claim.Heap.At(slot).Len.Symbol()
 }
 
-func block(s logic.Symbol) Expr {
+func (w *scriptWriter) block(s logic.Symbol) Expr {
 	if s.Sort == logic.Float {
-		return Apply(Atom("Floats"), Atom(Ident(s.Name)))
+		return Apply(Atom("Floats"), w.Head(s))
 	}
-	return Apply(Atom("Ints"), Atom(Ident(s.Name)))
+	return Apply(Atom("Ints"), w.Head(s))
 }
 
 // component writes the runs of a component whose indices start with at.
@@ -160,7 +184,7 @@ func (w *scriptWriter) component(d *Definitions, run rules.Run, at []*logic.Term
 	result := Atom("VNone")
 	switch {
 	case run.Result != nil && run.Result.List:
-		result = Apply(Atom("Fresh"), block(*run.Result))
+		result = Apply(Atom("Fresh"), w.block(*run.Result))
 	case run.Result != nil:
 		result = w.Value(logic.App(*run.Result, at...))
 	}
@@ -168,7 +192,7 @@ func (w *scriptWriter) component(d *Definitions, run rules.Run, at []*logic.Term
 	var outputs []Expr
 	for _, output := range run.Outputs {
 		outputs = append(outputs, slices.Repeat([]Expr{Atom("None")}, int(output.Slot)-len(outputs))...)
-		outputs = append(outputs, Apply(Atom("Some"), block(output.Final)))
+		outputs = append(outputs, Apply(Atom("Some"), w.block(output.Final)))
 	}
 	if outputs != nil {
 		parts = append(parts, Concat(Text(`\writes `), list(outputs).Doc))
@@ -179,7 +203,7 @@ func (w *scriptWriter) component(d *Definitions, run rules.Run, at []*logic.Term
 // theorem proves the statement from the core, and from the derivations that
 // its requires formulas and its components' arguments do not fail.
 func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *rules.Node) Doc {
-	script := append(introduce(w.claim.Params, nil), Text("split."))
+	script := append(w.introduce(w.claim.Params, nil), Text("split."))
 	script = append(script, braces(w.derive(nil, requires, scriptContext{})), Text("intros H_requires. split."))
 	var each []Doc
 	evident := isPure(arguments) && arguments.Goal.Post() == logic.True
@@ -187,13 +211,17 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 		each = []Doc{Text("pose proof H_requires as " + conjunctionPattern(patterns) + ".")}
 	}
 	script = append(script, braces(w.derive(each, arguments, scriptContext{})))
-	script = append(script, introduce(nil, statement.Pointers)...)
+	script = append(script, w.introduce(nil, statement.Pointers)...)
+	hyperValue, finalHeaps := w.names.of("v'fixed"), w.names.of("h'fixed")
 	script = append(script, Text("xtriple "+hyperValue+" "+finalHeaps+"."))
 
+	finalList := func(component int, sort logic.Sort, pointer Expr) Expr {
+		return Apply(Atom(sortNames[sort]+"s_held"), Apply(Atom(finalHeaps), runIndex(component)), pointer)
+	}
 	var witnesses []Expr
 	define := func(s logic.Symbol, value Expr) {
-		script = append(script, Concat(Text("pose ("+Ident(s.Name)+" := "), value.Doc, Text(").")))
-		witnesses = append(witnesses, Atom(Ident(s.Name)))
+		script = append(script, Concat(Text("pose ("+w.ident(s)+" := "), value.Doc, Text(").")))
+		witnesses = append(witnesses, w.Head(s))
 	}
 	for n, run := range w.claim.Runs {
 		if run.Result != nil && run.Result.List {
@@ -203,7 +231,7 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 		} else if run.Result != nil {
 			indices := make([]string, len(run.Sizes))
 			for i, level := range run.Component.Levels {
-				indices[i] = fmt.Sprintf("%s'%d", Ident(level.Name), i+1)
+				indices[i] = w.names.of(fmt.Sprintf("%s'%d", level.Name, i+1))
 			}
 			value := Apply(Atom(sortNames[run.Result.Sort]+"_returned"), Apply(Atom(hyperValue), runIndex(n, indices...)))
 			define(*run.Result, abstract("fun", indices, " =>", value))
@@ -217,11 +245,20 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 	return Concat(Text("Theorem "+statement.Theorem+" : "+statement.Name+"."), proofBlock(script))
 }
 
-// No name of the source has a prime.
-const hyperValue, finalHeaps = "v'fixed", "h'fixed"
+// plainTheorem derives the plain statement from the theorem.
+func (w *scriptWriter) plainTheorem(statement *SpecStatement) Doc {
+	premises, precondition := make([]string, len(statement.Requires)), Atom("I")
+	for i := range slices.Backward(premises) {
+		if premises[i] = hypothesisName(i); i == len(premises)-1 {
+			precondition = Atom(premises[i])
+		} else {
+			precondition = Apply(Atom("conj"), Atom(premises[i]), precondition)
+		}
+	}
+	full := Apply(Atom(statement.Theorem), w.heads(w.claim.Params)...)
+	triple := Apply(Atom("proj2"), append([]Expr{Apply(Atom("proj2"), full, precondition)}, atoms(statement.Pointers)...)...)
+	script := append(w.introduce(w.claim.Params, slices.Concat(statement.Pointers, premises)), tacticCall("xplain", triple.Arg()))
+	return Concat(Text("Theorem "+statement.PlainTheorem+" : "+statement.Plain+"."), proofBlock(script))
+}
 
 var sortNames = [...]string{logic.Int: "int", logic.Bool: "bool", logic.Float: "float"}
-
-func finalList(component int, sort logic.Sort, pointer Expr) Expr {
-	return Apply(Atom(sortNames[sort]+"s_held"), Apply(Atom(finalHeaps), runIndex(component)), pointer)
-}

@@ -1,83 +1,87 @@
 package coq
 
 import (
+	_ "embed"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
-
-	"lgtm/coqlib"
 )
 
-// Words that Coq 8.16 to Rocq 9 do not take as identifiers, or soon will not.
-const keywords = `Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type
-	Variable Eval Inline as at by cofix else end exists exists2 fix for forall fun if IF in is let match
-	mod of return struct then using where with lazymatch multimatch`
-
-// Names of the standard library that generated text mentions.
-const standardNames = `Z N nat positive bool list option unit tt string true false True False I O S nil cons
-	Some None pair fst snd not and or iff conj ex eq eq_refl eq_sym eq_trans f_equal negb andb orb implb eqb
-	reflect proj1 proj2 or_introl or_intror ex_intro length map repeat Bool List String Coq Stdlib LGTM
-	ltac ltac2 constr`
-
-// Hypotheses are called H, H1 or H_name, and pure lemmas pure_1.
-var generatedName = regexp.MustCompile(`^(H[0-9]*|H_.*|pure_[0-9]+)$`)
+// reservedText has Coq's keywords, and the names of the standard library and of ours that
+// generated text mentions bare. The names of exported theorems and programs depend on it, so it
+// never changes: generated text writes a name that the library has gained since with its module.
+//
+//go:embed reserved.txt
+var reservedText string
 
 var reservedNames = sync.OnceValue(func() map[string]bool {
 	names := map[string]bool{"": true}
-	for _, name := range strings.Fields(keywords + " " + standardNames) {
+	for _, name := range strings.Fields(reservedText) {
 		names[name] = true
-	}
-	for _, file := range coqlib.Files() {
-		if !file.ByHand {
-			for _, name := range declaredNames(file.Text) {
-				names[name] = true
-			}
-		}
 	}
 	return names
 })
 
-var (
-	memberName      = regexp.MustCompile(`(?:\||:=|\bwith|[{;])\s*([A-Za-z][\w']*)`)
-	notationKeyword = regexp.MustCompile(`'([A-Za-z]\w*)'`)
-)
+// Hypotheses are called H, H1 or H_name, and pure lemmas pure_1.
+var generatedName = regexp.MustCompile(`^(H[0-9]*|H_.*|pure_[0-9]+)$`)
 
-// declaredNames finds the global names and the keywords that a library file introduces.
-func declaredNames(source string) []string {
-	var names []string
-	collect := func(pattern *regexp.Regexp, text string) {
-		for _, match := range pattern.FindAllStringSubmatch(text, -1) {
-			names = append(names, match[1])
+// A series gives the identifiers to try for a name, from n = 0 on.
+type series func(name string, n int) string
+
+// Definitions are f, f_2 and so on; the variables of statements k and k'; those of proofs k and k1.
+func definitionSeries(name string, n int) string {
+	if n > 0 {
+		name += "_" + strconv.Itoa(n+1)
+	}
+	return Ident(name)
+}
+
+func statementSeries(name string, n int) string {
+	return Ident(variable(name)) + strings.Repeat("'", n)
+}
+
+func proofSeries(name string, n int) string {
+	if name = variable(name); n > 0 {
+		name += strconv.Itoa(n)
+	}
+	return Ident(name)
+}
+
+// variable replaces a name that says nothing, or that `intros` would read as its own word.
+func variable(name string) string {
+	switch name {
+	case "", "_":
+		return "k"
+	case "until":
+		return name + "'"
+	}
+	return name
+}
+
+// allocate makes every identifier that a certificate binds: the first of the series that is not taken.
+func allocate(name string, spell series, taken func(ident string) bool) string {
+	for n := 0; ; n++ {
+		if ident := spell(name, n); !taken(ident) {
+			return ident
 		}
 	}
-	for rest := source; rest != ""; {
-		line, next, _ := strings.Cut(rest, "\n")
-		command, after, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if command == "Reserved" || command == "Global" || command == "#[global]" || command == "#[export]" {
-			command, after, _ = strings.Cut(after, " ")
-		}
-		switch command {
-		case "Module": // its names are qualified
-			if _, outside, closed := strings.Cut(next, "\nEnd "+after); closed {
-				next = outside
-			}
-		case "Inductive", "Variant", "Record", "Class":
-			sentence, _, _ := strings.Cut(rest, ".\n")
-			collect(memberName, sentence)
-			fallthrough
-		case "Definition", "Fixpoint", "Lemma", "Theorem", "Corollary", "Instance", "Notation", "Infix", "with":
-			if notation, quoted := strings.CutPrefix(after, `"`); quoted {
-				notation, _, _ = strings.Cut(notation, `"`)
-				collect(notationKeyword, notation)
-			} else if words := identifiers(after); len(words) > 0 {
-				names = append(names, words[0])
-			}
-		}
-		rest = next
+}
+
+// symbolNames gives each name of a derivation one identifier, which hides no other and no definition.
+type symbolNames struct {
+	idents map[string]string
+	taken  map[string]bool
+}
+
+func (s symbolNames) of(name string) string {
+	if s.idents[name] == "" {
+		s.idents[name] = allocate(name, proofSeries, func(ident string) bool { return s.taken[ident] })
+		s.taken[s.idents[name]] = true
 	}
-	return names
+	return s.idents[name]
 }
 
 func identifiers(text string) []string {
@@ -93,8 +97,7 @@ func isLetter(r rune) bool {
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // Ident is the Coq identifier for any name. It is injective, and its result is
-// no keyword, no name of the library and no generated name, provided that none
-// of these ends in an underscore.
+// no reserved and no generated name, since none of these ends in an underscore.
 //
 // A reserved name gains an underscore, and a character that Coq may not accept
 // becomes its code point between 'u and _.

@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"strings"
 	"testing"
@@ -52,8 +53,16 @@ func TestIdentAvoidsReservedNames(t *testing.T) {
 	}
 }
 
+// Exported names depend on the list, so it is that of release 0.1.0 for good.
+func TestReservedNamesNeverChange(t *testing.T) {
+	const released = "67685bf83bd5a06a62112d5fa89a35d3a3b660108874f1fad0b363fd3d3f3c17"
+	if got := fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(strings.Fields(reservedText), " ")))); got != released {
+		t.Errorf("reserved.txt has changed: %s", got)
+	}
+}
+
 func TestCoqReadsAnyName(t *testing.T) {
-	names := strings.Fields(keywords)
+	names := strings.Fields(coqKeywords)
 	for i, name := range awkwardNames() {
 		if i%23 == 0 {
 			names = append(names, name)

@@ -3,6 +3,7 @@ package coq
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -17,7 +18,9 @@ type Definitions struct {
 	funcs           map[*lang.Func]Expr
 	predicates      map[predicateReading]string
 	statements      map[*lang.Spec]*SpecStatement
-	docs            []Doc
+
+	// What a reader needs first, and then all that says of formulas that they do not fail.
+	docs, details []Doc
 }
 
 // The notations read these words as tokens where a bracket follows them.
@@ -47,7 +50,9 @@ func NewDefinitions(specs ...*lang.Spec) *Definitions {
 }
 
 // Doc is all that has been defined so far, with no line break at its end.
-func (d *Definitions) Doc() Doc { return Join(Concat(Newline, Newline), d.docs) }
+func (d *Definitions) Doc() Doc { return spaced(slices.Concat(d.docs, d.details)) }
+
+func spaced(docs []Doc) Doc { return Join(Concat(Newline, Newline), docs) }
 
 // Prelude requires what definitions need, and then further modules of the library.
 func Prelude(modules ...string) Doc {
@@ -64,10 +69,7 @@ func Prelude(modules ...string) Doc {
 
 // global takes the name for a definition, or a numbered variant if it is in use.
 func (d *Definitions) global(name string) string {
-	ident := Ident(name)
-	for n := 2; d.globals[ident] || d.locals[ident]; n++ {
-		ident = Ident(name + "_" + strconv.Itoa(n))
-	}
+	ident := allocate(name, definitionSeries, func(ident string) bool { return d.globals[ident] || d.locals[ident] })
 	d.globals[ident] = true
 	return ident
 }

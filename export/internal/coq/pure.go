@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -59,7 +60,7 @@ func (l *PureLemmas) Add(facts []*logic.Term, goal *logic.Term, proof *pure.Proo
 }
 
 // Doc is the lemmas, with an empty line between them.
-func (l *PureLemmas) Doc() Doc { return Join(Concat(Newline, Newline), l.lemmas) }
+func (l *PureLemmas) Doc() Doc { return spaced(l.lemmas) }
 
 // shapeOf is the same for statements that differ only in names.
 func shapeOf(statement *logic.Term, symbols []logic.Symbol) string {
@@ -132,30 +133,22 @@ type pureWriter struct {
 func newPureWriter(rehearsed map[logic.Key]int) *pureWriter {
 	w := &pureWriter{names: map[logic.Symbol]string{}, inScope: map[string]bool{}}
 	w.searches = searchNames{written: map[logic.Key]int{}, rehearsed: rehearsed}
-	w.Symbol = func(s logic.Symbol, args []Expr) (Expr, bool) { return Apply(Atom(w.name(s)), args...), true }
+	w.Name = w.name
 	return w
 }
 
-// spell is the first likeness of the symbol's name that is available.
-func spell(s logic.Symbol, available func(string) bool) string {
+// stem is the name of a symbol, without what was added to make it unique.
+func stem(s logic.Symbol) string {
 	source, _, _ := strings.Cut(s.Name, "\x00")
 	source, _, _ = strings.Cut(source, "'")
-	stem := strings.Join(identifiers(source), "_")
-	if stem == "" {
-		stem = "x"
-	}
-	name := Ident(stem)
-	for n := 1; !available(name); n++ {
-		name = Ident(stem + strconv.Itoa(n))
-	}
-	return name
+	return cmp.Or(strings.Join(identifiers(source), "_"), "x")
 }
 
 func (w *pureWriter) name(s logic.Symbol) string {
 	if w.names[s] == "" {
-		w.names[s] = spell(s, func(name string) bool {
+		w.names[s] = allocate(stem(s), proofSeries, func(name string) bool {
 			_, seen := w.inScope[name]
-			return !seen
+			return seen
 		})
 		w.inScope[w.names[s]] = true
 		w.free = append(w.free, s)
@@ -166,7 +159,7 @@ func (w *pureWriter) name(s logic.Symbol) string {
 // bind names a new variable until release is called.
 func (w *pureWriter) bind(s logic.Symbol) (name string, release func()) {
 	outer := w.names[s]
-	name = spell(s, func(name string) bool { return !w.inScope[name] })
+	name = allocate(stem(s), proofSeries, func(name string) bool { return w.inScope[name] })
 	w.names[s], w.inScope[name] = name, true
 	w.searches.forget(s)
 	return name, func() { w.names[s], w.inScope[name] = outer, false }

@@ -16,6 +16,7 @@ import (
 type scriptWriter struct {
 	Printer
 	claim   *rules.Claim
+	names   symbolNames
 	lemmas  *PureLemmas
 	modules map[*lang.Spec]string // of the specs that Subst applies
 }
@@ -111,7 +112,7 @@ func (w *scriptWriter) enter(n *rules.Node, i int, c scriptContext) ([]Doc, scri
 	if title := premiseTitle(n, i); title != "" {
 		opening = []Doc{Text(Comment(title))}
 	}
-	return append(opening, introduce(premise.Symbols()[len(n.Goal.Symbols()):], names)...), c
+	return append(opening, w.introduce(premise.Symbols()[len(n.Goal.Symbols()):], names)...), c
 }
 
 // premiseTitle is empty where the premise explains itself.
@@ -188,7 +189,7 @@ func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
 	case rules.Known:
 		return "xknown", []Doc{Text(c.knownName())}
 	case rules.For:
-		each := func(body Expr) Expr { return binding(Text("fun "+Ident(s.Counter)+" : Z =>"), body.Doc, LevelTop) }
+		each := func(body Expr) Expr { return binding(Text("fun "+w.names.of(s.Counter)+" : Z =>"), body.Doc, LevelTop) }
 		args := []Doc{each(w.assertion(s.Invariant, lead.Heap)).Arg()}
 		if len(s.Witnesses) > 0 {
 			args = append(args, w.witnesses(s.Witnesses))
@@ -253,9 +254,9 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 		}
 		images = append(images, Apply(Atom(onto), tag(image.Run), w.indexMap(source, image.Forth), w.indexMap(target, image.Back)))
 	}
-	results = slices.Insert(results, s.Lead, Atom(Ident(s.Result)))
+	results = slices.Insert(results, s.Lead, Atom(w.names.of(s.Result)))
 	core := Apply(Atom(w.modules[lemma.Spec]+"."+coreName(lemma.Spec)), append(args, results...)...)
-	header := Text("fun " + Ident(s.Result) + " : " + SortType(lemma.Runs[s.Lead].Result.Sort) + " =>")
+	header := Text("fun " + w.names.of(s.Result) + " : " + SortType(lemma.Runs[s.Lead].Result.Sort) + " =>")
 	imageList := list(images)
 	if len(images) == 0 {
 		imageList = Apply(Atom("@nil"), Atom("image"))
@@ -265,10 +266,10 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 }
 
 // introduce is the sentence that names the symbols and then the others, if there are any.
-func introduce(symbols []logic.Symbol, others []string) []Doc {
+func (w *scriptWriter) introduce(symbols []logic.Symbol, others []string) []Doc {
 	var names []Doc
 	for _, s := range symbols {
-		names = append(names, Text(Ident(s.Name)))
+		names = append(names, w.Head(s).Doc)
 	}
 	for _, name := range others {
 		names = append(names, Text(name))

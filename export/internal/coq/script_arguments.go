@@ -76,13 +76,9 @@ func (w *scriptWriter) witnesses(terms []*logic.Term) Doc {
 
 // freshVariable is an integer variable that is named like none of the symbols.
 func freshVariable(hint string, taken []logic.Symbol) *logic.Term {
-	if hint == "" || hint == "_" {
-		hint = "k"
-	}
-	name := hint
-	for n := 1; slices.ContainsFunc(taken, func(s logic.Symbol) bool { return s.Name == name }); n++ {
-		name = hint + strconv.Itoa(n)
-	}
+	name := allocate(hint, proofSeries, func(ident string) bool {
+		return slices.ContainsFunc(taken, func(s logic.Symbol) bool { return s.Name == ident })
+	})
 	return logic.Var(name, logic.Int)
 }
 
@@ -165,7 +161,7 @@ func (w *scriptWriter) assertion(a rules.Assertion, heap rules.Heap, more ...Doc
 	if len(a.Vars) == 0 {
 		return body
 	}
-	return binding(Concat(Text(`\some `), Align(Fill(binderGroups(bindersOf(a.Vars))...)), Text(",")), body.Doc, LevelTop)
+	return binding(Concat(Text(`\some `), Align(Fill(binderGroups(w.binders(a.Vars))...)), Text(",")), body.Doc, LevelTop)
 }
 
 var symbolicConstructors = [...]string{logic.Int: "SInt", logic.Bool: "SBool", logic.Float: "SFloat"}

@@ -46,7 +46,7 @@ func conjunctionPattern(parts []string) string {
 }
 
 // term proves p if it is made of hypotheses, True and equations between equal variables or literals.
-func (h *hypotheses) term(p *logic.Term) (Expr, bool) {
+func (h *hypotheses) term(printer Printer, p *logic.Term) (Expr, bool) {
 	if p.Op() == logic.OpTrue {
 		return Atom("I"), true
 	}
@@ -55,13 +55,13 @@ func (h *hypotheses) term(p *logic.Term) (Expr, bool) {
 	}
 	switch p.Op() {
 	case logic.OpAnd:
-		left, hasLeft := h.term(p.Arg(0))
-		right, hasRight := h.term(p.Arg(1))
+		left, hasLeft := h.term(printer, p.Arg(0))
+		right, hasRight := h.term(printer, p.Arg(1))
 		return Apply(Atom("conj"), left, right), hasLeft && hasRight
 	case logic.OpEq:
 		side := p.Arg(0)
 		if side.Sort() != logic.Bool && side.Arity() == 0 && logic.Equal(side, p.Arg(1)) {
-			return Apply(Atom("eq_refl"), Printer{}.Value(side)), true
+			return Apply(Atom("eq_refl"), printer.Value(side)), true
 		}
 	}
 	return Expr{}, false
@@ -85,7 +85,7 @@ var purposes = [...]string{
 // lemma of its own, unless the goal is at hand.
 func (w *scriptWriter) pureUse(n *rules.Node) Expr {
 	h := hypothesesOf(n.Goal.Facts())
-	if term, ok := h.term(n.Goal.Post()); ok {
+	if term, ok := h.term(w.Printer, n.Goal.Post()); ok {
 		return term
 	}
 	facts, known := slices.Concat(h.named, h.conjunctions), len(w.lemmas.lemmas)
@@ -95,7 +95,7 @@ func (w *scriptWriter) pureUse(n *rules.Node) Expr {
 	}
 	args := w.heads(use.Symbols)
 	for _, i := range use.Facts {
-		term, _ := h.term(facts[i])
+		term, _ := h.term(w.Printer, facts[i])
 		args = append(args, term)
 	}
 	return Apply(Atom(use.Name), args...)

@@ -14,32 +14,34 @@ import (
 //
 //	forall params, D /\ (requires -> A /\ forall pointers, triple)
 //
-// where D says that no requires formula fails and A that no argument does.
+// where D says that no requires formula fails and A that no argument does. The plain
+// statement follows from it: forall params pointers, requires -> triple, with no word of failure.
 type SpecStatement struct {
-	Name                       string
-	Theorem, Negation, Example string // names that are free for these
+	Name, Plain                              string
+	Theorem, PlainTheorem, Negation, Example string // names that are free for these
 
 	Params   []Binder
 	Pointers []string // to the list parameters, then to the copies
 	Results  []Binder // of the postcondition's existential quantifier
 
-	// Its parts, with predicates folded. Each symbol of the claim is called by its Ident.
+	// Its parts, with predicates folded.
 	Requires, Ensures                                 []Expr
 	RequiresDefined, ArgumentsDefined, EnsuresDefined Expr
 
-	computed []Expr // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
-	answers  string // the name of these
+	idents   map[string]string // of the parameters and results, by their names in the claim
+	plain    Doc               // defines Plain
+	computed []Expr            // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
+	answers  string            // the name of these
 }
 
-// Statement is a Coq file that needs only the library, and ends by defining
-// the statement of spec under the given name.
-func Statement(spec *lang.Spec) (text, name string, err error) {
+// Statement is a Coq file that defines both statements of spec. It needs only the
+// trusted files, of this library or of any that was released and can express spec.
+func Statement(spec *lang.Spec) (text string, statement *SpecStatement, err error) {
 	d := NewDefinitions(spec)
-	statement, err := d.Statement(spec)
-	if err != nil {
-		return "", "", err
+	if statement, err = d.Statement(spec); err != nil {
+		return "", nil, err
 	}
-	return Concat(Prelude(), Newline, Newline, d.Doc(), Newline).String(), statement.Name, nil
+	return string(paragraphs(Prelude(), spaced(d.docs), statement.plain, spaced(d.details))), statement, nil
 }
 
 // Statement defines the statement of spec and all that it mentions, once.
@@ -53,6 +55,7 @@ func (d *Definitions) Statement(spec *lang.Spec) (*SpecStatement, error) {
 	w := statementWriter{spec: spec, pointers: map[string]string{}, SpecStatement: &SpecStatement{
 		Theorem: d.global(spec.Name), Name: d.global(spec.Name + "_statement"),
 		Negation: d.global(spec.Name + "_refuted"), Example: d.global(spec.Name + "_example"),
+		idents: map[string]string{},
 	}}
 	for _, component := range spec.Components {
 		d.Func(component.Callee)
@@ -73,6 +76,9 @@ type statementWriter struct {
 
 func (w *statementWriter) write(d *Definitions) {
 	w.start, w.Params = sourceScope{definitions: d}.parameters(w.spec.Params)
+	for i, p := range w.spec.Params {
+		w.idents[p.Name] = w.Params[i].Name
+	}
 	w.Requires = w.start.props(w.spec.Requires)
 	w.RequiresDefined = w.condition("requires", "No requires formula fails", w.Params, w.start.inOrder(w.spec.Requires))
 
@@ -84,20 +90,34 @@ func (w *statementWriter) write(d *Definitions) {
 	w.ArgumentsDefined = w.condition("arguments", "No size and no argument of a component fails",
 		w.Params, connect(logic.OpAnd, conditions...))
 
-	triple := Concat(
-		Text("{{ arrs(["), Align(Join(Concat(Text(";"), Space), lists)), Text("]) }}"), Newline,
-		w.product(), Newline, w.postcondition())
+	runs := Concat(
+		Text("{{ arrs(["), Align(Join(Concat(Text(";"), Space), lists)), Text("]) }}"), Newline, w.product(), Newline)
+	results, ensures := w.postcondition()
+	triple := func(post Doc) Doc {
+		conjuncts := Join(Concat(Text(` \*`), Newline), append(slices.Clip(results), pureAssertion(Expr{Doc: post})))
+		return Concat(runs, Text("{{ "+w.value+", "), Nest(3, quantified(`\exists`, w.Results, conjuncts)), Text(" }}"))
+	}
 	pointers := make([]Binder, len(w.Pointers))
 	for i, name := range w.Pointers {
 		pointers[i] = Binder{name, "loc"}
 	}
-	d.define(origin("Spec", w.spec.Name, w.spec.Pos), w.Name, nil, "Prop", quantified("forall", w.Params, Concat(
+	full := quantified("forall", w.Params, Concat(
 		w.RequiresDefined.Doc, Text(` /\`), Newline,
 		Text("("), Align(
 			connect(logic.OpAnd, w.Requires...).At(levelOr), Text(" ->"), Newline,
 			w.ArgumentsDefined.Doc, Text(` /\ `+Comment("No argument fails.")), Newline,
-			quantified("forall", pointers, triple)),
-		Text(")"))))
+			quantified("forall", pointers, triple(Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, ensures.At(LevelAnd))))),
+		Text(")")))
+	d.details = append(d.details, definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Name, nil, "Prop", full))
+
+	// These names are taken last, so that they displace none that release 0.1.0 gave.
+	w.Plain, w.PlainTheorem = d.global(w.spec.Name+"_plain_statement"), d.global(w.spec.Name+"_plain")
+	var premises []Doc
+	for _, formula := range w.Requires {
+		premises = append(premises, formula.At(levelOr), Text(" ->"), Newline)
+	}
+	plain := quantified("forall", slices.Concat(w.Params, pointers), Concat(Concat(premises...), triple(ensures.Doc)))
+	w.plain = definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Plain, nil, "Prop", plain)
 }
 
 func (s sourceScope) props(formulas []*lang.Expr) []Expr {
@@ -132,7 +152,7 @@ func (w *statementWriter) condition(part, comment string, binders []Binder, body
 	d, mentioned := w.start.definitions, identifiers(body.Doc.Flat())
 	binders = slices.DeleteFunc(slices.Clone(binders), func(b Binder) bool { return !slices.Contains(mentioned, b.Name) })
 	name := d.global(w.spec.Name + "_" + part + "_defined")
-	d.define(Concat(Text(Comment(comment+".")), Newline), name, binders, "Prop", body.Doc)
+	d.details = append(d.details, definition(Concat(Text(Comment(comment+".")), Newline), name, binders, "Prop", body.Doc))
 	args := make([]Expr, len(binders))
 	for i, b := range binders {
 		args[i] = Atom(b.Name)
@@ -210,10 +230,10 @@ func runIndex(component int, place ...string) Expr {
 
 func pureAssertion(fact Expr) Doc { return Concat(Text(`\[`), Align(fact.Doc), Text("]")) }
 
-func (w *statementWriter) postcondition() Doc {
+// postcondition gives the assertions that name the results, and what is ensured of these.
+func (w *statementWriter) postcondition() (conjuncts []Doc, ensures Expr) {
 	w.end, w.value = w.auxiliary(w.start, "v")
 	w.end, w.answers = w.auxiliary(w.end, "run")
-	var conjuncts []Doc
 	for n, component := range w.spec.Components {
 		conjuncts = append(conjuncts, w.returned(n, component)...)
 		for _, copied := range w.spec.Copies {
@@ -228,16 +248,13 @@ func (w *statementWriter) postcondition() Doc {
 	w.EnsuresDefined = w.condition("ensures", "No ensures formula fails",
 		slices.Concat(w.Params, w.Results), w.end.inOrder(w.spec.Ensures))
 	w.Ensures = w.end.props(w.spec.Ensures)
-	post := Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, connect(logic.OpAnd, w.Ensures...).At(LevelAnd))
-	conjuncts = append(conjuncts, pureAssertion(Expr{Doc: post}))
-	return Concat(Text("{{ "+w.value+", "), Nest(3,
-		quantified(`\exists`, w.Results, Join(Concat(Text(` \*`), Newline), conjuncts))), Text(" }}"))
+	return conjuncts, connect(logic.OpAnd, w.Ensures...)
 }
 
 func (w *statementWriter) result(name, typ string) Expr {
 	var ident string
 	w.end, ident = w.end.declare(name)
-	w.Results = append(w.Results, Binder{ident, typ})
+	w.Results, w.idents[name] = append(w.Results, Binder{ident, typ}), ident
 	return Atom(ident)
 }
 

@@ -53,13 +53,9 @@ func (s sourceScope) with(names *sourceName) sourceScope {
 
 // fresh adds a Coq variable that hides nothing.
 func (s sourceScope) fresh(hint string) (sourceScope, string) {
-	if hint == "_" {
-		hint = "k"
-	}
-	name := Ident(hint)
-	for s.definitions.globals[name] || slices.Contains(s.taken, name) {
-		name += "'"
-	}
+	name := allocate(hint, statementSeries, func(ident string) bool {
+		return s.definitions.globals[ident] || slices.Contains(s.taken, ident)
+	})
 	s.definitions.locals[name] = true
 	s.taken = append(slices.Clip(s.taken), name)
 	return s, name

@@ -76,7 +76,11 @@ func (d *Definitions) predicate(p *lang.Predicate, r reading) string {
 		name, what, body = name+"_defined", "No failure in predicate", connect(logic.OpAnd, conditions...)
 	}
 	d.predicates[key] = d.global(name)
-	d.define(origin(what, p.Name, p.Pos), d.predicates[key], params, typ, body.Doc)
+	if text := definition(origin(what, p.Name, p.Pos), d.predicates[key], params, typ, body.Doc); r == asDefined {
+		d.details = append(d.details, text)
+	} else {
+		d.docs = append(d.docs, text)
+	}
 	return d.predicates[key]
 }
 
@@ -110,7 +114,7 @@ func binderGroups(binders []Binder) []Doc {
 	return groups
 }
 
-func (d *Definitions) define(comment Doc, name string, params []Binder, typ string, body Doc) {
+func definition(comment Doc, name string, params []Binder, typ string, body Doc) Doc {
 	header := slices.Concat([]Doc{Text("Definition " + name)}, binderGroups(params), []Doc{Text(": " + typ + " :=")})
-	d.docs = append(d.docs, Concat(comment, Nest(4, Fill(header...)), Nest(2, Newline, body, Text("."))))
+	return Concat(comment, Nest(4, Fill(header...)), Nest(2, Newline, body, Text(".")))
 }

@@ -64,11 +64,12 @@ func TestStatementsAreConvertibleWithClaims(t *testing.T) {
 		}
 		variables := ""
 		for _, s := range claim.Symbols() {
-			variables += fmt.Sprintf(" (%s : %s)", Ident(s.Name), SymbolType(s))
+			variables += fmt.Sprintf(" (%s : %s)", statement.idents[s.Name], SymbolType(s))
 		}
+		printer := newScriptWriter(claim, d, statement).Printer
 		compare := func(written Expr, term *logic.Term) {
 			fmt.Fprintf(&goals, "Check fun (H : unit)%s => eq_refl : %s = %s.\n",
-				variables, written.Arg().Flat(), Printer{}.Prop(term).Arg().Flat())
+				variables, written.Arg().Flat(), printer.Prop(term).Arg().Flat())
 		}
 		compare(statement.RequiresDefined, rules.AllDefined(claim.Requires))
 		compare(connect(logic.OpAnd, statement.Requires...), logic.And(rules.Holding(claim.Requires)...))

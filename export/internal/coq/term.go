@@ -105,9 +105,7 @@ func numeral(digits string) Expr {
 // Printer writes closed terms for a file in which Z_scope is open. The zero
 // Printer calls each symbol by its Ident.
 type Printer struct {
-	// Symbol, if it is set and returns true, says how s applied to args is
-	// written. A list has no args: the result is the list itself.
-	Symbol func(s logic.Symbol, args []Expr) (Expr, bool)
+	Name func(logic.Symbol) string
 }
 
 // Prop writes a formula, or a function to formulas, as a proposition.
@@ -117,32 +115,13 @@ func (p Printer) Prop(t *logic.Term) Expr { return p.scope(t).prop(t) }
 func (p Printer) Value(t *logic.Term) Expr { return p.scope(t).value(t) }
 
 // Head writes a symbol that is applied to nothing.
-func (p Printer) Head(s logic.Symbol) Expr {
-	if s.List || s.Arity == 0 {
-		return p.symbol(s, nil)
-	}
-	if p.Symbol != nil {
-		if _, ok := p.Symbol(s, slices.Repeat([]Expr{Atom("_")}, s.Arity)); ok {
-			return p.Value(etaExpand(s, nil))
-		}
-	}
-	return Atom(Ident(s.Name))
-}
+func (p Printer) Head(s logic.Symbol) Expr { return Atom(p.ident(s)) }
 
-func etaExpand(s logic.Symbol, args []*logic.Term) *logic.Term {
-	if len(args) == s.Arity {
-		return logic.App(s, args...)
+func (p Printer) ident(s logic.Symbol) string {
+	if p.Name == nil {
+		return Ident(s.Name)
 	}
-	return logic.Fn("i", func(i *logic.Term) *logic.Term { return etaExpand(s, append(args, i)) })
-}
-
-func (p Printer) symbol(s logic.Symbol, args []Expr) Expr {
-	if p.Symbol != nil {
-		if e, ok := p.Symbol(s, args); ok {
-			return e
-		}
-	}
-	return Apply(Atom(Ident(s.Name)), args...)
+	return p.Name(s)
 }
 
 // termScope is a place within a term.
@@ -155,11 +134,7 @@ type termScope struct {
 func (p Printer) scope(t *logic.Term) termScope {
 	s := termScope{Printer: p}
 	for _, symbol := range logic.Symbols(t) {
-		var args []Expr
-		if !symbol.List {
-			args = slices.Repeat([]Expr{Atom("_")}, symbol.Arity)
-		}
-		s.free = append(s.free, identifiers(p.symbol(symbol, args).Doc.Flat())...)
+		s.free = append(s.free, p.ident(symbol))
 	}
 	return s
 }
@@ -167,13 +142,9 @@ func (p Printer) scope(t *logic.Term) termScope {
 // enter names the variable of f so that it captures nothing.
 func (s termScope) enter(f *logic.Term) (termScope, string) {
 	hint, _ := f.Binder()
-	if hint == "" || hint == "_" {
-		hint = "k"
-	}
-	name := Ident(hint)
-	for n := 1; slices.Contains(s.free, name) || slices.Contains(s.bound, name); n++ {
-		name = Ident(hint + strconv.Itoa(n))
-	}
+	name := allocate(hint, proofSeries, func(ident string) bool {
+		return slices.Contains(s.free, ident) || slices.Contains(s.bound, ident)
+	})
 	s.bound = append(slices.Clip(s.bound), name)
 	return s, name
 }
@@ -254,7 +225,7 @@ func (s termScope) value(t *logic.Term) Expr {
 	case logic.OpApp:
 		return s.application(t)
 	case logic.OpLen:
-		return Apply(Atom("len"), s.symbol(t.Symbol(), nil))
+		return Apply(Atom("len"), s.Head(t.Symbol()))
 	case logic.OpNeg:
 		if t.Arg(0).Op() == logic.OpInt {
 			return Apply(Atom("Z.opp"), s.value(t.Arg(0))) // Coq would read a literal
@@ -285,13 +256,13 @@ func (s termScope) value(t *logic.Term) Expr {
 func (s termScope) application(t *logic.Term) Expr {
 	symbol := t.Symbol()
 	if !symbol.List {
-		return s.symbol(symbol, s.values(t))
+		return Apply(s.Head(symbol), s.values(t)...)
 	}
 	opening, closing := ".[", "]"
 	if symbol.Sort == logic.Float {
 		opening, closing = ".{", "}"
 	}
-	return Expr{Concat(s.symbol(symbol, nil).Arg(), Text(opening), s.value(t.Arg(0)).Doc, Text(closing)), LevelAtom}
+	return Expr{Concat(s.Head(symbol).Arg(), Text(opening), s.value(t.Arg(0)).Doc, Text(closing)), LevelAtom}
 }
 
 func binding(header Doc, body Doc, level int) Expr {

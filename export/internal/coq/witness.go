@@ -13,6 +13,9 @@ import (
 // WitnessModule is the module of the library that examples and refutations need.
 const WitnessModule = "Witness"
 
+// cyclesModule refutes a run that never ends.
+const cyclesModule = "Cycles"
+
 func valueLiteral(v lang.Value) Expr {
 	switch v.Type {
 	case lang.Int:
@@ -85,7 +88,11 @@ func (s *SpecStatement) refute(c *kernel.Counterexample) []Doc {
 		for i, index := range c.Index {
 			place[i] = strconv.FormatInt(index, 10)
 		}
-		return append(steps, Text(fmt.Sprintf("xstuck H %d (%s).", fuel, runIndex(c.Component, place...))))
+		tactic := "xstuck"
+		if c.Endless {
+			tactic = "xendless"
+		}
+		return append(steps, Text(fmt.Sprintf("%s H %d (%s).", tactic, fuel, runIndex(c.Component, place...))))
 	}
 	steps = append(steps, Text(fmt.Sprintf("xevaluate H %d %s.", fuel, s.answers)))
 	for _, result := range s.Results {

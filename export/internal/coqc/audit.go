@@ -15,6 +15,11 @@ var AllowedAxioms = []string{"classic", "functional_extensionality_dep", "propos
 type Claim struct {
 	Module   string
 	Theorems []string
+
+	// Statements say what some of the theorems must prove, by their names. They are
+	// terms over Definitions, which is read before the module and apart from it.
+	Statements  map[string]string
+	Definitions string
 }
 
 // Finding is the outcome of checking one claim.
@@ -28,9 +33,10 @@ type Audit struct {
 	Findings []Finding     // one for each claim
 	Axioms   []string      // that the accepted claims use between them
 	Time     time.Duration // that Print Assumptions took
+	Modules  []string      // that hold the audited terms of the accepted claims
 }
 
-// Check compiles the modules of claims and audits the assumptions of their theorems.
+// Check compiles the modules of claims, each by itself, and audits their theorems.
 //
 // Print Assumptions walks through every proof that a theorem rests on, and most
 // of those are shared. So all claims are audited at once, and apart only to find
@@ -55,47 +61,116 @@ func (b *Builder) Check(claims []Claim) Audit {
 	return audit
 }
 
+func pick(claims []Claim, chosen []int) []Claim {
+	picked := make([]Claim, len(chosen))
+	for i, index := range chosen {
+		picked[i] = claims[index]
+	}
+	return picked
+}
+
 func (b *Builder) audit(claims []Claim, chosen []int, audit *Audit) {
 	if len(chosen) == 0 {
 		return
 	}
-	text := auditText(claims, chosen)
-	source := Source{Module: "Audit.Assumptions_" + digest(text)[:8], Text: text}
-	b.Add(source)
-	compiled, err := b.Build(source.Module)
+	module := b.addAudit(pick(claims, chosen))
+	compiled, err := b.Build(module)
 	audit.Time += compiled.Time
-	stage := Lookup
+	var axioms []string
 	if err == nil {
-		stage = Assumptions
-		var axioms []string
 		axioms, err = allowedOnly(compiled.Output)
-		audit.Axioms = append(audit.Axioms, axioms...)
 	}
 	var refused *Rejection
-	if errors.As(err, &refused) {
-		if half := len(chosen) / 2; half > 0 {
-			b.audit(claims, chosen[:half], audit)
-			b.audit(claims, chosen[half:], audit)
-			return
-		}
-		err = &Rejection{claims[chosen[0]].Module, refused.Message, stage}
+	switch half := len(chosen) / 2; {
+	case err == nil:
+		audit.Axioms, audit.Modules = append(audit.Axioms, axioms...), append(audit.Modules, module)
+	case !errors.As(err, &refused):
+	case half > 0:
+		b.audit(claims, chosen[:half], audit)
+		b.audit(claims, chosen[half:], audit)
+		return
+	default:
+		err = b.blame(claims[chosen[0]], refused)
 	}
 	for _, i := range chosen {
 		audit.Findings[i].Err = err
 	}
 }
 
-func auditText(claims []Claim, chosen []int) string {
-	var requires, uses strings.Builder
-	for _, i := range chosen {
-		fmt.Fprintf(&requires, "Require %s.\n", claims[i].Module)
-		for _, theorem := range claims[i].Theorems {
-			fmt.Fprintf(&uses, "  let _ := @%s.%s in\n", claims[i].Module, theorem)
+// blame finds the stage at which the audit of a claim failed.
+func (b *Builder) blame(claim Claim, refused *Rejection) *Rejection {
+	stage := Lookup
+	if refused.Stage == Assumptions {
+		stage = Assumptions
+	} else if len(claim.Statements) > 0 {
+		if _, err := b.Build(b.addAudit([]Claim{{Module: claim.Module, Theorems: claim.Theorems}})); err == nil {
+			stage = Comparison
 		}
 	}
-	// The import comes last, so that only the real axioms print under their short names.
-	return `Set Warnings "-all".` + "\n" + requires.String() +
-		"From Coq Require Import Classical_Prop FunctionalExtensionality PropExtensionality.\n" +
+	return &Rejection{claim.Module, refused.Message, stage}
+}
+
+// addAudit makes a module that checks the theorems against their statements, and prints what it then rests on.
+func (b *Builder) addAudit(claims []Claim) (module string) {
+	var needs, modules []string
+	var statements strings.Builder
+	for i, claim := range claims {
+		needs, modules = append(needs, Requirements(claim.Definitions)...), append(modules, claim.Module)
+		statements.WriteString(claim.restatement(i))
+	}
+	text := quiet + require(needs) + statements.String() + require(modules) + auditOf(claims)
+	module = "Audit.Assumptions_" + digest(text)[:8]
+	b.Add(Source{Module: module, Text: text})
+	return module
+}
+
+const quiet = `Set Warnings "-all".` + "\n"
+
+func require(modules []string) string {
+	var text strings.Builder
+	for i, module := range modules {
+		if !slices.Contains(modules[:i], module) {
+			fmt.Fprintf(&text, "Require %s.\n", module)
+		}
+	}
+	return text.String()
+}
+
+func statementName(claim, theorem int) string { return fmt.Sprintf("claim'%d'%d", claim, theorem) }
+
+// restatement gives each statement a short name, which no module that is only required can hide.
+func (c Claim) restatement(number int) string {
+	if len(c.Statements) == 0 {
+		return ""
+	}
+	var inside, outside strings.Builder
+	for i, theorem := range c.Theorems {
+		if statement, ok := c.Statements[theorem]; ok {
+			name := statementName(number, i)
+			fmt.Fprintf(&inside, "Definition %s : Prop := %s.\n", name, statement)
+			fmt.Fprintf(&outside, "Definition %s : Prop := Claim%d.%[1]s.\n", name, number)
+		}
+	}
+	return fmt.Sprintf("Module Claim%d.\n%s\n%sEnd Claim%[1]d.\n%[4]s", number, c.Definitions, &inside, &outside)
+}
+
+// auditOf has Print Assumptions walk the very terms that Coq has checked against the
+// statements. So whatever a module gets Coq to put into them is audited too.
+func auditOf(claims []Claim) string {
+	var uses strings.Builder
+	for i, claim := range claims {
+		for j, theorem := range claim.Theorems {
+			statement := ""
+			if _, ok := claim.Statements[theorem]; ok {
+				statement = " : " + statementName(i, j)
+			}
+			fmt.Fprintf(&uses, "  let _%s := @%s.%s in\n", statement, claim.Module, theorem)
+		}
+	}
+	// The import comes last, so that only the real axioms print under their short
+	// names. A module may have set the depth so that some do not print at all.
+	return "From Coq Require Import Classical_Prop FunctionalExtensionality PropExtensionality.\n" +
+		"Set Printing Depth 1000000.\nSet Printing Width 200.\n" +
 		"Definition audited :=\n" + uses.String() + "  tt.\n" +
 		"Print Assumptions audited.\n"
 }
@@ -119,9 +194,10 @@ func allowedOnly(output string) ([]string, error) {
 	}
 	switch {
 	case len(others) > 0:
-		return nil, &Rejection{Message: "it rests on assumptions that are not allowed: " + strings.Join(others, ", ")}
+		message := "it rests on assumptions that are not allowed: " + strings.Join(others, ", ")
+		return nil, &Rejection{Stage: Assumptions, Message: message}
 	case !answered:
-		return nil, &Rejection{Message: "Print Assumptions gave no answer"}
+		return nil, &Rejection{Stage: Assumptions, Message: "Print Assumptions gave no answer"}
 	}
 	return axioms, nil
 }

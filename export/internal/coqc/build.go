@@ -44,6 +44,7 @@ type Stage uint8
 const (
 	Compilation Stage = iota
 	Lookup            // of its theorems, for the audit
+	Comparison        // of them with their statements
 	Assumptions
 )
 

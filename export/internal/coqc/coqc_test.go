@@ -163,7 +163,7 @@ func TestCheckAcceptsOnlyAllowedAssumptions(t *testing.T) {
 	for i, c := range cases {
 		module := "P.M" + string(rune('0'+i))
 		b.Add(Source{Module: module, Text: c.text})
-		claims = append(claims, Claim{module, []string{"t"}})
+		claims = append(claims, Claim{Module: module, Theorems: []string{"t"}})
 	}
 	audit := b.Check(claims)
 	for i, c := range cases {

@@ -9,6 +9,7 @@ import (
 type Sentence struct {
 	Line, LastLine int
 	Text           string
+	Raw            string // as it stands in the file, from its first word on
 }
 
 // Sentences splits a file at each full stop that white space follows.
@@ -25,7 +26,9 @@ func Sentences(source string) []Sentence {
 			before := whole[:strings.Index(whole, words[0])]
 			first := line + strings.Count(before, "\n")
 			last := first + strings.Count(strings.TrimSpace(whole), "\n")
-			sentences = append(sentences, Sentence{first, last, strings.Join(words, " ")})
+			offset := len(source) + 1 - len(code)
+			raw := source[offset+len(before) : min(offset+end, len(source))]
+			sentences = append(sentences, Sentence{first, last, strings.Join(words, " "), raw})
 		}
 		code, line = code[end:], line+strings.Count(whole, "\n")
 	}

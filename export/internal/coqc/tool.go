@@ -21,9 +21,13 @@ var ErrMissing = errors.New("neither coqc nor rocq is on the PATH. Install Coq 8
 	"(Debian and Ubuntu: `sudo apt-get install coq libcoq-stdlib`; macOS: `brew install coq`; elsewhere: `opam install coq`), " +
 	"or name the compiler with --coqc or LGTM_COQC")
 
-// CollectorSettings is a value for OCAMLRUNPARAM. On short files, Coq's own minor
-// heap of 256 MB costs more in page faults than it saves in collections.
-const CollectorSettings = "s=1M,o=400,a=2"
+// CollectorSettings is a value for OCAMLRUNPARAM. On short files, Coq's own minor heap of
+// 256 MB costs more in page faults than it saves in collections. The major heap starts
+// with room for the libraries, so that it is not collected while they load.
+const CollectorSettings = "s=1M,o=400,a=2,h=32M"
+
+// tuning is the environment of Coq, unless the user's says otherwise. Large pages spare most page faults.
+var tuning = []string{"OCAMLRUNPARAM=" + CollectorSettings, "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"}
 
 // Tool is an installation of Coq.
 type Tool struct {
@@ -45,7 +49,7 @@ func Find(ctx context.Context, name string) (*Tool, error) {
 	if strings.TrimSuffix(filepath.Base(path), ".exe") == "rocq" {
 		tool.compile, tool.check = []string{path, "compile"}, []string{path, "check"}
 	}
-	banner, err := run(ctx, "", tool.compile, "--version")
+	banner, err := run(ctx, "", tool.compile, "--version", "-where")
 	if err != nil {
 		return nil, fmt.Errorf("%s --version failed: %w", path, err)
 	}
@@ -53,14 +57,15 @@ func Find(ctx context.Context, name string) (*Tool, error) {
 	if match == nil {
 		return nil, fmt.Errorf("%s is not a Coq compiler: its --version names no version of Coq or Rocq", path)
 	}
-	tool.Version, tool.identity = match[1], banner+standardLibrary(ctx, tool.compile)
+	tool.Version, tool.identity = match[1], banner+standardLibrary(banner)
 	return tool, nil
 }
 
 // standardLibrary tells installations apart, even a rebuild of one version in one place.
-func standardLibrary(ctx context.Context, compile []string) string {
-	where, _ := run(ctx, "", compile, "-where") // without it, the version has to do
-	identity := where
+// Its folder is the last line of the banner; without it, the version has to do.
+func standardLibrary(banner string) (identity string) {
+	lines := strings.Split(strings.TrimSpace(banner), "\n")
+	where := lines[len(lines)-1]
 	for _, name := range []string{"theories/Init/Prelude.vo", "user-contrib/Stdlib/ZArith/ZArith.vo"} {
 		if info, err := os.Stat(filepath.Join(strings.TrimSpace(where), name)); err == nil {
 			identity += fmt.Sprint(info.Size(), info.ModTime().Unix())
@@ -93,7 +98,7 @@ func run(ctx context.Context, dir string, program []string, args ...string) (str
 	var output bytes.Buffer
 	command := exec.CommandContext(ctx, program[0], slices.Concat(program[1:], args)...)
 	command.Dir, command.Stdout, command.Stderr = dir, &output, &output
-	command.Env = append([]string{"OCAMLRUNPARAM=" + CollectorSettings}, os.Environ()...) // the user's own wins
+	command.Env = slices.Concat(tuning, os.Environ())
 	command.WaitDelay = time.Second
 	killWithChildren(command)
 	err := command.Run()

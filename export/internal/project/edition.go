@@ -15,12 +15,15 @@ import (
 // An edition is a library together with a translation from source to statements.
 //
 // The binary knows every edition that was ever released, so it can tell an old
-// library from an altered one without asking the manifest. It can restate the
-// theorems of the current edition only.
+// library from an altered one without asking the manifest, and it restates the
+// theorems of each.
 
-// translation must go up when a spec's new statement is not convertible with its
-// old one, although the library is the same.
-const translation = 1
+// translation goes up when a source is read otherwise than before, or gets further
+// statements. recheck must go on restating each earlier one.
+const (
+	firstWithPlainTheorems = 2
+	translation            = 2
+)
 
 //go:embed editions.txt
 var releasedEditions string

@@ -7,7 +7,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -28,7 +27,6 @@ type Review struct {
 
 	dir      string
 	manifest *Manifest
-	current  bool // the project is of the current edition
 }
 
 // Claim is a result of the manifest, and what is wrong with it.
@@ -37,7 +35,8 @@ type Claim struct {
 	Confirmed bool
 	Fault     *Fault
 
-	certificate, restated coqc.Source
+	certificate coqc.Source
+	audited     coqc.Claim
 }
 
 // Fault is a reason not to believe a project.
@@ -86,18 +85,19 @@ func Recheck(dir string, newBuilder func() (*coqc.Builder, error), afresh, coqch
 		return r, nil
 	}
 	r.readClaims()
-	r.compareFiles()
+	r.noteEdits()
 	builder, err := newBuilder()
 	if err != nil {
 		return nil, err
 	}
 	defer builder.Close()
 	builder.Add(librarySources...)
-	if err := r.build(builder, afresh); err != nil {
+	audited, err := r.build(builder, afresh)
+	if err != nil {
 		return nil, err
 	}
 	if coqchk {
-		return r, r.replay(builder)
+		return r, r.replay(builder, audited)
 	}
 	return r, nil
 }
@@ -115,15 +115,10 @@ func (r *Review) readLibrary() []coqc.Source {
 			}
 		}
 	}
-	theirs := edition(found, r.manifest.Translation)
-	r.current = theirs == edition(ours, translation)
-	switch {
-	case r.current:
-	case released(theirs):
-		r.Notes = append(r.Notes, fmt.Sprintf("The library is that of an earlier release, unaltered. Sources and statements were compared "+
-			"with the manifest's hashes only; lgtm %s, which exported them, can also translate them again.", r.manifest.Lgtm))
-	default:
+	if !released(edition(found, r.manifest.Translation)) {
 		r.Faults = append(r.Faults, Fault{AlteredLibrary, r.libraryDifference(found, ours)})
+	} else if libraryHash(found) != libraryHash(ours) {
+		r.Notes = append(r.Notes, "The library is that of an earlier release, unaltered.")
 	}
 	return sources
 }
@@ -164,7 +159,7 @@ func (r *Review) libraryDifference(found, ours Tree) string {
 
 func (r *Review) readClaims() {
 	verifier := kernel.NewVerifier()
-	for i, result := range r.manifest.Results {
+	for _, result := range r.manifest.Results {
 		c := &Claim{Result: result}
 		r.Claims = append(r.Claims, c)
 		if !c.certified() {
@@ -183,45 +178,21 @@ func (r *Review) readClaims() {
 			continue
 		}
 		c.certificate = coqc.Source{Module: c.Module, Text: string(text)}
-		if r.current {
-			c.restate(verifier, r.dir, fmt.Sprintf("Audit.Statement%d", i+1))
-		}
+		r.restate(c, verifier)
 	}
 }
 
-// What may stand before a command: bullets, goal selectors, attributes and controls.
-const commandPrefix = `^(?:[-+*{}\s]|#\[[^\]]*\]|(?:Local|Global|Program|Polymorphic|Monomorphic|Time|Fail|Succeed|Timeout \d+)\s)*`
-
-// The audit would find whichever of these a theorem uses. Looking for them first
-// names the line, finds unused ones too, and keeps Coq from touching other files.
-var forbidden = []struct {
-	cause   Cause
-	pattern *regexp.Regexp
-}{
-	{AdmittedProof, regexp.MustCompile(commandPrefix + `(Admitted|Admit Obligations)\b`)},
-	{AddedAxiom, regexp.MustCompile(commandPrefix + `(Axioms?|Parameters?|Conjectures?|Declare (Instance|Module))\b`)},
-	{UnsafeCommand, regexp.MustCompile(commandPrefix + `(Unset (Guard|Positivity|Universe) Checking|Declare ML|Redirect|Load|Cd|` +
-		`Add (Rec )?(LoadPath|ML)|(Separate |Recursive )?Extraction|Print (Sorted )?Universes)\b`)},
-}
-
-func (c *Claim) screen(text string) {
-	for _, sentence := range coqc.Sentences(text) {
-		for _, f := range forbidden {
-			if f.pattern.MatchString(sentence.Text) {
-				c.fail(f.cause, "%s:%d: %s", certificatePath(c.Module), sentence.Line, sentence.Text)
-			}
-		}
-	}
-}
-
-// restate translates the source again. Coq will then compare the theorem with that
-// statement by conversion, so neither layout nor notation can hide a difference.
-func (c *Claim) restate(verifier *kernel.Verifier, dir, module string) {
-	file, errs := verifier.Load(filepath.Join(dir, filepath.FromSlash(c.Source)))
+// restate translates the source again. Coq will then compare the theorems with those
+// statements by conversion, so neither layout nor notation can hide a difference.
+func (r *Review) restate(c *Claim, verifier *kernel.Verifier) {
+	file, errs := verifier.Load(filepath.Join(r.dir, filepath.FromSlash(c.Source)))
 	for _, err := range errs {
 		if !err.Warning {
 			c.fail(StaleStatement, "the source cannot be read: %v", err)
 			return
+		}
+		if note := err.Error(); !slices.Contains(r.Notes, note) {
+			r.Notes = append(r.Notes, note)
 		}
 	}
 	i := slices.IndexFunc(file.Specs, func(spec *lang.Spec) bool { return spec.Name == c.Spec })
@@ -234,37 +205,35 @@ func (c *Claim) restate(verifier *kernel.Verifier, dir, module string) {
 		c.fail(StaleStatement, "%v", err)
 		return
 	}
-	if c.Verdict == kernel.Refuted {
-		statement = "not " + statement
+	c.audited = coqc.Claim{
+		Module: c.Module, Theorems: c.theorems(), Definitions: text, Statements: map[string]string{c.Theorem: statement.Name},
 	}
-	c.restated = coqc.Source{Module: module, Text: fmt.Sprintf(
-		"%s\nDefinition recheck'claim : Prop := %s.\nRequire %s.\nDefinition recheck'proof : recheck'claim := %[3]s.%s.\n",
-		text, statement, c.Module, c.Theorem)}
+	switch {
+	case c.Verdict == kernel.Refuted:
+		c.audited.Statements[c.Theorem] = "not " + statement.Name
+	case r.manifest.Translation < firstWithPlainTheorems:
+	case c.Theorem == statement.PlainTheorem:
+		c.fail(MissingTheorem, "the manifest names only the plain theorem")
+	default: // whether or not the manifest lists it
+		c.audited.Statements[statement.PlainTheorem] = statement.Plain
+		if !slices.Contains(c.audited.Theorems, statement.PlainTheorem) {
+			c.audited.Theorems = append(c.audited.Theorems, statement.PlainTheorem)
+		}
+	}
 }
 
-// compareFiles looks for edits. They matter only where Coq cannot judge the outcome.
-func (r *Review) compareFiles() {
-	ours, recorded := library(), r.manifest.hashes()
-	edited := func(name string) bool {
-		content, err := readRegular(r.dir, name)
-		return err != nil || hash(content) != recorded[name]
-	}
+// noteEdits names the files that differ from their hashes. No verdict rests on that: a forger can rewrite them.
+func (r *Review) noteEdits() {
+	ours := library()
 	for _, file := range r.manifest.Files {
-		if ours[file.Path] == nil && edited(file.Path) {
+		if content, err := readRegular(r.dir, file.Path); ours[file.Path] == nil && (err != nil || hash(content) != file.SHA256) {
 			r.Notes = append(r.Notes, file.Path+" has changed since the export.")
-			if !r.current && strings.HasPrefix(file.Path, sourcesDir+"/") {
-				r.Faults = append(r.Faults, Fault{StaleStatement, file.Path + " has changed"})
-			}
-		}
-	}
-	for _, c := range r.Claims {
-		if name := certificatePath(c.Module); !r.current && c.certified() && edited(name) {
-			c.fail(StaleStatement, "%s has changed", name)
 		}
 	}
 }
 
-func (r *Review) build(builder *coqc.Builder, afresh bool) error {
+// build gives the modules that hold the audited terms.
+func (r *Review) build(builder *coqc.Builder, afresh bool) ([]string, error) {
 	var open []*Claim
 	var claims []coqc.Claim
 	for _, c := range r.Claims {
@@ -273,32 +242,17 @@ func (r *Review) build(builder *coqc.Builder, afresh bool) error {
 			builder.Add(c.certificate)
 		}
 		if c.certified() && c.Fault == nil {
-			open, claims = append(open, c), append(claims, coqc.Claim{Module: c.Module, Theorems: c.theorems()})
+			open, claims = append(open, c), append(claims, c.audited)
 		}
 	}
 	audit := builder.Check(claims)
 	r.Axioms = audit.Axioms
-	var restated []*Claim
-	var modules []string
 	for i, c := range open {
 		if err := c.judge(audit.Findings[i].Err); err != nil {
-			return err
-		}
-		if c.Confirmed && r.current {
-			builder.Add(c.restated)
-			restated, modules = append(restated, c), append(modules, c.restated.Module)
+			return nil, err
 		}
 	}
-	for i, err := range builder.BuildEach(modules) {
-		var rejection *coqc.Rejection
-		if c := restated[i]; errors.As(err, &rejection) {
-			c.fail(StaleStatement, "%s in %s is not the claim that %s in %s is %s",
-				c.Theorem, certificatePath(c.Module), c.Spec, c.Source, c.Verdict)
-		} else if err != nil {
-			return err
-		}
-	}
-	return nil
+	return audit.Modules, nil
 }
 
 func (c *Claim) judge(err error) error {
@@ -313,7 +267,10 @@ func (c *Claim) judge(err error) error {
 	case rejection.Module != c.Module:
 		c.fail(BrokenProof, "in its lemma %s:\n%v", rejection.Module, err)
 	case rejection.Stage == coqc.Lookup:
-		c.fail(MissingTheorem, "%s does not have all of %s", certificatePath(c.Module), strings.Join(c.theorems(), ", "))
+		c.fail(MissingTheorem, "%s does not have all of %s", certificatePath(c.Module), strings.Join(c.audited.Theorems, ", "))
+	case rejection.Stage == coqc.Comparison:
+		c.fail(StaleStatement, "the theorems of %s do not say that %s in %s is %s",
+			certificatePath(c.Module), c.Spec, c.Source, c.Verdict)
 	case rejection.Stage == coqc.Assumptions:
 		c.fail(AddedAxiom, "%v", err)
 	default:
@@ -322,13 +279,7 @@ func (c *Claim) judge(err error) error {
 	return nil
 }
 
-func (r *Review) replay(builder *coqc.Builder) error {
-	var modules []string
-	for _, c := range r.Claims {
-		if c.Confirmed {
-			modules = append(modules, c.Module)
-		}
-	}
+func (r *Review) replay(builder *coqc.Builder, modules []string) error {
 	if len(modules) == 0 {
 		return nil
 	}

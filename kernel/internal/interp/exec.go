@@ -131,7 +131,7 @@ func (m *Machine) count(name string, r *lang.Range, body func() bool) bool {
 func (m *Machine) forLoop(c *lang.Cmd) Exit {
 	exit := Normal
 	m.count(c.Name, &c.Range, func() bool {
-		exit = m.exec(c.Body)
+		exit = m.iterate(c)
 		return exit == Normal || exit == Continue
 	})
 	if exit == Return {
@@ -141,14 +141,23 @@ func (m *Machine) forLoop(c *lang.Cmd) Exit {
 }
 
 func (m *Machine) whileLoop(c *lang.Cmd) Exit {
+	var watch cycleWatch
 	for m.eval(c.Args[0]).Bool() {
 		m.spend(1)
-		switch m.exec(c.Body) {
+		switch m.iterate(c) {
 		case Break:
 			return Normal
 		case Return:
 			return Return
 		}
+		watch.afterIteration(m, c)
 	}
 	return Normal
+}
+
+func (m *Machine) iterate(loop *lang.Cmd) Exit {
+	if m.Entered != nil {
+		m.Entered[loop] = true
+	}
+	return m.exec(loop.Body)
 }

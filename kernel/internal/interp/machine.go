@@ -28,10 +28,11 @@ const (
 	FalseAssertion              // of an assert, a requires or an ensures
 	NegativeLength              // in [c] * n
 	UseAfterDel
+	Endless   // a loop has come back to an earlier state
 	IllFormed // a name that the caller's Env lacks, or binds to the wrong kind of value
 )
 
-// Failure is a run that is stuck, or a formula that is false or has no value.
+// Failure is a run that is stuck or never ends, or a formula that is false or has no value.
 type Failure struct {
 	Pos    lang.Pos
 	Cause  Cause
@@ -46,6 +47,8 @@ type Machine struct {
 	Budget int // the most that Steps may reach
 	Steps  int // taken so far, about one for each operation
 	Memory int // the most list items that one evaluation may hold
+
+	Entered map[*lang.Cmd]bool // if it is not nil, gains each loop whose body runs
 
 	// The variables bound inside the current call are stack[frame:]; the rest are in env.
 	stack    []slot

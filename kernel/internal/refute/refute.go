@@ -174,12 +174,7 @@ func Refute(spec *lang.Spec, effort Effort) *Counterexample {
 	budget := runBudget / 4
 	if effort == Thorough {
 		s.left, budget = thoroughBudget, runBudget
-		integers, floats := numbersIn(spec)
-		styles = append(styles, large, withSpecials(rich))
-		for _, style := range []style{tiny, rich, least, identity} {
-			style.integers, style.floats = integers, floats
-			styles = append(styles, style)
-		}
+		styles = append(append(styles, large, withSpecials(rich)), aroundConstants(spec)...)
 	}
 	conjuncts := conjuncts(spec.Requires)
 	// Each style gets an equal share of the steps, so that one whose inputs are costly cannot starve the rest.
@@ -198,6 +193,16 @@ func Refute(spec *lang.Spec, effort Effort) *Counterexample {
 		spent[turn] += before - s.left
 	}
 	return nil
+}
+
+// aroundConstants are styles that try the numbers in the source.
+func aroundConstants(spec *lang.Spec) []style {
+	styles := []style{tiny, rich, least, identity}
+	integers, floats := numbersIn(spec)
+	for i := range styles {
+		styles[i].integers, styles[i].floats = integers, floats
+	}
+	return styles
 }
 
 func withSpecials(s style) style {

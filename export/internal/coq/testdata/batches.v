@@ -7,7 +7,7 @@ Import ListNotations.
 Local Open Scope string_scope.
 Local Open Scope Z_scope.
 
-(** * Programs and statement *)
+(** * Programs and predicates *)
 
 (* Program padded, rules.py:48 *)
 Definition padded : func :=
@@ -25,6 +25,27 @@ Definition item : func :=
       return "a"["i"]                           (* 44: return a[i] *)
     };
     return 0.                                   (* 45: return 0 *)
+
+(** * The claim
+
+    batches_plain, at the end of this file, proves it. *)
+
+(* Spec batches, rules.py:56 *)
+Definition batches_plain_statement : Prop :=
+  forall (a : list Z) (n : Z) (p_a : loc),
+  len a <= n ->
+  {{ arrs([p_a |-> Ints a]) }}
+  [ <1> : padded(p_a, n)
+  | <2, i < n> : item(p_a, i) ]
+  {{ v, \exists (y : list Z) (p_y : loc) (x : Z -> Z),
+     \[v <<1>> = p_y] \*
+     arr <<1>> p_y (Ints y) \*
+     \[forall i, 0 <= i < n -> v <<2, i>> = x i] \*
+     \[len y = n /\ (forall i, 0 <= i < n -> y.[i] = x i)] }}.
+
+(** * The claim in full
+
+    It adds that no formula of the spec fails. batches proves it. *)
 
 (* No ensures formula fails. *)
 Definition batches_ensures_defined (n : Z) (y : list Z) (x : Z -> Z) : Prop :=
@@ -275,4 +296,10 @@ Proof.
   pose (y := ints_held (h'fixed <<1>>) (loc_returned (v'fixed <<1>>))).
   pose (x := fun i'1 => int_returned (v'fixed <<2, i'1>>)).
   xconclude (batches'core a n y x) H_requires \witnesses (y, loc_returned (v'fixed <<1>>), x).
+Qed.
+
+Theorem batches_plain : batches_plain_statement.
+Proof.
+  intros a n p_a H1.
+  xplain (proj2 (proj2 (batches a n) H1) p_a).
 Qed.

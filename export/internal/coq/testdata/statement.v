@@ -102,6 +102,24 @@ Definition sorted_csr (ptr ind : list Z) (m n : Z) : Prop :=
 Definition sorted_ucsr (idx ptr ind : list Z) (m n : Z) : Prop :=
   0 <= m /\ sv idx 0 (len idx) m /\ sorted_csr ptr ind (len idx) n.
 
+(* Spec ucsr_spmspv_correct, ucsr_spmspv.py:19 *)
+Definition ucsr_spmspv_correct_plain_statement : Prop :=
+  forall (idx ptr ind val x_ind x_val : list Z) (m n : Z)
+         (p_idx p_ptr p_ind p_val p_x_ind p_x_val : loc),
+  sorted_ucsr idx ptr ind m n /\ len val = len ind ->
+  sorted_sv x_ind 0 (len x_ind) n /\ len x_val = len x_ind ->
+  {{ arrs([p_idx |-> Ints idx; p_ptr |-> Ints ptr; p_ind |-> Ints ind; p_val |-> Ints val;
+           p_x_ind |-> Ints x_ind; p_x_val |-> Ints x_val]) }}
+  [ <1> : ucsr_spmspv(p_idx, p_ptr, p_ind, p_val, m, p_x_ind, p_x_val)
+  | <2, i < m, j < n> : ucsr_get(p_idx, p_ptr, p_ind, p_val, i, j)
+  | <3, j < n> : sv_get(p_x_ind, p_x_val, 0, len x_ind, j) ]
+  {{ v, \exists (y : list Z) (p_y : loc) (a : Z -> Z -> Z) (x : Z -> Z),
+     \[v <<1>> = p_y] \*
+     arr <<1>> p_y (Ints y) \*
+     \[forall i j, 0 <= i < m -> 0 <= j < n -> v <<2, i, j>> = a i j] \*
+     \[forall j, 0 <= j < n -> v <<3, j>> = x j] \*
+     \[len y = m /\ (forall i, 0 <= i < m -> y.[i] = \sum_(0 <= j < n) a i j * x j)] }}.
+
 (* No failure in predicate bounded, formats.py:7 *)
 Definition bounded_defined (a : list Z) (lo hi n : Z) : Prop :=
   forall k, lo <= k < hi ->
