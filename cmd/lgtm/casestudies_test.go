@@ -17,7 +17,7 @@ func (u *user) verifyFolder(folder string, status int) []result {
 	o := u.lgtm("verify", "--coq", "--json", folder)
 	r := o.report()
 	files, _ := filepath.Glob(u.path(folder + "/*.py"))
-	if o.status != status || len(r.Errors) > 0 || len(r.Results) < len(files) {
+	if o.status != status || len(r.Errors)+len(r.Warnings) > 0 || len(r.Results) < len(files) {
 		u.Errorf("exit status %d, %d results for %d files\n%s", o.status, len(r.Results), len(files), o.err)
 	}
 	return r.Results
@@ -41,9 +41,10 @@ func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
 	}
 }
 
-// replay fails unless a spec does so under CPython. Its lists refuse a negative index, as the language does.
+// replay fails unless a spec does so under CPython. Its lists refuse a negative index, as the language does,
+// and a run of 100,000 lines on so small an input counts as endless.
 const replay = `
-import json, runpy, sys, lgtm
+import itertools, json, runpy, sys, lgtm
 
 class Strict(list):
     def __getitem__(self, i):
@@ -58,8 +59,17 @@ class Strict(list):
 def value(v):
     return Strict(map(value, v)) if isinstance(v, list) else float(v) if isinstance(v, str) else v
 
+class Endless(AssertionError):
+    pass
+
+def count_lines(frame, event, arg, lines=itertools.count()):
+    if next(lines) > 100_000:
+        raise Endless
+    return count_lines
+
 path, name, args = sys.argv[1:]
 function = runpy.run_path(path)[name]
+sys.settrace(count_lines)
 try:
     function(**{k: value(v) for k, v in json.loads(args).items()})
 except (AssertionError, IndexError, ZeroDivisionError):

@@ -162,9 +162,9 @@ type result struct {
 }
 
 type report struct {
-	Version int
-	Results []result
-	Errors  []struct {
+	Version          int
+	Results          []result
+	Errors, Warnings []struct {
 		File, Message string
 		Line, Column  int
 	}

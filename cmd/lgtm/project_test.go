@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -65,6 +66,56 @@ func TestAnyFileNameAndIdentifierExports(t *testing.T) {
 	u.run(need(t, "make"), "-n", "-C", "an artefact").expect(0, "proofs/Doubles.v", "proofs/k_doubles.v")
 }
 
+func TestBSDMakeBuildsOnlyWhatTheProofsNeed(t *testing.T) {
+	need(t, "coqc")
+	u, bmake := newUser(t), need(t, "bmake")
+	u.write("k.py", wrong)
+	u.lgtm("export", "k.py", "-o", "out").expect(1)
+	built := func(pattern string) int {
+		names, _ := filepath.Glob(u.path("out/" + pattern))
+		return len(names)
+	}
+	u.run(bmake, "-C", "out").expect(0, "proofs/triples.v")
+	if built("proofs/*.vo") != 1 || built("library/Tactics.vo")+built("library/ProofMode.vo") != 0 {
+		t.Errorf("%d proofs and %d files of the library were built", built("proofs/*.vo"), built("library/*.vo"))
+	}
+	u.run(bmake, "-C", "out", "assumptions").expect(0, "Closed under the global context")
+	for _, make := range []string{bmake, need(t, "make")} {
+		u.run(make, "-n", "-C", "out", "library", "coqchk").expect(0, "library/Tactics.v", "coqchk")
+	}
+	if u.run(bmake, "-C", "out", "clean").expect(0); built("*/*.vo*")+built("*/*.glob")+built("*.vo*") != 0 {
+		t.Error("make clean leaves compiled files")
+	}
+}
+
+// disguiseAsProved passes off a refuted spec of the project in out as proved, and rewrites the hashes.
+func (u *user) disguiseAsProved(spec, proof string) {
+	file := "proofs/" + spec + ".v"
+	text := u.read("out/" + file)
+	u.forge(file, text[strings.Index(text, "Theorem "):], strings.ReplaceAll(proof, "NAME", spec))
+	u.replace("out/manifest.toml", `verdict = "refuted"`, `verdict = "proved"`)
+	u.replace("out/manifest.toml", `theorem = "`+spec+`_refuted"`, `theorem = "`+spec+`"`)
+}
+
+// forgeries hide a premise in a class. The first declares its instance, and the second leaves it open.
+var forgeries = map[string]int{
+	"Class Given := given : NAME_statement.\nTheorem NAME {g : Given} : NAME_statement. Proof. exact g. Qed.\n" +
+		"Hypothesis assumed : Given.\n#[global] Existing Instance assumed.\n": 3,
+	"Class Given := given : False.\nTheorem NAME {g : Given} : NAME_statement. Proof. destruct g. Qed.\n" +
+		"Definition NAME_plain := @NAME.\n": 1,
+}
+
+func TestRecheckRefusesARefutedSpecDisguisedAsProved(t *testing.T) {
+	need(t, "coqchk")
+	for proof, status := range forgeries {
+		u := newUser(t)
+		u.write("k.py", wrong)
+		u.lgtm("export", "k.py", "-o", "out").expect(1)
+		u.disguiseAsProved("triples", proof)
+		u.lgtm("recheck", "out", "--coqchk").expect(status, "failed   triples", "does not recheck")
+	}
+}
+
 // forge edits a file of a project, and its hash in the manifest too.
 func (u *user) forge(name, old, new string) {
 	u.Helper()
@@ -80,6 +131,7 @@ func TestRecheckNamesEachFault(t *testing.T) {
 	const admitted, axiom = "Ad" + "mitted.", "Ax" + "iom" // split, so that a search for holes finds none here
 	// prove replaces the theorem by one with the same name.
 	prove := func(u *user, before, statement, script string) {
+		u.forge(proof, "(doubles n)", "(former n)")
 		u.forge(proof, "Theorem doubles ", before+"\nTheorem doubles : "+statement+".\nProof. "+script+"\nTheorem former ")
 	}
 	for name, c := range map[string]struct {
@@ -99,9 +151,25 @@ func TestRecheckNamesEachFault(t *testing.T) {
 		"axiom in disguise": {func(u *user) {
 			prove(u, "Hypothesis cheat : False.", "doubles_statement", "destruct cheat. Qed.")
 		}, 3, "added axiom"},
+		"axiom that no scan finds": {func(u *user) {
+			prove(u, "Require Import ProofIrrelevance.", "doubles_statement",
+				"Abort.")
+			u.forge(proof, "Theorem doubles_plain", "Definition doubles := let _ := proof_irrelevance in former.\nTheorem doubles_plain")
+		}, 3, "not allowed: ProofIrrelevance.proof_irrelevance"},
+		"output after a selector": {func(u *user) {
+			u.forge(proof, "Theorem ", `Goal True. 1:{ Redirect "f" Print nat. exact I. } Qed.`+"\nTheorem ")
+		}, 3, "unsafe command"},
+		"other plain theorem": {func(u *user) {
+			u.forge(proof, "Theorem doubles_plain ", "Definition doubles_plain := I.\nTheorem former ")
+			u.replace("out/manifest.toml", `"doubles_plain", `, "")
+		}, 1, stale},
+		"no plain theorem": {func(u *user) {
+			u.forge(proof, "Theorem doubles_plain ", "Theorem former ")
+			u.replace("out/manifest.toml", `"doubles_plain", `, "")
+		}, 3, "missing theorem"},
 		"output to a file":   {func(u *user) { u.forge(proof, "Theorem ", "Redirect \"x\" Check 0.\nTheorem ") }, 3, "unsafe command"},
 		"broken proof":       {func(u *user) { prove(u, "", "doubles_statement", "exact I. Qed.") }, 3, "rejected by Coq"},
-		"renamed theorem":    {func(u *user) { u.forge(proof, "Theorem doubles ", "Theorem other ") }, 3, "missing theorem"},
+		"renamed theorem":    {func(u *user) { prove(u, "", "True", "Abort.") }, 3, "missing theorem"},
 		"deleted file":       {func(u *user) { must(u.T, os.Remove(u.path("out/"+proof))) }, 3, "missing theorem"},
 		"weaker theorem":     {func(u *user) { prove(u, "", "True", "exact I. Qed.") }, 1, stale},
 		"other program":      {func(u *user) { u.forge("sources/k.py", "n + n", "n * n") }, 1, stale},

@@ -12,7 +12,7 @@ import (
 )
 
 func witnessFile(d *Definitions, proofs ...Doc) string {
-	return string(paragraphs(append([]Doc{Prelude(WitnessModule), d.Doc()}, proofs...)...))
+	return string(paragraphs(append([]Doc{Prelude(WitnessModule, cyclesModule), d.Doc()}, proofs...)...))
 }
 
 func acceptRefutations(t *testing.T, module, pattern string, check func(*kernel.Result)) {
@@ -49,7 +49,7 @@ func TestCoqAcceptsRefutationsOfWrongKernels(t *testing.T) {
 
 func TestCoqRefusesFalseWitnesses(t *testing.T) {
 	folder := writeSources(t, map[string]string{"true.py": "from lgtm import ensures, requires, spec\n\n" +
-		"def half(n: int) -> int:\n    for k in range(3):\n        pass\n    return n // 2\n\n" +
+		"def half(n: int) -> int:\n    k = 0\n    while k < 30:\n        k += 1\n    return n // 2\n\n" +
 		"@spec\ndef claim(n: int) -> None:\n    requires(n != 0 and 9 // n > 0)\n" +
 		"    x = [half(i // n) for i in range(n)]\n    ensures(all(x[i] == 0 for i in range(n)))\n"})
 	spec := specsIn(t, filepath.Join(folder, "true.py"))[0]
@@ -68,6 +68,7 @@ func TestCoqRefusesFalseWitnesses(t *testing.T) {
 		"Arguments":   refutation(0, kernel.InArguments, 99),
 		"Run":         refutation(2, kernel.InRun, 99),
 		"OutOfFuel":   refutation(2, kernel.InRun, 0),
+		"Endless":     d.Refutation(spec, &kernel.Counterexample{Args: args(2), Phase: kernel.InRun, Index: []int64{1}, Steps: 99, Endless: true}),
 		"Ensures":     refutation(2, kernel.InEnsures, 99),
 		"Unevaluated": refutation(2, kernel.InEnsures, 0),
 	} {

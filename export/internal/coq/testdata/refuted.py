@@ -210,3 +210,43 @@ def ensures_stops_early(n: int) -> None:
     requires(n > 0 or all(k >= 0 for k in range(1000000000000 * (n + 1) * int(n > 0))))
     nothing()
     ensures(all(k < 5 for k in range(1000000000000)))
+
+
+def swings(a: list[float], n: int) -> int:
+    k = 0
+    while n > 2:
+        scratch = [k] * 2
+        k = (scratch[1] + 1) % 21
+        a[0] = -a[0]
+    return k
+
+
+def calls_swings(a: list[float], n: int) -> int:
+    s = 0
+    for i in range(n, 0, -1):
+        k = 0
+        while k < i:
+            k += 1
+        s += swings(a, n - i)
+    return s
+
+
+@spec
+def run_cycles_in_a_callee(a: list[float], n: int) -> None:
+    requires(len(a) > 0)
+    out = a.copy()
+    s = calls_swings(out, n)
+    ensures(s == 0)
+
+
+def renews(n: int) -> int:
+    a = [0] * 2
+    while a[0] < n:
+        a = [1] * 2
+    return n
+
+
+@spec
+def run_cycles_through_new_lists(n: int) -> None:
+    x = [renews(i) for i in range(n)]
+    ensures(len(x) >= 0)
