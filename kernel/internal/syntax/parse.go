@@ -1,11 +1,24 @@
 package syntax
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // maxErrors stops the parse of something that is not Python at all.
 const maxErrors = 50
 
+// refusals gathers what becomes Module.Refusals.
+type refusals []Error
+
+func (r *refusals) refuse(pos Pos, format string, args ...any) {
+	if len(*r) < maxErrors {
+		*r = append(*r, Error{pos, fmt.Sprintf(format, args...)})
+	}
+}
+
 type parser struct {
+	refusals
 	tokens  []token
 	at      int
 	nesting int
@@ -14,8 +27,10 @@ type parser struct {
 }
 
 // Parse parses decoded text. After a syntax error it resumes at the next statement.
+// The text is Python only if there are neither errors nor Module.Refusals.
 func Parse(text string) (*Module, []Error) {
-	p := &parser{tokens: scan(text), module: &Module{code: map[int]bool{}}}
+	tokens, lexical := scan(text)
+	p := &parser{tokens: tokens, module: &Module{code: map[int]bool{}}}
 	for p.peek().kind != tokEnd {
 		p.module.Body = append(p.module.Body, p.statement()...)
 	}
@@ -28,6 +43,9 @@ func Parse(text string) (*Module, []Error) {
 		if t.kind == tokName || t.kind == tokSymbol || t.kind == tokNumber {
 			p.module.code[t.pos.Line] = true
 		}
+	}
+	if len(p.errors) == 0 { // after one, what follows may well be misread
+		p.module.Refusals = slices.Concat(lexical, p.refusals, check(p.module.Body))
 	}
 	return p.module, p.errors
 }
@@ -45,6 +63,9 @@ func (p *parser) next() token {
 }
 
 func (t token) is(symbol string) bool { return t.kind == tokSymbol && t.text == symbol }
+
+// isWord recognises a soft keyword.
+func (t token) isWord(word string) bool { return t.kind == tokName && t.text == word }
 
 func (p *parser) sees(symbol string) bool { return p.peek().is(symbol) }
 
@@ -110,6 +131,16 @@ func (p *parser) attempt(parse func()) (failure *Error) {
 	}()
 	parse()
 	return nil
+}
+
+// aside runs parse on tokens that the statement can do without, so that an error is only a refusal.
+func (p *parser) aside(tokens []token, parse func()) {
+	outer, at := p.tokens, p.at
+	p.tokens, p.at = append(slices.Clip(tokens), token{kind: tokEnd, pos: tokens[len(tokens)-1].pos}), 0
+	if failure := p.attempt(parse); failure != nil {
+		p.refuse(failure.Pos, "%s", failure.Message)
+	}
+	p.tokens, p.at = outer, at
 }
 
 // nest guards the recursion of the parser; the caller defers p.unnest().

@@ -51,15 +51,21 @@ func (p *parser) starredOr(plain func() *Expr) *Expr {
 func (p *parser) element() *Expr { return p.starredOr(p.named) }
 
 func (p *parser) exprList() *Expr {
+	e, _ := p.exprs()
+	return e
+}
+
+// exprs is exprList, and also reports a comma outside brackets.
+func (p *parser) exprs() (e *Expr, several bool) {
 	first := p.starredOr(p.expr)
 	if !p.sees(",") {
-		return first
+		return first, false
 	}
 	items := []*Expr{first}
 	for p.accept(",") && p.startsExpr() {
 		items = append(items, p.starredOr(p.expr))
 	}
-	return p.node(Tuple, first.Pos, "", items...)
+	return p.node(Tuple, first.Pos, "", items...), true
 }
 
 func (p *parser) target() *Expr { return p.starredOr(p.primary) }
@@ -72,10 +78,17 @@ func (p *parser) value() *Expr {
 	if !p.accept("yield") {
 		return p.exprList()
 	}
-	if p.accept("from") || p.startsExpr() {
-		return p.node(OtherExpr, pos, "`yield`", p.exprList())
+	delegates := p.accept("from")
+	if !delegates && !p.startsExpr() {
+		return p.node(OtherExpr, pos, yieldText)
 	}
-	return p.node(OtherExpr, pos, "`yield`")
+	operand, several := p.exprs()
+	if delegates && several {
+		p.refuse(operand.Pos, "a tuple after `yield from` needs parentheses")
+	}
+	e := p.node(OtherExpr, pos, yieldText, operand)
+	e.delegates = delegates
+	return e
 }
 
 // named = [NAME ":="] expr
@@ -174,7 +187,10 @@ func (p *parser) unary() *Expr {
 		return p.node(Unary, t.pos, t.text, operand())
 	}
 	if p.accept("await") {
-		return p.node(OtherExpr, t.pos, "`await`", operand())
+		if after := p.peek(); after.is("-") || after.is("+") || after.is("~") || after.is("await") {
+			p.refuse(after.pos, "`%s` after `await` needs parentheses", after.text)
+		}
+		return p.node(OtherExpr, t.pos, awaitText, operand())
 	}
 	base := p.primary()
 	if p.accept("**") {
@@ -202,14 +218,20 @@ func (p *parser) primary() *Expr {
 	}
 }
 
-// slice = element | [expr] ":" [expr] [":" [expr]]
+// slice = "*" expr | named | [expr] ":" [expr] [":" [expr]]
 func (p *parser) slice() *Expr {
 	pos := p.peek().pos
 	var parts []*Expr
+	if p.accept("*") {
+		parts = []*Expr{p.node(Starred, pos, "*", p.expr())}
+	} else if !p.sees(":") {
+		parts = []*Expr{p.named()}
+	}
 	if !p.sees(":") {
-		if parts = append(parts, p.element()); !p.sees(":") {
-			return parts[0]
-		}
+		return parts[0]
+	}
+	if len(parts) > 0 {
+		p.beforeColon(parts[0], pos)
 	}
 	for colons := 0; colons < 2 && p.accept(":"); colons++ {
 		if p.startsExpr() {
@@ -217,6 +239,15 @@ func (p *parser) slice() *Expr {
 		}
 	}
 	return p.node(OtherExpr, pos, "a slice", parts...)
+}
+
+// beforeColon checks a key of a dict, or the first bound of a slice, whose first token is at start.
+func (p *parser) beforeColon(e *Expr, start Pos) {
+	if e.Kind == Starred {
+		p.refuse(start, misplacedStar)
+	} else if e.Kind == Walrus && e.Pos == start {
+		p.refuse(start, "`:=` needs parentheses here")
+	}
 }
 
 // arguments = {("*" | "**") expr | NAME "=" expr | named [clauses] ","} ")"
@@ -233,7 +264,7 @@ func (p *parser) arguments() []*Expr {
 			arg := p.named()
 			if p.seesFor() {
 				arg = p.comprehension(Generator, t.pos, "", arg)
-				if len(args) > 0 || !p.sees(")") {
+				if arg.unbracketed = true; len(args) > 0 || !p.sees(")") {
 					p.fail(t.pos, "a generator needs its own parentheses unless it is the only argument")
 				}
 			}
@@ -275,15 +306,7 @@ func (p *parser) atom() *Expr {
 	case t.kind == tokNumber:
 		return p.number()
 	case t.kind == tokString:
-		e := &Expr{Kind: String, Pos: t.pos}
-		for p.peek().kind == tokString {
-			part := p.next()
-			e.Text = max(e.Text, part.text)
-			for _, name := range part.binds {
-				e.Args = append(e.Args, &Expr{Kind: Walrus, Pos: t.pos, Text: name})
-			}
-		}
-		return e
+		return p.strings()
 	case p.accept("True") || p.accept("False") || p.accept("None") || p.accept("..."):
 		return p.node(Constant, t.pos, t.text)
 	case p.accept("("):
@@ -315,7 +338,9 @@ func (p *parser) display(pos Pos, plain, comprehension ExprKind, end string) *Ex
 	}
 	var e *Expr
 	if p.sees("yield") {
-		e = p.value()
+		if e = p.value(); plain == List || !p.sees(end) {
+			p.refuse(e.Pos, "`yield` needs its own parentheses here")
+		}
 	} else {
 		e = p.element()
 	}
@@ -328,26 +353,41 @@ func (p *parser) display(pos Pos, plain, comprehension ExprKind, end string) *Ex
 			items = append(items, p.element())
 		}
 		e = p.node(plain, pos, "", items...)
+	case e.Kind == Starred:
+		p.refuse(e.Pos, misplacedStar)
 	}
 	p.expect(end)
 	return e
 }
 
+// braces = {("**" binary | expr ":" expr | element) [clauses] ","} "}"
 func (p *parser) braces(pos Pos) *Expr {
 	p.nest()
 	defer p.unnest()
-	const what = "a dict or set"
 	var parts []*Expr
+	var dict bool
 	for more := !p.sees("}"); more; more = p.accept(",") && !p.sees("}") {
+		t, first, pair := p.peek(), len(parts) == 0, true
 		if p.accept("**") {
 			parts = append(parts, p.binary(1))
 		} else if parts = append(parts, p.element()); p.accept(":") {
+			p.beforeColon(parts[len(parts)-1], t.pos)
 			parts = append(parts, p.expr())
+		} else {
+			pair = false
+		}
+		if first {
+			dict = pair
+		} else if pair != dict {
+			p.refuse(t.pos, "the items of a dict and of a set are mixed")
 		}
 		if p.seesFor() {
-			parts = []*Expr{p.comprehension(OtherExpr, pos, what, parts...)}
+			parts = []*Expr{p.comprehension(OtherExpr, pos, bracesText, parts...)}
+			if !first || t.is("**") || !p.sees("}") {
+				p.refuse(t.pos, "a comprehension has one item, with no `**`")
+			}
 		}
 	}
 	p.expect("}")
-	return p.node(OtherExpr, pos, what, parts...)
+	return p.node(OtherExpr, pos, bracesText, parts...)
 }

@@ -1,6 +1,9 @@
 package syntax
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 var augmented = set(`+= -= *= /= //= %= **= @= <<= >>= &= |= ^=`)
 
@@ -67,26 +70,60 @@ func (p *parser) ifChain() *Stmt {
 	return first
 }
 
+// try = "try" suite {handler} ["else" suite] ["finally" suite]
 func (p *parser) try() *Stmt {
 	s := &Stmt{Kind: OtherStmt, Pos: p.next().pos, Text: "`try`", Body: p.suite()}
 	if !p.sees("except") && !p.sees("finally") {
 		p.expected("`except` or `finally`")
 	}
-	for p.accept("except") {
-		p.accept("*")
-		if !p.sees(":") {
-			s.Parts = append(s.Parts, p.exprList())
-		}
-		if p.accept("as") {
-			s.Targets = append(s.Targets, p.name())
-		}
-		s.Body = append(s.Body, p.suite()...)
+	if p.sees("except") {
+		enclose(s.Body, 1)
+	}
+	for group := p.ahead(1).is("*"); p.sees("except"); {
+		s.Body = append(s.Body, enclose(p.handler(s, group), 2)...)
 	}
 	s.Body = append(s.Body, p.elseSuite()...)
 	if p.accept("finally") {
-		s.Body = append(s.Body, p.suite()...)
+		s.Body = enclose(append(s.Body, p.suite()...), 1)
 	}
 	return s
+}
+
+// handler = "except" ["*"] [exprList ["as" NAME]] suite
+func (p *parser) handler(try *Stmt, group bool) []*Stmt {
+	pos := p.next().pos
+	if p.accept("*") != group {
+		p.refuse(pos, "one `try` cannot have both `except` and `except*`")
+	}
+	bare := p.sees(":")
+	if !bare {
+		caught, several := p.exprs()
+		if several && (p.sees("as") || slices.ContainsFunc(caught.Args, isStarred)) {
+			p.refuse(caught.Pos, "these exception types need parentheses")
+		}
+		try.Parts = append(try.Parts, caught)
+	}
+	if p.accept("as") {
+		try.Targets = append(try.Targets, p.name())
+	}
+	body := p.suite()
+	if bare && group {
+		p.refuse(pos, "`except*` needs an exception type")
+	} else if bare && p.sees("except") {
+		p.refuse(pos, "an `except` with no type must be the last")
+	}
+	for _, s := range body {
+		s.inGroup = group
+	}
+	return body
+}
+
+// enclose records that CPython opens so many more blocks around the statements.
+func enclose(body []*Stmt, blocks int) []*Stmt {
+	for _, s := range body {
+		s.blocks += blocks
+	}
+	return body
 }
 
 // with = "with" ("(" items ")" | items) suite
@@ -101,18 +138,18 @@ func (p *parser) with() *Stmt {
 			}
 		}
 	}
-	start := p.at
+	start, refused := p.at, p.refusals
 	if p.attempt(func() { p.expect("("); items(); p.expect(")") }) != nil || !p.sees(":") {
-		p.at = start
+		p.at, p.refusals = start, refused
 		items()
 	}
-	s.Body = p.suite()
+	s.Body = enclose(p.suite(), len(s.Parts))
 	return s
 }
 
 // opensBlock reports whether the line starts with the soft keyword and ends with a colon.
 func (p *parser) opensBlock(keyword string) bool {
-	if t := p.peek(); t.kind != tokName || t.text != keyword {
+	if !p.peek().isWord(keyword) {
 		return false
 	}
 	n := 1
@@ -122,48 +159,6 @@ func (p *parser) opensBlock(keyword string) bool {
 	return n > 2 && p.ahead(n-1).is(":")
 }
 
-func (p *parser) match() *Stmt {
-	s := &Stmt{Kind: OtherStmt, Pos: p.next().pos, Text: "`match`", Parts: []*Expr{p.exprList()}}
-	p.expect(":")
-	p.next()
-	if p.peek().kind != tokIndent {
-		p.expected("an indented `case`")
-	}
-	p.next()
-	for p.peek().kind != tokDedent {
-		if t := p.peek(); t.kind != tokName || t.text != "case" {
-			p.expected("`case`")
-		}
-		p.next()
-		s.Targets = append(s.Targets, p.captures()...)
-		if p.accept("if") {
-			s.Parts = append(s.Parts, p.named())
-		}
-		s.Body = append(s.Body, p.suite()...)
-	}
-	p.next()
-	return s
-}
-
-// captures passes over a pattern and returns the names that it binds.
-func (p *parser) captures() []*Expr {
-	var names []*Expr
-	for open := 0; open > 0 || !p.sees(":") && !p.sees("if"); p.next() {
-		t, after := p.peek(), p.ahead(1)
-		switch {
-		case t.kind == tokNewline || t.kind == tokEnd || t.kind == tokBad:
-			p.expected("`:`")
-		case t.is("(") || t.is("[") || t.is("{"):
-			open++
-		case t.is(")") || t.is("]") || t.is("}"):
-			open--
-		case t.kind == tokName && t.text != "_" && !p.ahead(-1).is(".") && !after.is(".") && !after.is("(") && !after.is("="):
-			names = append(names, &Expr{Kind: Name, Pos: t.pos, Text: t.text})
-		}
-	}
-	return names
-}
-
 func (p *parser) async() *Stmt {
 	pos := p.next().pos
 	if !p.sees("def") && !p.sees("for") && !p.sees("with") {
@@ -171,10 +166,10 @@ func (p *parser) async() *Stmt {
 	}
 	s := p.compound()
 	if s.Kind == Def {
-		s.Pos, s.Special = pos, "an `async def`"
+		s.Pos, s.Special, s.async = pos, "an `async def`", true
 		return s
 	}
-	return &Stmt{Kind: OtherStmt, Pos: pos, Text: "`async`", Body: []*Stmt{s}}
+	return &Stmt{Kind: OtherStmt, Pos: pos, Text: asyncText, Body: []*Stmt{s}}
 }
 
 func (p *parser) decorated() *Stmt {
@@ -187,14 +182,17 @@ func (p *parser) decorated() *Stmt {
 		p.expected("`def` or `class`")
 	}
 	s := p.compound()
-	s.Decorators = decorators
+	if s.Decorators = decorators; s.Kind == OtherStmt {
+		p.refuse(s.Pos, "only a `def` or a `class` can have a decorator")
+	}
 	return s
 }
 
 // def = "def" NAME [typeParams] "(" params ")" ["->" expr] suite
 func (p *parser) def() *Stmt {
 	s := &Stmt{Kind: Def, Pos: p.next().pos, Text: p.name().Text}
-	if p.typeParams() {
+	generic := p.sees("[")
+	if s.typeParams = p.typeParams(); generic {
 		s.Special = "a generic function"
 	}
 	p.expect("(")
@@ -207,48 +205,9 @@ func (p *parser) def() *Stmt {
 	return s
 }
 
-func (p *parser) typeParams() bool {
-	if !p.accept("[") {
-		return false
-	}
-	p.params("]")
-	p.expect("]")
-	return true
-}
-
-// params = {"/" | "*" | ["*" | "**"] NAME [":" expr] ["=" expr] ","}; a lambda's have no annotation.
-func (p *parser) params(end string) []Param {
-	var params []Param
-	special := ""
-	for more := !p.sees(end); more; more = p.accept(",") && !p.sees(end) {
-		param := Param{Special: special}
-		switch {
-		case p.accept("/"):
-			continue
-		case p.accept("**"):
-			param.Special = "a `**` parameter"
-		case p.accept("*"):
-			param.Special, special = "a `*` parameter", "a keyword-only parameter"
-			if p.sees(",") {
-				continue
-			}
-		}
-		name := p.name()
-		param.Name, param.Pos = name.Text, name.Pos
-		if end != ":" && p.accept(":") {
-			param.Annotation = p.starredOr(p.expr)
-		}
-		if p.accept("=") {
-			param.Default = p.starredOr(p.expr)
-		}
-		params = append(params, param)
-	}
-	return params
-}
-
 func (p *parser) class() *Stmt {
 	s := &Stmt{Kind: Class, Pos: p.next().pos, Text: p.name().Text}
-	p.typeParams()
+	s.typeParams = p.typeParams()
 	if p.accept("(") {
 		s.Parts = p.arguments()
 	}
@@ -300,23 +259,26 @@ func (p *parser) simple() *Stmt {
 		for more := p.startsExpr(); more; more = p.accept("from") {
 			s.Parts = append(s.Parts, p.expr())
 		}
+		if len(s.Parts) > 2 {
+			p.refuse(s.Parts[2].Pos, "a `raise` has only one `from`")
+		}
 	case p.accept("global") || p.accept("nonlocal"):
 		for more := true; more; more = p.accept(",") {
 			s.Targets = append(s.Targets, p.name())
 		}
 		if s.Kind = Global; t.text == "nonlocal" {
-			s.Kind, s.Text = OtherStmt, "`nonlocal`"
+			s.Kind, s.Text = OtherStmt, nonlocalText
 		}
 	case p.accept("import"):
 		s.Kind, s.Aliases = Import, p.aliases()
 	case p.accept("from"):
 		p.fromImport(s)
-	case t.kind == tokName && t.text == "type" && p.ahead(1).kind == tokName:
+	case t.isWord("type") && p.ahead(1).kind == tokName:
 		p.next()
 		s.Kind, s.Text, s.Targets = OtherStmt, "a `type` statement", []*Expr{p.name()}
-		p.typeParams()
+		s.typeParams = p.typeParams()
 		p.expect("=")
-		p.expr()
+		s.aliased = p.expr()
 	default:
 		p.assignment(s)
 	}

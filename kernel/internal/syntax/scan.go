@@ -25,10 +25,10 @@ const (
 )
 
 type token struct {
-	kind  tokenKind
-	text  string
-	pos   Pos
-	binds []string // by := inside an f-string
+	kind    tokenKind
+	text    string
+	pos     Pos
+	literal *literal // of a tokString
 }
 
 var (
@@ -58,6 +58,7 @@ func set(words string) map[string]bool {
 type indent struct{ wide, narrow int }
 
 type scanner struct {
+	refusals
 	rest     string
 	pos      Pos
 	tokens   []token
@@ -66,7 +67,7 @@ type scanner struct {
 	margin   indent // of the current physical line
 }
 
-func scan(text string) []token {
+func scan(text string) ([]token, refusals) {
 	s := &scanner{rest: text, pos: Pos{1, 1}, indents: []indent{{}}}
 	s.startLine()
 	for s.rest != "" {
@@ -78,7 +79,7 @@ func scan(text string) []token {
 		s.emit(tokDedent, "", s.pos)
 	}
 	s.emit(tokEnd, "", s.pos)
-	return s.tokens
+	return s.tokens, s.refusals
 }
 
 func (s *scanner) emit(kind tokenKind, text string, pos Pos) {
@@ -134,6 +135,9 @@ func (s *scanner) setIndent() {
 	if s.margin.wide > top.wide {
 		s.indents = append(s.indents, s.margin)
 		s.emit(tokIndent, "", s.pos)
+		if len(s.indents)-1 == maxIndents+1 {
+			s.refuse(s.pos, "Python allows at most %d levels of indentation", maxIndents)
+		}
 		if s.margin.narrow <= top.narrow {
 			s.emit(tokBad, mixed, s.pos)
 		}
@@ -198,16 +202,27 @@ func (s *scanner) token() {
 	case isDigit(c) || c == '.' && len(s.rest) > 1 && isDigit(s.rest[1]):
 		s.number()
 	case stringStart(s.rest) >= 0:
-		s.stringLiteral()
+		s.stringLiteral(0)
 	case nameLength(s.rest) > 0:
-		if word := s.take(nameLength(s.rest)); keywords[word] {
-			s.emit(tokSymbol, word, pos)
-		} else {
-			s.emit(tokName, norm.NFKC.String(word), pos)
-		}
+		s.word()
 	default:
 		s.operator()
 	}
+}
+
+func (s *scanner) word() {
+	pos := s.pos
+	word := s.take(nameLength(s.rest))
+	if keywords[word] {
+		s.emit(tokSymbol, word, pos)
+		return
+	}
+	name := norm.NFKC.String(word)
+	// U+2E2F is the one letter that Unicode reserves for syntax.
+	if nameLength(name) < len(name) || strings.ContainsRune(name, '\u2E2F') {
+		s.refuse(pos, "`%s` cannot be a name", word)
+	}
+	s.emit(tokName, name, pos)
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -239,6 +254,13 @@ func (s *scanner) number() {
 		s.emit(tokBad, "a decimal integer cannot start with 0", pos)
 	default:
 		s.emit(tokNumber, text, pos)
+	}
+	if text == "0" && suffix == "or" {
+		s.refuse(pos, "`0o` starts an octal number; put a space before `or`")
+	}
+	digits := strings.TrimLeft(strings.ReplaceAll(text, "_", ""), "0")
+	if len(digits) > MaxDigits && strings.Trim(digits, "0123456789") == "" {
+		s.refuse(pos, "an integer literal has at most %d digits", MaxDigits)
 	}
 }
 

@@ -2,9 +2,19 @@ package syntax
 
 import (
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
+	"unicode"
 )
+
+// literal is what is kept of a string, whose value no spec can use.
+type literal struct {
+	prefix string // in lower case
+	quote  string
+	body   string    // as written
+	fields [][]token // each from its opening brace to its colon or closing brace
+	binds  []string  // by := inside the fields
+}
+
+func (l *literal) has(prefixes string) bool { return strings.ContainsAny(l.prefix, prefixes) }
 
 // stringStart is the length of the prefix of the string literal that starts text, or -1.
 func stringStart(text string) int {
@@ -15,43 +25,48 @@ func stringStart(text string) int {
 	return n
 }
 
-func (s *scanner) stringLiteral() {
-	t := token{kind: tokString, pos: s.pos}
-	if !s.skipString(&t, 0) {
-		t.kind, t.text = tokBad, "this string is never closed"
+// stringLiteral emits a string, inside so many strings and fields, and reports whether it ends.
+func (s *scanner) stringLiteral(depth int) bool {
+	pos := s.pos
+	l := &literal{prefix: strings.ToLower(s.take(stringStart(s.rest))), quote: s.rest[:1]}
+	if triple := strings.Repeat(l.quote, 3); strings.HasPrefix(s.rest, triple) {
+		l.quote = triple
 	}
-	s.tokens = append(s.tokens, t)
+	s.take(len(l.quote))
+	start := s.rest
+	if !s.stringBody(l, depth) {
+		s.emit(tokBad, "this string is never closed", pos)
+		return false
+	}
+	l.body = start[:len(start)-len(s.rest)]
+	s.take(len(l.quote))
+	if l.has("b") && strings.ContainsFunc(l.body, func(r rune) bool { return r > unicode.MaxASCII }) {
+		s.refuse(pos, "a bytes literal can hold only ASCII characters")
+	}
+	s.tokens = append(s.tokens, token{kind: tokString, pos: pos, literal: l})
+	return true
 }
 
-// skipString passes over a literal, whose value no spec can use, and reports whether it ends.
-func (s *scanner) skipString(t *token, depth int) bool {
-	prefix := strings.ToLower(s.take(stringStart(s.rest)))
-	quote := s.rest[:1]
-	if triple := strings.Repeat(quote, 3); strings.HasPrefix(s.rest, triple) {
-		quote = triple
-	}
-	s.take(len(quote))
-	formatted := strings.ContainsAny(prefix, "ft")
+// stringBody goes on to the closing quote, if there is one.
+func (s *scanner) stringBody(l *literal, depth int) bool {
+	formatted := l.has("ft")
 	for s.rest != "" && depth < MaxNesting {
 		switch {
-		case strings.HasPrefix(s.rest, quote):
-			s.take(len(quote))
+		case strings.HasPrefix(s.rest, l.quote):
 			return true
-		case s.rest[0] == '\n' && len(quote) == 1:
+		case s.rest[0] == '\n' && len(l.quote) == 1:
 			return false
-		case formatted && strings.HasPrefix(s.rest, `\N{`) && !strings.Contains(prefix, "r"):
-			s.take(3)
-		case formatted && strings.HasPrefix(s.rest, `\{`):
-			s.take(1)
-		case formatted && strings.HasPrefix(s.rest, "{{"):
+		case s.rest[0] == '\\':
+			s.escape(l)
+		case formatted && (strings.HasPrefix(s.rest, "{{") || strings.HasPrefix(s.rest, "}}")):
 			s.take(2)
 		case formatted && s.rest[0] == '{':
-			if !s.skipField(t, depth+1) {
+			if !s.field(l, depth+1, 0) {
 				return false
 			}
-		case s.rest[0] == '\\' && len(s.rest) > 1:
+		case formatted && s.rest[0] == '}':
+			s.refuse(s.pos, "this `}` closes no field; write `}}` for a brace")
 			s.take(1)
-			s.takeRune()
 		default:
 			s.takeRune()
 		}
@@ -59,51 +74,128 @@ func (s *scanner) skipString(t *token, depth int) bool {
 	return false
 }
 
-// skipField passes over a replacement field, which may hold strings in any quotes.
-func (s *scanner) skipField(t *token, depth int) bool {
+// field reads a replacement field, inside so many format specifications. It may hold strings in any quotes.
+func (s *scanner) field(l *literal, depth, formats int) bool {
+	if formats == maxFormats+1 {
+		s.refuse(s.pos, "a field can be inside at most %d format specifications", maxFormats)
+	}
+	tokens, brackets := s.tokens, s.brackets
+	s.tokens, s.brackets = nil, nil
+	ends := s.fieldTokens(depth)
+	l.fields, l.binds = append(l.fields, s.tokens), append(l.binds, boundBy(s.tokens)...)
+	s.tokens, s.brackets = tokens, brackets
+	return ends && s.format(l, depth, formats)
+}
+
+// fieldTokens emits the tokens of a field, in parentheses that stand for its two ends.
+func (s *scanner) fieldTokens(depth int) bool {
+	s.emit(tokSymbol, "(", s.pos)
 	s.take(1)
-	t.text = "f"
-	open, name := 0, ""
-	for s.rest != "" && depth < MaxNesting {
-		switch c := s.rest[0]; {
+	for open := 0; s.rest != "" && depth < MaxNesting; {
+		switch c, pos := s.rest[0], s.pos; {
+		case open == 0 && (c == '}' || c == ':'):
+			s.emit(tokSymbol, ")", pos)
+			return true
 		case stringStart(s.rest) >= 0:
-			if !s.skipString(t, depth+1) {
+			if !s.stringLiteral(depth + 1) {
 				return false
 			}
-			continue
-		case nameLength(s.rest) > 0:
-			if name = s.take(nameLength(s.rest)); name == "yield" {
-				t.binds = append(t.binds, name) // it too changes the function around the string
-			}
-			continue
-		case c == '#':
+		case c == '#' || c == '\n':
 			comment, _, _ := strings.Cut(s.rest, "\n")
-			s.take(len(comment))
-			continue
-		case open == 0 && (c == '}' || c == ':'):
-			return s.skipFormat(t, depth)
-		case strings.HasPrefix(s.rest, ":="):
-			t.binds = append(t.binds, norm.NFKC.String(name))
-		case c == '(' || c == '[' || c == '{':
-			open++
-		case c == ')' || c == ']' || c == '}':
-			open--
+			s.take(max(1, len(comment)))
+		case c == '!' && !strings.HasPrefix(s.rest, "!="):
+			s.emit(tokSymbol, s.take(1), pos)
+		default:
+			open += strings.Count("([{", s.rest[:1]) - strings.Count(")]}", s.rest[:1])
+			s.token()
 		}
-		s.takeRune()
 	}
 	return false
 }
 
-// skipFormat passes over the end of a field, from its colon or closing brace.
-func (s *scanner) skipFormat(t *token, depth int) bool {
-	for s.rest != "" {
-		if s.rest[0] == '{' {
-			if !s.skipField(t, depth+1) {
+func boundBy(field []token) []string {
+	var names []string
+	for i, t := range field {
+		switch {
+		case t.kind == tokString:
+			names = append(names, t.literal.binds...)
+		case t.is(":="):
+			names = append(names, field[i-1].text)
+		case t.is("yield"):
+			names = append(names, t.text) // it too changes the function around the string
+		}
+	}
+	return names
+}
+
+// format passes over the end of a field, from its colon or closing brace.
+func (s *scanner) format(l *literal, depth, formats int) bool {
+	for lineEnded := false; s.rest != ""; {
+		switch c := s.rest[0]; {
+		case c == '}':
+			s.take(1)
+			return true
+		case c == '{':
+			if !s.field(l, depth+1, formats+1) {
 				return false
 			}
-		} else if s.takeRune() == "}" {
-			return true
+		case strings.HasPrefix(s.rest, l.quote) || lineEnded && strings.IndexByte(" \t\f\n", c) < 0:
+			s.refuse(s.pos, "expected the `}` that ends the field")
+			s.takeRune()
+			lineEnded = false
+		case c == '\\' && (!strings.HasPrefix(s.rest, `\N{`) || namedEscape.MatchString(s.rest)):
+			s.escape(l)
+		default:
+			lineEnded = lineEnded || c == '\n' && len(l.quote) == 1
+			s.takeRune()
 		}
 	}
 	return false
+}
+
+// strings = STRING {STRING}
+func (p *parser) strings() *Expr {
+	first := p.peek()
+	e := &Expr{Kind: String, Pos: first.pos, plain: true}
+	for p.peek().kind == tokString {
+		t := p.next()
+		if t.literal.has("b") != first.literal.has("b") || t.literal.has("t") != first.literal.has("t") {
+			p.refuse(t.pos, "bytes, text and template strings cannot be joined to each other")
+		}
+		e.plain = e.plain && !t.literal.has("bft")
+		for _, name := range t.literal.binds {
+			e.Args = append(e.Args, &Expr{Kind: Walrus, Pos: e.Pos, Text: name})
+		}
+		for _, tokens := range t.literal.fields {
+			e.Text = "f"
+			p.aside(withoutSuffixes(tokens), func() { e.fields = append(e.fields, p.field()) })
+		}
+	}
+	return e
+}
+
+// withoutSuffixes takes the `=` and the conversion, such as `!r`, from the end of a field.
+func withoutSuffixes(field []token) []token {
+	n := len(field) - 1
+	if name := field[n-1]; name.isWord("r") || name.isWord("s") || name.isWord("a") {
+		if mark := field[n-2]; mark.is("!") && name.pos == (Pos{mark.pos.Line, mark.pos.Column + 1}) {
+			n -= 2
+		}
+	}
+	if field[n-1].is("=") {
+		n--
+	}
+	return append(field[:n:n], field[len(field)-1])
+}
+
+func (p *parser) field() *Expr {
+	if len(p.tokens) == 3 {
+		p.fail(p.peek().pos, "this field has no expression")
+	}
+	for _, t := range p.tokens {
+		if t.is("!") {
+			p.fail(t.pos, "a conversion is `!r`, `!s` or `!a`, after the expression")
+		}
+	}
+	return p.atom()
 }

@@ -8,6 +8,24 @@ const (
 	MaxHeight  = 2000 // of a chain of operators or of elifs
 )
 
+// CPython's own limits.
+const (
+	MaxDigits     = 4300 // of a decimal integer
+	maxIndents    = 99
+	maxBlocks     = 20  // loops, and the parts of `try` and `with`, around a statement
+	maxFormats    = 2   // format specifications around a field of an f-string
+	maxBeforeStar = 255 // targets before a starred one
+)
+
+// The Text of those OtherExpr and OtherStmt that the checks tell apart.
+const (
+	yieldText    = "`yield`"
+	awaitText    = "`await`"
+	bracesText   = "a dict or set"
+	asyncText    = "`async`"
+	nonlocalText = "`nonlocal`"
+)
+
 // Pos is a place in the source. Lines and columns count from 1, columns in characters.
 type Pos struct{ Line, Column int }
 
@@ -60,7 +78,12 @@ type Expr struct {
 	Ops     []string
 	Clauses []Clause
 	Params  []Param
-	height  int
+
+	height      int
+	fields      []*Expr // of a String
+	plain       bool    // a String that can be a docstring
+	delegates   bool    // a `yield from`
+	unbracketed bool    // a Generator in the parentheses of a call
 }
 
 // Clause is one `for` of a comprehension with the `if`s after it.
@@ -119,6 +142,12 @@ type Stmt struct {
 	Aliases           []Alias
 	Special           string // describes a Def that is async or generic
 	Broken            bool   // a Def or Class with a syntax error in it
+
+	async      bool    // of a Def
+	typeParams []Param // of a Def, a Class or a `type` statement
+	aliased    *Expr   // the value of a `type` statement
+	blocks     int     // how many the `try` or `with` that holds it opens around it
+	inGroup    bool    // it is directly under an `except*`
 }
 
 // Alias is `Name as As` in an import. As is empty where it is left out.
@@ -132,7 +161,9 @@ type Module struct {
 	Body []*Stmt
 	// Partial says that a syntax error may hide a binding at top level.
 	Partial bool
-	code    map[int]bool
+	// Refusals are the faults that leave the tree whole, but for which CPython does not compile the file.
+	Refusals []Error
+	code     map[int]bool
 }
 
 // CodeLines counts the lines of s that hold more than blanks, comments and docstrings.
@@ -152,6 +183,8 @@ func (e *Expr) Walk(visit func(*Expr) bool) {
 		e.children(func(part *Expr) { part.Walk(visit) })
 	}
 }
+
+func isStarred(e *Expr) bool { return e != nil && e.Kind == Starred }
 
 func (e *Expr) children(visit func(*Expr)) {
 	for _, p := range e.Params {
