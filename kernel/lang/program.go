@@ -41,8 +41,11 @@ type File struct {
 	Raw     []byte   // the bytes as stored
 	Lines   []string // decoded, without line ends
 	BuiltIn bool
-	Imports []*File // the files that its specs reach directly
+	Imports []*File // the files that it imports directly, whose specs may serve as lemmas; they form no cycle
 	Specs   []*Spec // in source order
+
+	Target string  // if the user named a symbolic link, the file that it leads to; the imports are beside that
+	Needs  []*File // what else running it may import from its folder; these bring no lemmas, and may lead back to it
 }
 
 // Pos is a place in a file. Lines and columns count from 1, columns in characters.

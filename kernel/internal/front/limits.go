@@ -11,7 +11,7 @@ const (
 	maxStatements = 5000    // in one function
 	maxCallDepth  = 100     // of programs, predicates and constants that use each other
 	maxExpansion  = 200_000 // operations in a function or spec, with all that it calls written out
-	maxDigits     = 4300    // of an integer literal; CPython's own limit
+	maxDigits     = syntax.MaxDigits
 	maxErrors     = 100
 )
 

@@ -12,6 +12,7 @@ import (
 
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
+	"lgtm/specs"
 )
 
 // Error is a fault in the input, or a warning. One about a whole file has Line 0.
@@ -40,6 +41,11 @@ func Failed(errors []Error) bool {
 // Loader reads files. It keeps what it has read, so that a function is one
 // *lang.Func in all files that import it. It is safe for concurrent use.
 type Loader struct {
+	// Tolerant is for sources that were exported by a release which did not yet hold files against CPython.
+	// They are translated as they were then, and what would keep CPython from reading them so is a warning.
+	// Set it before the first load.
+	Tolerant bool
+
 	mutex    sync.Mutex
 	disk     *source
 	builtIn  *source
@@ -51,7 +57,10 @@ type Loader struct {
 
 // NewLoader returns a loader that has read nothing.
 func NewLoader() *Loader {
-	return &Loader{disk: newSource(nil), builtIn: builtInSource(), sources: map[fs.FS]*source{}}
+	l := &Loader{sources: map[fs.FS]*source{}}
+	l.disk, l.builtIn = l.newSource(nil), l.newSource(specs.Files)
+	l.builtIn.builtIn = true
+	return l
 }
 
 // Load reads the file at path and what its specs reach. The file is never nil,
@@ -61,7 +70,7 @@ func (l *Loader) Load(path string) (*lang.File, []Error) { return l.LoadSource(p
 // LoadSource is Load for a path in files.
 func (l *Loader) LoadSource(path string, files fs.FS) (*lang.File, []Error) {
 	defer l.begin()()
-	m := l.sourceOf(files).open(path)
+	m := l.sourceOf(files).script(path)
 	if m.tree == nil {
 		return m.file, slices.Clone(m.errors)
 	}
@@ -69,8 +78,9 @@ func (l *Loader) LoadSource(path string, files fs.FS) (*lang.File, []Error) {
 	specs := root.specs()
 	root.refuseNestedSpecs()
 	errors := root.collect()
-	if len(specs) == 0 && len(errors) == 0 {
-		errors = []Error{{Pos: lang.Pos{File: m.file}, Message: "the file has no spec; mark a function with `@spec`, imported from lgtm"}}
+	if len(specs) == 0 && !Failed(errors) {
+		const message = "the file has no spec; mark a function with `@spec`, imported from lgtm"
+		errors = append(errors, Error{Pos: lang.Pos{File: m.file}, Message: message})
 	}
 	l.complete(m)
 	return m.file, errors
@@ -84,7 +94,7 @@ func (l *Loader) Function(path, name string) (*lang.Func, *lang.Spec, []Error) {
 // FunctionSource is Function for a path in files.
 func (l *Loader) FunctionSource(path, name string, files fs.FS) (*lang.Func, *lang.Spec, []Error) {
 	defer l.begin()()
-	m := l.sourceOf(files).open(path)
+	m := l.sourceOf(files).script(path)
 	if m.tree == nil {
 		return nil, nil, slices.Clone(m.errors)
 	}
@@ -147,16 +157,17 @@ func (c *checker) refuseNestedSpecs() {
 	}
 }
 
-// complete fills in the Specs and Imports of m's file and of all files that it reaches.
+// complete fills in the Specs, Imports and Needs of m's file and of all files that it reaches.
 func (l *Loader) complete(m *module) {
-	if m.completed {
+	if m.completed || m.tree == nil {
 		return
 	}
 	m.completed = true
 	root := l.checker(m)
 	sound := &unit{module: m}
+	runs := !Failed(m.faults())
 	for _, u := range root.specs() {
-		if !u.failed && u.spec != nil && len(m.bindings[u.spec.Name]) == 1 && len(m.errors) == 0 {
+		if !u.failed && u.spec != nil && len(m.bindings[u.spec.Name]) == 1 && runs {
 			m.file.Specs = append(m.file.Specs, u.spec)
 			sound.uses = append(sound.uses, u)
 		}
@@ -172,7 +183,7 @@ func (l *Loader) complete(m *module) {
 	for _, other := range m.siblings() {
 		if other.tree != nil && m.cycleThrough(other) == nil {
 			l.complete(other)
-			imported[other] = imported[other] || len(other.file.Specs) > 0
+			imported[other] = true
 		}
 	}
 	for other, direct := range imported {
@@ -181,11 +192,17 @@ func (l *Loader) complete(m *module) {
 		}
 	}
 	slices.SortFunc(m.file.Imports, func(a, b *lang.File) int { return cmp.Compare(a.Path, b.Path) })
+	for _, other := range m.possibleImports() {
+		if !imported[other] && other.file.Raw != nil {
+			l.complete(other)
+			m.file.Needs = append(m.file.Needs, other.file)
+		}
+	}
 }
 
 // collect returns the errors of all that the checker reached: its own file's first, in source order.
 func (c *checker) collect() []Error {
-	errors := slices.Clone(c.module.errors)
+	errors := c.module.faults()
 	c.walk(func(u *unit) { errors = append(errors, u.errors...) })
 	file := func(e Error) string {
 		if e.Pos.File == c.module.file {

@@ -8,42 +8,44 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
-	"slices"
 	"strings"
 
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
-	"lgtm/specs"
 )
 
 // source is a file system with the modules read from it, by their paths as spelt.
 type source struct {
+	loader  *Loader
 	files   fs.FS // nil for the disk
 	builtIn bool
-	modules map[string]*module
+	modules map[location]*module
+	folders map[string]listing
 }
+
+// location is a path, with the File.Target that says where its imports are.
+type location struct{ path, target string }
 
 // module is a file that has been read.
 type module struct {
-	source    *source
-	file      *lang.File
-	tree      *syntax.Module // nil if the errors leave its names unknown
-	errors    []Error        // of reading and parsing
-	bindings  map[string][]syntax.Binding
-	topLevel  map[*syntax.Stmt]bool
-	globals   map[string]syntax.Pos // names in `global` statements
-	units     map[*syntax.Stmt]*unit
-	beside    map[string]*module
-	cycles    map[*module][]string
-	completed bool
+	source      *source
+	file        *lang.File
+	tree        *syntax.Module // nil if the errors leave its names unknown
+	errors      []Error        // of reading and parsing
+	warnings    []Error        // what a tolerant loader makes of the parser's refusals
+	bindings    map[string][]syntax.Binding
+	topLevel    map[*syntax.Stmt]bool
+	globals     map[string]syntax.Pos // names in `global` statements
+	units       map[*syntax.Stmt]*unit
+	beside      map[string]*module
+	cycles      map[*module][]string
+	formats     *bool             // the answer of loadsFormats
+	misreadings map[string]string // the answers of misread
+	completed   bool
 }
 
-func newSource(files fs.FS) *source { return &source{files: files, modules: map[string]*module{}} }
-
-func builtInSource() *source {
-	s := newSource(specs.Files)
-	s.builtIn = true
-	return s
+func (l *Loader) newSource(files fs.FS) *source {
+	return &source{loader: l, files: files, modules: map[location]*module{}, folders: map[string]listing{}}
 }
 
 func (l *Loader) sourceOf(files fs.FS) *source {
@@ -51,10 +53,10 @@ func (l *Loader) sourceOf(files fs.FS) *source {
 		return l.disk
 	}
 	if !reflect.ValueOf(files).Comparable() {
-		return newSource(files)
+		return l.newSource(files)
 	}
 	if l.sources[files] == nil {
-		l.sources[files] = newSource(files)
+		l.sources[files] = l.newSource(files)
 	}
 	return l.sources[files]
 }
@@ -106,18 +108,32 @@ func unreadable(err error) error {
 	return fmt.Errorf("cannot read the file: %w", err)
 }
 
-func (s *source) open(path string) *module {
-	if s.modules[path] == nil {
+// script opens a file that the user named. CPython follows a link to a script, but none to a module.
+func (s *source) script(path string) *module {
+	if s.files == nil && !s.loader.Tolerant {
+		if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+			target, _ := filepath.EvalSymlinks(path) // if it leads nowhere, reading says so
+			return s.openAt(location{path, target})
+		}
+	}
+	return s.open(path)
+}
+
+func (s *source) open(path string) *module { return s.openAt(location{path: path}) }
+
+func (s *source) openAt(at location) *module {
+	if s.modules[at] == nil {
 		m := &module{
-			source: s, file: &lang.File{Path: path, BuiltIn: s.builtIn},
+			source: s, file: &lang.File{Path: at.path, Target: at.target, BuiltIn: s.builtIn},
 			units: map[*syntax.Stmt]*unit{}, beside: map[string]*module{}, cycles: map[*module][]string{},
+			misreadings: map[string]string{},
 		}
 		for _, e := range m.parse() {
 			m.errors = append(m.errors, Error{Pos: m.at(e.Pos), Message: e.Message})
 		}
-		s.modules[path] = m
+		s.modules[at] = m
 	}
-	return s.modules[path]
+	return s.modules[at]
 }
 
 func (m *module) at(pos syntax.Pos) lang.Pos {
@@ -137,6 +153,12 @@ func (m *module) parse() []syntax.Error {
 	tree, failures := syntax.Parse(text)
 	if !tree.Partial {
 		m.index(tree)
+	}
+	if !m.source.loader.Tolerant {
+		return append(failures, tree.Refusals...)
+	}
+	for _, e := range tree.Refusals {
+		m.warnings = append(m.warnings, Error{Pos: m.at(e.Pos), Message: e.Message, Warning: true})
 	}
 	return failures
 }
@@ -160,80 +182,4 @@ func (m *module) index(tree *syntax.Module) {
 		}
 		return true
 	})
-}
-
-// preloaded are modules that CPython finds before it looks beside a file.
-var preloaded = words(`lgtm sys builtins abc codecs encodings io os posix site stat time marshal
-	itertools math gc errno atexit pwd`)
-
-// sibling is the module of that name beside m, or nil.
-func (m *module) sibling(name string) *module {
-	name = strings.TrimPrefix(name, ".")
-	found, known := m.beside[name]
-	if known || name == "" || preloaded[name] || strings.Contains(name, ".") {
-		return found
-	}
-	folder, _ := filepath.Split(m.file.Path)
-	_, noFile := m.source.stat(folder + name + ".py")
-	_, noPackage := m.source.stat(folder + name + "/__init__.py")
-	if noFile == nil && noPackage != nil {
-		found = m.source.open(folder + name + ".py")
-	}
-	m.beside[name] = found
-	return found
-}
-
-// siblings lists the files beside m that running it is sure to import.
-func (m *module) siblings() []*module {
-	if m.tree == nil {
-		return nil
-	}
-	var found []*module
-	add := func(name string) {
-		if other := m.sibling(name); other != nil && !slices.Contains(found, other) {
-			found = append(found, other)
-		}
-	}
-	for _, s := range m.tree.Body {
-		switch s.Kind {
-		case syntax.FromImport:
-			add(s.Text)
-		case syntax.Import:
-			for _, alias := range s.Aliases {
-				add(alias.Name)
-			}
-		}
-	}
-	return found
-}
-
-// cycleThrough names the files on a chain of imports from m through other back to m, if there is one.
-func (m *module) cycleThrough(other *module) []string {
-	if chain, known := m.cycles[other]; known {
-		return chain
-	}
-	seen := map[*module]bool{}
-	var search func(from *module) []string
-	search = func(from *module) []string {
-		name := filepath.Base(from.file.Path)
-		if from == m {
-			return []string{name}
-		}
-		if seen[from] {
-			return nil
-		}
-		seen[from] = true
-		for _, next := range from.siblings() {
-			if chain := search(next); chain != nil {
-				return append([]string{name}, chain...)
-			}
-		}
-		return nil
-	}
-	chain := search(other)
-	if chain != nil {
-		chain = append([]string{filepath.Base(m.file.Path)}, chain...)
-	}
-	m.cycles[other] = chain
-	return chain
 }

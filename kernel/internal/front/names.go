@@ -9,7 +9,10 @@ import (
 	"lgtm/kernel/lang"
 )
 
-const formatsPath = "lgtm/formats.py"
+const (
+	packagePath = "lgtm/__init__.py"
+	formatsPath = "lgtm/formats.py"
+)
 
 var (
 	hintNames  = words(`invariant measure batch lemma induction`)
@@ -109,6 +112,9 @@ func (c *checker) resolve(e *syntax.Expr) entity {
 			case unresolved:
 				return owner
 			case namespace:
+				if owner.module == nil && e.Text == "formats" && !c.module.loadsFormats() {
+					c.differs(c.module.at(e.Pos), "`import lgtm` does not import lgtm.formats; write `import lgtm.formats`")
+				}
 				return c.member(owner.module, e.Text, c.module.at(e.Pos))
 			case foreign:
 				return entity{kind: foreign, name: owner.name + "." + e.Text, imported: owner.imported}
@@ -168,7 +174,11 @@ func (c *checker) global(m *module, name string, pos syntax.Pos) entity {
 	case s.Kind == syntax.Class:
 		c.report(m.at(b.Pos), "a class is not supported, and a spec reaches `%s`", name)
 	case s.Kind == syntax.Import && b.Alias.As == "":
-		return c.importModule(m, name, b.Pos)
+		top := c.importModule(m, name, b.Pos)
+		if top.kind == namespace && b.Alias.Name != name && b.Alias.Name != "lgtm.formats" {
+			c.differs(m.at(b.Pos), "there is no module `%s`", b.Alias.Name)
+		}
+		return top
 	case s.Kind == syntax.Import:
 		return c.importModule(m, b.Alias.Name, b.Pos)
 	case s.Kind == syntax.FromImport:
@@ -209,12 +219,18 @@ func (c *checker) unbound(name string, pos syntax.Pos) entity {
 }
 
 func (c *checker) importModule(from *module, name string, pos syntax.Pos) entity {
+	fault := from.misread(name)
+	if fault != "" {
+		c.differs(from.at(pos), "%s", fault)
+	}
 	to := from.sibling(name)
 	switch {
 	case name == "lgtm":
 		return entity{kind: namespace}
 	case name == "lgtm.formats":
-		to = c.loader.builtIn.open(formatsPath)
+		return c.importFormats(from)
+	case fault != "" && !c.loader.Tolerant:
+		return entity{}
 	case to == nil:
 		return entity{kind: foreign, name: name, imported: from.at(pos)}
 	case len(to.errors) > 0:
@@ -228,11 +244,17 @@ func (c *checker) importModule(from *module, name string, pos syntax.Pos) entity
 	return entity{kind: namespace, module: to}
 }
 
+func (c *checker) importFormats(from *module) entity {
+	to := c.loader.builtIn.open(formatsPath)
+	c.imports = append(c.imports, importStep{from, to})
+	return entity{kind: namespace, module: to}
+}
+
 // member resolves a name of an imported module, which is lgtm itself if m is nil.
 func (c *checker) member(m *module, name string, pos lang.Pos) entity {
 	switch {
 	case m == nil && name == "formats":
-		return c.importModule(c.module, "lgtm.formats", syntax.Pos{})
+		return c.importFormats(c.module)
 	case m == nil && vocabulary[name]:
 		return entity{kind: builtIn, name: name}
 	case m == nil && c.loader.builtIn.open(formatsPath).bindings[name] != nil:

@@ -69,6 +69,12 @@ func (c *checker) report(pos lang.Pos, format string, args ...any) {
 	c.failed = true
 }
 
+// differs reports that CPython would not read the files as they are translated. Checking goes on.
+func (c *checker) differs(pos lang.Pos, format string, args ...any) {
+	c.errors = append(c.errors, Error{Pos: pos, Message: fmt.Sprintf(format, args...), Warning: c.loader.Tolerant})
+	c.failed = c.failed || !c.loader.Tolerant
+}
+
 func (c *checker) errorf(pos syntax.Pos, format string, args ...any) {
 	c.report(c.module.at(pos), format, args...)
 }

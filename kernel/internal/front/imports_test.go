@@ -1,0 +1,163 @@
+package front
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"lgtm/kernel/lang"
+	"lgtm/specs"
+)
+
+func from(module string) string { return imports + "from " + module + " import f\n" + claim }
+
+const viaLgtm = "import lgtm\n" + imports + double + `@spec
+def claim(n: int, a: list[int]) -> None:
+    requires(lgtm.formats.bounded(a, 0, len(a), n))
+    r = f(n)
+    ensures(r == 2 * n)
+`
+
+func builtInText(t *testing.T, path string) string {
+	raw, err := fs.ReadFile(specs.Files, path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(raw)
+}
+
+// Each is an error, of which a tolerant loader only warns.
+func TestFilesThatCPythonReadsOtherwise(t *testing.T) {
+	good := imports + double + claim
+	for _, test := range [][]string{ // the error, main.py, and then other files by name and text
+		{"main.py:1:4: `\\u` needs 4", `"C:\users"` + "\n" + good},
+		{"main.py:8:10: there is already a parameter", good + "def g(a, a): pass\n"},
+		{"main.py:3:22: this field has no expression",
+			strings.Replace(good, "return", `assert n == n, f"{}"; return`, 1)},
+		{"helper.py:3:1: `return` is outside", from("helper"), "helper.py", double + "return\n"},
+		{"base.py:1:1: `break` is outside",
+			good + "import helper\n", "helper.py", "import base\n", "base.py", "break\n"},
+		{"helper.py:1:1: this `(` is never closed", good + "import helper\n", "helper.py", "(\n"},
+		{"main.py:2:1: `select` is also in Python's", from("select"), "select.py", double},
+		{"rename annotationlib.py",
+			from("helper"), "helper.py", "from annotationlib import f\n", "annotationlib.py", double},
+		{"main.py:7:14: `import lgtm` does not import", viaLgtm + "if 0:\n    import lgtm.formats as g\n"},
+		{"there is no module `lgtm.format`", strings.Replace(good, "@spec", "import lgtm.format\n@lgtm.spec", 1)},
+		{"there is no module `helper.f`",
+			imports + "import helper.f\n" + strings.Replace(claim, "f(", "helper.f(", 1), "helper.py", double},
+		{"import lgtm.py in place of", good, "lgtm.py", ""},
+		{"import lgtm.pyc in place of", good, "lgtm.pyc", ""},
+		{"import lgtm/__init__.py in place of", good, packagePath, builtInText(t, packagePath), formatsPath, ""},
+		{"may take numbers.py", good, "numbers.py", ""},
+		{"import helper.abi3.so in place of helper.py", from("helper"), "helper.py", double, "helper.abi3.so", ""},
+		{"import helper.pyd in place of helper.py", from("helper"), "helper.py", double, "helper.pyd", ""},
+		{"import helper/__init__.pyc in place of helper",
+			from("helper"), "helper.py", double, "helper/__init__.pyc", ""},
+	} {
+		wanted, files := test[0], test[1:]
+		for _, tolerant := range []bool{false, true} {
+			loader := NewLoader()
+			loader.Tolerant = tolerant
+			file, errors := loader.LoadSource("main.py", folder(append([]string{"main.py"}, files...)...))
+			if len(errors) != 1 || errors[0].Warning != tolerant || (len(file.Specs) == 1) != tolerant ||
+				!strings.Contains(strings.Replace(errors[0].Error(), "warning: ", "", 1), wanted) {
+				t.Errorf("tolerant %t: wanted %q, got %d specs and %v", tolerant, wanted, len(file.Specs), errors)
+			}
+		}
+	}
+}
+
+func TestFilesThatCPythonReadsAlike(t *testing.T) {
+	good := imports + double + claim
+	for name, files := range map[string][]string{
+		"formats imported":     {strings.Replace(viaLgtm, "import lgtm", "import lgtm.formats", 1)},
+		"formats by from":      {viaLgtm + "from lgtm import formats\n"},
+		"formats in a sibling": {viaLgtm + "import helper\n", "helper.py", "from lgtm.formats import sv\n"},
+		"relative import":      {from(".select"), "select.py", double},
+		"unreached select":     {good + "import select\n", "select.py", "("},
+		"import that may fail": {good + "try:\n    import helper\nexcept SyntaxError:\n    pass\n", "helper.py", "("},
+		"what comes after .py": {from("helper"), "helper.py", double, "helper.pyc", "", "helper/data", ""},
+		"the binary beside it": {good, "lgtm", ""},
+		"a copy of the package": {good, packagePath, builtInText(t, packagePath),
+			formatsPath, builtInText(t, formatsPath)},
+	} {
+		file, errors := NewLoader().LoadSource("main.py", folder(append([]string{"main.py"}, files...)...))
+		if len(errors) > 0 || len(file.Specs) != 1 {
+			t.Errorf("%s: %d specs, errors %v", name, len(file.Specs), errors)
+		}
+	}
+}
+
+// reached names the files that next leads to from file, directly or not.
+func reached(file *lang.File, next func(*lang.File) []*lang.File) string {
+	var names []string
+	for files := []*lang.File{file}; len(files) > 0; files = files[1:] {
+		if !slices.Contains(names, files[0].Path) {
+			names, files = append(names, files[0].Path), append(files, next(files[0])...)
+		}
+	}
+	slices.Sort(names)
+	return strings.Join(names, " ")
+}
+
+func TestImportsAndNeeds(t *testing.T) {
+	good := imports + double + claim
+	files := folder(
+		"main.py", from("helper")+"import plain, select, ring\nif f:\n    import maybe\ndef g():\n    import late\n",
+		"helper.py", "from base import f\n", "base.py", good,
+		"plain.py", "import lemmas\n", "lemmas.py", good,
+		"select.py", good+"import under\n", "under.py", good,
+		"ring.py", "import main\n", "maybe.py", "", "late.py", "",
+	)
+	file, errors := NewLoader().LoadSource("main.py", files)
+	if len(errors) > 0 {
+		t.Fatal(errors)
+	}
+	lemmas := reached(file, func(f *lang.File) []*lang.File { return f.Imports })
+	if lemmas != "base.py helper.py lemmas.py main.py plain.py" {
+		t.Errorf("lemmas come from %s", lemmas)
+	}
+	all := reached(file, func(f *lang.File) []*lang.File { return slices.Concat(f.Imports, f.Needs) })
+	if all != "base.py helper.py lemmas.py main.py maybe.py plain.py ring.py select.py under.py" {
+		t.Errorf("running it needs %s", all)
+	}
+}
+
+func TestLinks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	files := folder(
+		"real/main.py", from("helper"), "real/base.py", double, "real/relative.py", from(".base"),
+		"store/helper.py", from("base"), "store/base.py", double,
+		"work/helper.py", double, "work/base.py", double,
+	)
+	if err := os.CopyFS(".", files); err != nil {
+		t.Fatal(err)
+	}
+	for link, target := range map[string]string{
+		"work/main.py": "hop.py", "work/hop.py": "../real/main.py", "real/helper.py": "../store/helper.py",
+		"work/relative.py": "../real/relative.py", "work/loop.py": "loop.py",
+	} {
+		if err := os.Symlink(target, link); err != nil {
+			t.Fatal(err)
+		}
+	}
+	loader := NewLoader()
+	for _, test := range [][2]string{{"work/main.py", "real/base.py"}, {"real/helper.py", "store/base.py"}} {
+		file, errors := loader.Load(test[0])
+		if len(errors) > 0 {
+			t.Fatal(errors)
+		}
+		if got := filepath.ToSlash(file.Specs[0].Components[0].Callee.Pos.File.Path); got != test[1] {
+			t.Errorf("%s takes f from %s", test[0], got)
+		}
+	}
+	for path, wanted := range map[string]string{"work/relative.py": "no relative import", "work/loop.py": "cannot read"} {
+		if _, errors := loader.Load(path); !strings.Contains(fmt.Sprint(errors), wanted) {
+			t.Errorf("%s: %v", path, errors)
+		}
+	}
+}
