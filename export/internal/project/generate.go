@@ -3,8 +3,6 @@ package project
 import (
 	"bytes"
 	"embed"
-	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"text/template"
@@ -14,7 +12,6 @@ import (
 	"lgtm/export/internal/batch"
 	"lgtm/export/internal/coqc"
 	"lgtm/export/internal/markup"
-	"lgtm/kernel/lang"
 )
 
 const coqVersions = "8.16 or later (Rocq 9 included)"
@@ -50,52 +47,6 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 	encoded, err := manifest.encode()
 	tree[manifestName] = encoded
 	return tree, err
-}
-
-func folderOf(file *lang.File) string { return filepath.Dir(batch.Identity(file)) }
-
-func foldersOf(entries []*batch.Entry) map[string]bool {
-	folders := map[string]bool{}
-	for _, entry := range entries {
-		if file := entry.Spec.Pos.File; !file.BuiltIn {
-			folders[folderOf(file)] = true
-		}
-	}
-	return folders
-}
-
-// sourceFolders copies source files so that those that were side by side still are.
-type sourceFolders struct {
-	tree    Tree
-	several bool
-	folders map[string]string // from the user's folder to the project's
-	taken   batch.Names
-	copied  map[string]string // from the user's file to the project's
-}
-
-// add copies a file and those that it imports, and gives its path in the project.
-func (s *sourceFolders) add(file *lang.File) string {
-	if file.BuiltIn {
-		return pythonDir + "/" + file.Path
-	}
-	if name, ok := s.copied[batch.Identity(file)]; ok {
-		return name
-	}
-	folder := folderOf(file)
-	if s.several && s.folders[folder] == "" {
-		s.folders[folder] = s.taken.Take(portable(filepath.Base(folder)))
-	}
-	base := portable(filepath.Base(file.Path))
-	name := path.Join(sourcesDir, s.folders[folder], base)
-	for s.tree[name] != nil {
-		base = "_" + base
-		name = path.Join(path.Dir(name), base)
-	}
-	s.copied[batch.Identity(file)], s.tree[name] = name, file.Raw
-	for _, imported := range file.Imports {
-		s.add(imported)
-	}
-	return name
 }
 
 // portable replaces what a manifest cannot hold. No name that Python can import has any of it.
