@@ -35,6 +35,8 @@ func TestFilesThatCPythonReadsOtherwise(t *testing.T) {
 	good := imports + double + claim
 	for _, test := range [][]string{ // the error, main.py, and then other files by name and text
 		{"main.py:1:4: `\\u` needs 4", `"C:\users"` + "\n" + good},
+		{"main.py:1:1: Python knows no encoding latin-2", "# coding: latin-2\n" + good},
+		{"must be spelt utf-8", "\ufeff# coding: utf8\n" + good},
 		{"main.py:8:10: there is already a parameter", good + "def g(a, a): pass\n"},
 		{"main.py:3:22: this field has no expression",
 			strings.Replace(good, "return", `assert n == n, f"{}"; return`, 1)},

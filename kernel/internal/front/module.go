@@ -154,10 +154,11 @@ func (m *module) parse() []syntax.Error {
 	if !tree.Partial {
 		m.index(tree)
 	}
+	refusals := append(syntax.CodingRefusals(raw, text), tree.Refusals...)
 	if !m.source.loader.Tolerant {
-		return append(failures, tree.Refusals...)
+		return append(failures, refusals...)
 	}
-	for _, e := range tree.Refusals {
+	for _, e := range refusals {
 		m.warnings = append(m.warnings, Error{Pos: m.at(e.Pos), Message: e.Message, Warning: true})
 	}
 	return failures

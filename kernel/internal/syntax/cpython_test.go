@@ -130,6 +130,7 @@ var newer = []struct {
 	{11, `(?s)async def.*for.*(async|await)|(?s)async def.*(async|await).*for.*for`, `asynchronous comprehension outside`},
 	{12, `f["']`, `f-string|unterminated string|invalid syntax|unmatched|line continuation`},
 	{12, `(def|class) \w+ *\[|type +\w+.*=`, `invalid syntax|expected '[(:]'`},
+	{13, `f".*:.*\{.*=`, `required for Constant`},
 	{13, `from *\.+ *__future__`, `future`},
 	{14, `except.*,`, `parenthesized|invalid syntax|expected ':'`},
 }

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 )
 
+const byteOrderMark = "\xef\xbb\xbf"
+
 var (
 	codingLine = regexp.MustCompile(`^[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)`)
 	noCode     = regexp.MustCompile(`^[ \t\f]*(#|$)`)
@@ -20,6 +22,9 @@ var (
 		"latin-9", "iso-8859-15", "latin9", "iso-8859-15", "latin-", "latin", "iso8859-", "iso-8859-",
 		"cp125", "windows-125", "cp932", "shift_jis", "shift-jis", "shift_jis", "sjis", "shift_jis",
 		"cp949", "euc-kr", "gb2312", "gbk", "mac-roman", "macintosh")
+	// notPython matches the names of encodings that Decode knows and CPython does not.
+	notPython = regexp.MustCompile(`^(latin-([2-9]|10)|windows-(874|936)|mac|.*00858|.*8859-?[68]-?[ei]|` +
+		`cs(euc.*|gb.*|iso8859.*|koi8u|macintosh|utf8|windows.*))$`)
 )
 
 // Decode reads the bytes of a file as CPython does, and ends each line with \n.
@@ -28,14 +33,14 @@ func Decode(raw []byte) (string, *Error) {
 	if name := wideEncoding(raw); name != "" {
 		return "", &Error{Message: fmt.Sprintf("the file is in %s, which Python cannot read; save it as UTF-8", name)}
 	}
-	body, marked := bytes.CutPrefix(raw, []byte("\xef\xbb\xbf"))
+	body, marked := bytes.CutPrefix(raw, []byte(byteOrderMark))
 	text := newlines.Replace(string(body))
 	name, line := declaredEncoding(text)
 	shown := strings.ToValidUTF8(text, "\uFFFD")
 	bad := -1
 	switch {
-	case name == "utf-8":
-		bad = firstInvalid(text)
+	case name == "utf-8" || name == "utf8":
+		name, bad = "utf-8", firstInvalid(text)
 	case marked:
 		return shown, &Error{Pos{line, 1}, fmt.Sprintf("the file starts with a UTF-8 byte-order mark but declares the encoding %s", name)}
 	case name == "ascii" || name == "us-ascii":
@@ -63,6 +68,18 @@ func Decode(raw []byte) (string, *Error) {
 	return text, nil
 }
 
+// CodingRefusals is Module.Refusals for the coding line of a file that Decode has read as text.
+func CodingRefusals(raw []byte, text string) []Error {
+	var found refusals
+	switch name, line := declaredEncoding(text); {
+	case notPython.MatchString(name):
+		found.refuse(Pos{line, 1}, "Python knows no encoding %s; save the file as UTF-8", name)
+	case name == "utf8" && bytes.HasPrefix(raw, []byte(byteOrderMark)):
+		found.refuse(Pos{line, 1}, "after a byte-order mark, the encoding must be spelt utf-8")
+	}
+	return found
+}
+
 // wideEncoding recognises UTF-16 and UTF-32, by their mark or by the zeros around ASCII.
 func wideEncoding(raw []byte) string {
 	head := string(raw[:min(len(raw), 4)])
@@ -82,7 +99,7 @@ func declaredEncoding(text string) (name string, line int) {
 		first, rest, _ := strings.Cut(text, "\n")
 		if match := codingLine.FindStringSubmatch(first); match != nil {
 			name = strings.ReplaceAll(strings.ToLower(match[1]), "_", "-")
-			if name == "utf8" || strings.HasPrefix(name, "utf-8-") {
+			if strings.HasPrefix(name, "utf-8-") {
 				name = "utf-8"
 			}
 			return name, line

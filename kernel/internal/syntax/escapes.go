@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/unicode/runenames"
 )
 
+const missingName = "`\\N` needs the name of a character in braces; write `\\\\` for a backslash"
+
 var (
 	namedEscape = regexp.MustCompile(`^\\N\{([- 0-9A-Za-z]+)\}`)
 	hexDigits   = map[byte]int{'x': 2, 'u': 4, 'U': 8}
@@ -66,7 +68,7 @@ func (s *scanner) escape(l *literal) {
 	case letter == 'N':
 		match := namedEscape.FindStringSubmatch(text)
 		if match == nil {
-			s.refuse(pos, "`\\N` needs the name of a character in braces; write `\\\\` for a backslash")
+			s.refuse(pos, missingName)
 			s.take(len(s.rest) - len(strings.TrimPrefix(s.rest, "{")))
 			return
 		}

@@ -33,6 +33,7 @@ var refusedCases = []struct{ text, cause string }{
 	{`"§\N{KEYCAP DIGIT ONE}"`, "no character"},
 	{`"§\N{VS257}"`, "no character"},
 	{`f"{a:§\x}"`, "needs 2"},
+	{`f"{a:§\N{b.c}}"`, "needs the name"},
 	{`§b"é"`, "only ASCII"},
 	{`"a" §b"b"`, "cannot be joined"},
 	{`t"a" §"b"`, "cannot be joined"},

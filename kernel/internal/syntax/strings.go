@@ -143,7 +143,10 @@ func (s *scanner) format(l *literal, depth, formats int) bool {
 			s.refuse(s.pos, "expected the `}` that ends the field")
 			s.takeRune()
 			lineEnded = false
-		case c == '\\' && (!strings.HasPrefix(s.rest, `\N{`) || namedEscape.MatchString(s.rest)):
+		case strings.HasPrefix(s.rest, `\N{`) && !l.has("r") && !namedEscape.MatchString(s.rest):
+			s.refuse(s.pos, missingName)
+			s.take(2) // the brace still needs its pair
+		case c == '\\':
 			s.escape(l)
 		default:
 			lineEnded = lineEnded || c == '\n' && len(l.quote) == 1
