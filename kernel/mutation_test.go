@@ -75,6 +75,7 @@ func TestMutantsThatFailATestAreRefuted(t *testing.T) {
 // judgeMutants also has the search try so many of the mutants that are refuted.
 func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant, searches int) {
 	var refutations []variants.Trial
+	var expected []variants.Outcome
 	for _, m := range mutants {
 		r, _ := m.Verify()
 		if r == nil {
@@ -93,13 +94,16 @@ func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant, searches in
 			for _, arg := range r.Counterexample.Args {
 				trial.Args = append(trial.Args, kernel.JSON(arg))
 			}
+			if expected = append(expected, variants.Fails); r.Counterexample.Endless {
+				expected[len(expected)-1] = variants.Diverges
+			}
 			if refutations = append(refutations, trial); len(refutations) <= searches && derivable(r.Spec) {
 				t.Errorf("refuted, and yet derivable: %s\n%s", tested, m.Source)
 			}
 		}
 	}
 	for i, outcome := range variants.Replay(t, refutations) {
-		if outcome != variants.Fails {
+		if outcome != expected[i] {
 			t.Errorf("CPython says %q of the counterexample %s to\n%s", outcome, refutations[i].Args, refutations[i].Source)
 		}
 	}

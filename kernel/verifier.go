@@ -28,6 +28,14 @@ type Verifier struct {
 // NewVerifier makes a verifier that has read nothing.
 func NewVerifier() *Verifier { return &Verifier{loader: front.NewLoader()} }
 
+// NewTolerantVerifier is NewVerifier for the sources of a project that release 0.1.0 exported.
+// What that release accepted and CPython reads otherwise is a warning, and is translated as it was then.
+func NewTolerantVerifier() *Verifier {
+	v := NewVerifier()
+	v.loader.Tolerant = true
+	return v
+}
+
 // Load reads a file and what its specs reach. The file is never nil; its Specs
 // are those without errors.
 func (v *Verifier) Load(path string) (*lang.File, []Error) {

@@ -23,8 +23,8 @@ func TestExplainShowsTheIdeasAndFoldsTheRest(t *testing.T) {
 
 func TestExplainSpecsThatAreNotProved(t *testing.T) {
 	u := newUser(t)
-	u.copyStudies("unproved")
-	u.lgtm("explain", "unproved/merge_stalls.py").expect(1, "unknown", "Open  not proved")
+	u.write("climbs.py", strings.Replace(right, "    return n + n", "    k = n\n    while k > 0:\n        k += 1\n    return k", 1))
+	u.lgtm("explain", "climbs.py").expect(1, "unknown", "Open  not proved")
 	u.write("two.py", right+wrong[strings.Index(wrong, "@spec"):])
 	u.lgtm("explain", "two.py").expect(2, "doubles, triples")
 	u.lgtm("explain", "two.py", "--spec", "triples").expect(1, "refuted")

@@ -192,3 +192,13 @@ func TestRecheckNamesEachFault(t *testing.T) {
 		})
 	}
 }
+
+func TestExportCarriesWhatAHelperImports(t *testing.T) {
+	need(t, "coqc")
+	u := newUser(t)
+	u.write("base.py", "def add(a: int, b: int) -> int:\n    return a + b\n")
+	u.write("helper.py", "from base import add\n\ndef twice(n: int) -> int:\n    return add(n, n)\n")
+	u.write("main.py", header+"from helper import twice\n"+right[strings.Index(right, "@spec"):])
+	u.lgtm("export", "main.py", "-o", "out").expect(0)
+	u.lgtm("recheck", "out").expect(0, "proved   doubles")
+}

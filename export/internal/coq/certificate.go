@@ -257,7 +257,11 @@ func (w *scriptWriter) plainTheorem(statement *SpecStatement) Doc {
 	}
 	full := Apply(Atom(statement.Theorem), w.heads(w.claim.Params)...)
 	triple := Apply(Atom("proj2"), append([]Expr{Apply(Atom("proj2"), full, precondition)}, atoms(statement.Pointers)...)...)
-	script := append(w.introduce(w.claim.Params, slices.Concat(statement.Pointers, premises)), tacticCall("xplain", triple.Arg()))
+	script := w.introduce(w.claim.Params, slices.Concat(statement.Pointers, premises))
+	if script == nil {
+		script = []Doc{Text("unfold " + statement.Plain + ".")}
+	}
+	script = append(script, tacticCall("xplain", triple.Arg()))
 	return Concat(Text("Theorem "+statement.PlainTheorem+" : "+statement.Plain+"."), proofBlock(script))
 }
 

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"lgtm/coqlib"
 )
 
 // reservedText has Coq's keywords, and the names of the standard library and of ours that
@@ -161,3 +163,21 @@ func Quote(text string) string {
 	}
 	return `"` + out.String() + `"`
 }
+
+// qualified adds its module to the name of a lemma that is not reserved, as a user's name could hide it.
+func qualified(lemma string) string {
+	if reservedNames()[lemma] {
+		return lemma
+	}
+	return lemmaModules()[lemma] + "." + lemma
+}
+
+var lemmaModules = sync.OnceValue(func() map[string]string {
+	declaration, modules := regexp.MustCompile(`(?m)^Lemma (\w+)`), map[string]string{}
+	for _, file := range coqlib.Files() {
+		for _, match := range declaration.FindAllStringSubmatch(file.Text, -1) {
+			modules[match[1]] = coqlib.Name + "." + file.Module()
+		}
+	}
+	return modules
+})

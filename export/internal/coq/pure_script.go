@@ -58,7 +58,7 @@ var lawShapes = map[string]lawShape{
 func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 	shape := lawShapes[l.Name()]
 	infer := premisesAreTerms && len(l.Premises()) == shape.premises
-	parts := []Expr{Atom(l.Name())}
+	parts := []Expr{Atom(qualified(l.Name()))}
 	var reflection []Expr
 	for i, arg := range l.Args() {
 		letter := byte('.')

@@ -106,6 +106,10 @@ func randomLaws(m termMaker) []pure.Law {
 		pure.FoldSkip(fold(), fold(), pred(), seq()), pure.SumSteps(z(), z(), seq()), pure.SumGrows(z(), z(), seq()),
 		pure.SumsAgree(z(), z(), seq(), seq()), pure.Pigeonhole(z(), z(), seq()),
 
+		pure.SumEmpty(z(), z(), seq()), pure.SumFirst(z(), z(), z(), seq()), pure.SumExcept(z(), z(), seq(), seq(), z()),
+		pure.SumMoved(z(), z(), seq(), z(), z(), seq()), pure.SumNonneg(z(), z(), seq()), pure.SumTermLe(z(), z(), seq(), z()),
+		pure.SumAtLeast(z(), z(), seq(), z()), pure.SumAtMost(z(), z(), seq(), z()),
+
 		pure.NotNot(p()), pure.NotNotIntro(p()), pure.IffElim(p(), p()), pure.IffIntro(p(), p()),
 		pure.IteElim(p(), p(), p()), pure.IteIntro(p(), p(), p()),
 		pure.AllAt(z(), z(), pred(), z()), pure.NoneAt(z(), z(), pred(), z()), pure.EveryAt(draw(b, f)(), x()),

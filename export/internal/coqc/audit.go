@@ -130,7 +130,8 @@ func require(modules []string) string {
 	var text strings.Builder
 	for i, module := range modules {
 		if !slices.Contains(modules[:i], module) {
-			fmt.Fprintf(&text, "Require %s.\n", module)
+			prefix, name := Split(module) // the standard library's modules have more parts than a source names
+			fmt.Fprintf(&text, "From %s Require %s.\n", prefix, name)
 		}
 	}
 	return text.String()

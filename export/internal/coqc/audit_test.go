@@ -18,7 +18,7 @@ func TestTheTermThatMeetsTheStatementIsAudited(t *testing.T) {
 		{"Theorem t : 1 = 2 -> False. Proof. discriminate. Qed.", accepted},
 		{"Class Given := given : 1 <> 2.\nTheorem t {g : Given} : 1 <> 2. Proof. exact g. Qed.\n" +
 			assume + " assumed : Given.\n#[global] Existing Instance assumed.", Comparison},
-		{assume + " assumed : 1 <> 2.\nNotation t := ltac:(exact assumed) (only parsing).", Assumptions},
+		{assume + " assumed : 1 <> 2.\nNotation t := ltac:(exact assumed) (only parsing).", Lookup},
 		{assume + " assumed : 1 <> 2.\nDefinition t := assumed.\nGlobal Set Printing Depth 1.", Assumptions},
 		{"Definition claim'0'0 := True.\nModule Claim0. Definition claim'0'0 := True. End Claim0.\nDefinition t := I.", Comparison},
 		{"Definition other := I.", Lookup},
@@ -28,7 +28,7 @@ func TestTheTermThatMeetsTheStatementIsAudited(t *testing.T) {
 	for i, c := range cases {
 		module := fmt.Sprint("P.M", i)
 		b.Add(Source{Module: module, Text: c.text})
-		claims = append(claims, Claim{module, []string{"t"}, map[string]string{"t": "not same"}, "Definition same := 1 = 2."})
+		claims = append(claims, Claim{module, []string{"t"}, map[string]string{"t": "not same"}, "From Coq Require Import ZArith.\nDefinition same := 1 = 2."})
 	}
 	for i, finding := range b.Check(claims).Findings {
 		stage, rejection := accepted, (*Rejection)(nil)
@@ -47,7 +47,7 @@ func TestCheckTogetherStartsCoqOnceAndNamesTheCulprits(t *testing.T) {
 		{Module: "L.A", Text: "Definition a := 1."},
 		{Module: "P.lemma", Text: "From L Require Import A.\nTheorem t : a = 1. Proof. reflexivity. Qed."},
 		{Module: "P.user", Text: "From L Require A.\nRequire P.lemma.\nDefinition t := P.lemma.t."},
-		{Module: "P.other", Text: "Definition t := I."},
+		{Module: "P.other", Text: "From Coq Require Import ZArith.\nDefinition t := I."},
 	}
 	check := func() (complaints []string) {
 		var claims []Claim

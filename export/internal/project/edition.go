@@ -21,8 +21,9 @@ import (
 // translation goes up when a source is read otherwise than before, or gets further
 // statements. recheck must go on restating each earlier one.
 const (
-	firstWithPlainTheorems = 2
-	translation            = 2
+	firstWithPlainTheorems  = 2
+	firstHeldAgainstCPython = 2
+	translation             = 2
 )
 
 //go:embed editions.txt

@@ -159,6 +159,9 @@ func (r *Review) libraryDifference(found, ours Tree) string {
 
 func (r *Review) readClaims() {
 	verifier := kernel.NewVerifier()
+	if r.manifest.Translation < firstHeldAgainstCPython {
+		verifier = kernel.NewTolerantVerifier()
+	}
 	for _, result := range r.manifest.Results {
 		c := &Claim{Result: result}
 		r.Claims = append(r.Claims, c)

@@ -134,19 +134,6 @@ func (e *Engine) fork(condition *logic.Term, s State, yes, no func(State) *paths
 	return branch(condition, yes(under(condition)), no(under(algebra.Not(condition))))
 }
 
-// call gives the paths through a callee, which all end in Return.
-func (e *Engine) call(f *lang.Func, args []rules.Value, s State, splits int) *paths {
-	if e.calls != nil {
-		*e.calls = append(*e.calls, call{f, args})
-	}
-	if use := e.MatchLemma(f, args, s); use != nil {
-		s.Context = use.After
-		return &paths{exit: interp.Return, state: s, value: rules.Scalar(use.value)}
-	}
-	s.Env = rules.CallEnv(f.Params, args)
-	return e.execute(f.Body, s, splits).relabel(interp.Normal, interp.Return)
-}
-
 // stored is items after an assignment, in the form that loops can summarise:
 // an increment is the old item plus a term, and any other update of an item
 // from itself reads the old items at the same position only.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -297,4 +298,28 @@ func (u *LemmaUse) ImageContext(c model.Context, n int, image *rules.Image) mode
 	c, result := c.Variable(source.Component.Callee.Name+"_result", value.Sort())
 	image.Result = result.Symbol().Name
 	return c.Valued(result, func(s *model.Sample) model.Word { return s.Eval(value) })
+}
+
+// call gives the paths through a callee, which all end in Return.
+func (e *Engine) call(f *lang.Func, args []rules.Value, s State, splits int) *paths {
+	if e.calls != nil {
+		*e.calls = append(*e.calls, call{f, args})
+	}
+	if use := e.MatchLemma(f, args, s); use != nil {
+		s.Context = use.After
+		return &paths{exit: interp.Return, state: s, value: rules.Scalar(use.value)}
+	}
+	s.Env = rules.CallEnv(f.Params, args)
+	return e.execute(f.Body, s, splits).relabel(interp.Normal, interp.Return)
+}
+
+// callResult is what the interpreter returns from a call that writes nothing.
+func callResult(f *lang.Func, args []rules.Value, heap rules.Heap, sample *model.Sample) model.Word {
+	c := newConcrete(sample, heap)
+	values := make([]interp.Value, len(args))
+	for i, arg := range args {
+		values[i] = c.value(arg)
+	}
+	result, _ := interp.NewMachine(runBudget).Call(f, values)
+	return model.WordOf(result)
 }

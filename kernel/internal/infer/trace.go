@@ -130,14 +130,3 @@ func (l *loop) traceOne(c *concrete, names []string) []*model.Sample {
 	}
 	return nil
 }
-
-// callResult is what the interpreter returns from a call that writes nothing.
-func callResult(f *lang.Func, args []rules.Value, heap rules.Heap, sample *model.Sample) model.Word {
-	c := newConcrete(sample, heap)
-	values := make([]interp.Value, len(args))
-	for i, arg := range args {
-		values[i] = c.value(arg)
-	}
-	result, _ := interp.NewMachine(runBudget).Call(f, values)
-	return model.WordOf(result)
-}

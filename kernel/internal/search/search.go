@@ -94,32 +94,6 @@ func strategies(claim *rules.Claim, hasLemmas bool) []strategy {
 	return append(all, strategy{})
 }
 
-// samples runs the spec on each input, to give values to its results too.
-func samples(blank *model.Sample, claim *rules.Claim, inputs [][]interp.Value) []*model.Sample {
-	var all []*model.Sample
-	for _, args := range inputs {
-		run := interp.NewMachine(sampleBudget).RunSpec(claim.Spec, args)
-		if run.Status != interp.Holds {
-			continue
-		}
-		sample := blank
-		for _, s := range claim.Symbols() {
-			if v, ok := run.Env.Lookup(s.Name); ok {
-				sample = sample.WithValue(s.Name, v)
-			}
-		}
-		for i, r := range claim.Runs {
-			if r.Result != nil && r.Component.Name == "" {
-				sample = sample.WithValue(r.Result.Name, run.Results[i])
-			}
-		}
-		all = append(all, sample)
-	}
-	return all
-}
-
-const sampleBudget = 2_000_000
-
 // pursue follows one strategy. Each time that a guess cannot be proved, it bans
 // that guess and starts again; proofs found before are remembered.
 func pursue(engine *infer.Engine, root model.Context) Outcome {

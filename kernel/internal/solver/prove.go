@@ -36,9 +36,9 @@ func Prove(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Pr
 	return new(attempt).run(facts, goal, limit, b)
 }
 
-// Follows reports whether Prove would find a proof, without the work of writing it.
-func Follows(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) bool {
-	return (&attempt{uncertified: true}).run(facts, goal, limit, b) != nil
+// ProveWithSums is Prove with the laws of sums. Without them, a sum is a function of its closed parts.
+func ProveWithSums(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
+	return (&attempt{sums: true}).run(facts, goal, limit, b)
 }
 
 func (a *attempt) run(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
@@ -66,10 +66,10 @@ func survive(recovered any) {
 
 // attempt is what the searches for one call of Prove share.
 type attempt struct {
-	ticks       int
-	inScope     []*logic.Term
-	names       int
-	uncertified bool // any proof will do, as it is thrown away
+	ticks   int
+	inScope []*logic.Term
+	names   int
+	sums    bool // the laws of sums may be used
 }
 
 func (a *attempt) spend(ticks int) {
@@ -199,9 +199,6 @@ func (s *search) refute(facts []*logic.Term, goal *logic.Term) *pure.Proof {
 	for {
 		s.defineTerms()
 		if conflict := s.solve(); conflict != nil {
-			if s.uncertified {
-				return pure.Assumption()
-			}
 			return s.certificate(conflict, start-s.ticks)
 		}
 		if !s.refine() {
@@ -223,6 +220,7 @@ func (s *search) refine() bool {
 	s.proposals = s.proposals[:0]
 	s.proposeInstances()
 	s.proposeQuotients()
+	s.proposeSums()
 	s.proposeProducts()
 	return s.accept()
 }

@@ -26,10 +26,6 @@ func TestRandomProofsAreAccepted(t *testing.T) {
 		}
 		goal := g.Term(logic.Bool, 4)
 		proof := prove(facts, goal, 3000)
-		if proof != nil && !solver.Follows(facts, goal, 3000, solver.NewBudget(3000)) ||
-			!puretest.Model(seed).Holds(logic.Implies(logic.And(facts...), goal)) && solver.Follows(facts, goal, 300, solver.NewBudget(300)) {
-			t.Fatalf("Follows is wrong about\n%s", problem.Dump("random", facts, goal))
-		}
 		if proof == nil {
 			continue
 		}

@@ -1,0 +1,3 @@
+package solver
+
+func (s *search) proposeSums() {}
