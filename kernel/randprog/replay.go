@@ -30,7 +30,8 @@ func Run(f *lang.Func, input []lang.Value, steps int) (Outcome, bool) {
 	args := interp.FromLangAll(input)
 	result, err := interp.NewMachine(steps).Call(f, args)
 	if err != nil {
-		return Outcome{Failed: true}, !errors.Is(err, interp.ErrBudget)
+		var failure *interp.Failure
+		return Outcome{Failed: true}, errors.As(err, &failure) && failure.Cause != interp.Endless
 	}
 	return Outcome{Result: result.Lang(f.Result), Args: interp.LangArgs(f.Params, args)}, true
 }

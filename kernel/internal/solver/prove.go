@@ -176,6 +176,7 @@ type search struct {
 	floatClasses
 	proposals []proposal
 	witnesses []*witness
+	series    map[*term]*series
 	tried     map[uint64]bool // fingerprints of the lemmas that were added
 	guesses   int             // products that were split on a value
 }

@@ -1,3 +1,213 @@
 package solver
 
-func (s *search) proposeSums() {}
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// To the tableau a sum is a function of its closed parts. The lemmas here say what
+// a store does to it, and relate the sums whose ranges the model puts side by side.
+
+// The ranks of lemmas about sums, before generations are added.
+const (
+	rankSumStep    = 0 // it brings up no new choice
+	rankSumLikely  = 1
+	rankSumCompare = 2
+	rankSumSearch  = 4 // its premise speaks of every term
+	rankSumRemote  = 6
+)
+
+// series is a sum of the problem.
+type series struct {
+	*term
+	lo, hi   *term
+	f        *logic.Term
+	outline  uint64   // the form of its terms, whatever they read
+	counts   bool     // each term is 0 or 1
+	stripped bool     // its terms have a store, so another sum stands for it
+	points   int      // the positions that have been tried for its only term
+	zeros    *pattern // says that all terms are zero
+}
+
+func (s *search) seriesOf(u *term) *series {
+	if s.series[u] == nil {
+		f := u.term.Arg(2)
+		s.series[u] = &series{term: u, lo: u.args[0], hi: u.args[1], f: f, outline: outline(f.Arg(0)), counts: isBit(f.Arg(0))}
+	}
+	return s.series[u]
+}
+
+func outline(t *logic.Term) uint64 {
+	h := uint64(t.Op())
+	if isParameter(t) || t.Op() == logic.OpApp {
+		return 0
+	}
+	for i := range t.Arity() {
+		h = mix(h, outline(t.Arg(i)))
+	}
+	return h
+}
+
+func isBit(t *logic.Term) bool {
+	if t.Op() == logic.OpIte {
+		return isBit(t.Arg(1)) && isBit(t.Arg(2))
+	}
+	n, ok := t.Int64()
+	return ok && (n == 0 || n == 1)
+}
+
+func (s *search) proposeSums() {
+	if !s.sums {
+		return
+	}
+	if s.series == nil {
+		s.series = map[*term]*series{}
+	}
+	var live []*series
+	for _, u := range s.applications {
+		if u.term.Op() != logic.OpSum {
+			continue
+		}
+		switch x := s.seriesOf(u); {
+		case x.hi.value <= x.lo.value:
+			if x.value != 0 {
+				s.proposeOf(x, rankSumStep, 0, 'e', func() pure.Law { return pure.SumEmpty(x.lo.term, x.hi.term, x.f) })
+			}
+		case !s.proposeStore(x):
+			live = append(live, x)
+		}
+	}
+	for _, x := range live {
+		s.proposeEnds(x)
+		s.proposeTerms(x)
+		for _, y := range live {
+			if x != y {
+				s.proposeNeighbour(x, y)
+			}
+		}
+	}
+}
+
+// proposeOf proposes a law about x, whose terms are that many generations younger. The tag tells it from the others.
+func (s *search) proposeOf(x *series, rank, younger int, tag uint64, law func() pure.Law) {
+	if fingerprint := mix(mix(uint64(x.id), 'Σ'), tag); !s.tried[fingerprint] {
+		s.propose(rank+rankGeneration*max(x.generation-1, 0), fingerprint, func() {
+			s.generation = x.generation + younger
+			s.spend(8 * x.f.Size())
+			x.axioms = append(x.axioms, s.addLaw(law()))
+		})
+	}
+}
+
+// proposeStore relates x to the sum that it was before a store, and reports whether its terms have one.
+func (s *search) proposeStore(x *series) bool {
+	if !s.first(mix(uint64(x.id), 'w')) {
+		return x.stripped
+	}
+	k, body := algebra.Open(x.f)
+	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), body) {
+		position, pinned := algebra.Pinned(choice.Arg(0), k)
+		if !pinned {
+			continue
+		}
+		law := pure.SumExcept(x.lo.term, x.hi.term, x.f, logic.Bind(k, elsewhere(body, k, position)), position)
+		if why := s.attemptBriefly(nil, law.Premises()[0]); why != nil {
+			x.stripped = true
+			s.propose(-1, mix(uint64(x.id), 'W'), func() {
+				s.generation = x.generation
+				c := s.addLemma(law.Conclusion())
+				c.use = func(rest *pure.Proof) *pure.Proof { return pure.Use(law, []*pure.Proof{why}, rest) }
+				x.axioms = append(x.axioms, c)
+			})
+			break
+		}
+	}
+	return x.stripped
+}
+
+// elsewhere is t where k is not at position. All else keeps its form.
+func elsewhere(t, k, position *logic.Term) *logic.Term {
+	if !t.Mentions(k.Symbol()) || t.Arity() == 0 {
+		return t
+	}
+	if t.Op() == logic.OpIte && t.Arg(0).Closed() {
+		if at, pinned := algebra.Pinned(t.Arg(0), k); pinned && logic.Equal(at, position) {
+			return elsewhere(t.Arg(2), k, position)
+		}
+	}
+	args := t.Args()
+	for i, arg := range args {
+		args[i] = elsewhere(arg, k, position)
+	}
+	switch {
+	case t.Op() == logic.OpIte && logic.Equal(args[1], args[2]):
+		return args[1]
+	case t.Op() == logic.OpAdd && algebra.IsZero(args[1]):
+		return args[0]
+	}
+	return t.With(args...)
+}
+
+// proposeEnds takes off the term by which a range has evidently just grown, or its only one.
+func (s *search) proposeEnds(x *series) {
+	switch hi, lo := x.hi.term, x.lo.term; {
+	case hi.Op() == logic.OpAdd && logic.Equal(hi.Arg(1), logic.One):
+		s.proposeLast(x, rankSumLikely, hi.Arg(0))
+	case lo.Op() == logic.OpSub && logic.Equal(lo.Arg(1), logic.One):
+		s.proposeFirst(x, rankSumLikely, lo.Arg(0))
+	case x.hi.value == x.lo.value+1 && x.hi.poly.add(-1, x.lo.poly).isConstant():
+		s.proposeLast(x, rankSumLikely, lo)
+	}
+}
+
+func (s *search) proposeLast(x *series, rank int, last *logic.Term) {
+	s.proposeOf(x, rank, 0, mix('l', s.term(last).poly.hash()), func() pure.Law { return pure.SumLast(x.lo.term, last, x.hi.term, x.f) })
+}
+
+func (s *search) proposeFirst(x *series, rank int, second *logic.Term) {
+	s.proposeOf(x, rank, 0, mix('f', s.term(second).poly.hash()), func() pure.Law { return pure.SumFirst(x.lo.term, second, x.hi.term, x.f) })
+}
+
+// proposeNeighbour cuts x where the range of y ends inside its own, or compares the two term by term.
+func (s *search) proposeNeighbour(x, y *series) {
+	s.spend(4)
+	sameValue := func(a, b *term) bool { return a.value == b.value }
+	twins := x.function == y.function && slices.EqualFunc(x.args[2:], y.args[2:], sameValue)
+	rank := rankGeneration * max(y.generation-max(x.generation, 1), 0)
+	switch {
+	case twins:
+	case x.outline == y.outline && x.function != y.function:
+		rank += rankSumLikely
+	default:
+		rank += rankSumRemote - 1
+	}
+	sameStart, sameEnd := sameValue(x.lo, y.lo), sameValue(x.hi, y.hi)
+	cut := func(mid *term) {
+		if !twins || !x.counts {
+			rank += rankSumCompare
+		}
+		s.proposeOf(x, rank+rankSumLikely, 1, mix('s', mid.poly.hash()), func() pure.Law { return pure.SumSplit(x.lo.term, mid.term, x.hi.term, x.f) })
+	}
+	switch {
+	case sameStart && sameEnd && x.value > y.value && !twins:
+		s.proposeOf(x, rank+rankSumLikely, 0, mix('x', uint64(y.id)), func() pure.Law { return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f) })
+		if x.counts {
+			s.proposeOf(x, rank+rankSumCompare, 0, mix('<', uint64(y.id)), func() pure.Law { return pure.SumLe(x.lo.term, x.hi.term, x.f, y.f) })
+		}
+	case sameStart && x.hi.value == y.hi.value+1 && x.hi.poly.add(-1, y.hi.poly).isConstant():
+		s.proposeLast(x, rank, y.hi.term)
+	case sameEnd && y.lo.value == x.lo.value+1 && x.lo.poly.add(-1, y.lo.poly).isConstant():
+		s.proposeFirst(x, rank, y.lo.term)
+	case sameStart && y.hi.value < x.hi.value:
+		cut(y.hi)
+	case sameEnd && x.lo.value < y.lo.value:
+		cut(y.lo)
+	case x.hi.value-x.lo.value == y.hi.value-y.lo.value && x.value > y.value && x.outline == y.outline && !twins && !sameStart:
+		s.proposeOf(x, rank+rankSumCompare, 1, mix('m', uint64(y.id)), func() pure.Law {
+			return pure.SumMoved(x.lo.term, x.hi.term, x.f, y.lo.term, y.hi.term, y.f)
+		})
+	}
+}
