@@ -29,6 +29,10 @@ func obligation(spec *lang.Spec, f *search.Failure) *Obligation {
 	if o.Pos.File == nil {
 		o.Pos = spec.Pos
 	}
+	if f.Crash != "" {
+		o.What, o.Advice = "The search crashed, which is a bug in lgtm: "+f.Crash, "Please report it, with this file."
+		return o
+	}
 	if f.Formula == nil {
 		o.What = strings.ToUpper(f.Reason[:1]) + f.Reason[1:] + "."
 		return o

@@ -1,6 +1,9 @@
 package infer
 
 import (
+	"slices"
+	"sync"
+
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
@@ -10,7 +13,7 @@ import (
 // effect is the paths through the whole loop: those by which its last
 // iteration leaves it, in the state at the last head.
 func (l *loop) effect() *paths {
-	l.definedByHints()
+	l = l.definedByHints()
 	exits := l.body.only(interp.Break, interp.Return)
 	if exits == nil {
 		panic(Stuck{Pos: l.cmd.Pos, Reason: "nothing ends this loop"})
@@ -22,13 +25,14 @@ func (l *loop) effect() *paths {
 	}
 	after := l.entry.Context
 	var finals [][2]*logic.Term
+	limits := map[logic.Symbol]*logic.Term{}
 	if l.hi != nil {
 		if going, ok := l.carriesOn(); ok && going.Op() == logic.OpTrue {
 			finals = append(finals, [2]*logic.Term{l.k, l.end()})
 		} else if ok {
 			finals = append(finals, [2]*logic.Term{l.k, logic.First(l.lo, l.hi, logic.Bind(l.k, algebra.Not(going)))})
 		} else {
-			l.limits[l.k.Symbol()] = l.hi
+			limits[l.k.Symbol()] = l.hi
 		}
 	}
 	for _, v := range l.open() {
@@ -38,12 +42,12 @@ func (l *loop) effect() *paths {
 		if final := l.finalValue(v, last); final != nil {
 			finals = append(finals, [2]*logic.Term{v.current, final})
 		} else if floor := l.floorOf(v); floor != nil {
-			l.limits[v.symbol], after = algebra.Offset(floor, -1), after.Walking(v.current)
+			limits[v.symbol], after = algebra.Offset(floor, -1), after.Walking(v.current)
 		} else if limit := l.limitOf(v); limit != nil {
-			l.limits[v.symbol], after = limit, after.Walking(v.current)
+			limits[v.symbol], after = limit, after.Walking(v.current)
 		}
 	}
-	l.releaseFlags(last)
+	l = l.releaseFlags(last)
 	finals = append(l.foundEarly(exits, last), finals...)
 	atEnd := func(t *logic.Term) *logic.Term {
 		final := l.resolved(t)
@@ -55,15 +59,43 @@ func (l *loop) effect() *paths {
 		}
 		return algebra.Simplify(final)
 	}
-	l.leave(atEnd)
-	return exits.rewrite(after, atEnd).relabel(interp.Break, interp.Normal)
+	past := l.entry.history.and(history{loops: []*loop{l}, traces: slices.Concat(l.inside.traces, l.leave(limits, atEnd))})
+	return exits.transform(atEnd).resume(after, past).relabel(interp.Break, interp.Normal)
+}
+
+// leave says what may hold, once the loop is over, of the values that have no
+// closed form. final gives a term about the head its meaning then.
+func (l *loop) leave(limits map[logic.Symbol]*logic.Term, final func(*logic.Term) *logic.Term) []*trace {
+	facts := sync.OnceValue(func() (facts algebra.Terms) {
+		if l.hi == nil {
+			return nil
+		}
+		for _, fact := range l.choose(l.propose(false)) {
+			facts = append(facts, fact.Term)
+		}
+		for _, hint := range l.invariantHints() {
+			facts = append(facts, logic.Conjuncts(l.hinted(hint))...)
+		}
+		return facts
+	})
+	traces := []*trace{{l.k.Symbol(), limits[l.k.Symbol()], func() []*logic.Term { return nil }}}
+	for _, v := range l.open() {
+		traces = append(traces, &trace{v.symbol, limits[v.symbol], func() []*logic.Term {
+			own := facts().Where(func(fact *logic.Term) bool { return fact.Mentions(v.symbol) })
+			for i, fact := range own {
+				own[i] = final(fact)
+			}
+			return own
+		}})
+	}
+	return traces
 }
 
 // releaseFlags restates each flag that ends the loop by what it would be if it
 // did not, which is the same and does not depend on itself.
-func (l *loop) releaseFlags(last model.Context) {
+func (l *loop) releaseFlags(last model.Context) *loop {
 	for _, v := range l.variables {
-		if v.method != byQuantifying || v.closed == nil || !l.going.Mentions(v.symbol) {
+		if v.initial.Sort() != logic.Bool || v.closed == nil || !l.going.Mentions(v.symbol) {
 			continue
 		}
 		going := algebra.Or(l.assigning(l.going, v, logic.True), l.assigning(l.going, v, logic.False))
@@ -73,32 +105,11 @@ func (l *loop) releaseFlags(last model.Context) {
 			stop = logic.First(l.lo, l.hi, logic.Bind(l.k, algebra.Not(going)))
 		}
 		if final := algebra.At(v.closed, l.k, stop); l.settled(final) && last.Agree(v.current, final) {
-			v.closed = final
+			l = l.with(v, final, v.step, v.guess)
 		}
 	}
+	return l
 }
-
-// limitOf is the first limit that the cursor v never passes in the samples.
-func (l *loop) limitOf(v *variable) *logic.Term {
-	for _, limit := range l.limitsOf(v.current, l.resolved) {
-		if l.head.Passes(logic.Le(v.current, logic.Max(v.initial, limit))) {
-			return limit
-		}
-	}
-	return nil
-}
-
-// floorOf is the bound that the guard sets to a cursor v which moves down.
-func (l *loop) floorOf(v *variable) *logic.Term {
-	for _, comparison := range algebra.Subterms(algebra.IsComparison, l.going) {
-		if floor, upper, ok := algebra.Bound(comparison, v.current); ok && !upper && l.descends(v) && within(l.entry.Context, floor) {
-			return floor
-		}
-	}
-	return nil
-}
-
-func (l *loop) descends(v *variable) bool { return !l.head.Passes(logic.Le(v.initial, v.current)) }
 
 // finalValue guesses where an open cursor ends: at its limit, or where a search would.
 func (l *loop) finalValue(v *variable, last model.Context) *logic.Term {

@@ -1,9 +1,13 @@
 // Package infer guesses what a derivation needs: what an accessor returns, a
-// loop's invariant, measure and batches, and how a lemma fits a call. It runs
-// code symbolically and tests each guess on samples. It is untrusted.
+// loop's invariant, measure and batches, and how a lemma fits a call. It is untrusted.
+//
+// A loop is analysed once into a transition. The guessers, which one table lists,
+// read it and propose candidates. The driver tests those on samples.
 package infer
 
 import (
+	"slices"
+
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/internal/sums"
 	"lgtm/kernel/lang"
@@ -16,34 +20,52 @@ type Engine struct {
 	Claim    *rules.Claim
 	Prover   *sums.Prover
 	Families []*Family // by component; nil for a single run
+	Style
 
-	// Align has invariants speak of the families' results, with a batch for each iteration.
-	Align  bool
+	Without string          // names a guesser that is switched off
+	Used    map[string]bool // the guessers whose candidates have been taken
+
+	banned  map[Guess]bool
+	drafts  map[situation]*draft
+	sequels map[*lang.Cmd][]*lang.Cmd
+	calls   *[]call // records the calls of an accessor
+	steps   int
+}
+
+// Style is a way to write invariants.
+type Style struct {
+	// Align has them speak of the families' results, with a batch for each iteration.
+	Align bool
+	// Loose has them say only what the proof needs: a closed form is one fact among many.
+	Loose  bool
 	Lemmas []*rules.Theorem
-	Banned map[Guess]bool
-
-	limits map[logic.Symbol]*logic.Term   // where each cursor of a loop is heading
-	left   map[logic.Symbol][]*logic.Term // what may hold of each value that a loop or a lemma leaves open
-	calls  *[]call                        // records the calls of an accessor
-	steps  int
 }
 
 // Guess names one choice about a loop, so that it can be banned once it has failed.
 type Guess struct {
 	Loop    *lang.Cmd
-	Subject string    // a variable with a closed form
-	Method  method    // of finding that form
-	Formula logic.Key // or else a fact or a measure
+	Guesser string    // of a closed form
+	Subject string    // the variable that has it
+	Variant int       // tells apart the forms that are banned one by one
+	Formula logic.Key // or else a fact, a limit or a measure
 }
 
 // State is a point in a run.
 type State struct {
 	model.Context
-	Env  *rules.Env
-	Heap rules.Heap
+	Env    *rules.Env
+	Heap   rules.Heap
+	Around *Plan // of the loop whose body this is in
+
+	history history
 }
 
 func (s State) scope() rules.Scope { return rules.Scope{Env: s.Env, Heap: s.Heap} }
+
+func (s State) assuming(fact *logic.Term) State {
+	s.Context = s.Assume(fact)
+	return s
+}
 
 // Stuck is the panic of a symbolic run that cannot go on.
 type Stuck struct {
@@ -55,8 +77,9 @@ type Stuck struct {
 const maxSteps = 200_000
 
 // New makes an engine, and summarises the claim's families where root holds.
-func New(claim *rules.Claim, prover *sums.Prover, root model.Context) *Engine {
-	e := &Engine{Claim: claim, Prover: prover, limits: map[logic.Symbol]*logic.Term{}, left: map[logic.Symbol][]*logic.Term{}}
+func New(claim *rules.Claim, prover *sums.Prover, root model.Context, without string) *Engine {
+	e := &Engine{Claim: claim, Prover: prover, Without: without, Used: map[string]bool{}, sequels: sequelsIn(claim.Spec)}
+	e.Begin(Style{})
 	families := make([]*Family, len(claim.Runs))
 	for i, run := range claim.Runs {
 		if len(run.Sizes) > 0 {
@@ -67,10 +90,30 @@ func New(claim *rules.Claim, prover *sums.Prover, root model.Context) *Engine {
 	return e
 }
 
-// attempt runs f as far as it gets. A guess that cannot be made, for whatever
-// reason, is only a guess the fewer.
-func attempt(f func()) {
-	defer func() { _ = recover() }()
+// Begin starts afresh in a style.
+func (e *Engine) Begin(style Style) {
+	e.Style, e.banned, e.drafts = style, map[Guess]bool{}, map[situation]*draft{}
+}
+
+// Ban rules out a guess, and reports whether that is news.
+func (e *Engine) Ban(g Guess, optional bool) bool {
+	if !optional || g.Guesser != "" {
+		clear(e.drafts) // other guesses may rest on it
+	}
+	known := e.banned[g]
+	e.banned[g] = true
+	return !known
+}
+
+// unlessStuck runs f as far as the symbolic run gets.
+func unlessStuck(f func()) {
+	defer func() {
+		if r := recover(); r != nil {
+			if _, stuck := r.(Stuck); !stuck {
+				panic(r)
+			}
+		}
+	}()
 	f()
 }
 
@@ -79,11 +122,10 @@ func within(c model.Context, t *logic.Term) bool { return len(strangers(c, t)) =
 
 // strangers lists the symbols of t that c lacks.
 func strangers(c model.Context, t *logic.Term) []logic.Symbol {
-	var found []logic.Symbol
-	for _, s := range logic.Symbols(t) {
-		if !c.Declares(s) {
-			found = append(found, s)
-		}
-	}
-	return found
+	return slices.DeleteFunc(logic.Symbols(t), c.Declares)
+}
+
+// where is the items that satisfy keep.
+func where[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }

@@ -65,6 +65,7 @@ func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
 			panic(Stuck{Pos: c.Pos, Reason: "it is not clear which list this is"})
 		}
 		old := e.decided(algebra.Simplify(logic.Apply(array.Items, args[1].Term)), s.Context)
+		s.history = s.history.and(history{stores: []*store{{args[0].Slot, args[1].Term, args[2].Term, s.Facts}}})
 		s.Heap = s.Heap.Set(args[0].Slot, withContent(array, stored(array.Items, args[1].Term, old, args[2].Term)))
 	case lang.MFree:
 		s.Heap = s.Heap.Set(args[0].Slot, rules.Chunk{})
@@ -130,8 +131,7 @@ func (e *Engine) fork(condition *logic.Term, s State, yes, no func(State) *paths
 	case e.Prover.Evident(s.Context, algebra.Not(condition)):
 		return no(s)
 	}
-	under := func(fact *logic.Term) State { return State{s.Assume(fact), s.Env, s.Heap} }
-	return branch(condition, yes(under(condition)), no(under(algebra.Not(condition))))
+	return branch(condition, yes(s.assuming(condition)), no(s.assuming(algebra.Not(condition))))
 }
 
 // stored is items after an assignment, in the form that loops can summarise:
@@ -155,10 +155,10 @@ func stored(items, position, old, value *logic.Term) *logic.Term {
 
 // closeOver tries to free t of the symbols that outer lacks. They are cursors
 // that some loop has left; often it makes no difference if they are at their limits.
-func (e *Engine) closeOver(t *logic.Term, outer, inner model.Context) *logic.Term {
+func (h history) closeOver(t *logic.Term, outer, inner model.Context) *logic.Term {
 	closed := t
 	for _, s := range strangers(outer, t) {
-		if limit := e.limits[s]; limit != nil {
+		if limit := h.traceOf(s).limit; limit != nil {
 			closed = algebra.At(closed, logic.App(s), limit)
 		}
 	}

@@ -51,7 +51,7 @@ func (e *Engine) summarise(number int, root model.Context) *Family {
 	general := func(t *logic.Term) *logic.Term { return substitute(t, index, f.Index) }
 	var calls []call
 	e.calls = &calls
-	attempt(func() {
+	unlessStuck(func() {
 		end := e.call(f.Component.Callee, f.ArgsAt(index), State{Context: c, Heap: e.Claim.Heap}, 0).merge(c)
 		for _, made := range calls {
 			made.args = slices.Clone(made.args)
@@ -63,7 +63,7 @@ func (e *Engine) summarise(number int, root model.Context) *Family {
 			f.calls = append(f.calls, made)
 		}
 		if end.value.Term != nil {
-			if result := e.closeOver(end.value.Term, c, end.state.Context); within(c, result) {
+			if result := end.state.history.closeOver(end.value.Term, c, end.state.Context); within(c, result) {
 				f.Meaning = general(result)
 			}
 		}

@@ -56,8 +56,8 @@ func (l *loop) hinted(hint *lang.Hint) *logic.Term {
 	return l.resolved(value.Term)
 }
 
-// definedByHints gives the values that the user's invariants state for open variables.
-func (l *loop) definedByHints() {
+// definedByHints is l with the values that the user's invariants state for open variables.
+func (l *loop) definedByHints() *loop {
 	for _, hint := range l.invariantHints() {
 		for _, conjunct := range logic.Conjuncts(l.hinted(hint)) {
 			for _, v := range l.open() {
@@ -65,12 +65,13 @@ func (l *loop) definedByHints() {
 					continue
 				}
 				if value, ok := algebra.Solve(conjunct.Arg(0), conjunct.Arg(1), v.current); ok && !l.walks(v) {
-					v.closed = value
+					l = l.with(v, value, nil, nil)
 					break
 				}
 			}
 		}
 	}
+	return l
 }
 
 func (p *Plan) applyHints() {

@@ -22,7 +22,7 @@ const largeValue = 16
 // JoinAfter describes the heap where c ends normally. It is nil if there is
 // nothing to gain, or no closed form.
 func (e *Engine) JoinAfter(c *lang.Cmd, s State) (join *Join) {
-	attempt(func() {
+	unlessStuck(func() {
 		if normal := e.execute(c, s, 0).only(interp.Normal); normal != nil {
 			join = e.join(normal.merge(s.Context), s)
 		}
@@ -32,12 +32,12 @@ func (e *Engine) JoinAfter(c *lang.Cmd, s State) (join *Join) {
 
 // JoinAfterCall does the same for the call of the command c, with its result.
 func (e *Engine) JoinAfterCall(c *lang.Cmd, s State) (join *Join) {
-	attempt(func() {
+	unlessStuck(func() {
 		returns := e.call(c.Callee, e.evaluate(c, s), s, 0).merge(s.Context)
 		if returns.value.Term == nil {
 			return
 		}
-		result := e.closeOver(returns.value.Term, s.Context, returns.state.Context)
+		result := returns.state.history.closeOver(returns.value.Term, s.Context, returns.state.Context)
 		if join = e.join(returns, s); join != nil && within(s.Context, result) {
 			join.Result = result
 		} else {
@@ -60,7 +60,7 @@ func (e *Engine) join(end *paths, s State) *Join {
 		}
 		value := content(after)
 		if after.IsCell() {
-			value = e.closeOver(value, s.Context, end.state.Context)
+			value = end.state.history.closeOver(value, s.Context, end.state.Context)
 		}
 		if !within(s.Context, value) || value.Size() > MaxTermSize {
 			return nil

@@ -18,6 +18,7 @@ type LemmaUse struct {
 
 	value *logic.Term // the result as the lemma defines it, or else its variable
 
+	trace *trace
 	// For each image, the ranges of the lemma's runs and their results, in terms of the goal.
 	sources []rules.Run
 	results []*logic.Term
@@ -263,7 +264,7 @@ func (m *matcher) use(f *lang.Func, args []rules.Value) *LemmaUse {
 		use.sources, use.results = append(use.sources, run), append(use.results, results[*run.Result])
 	}
 	postcondition, _ := m.instance(logic.And(rules.Holding(m.lemma.Ensures)...), results)
-	m.left[result.Symbol()] = logic.Conjuncts(postcondition)
+	use.trace = &trace{symbol: result.Symbol(), facts: func() []*logic.Term { return logic.Conjuncts(postcondition) }}
 	for _, conjunct := range logic.Conjuncts(postcondition) {
 		for side := range 2 {
 			if conjunct.Op() == logic.OpEq && conjunct.Arg(side).Key() == result.Key() && !conjunct.Arg(1-side).Mentions(result.Symbol()) {
@@ -306,7 +307,7 @@ func (e *Engine) call(f *lang.Func, args []rules.Value, s State, splits int) *pa
 		*e.calls = append(*e.calls, call{f, args})
 	}
 	if use := e.MatchLemma(f, args, s); use != nil {
-		s.Context = use.After
+		s.Context, s.history = use.After, s.history.and(history{traces: []*trace{use.trace}})
 		return &paths{exit: interp.Return, state: s, value: rules.Scalar(use.value)}
 	}
 	s.Env = rules.CallEnv(f.Params, args)

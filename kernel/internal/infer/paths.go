@@ -104,6 +104,7 @@ func (p *paths) merge(before model.Context) *paths {
 	merged.state.Samples = nil
 	for _, l := range leaves {
 		merged.state.Samples = append(merged.state.Samples, l.state.Samples...)
+		merged.state.history = merged.state.history.and(l.state.history)
 		for _, s := range l.state.Symbols {
 			if !merged.state.Declares(s) {
 				merged.state.Symbols = append(slices.Clip(merged.state.Symbols), s)
@@ -149,14 +150,22 @@ func (p *paths) mergeChunk(leaves []*paths, slot rules.Slot) rules.Chunk {
 	return chunk
 }
 
-// rewrite transforms every term of the tree. The leaves get the facts of c and of their paths.
-func (p *paths) rewrite(c model.Context, f func(*logic.Term) *logic.Term) *paths {
+// resume gives the leaves the facts of c and of their paths, and a history.
+func (p *paths) resume(c model.Context, h history) *paths {
 	if p.condition != nil {
-		condition := f(p.condition)
-		return branch(condition, p.yes.rewrite(c.Know(condition), f), p.no.rewrite(c.Know(algebra.Not(condition)), f))
+		return branch(p.condition, p.yes.resume(c.Know(p.condition), h), p.no.resume(c.Know(algebra.Not(p.condition)), h))
 	}
 	l := *p
-	l.state.Facts, l.state.Cursors = c.Facts, c.Cursors
+	l.state.Facts, l.state.Cursors, l.state.history = c.Facts, c.Cursors, h
+	return &l
+}
+
+// transform changes every term of the tree.
+func (p *paths) transform(f func(*logic.Term) *logic.Term) *paths {
+	if p.condition != nil {
+		return branch(f(p.condition), p.yes.transform(f), p.no.transform(f))
+	}
+	l := *p
 	if l.value.Term != nil {
 		l.value.Term = f(l.value.Term)
 	}

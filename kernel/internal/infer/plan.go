@@ -1,17 +1,16 @@
 package infer
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"lgtm/kernel/internal/algebra"
-	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
-
-var continuing = []interp.Exit{interp.Normal, interp.Continue}
 
 // Plan is the arguments of For or While for one loop.
 type Plan struct {
@@ -33,32 +32,67 @@ type Part struct {
 	Term     *logic.Term
 	Slot     rules.Slot // of a content
 	Guess    *Guess     // what to ban if it cannot be proved
+	Guesser  string     // of an optional fact
+	Spare    bool       // it is optional, and seldom needed
 	Optional bool       // it is to be dropped unless a proof needs it
 	Hint     *lang.Hint
 }
 
+// draft is the analysis of a loop with its candidate facts. Each pass of the search chooses from them anew.
+type draft struct {
+	*loop
+	proposals []proposal
+}
+
+// situation identifies a loop in a state.
+type situation struct {
+	cmd   *lang.Cmd
+	state string
+}
+
+func situationOf(cmd *lang.Cmd, s State) situation {
+	var state strings.Builder
+	note := func(t *logic.Term) {
+		if t != nil {
+			fmt.Fprint(&state, t.Key())
+		}
+	}
+	note(logic.And(s.Facts...))
+	for slot := range s.Heap.Size() {
+		note(content(s.Heap.At(slot)))
+		fmt.Fprint(&state, s.Heap.At(slot).Cell.Slot)
+	}
+	s.Env.Each(func(_ string, v rules.Value) {
+		note(v.Term)
+		fmt.Fprint(&state, v.Slot)
+	})
+	fmt.Fprint(&state, s.Symbols)
+	return situation{cmd, state.String()}
+}
+
+func (e *Engine) draft(cmd *lang.Cmd, s State) *draft {
+	key := situationOf(cmd, s)
+	if e.drafts[key] == nil {
+		l := e.analyse(cmd, s)
+		if e.Loose {
+			e.drafts[key] = &draft{l, l.loosened().propose(true)}
+		} else {
+			e.drafts[key] = &draft{l, l.propose(false)}
+		}
+	}
+	return e.drafts[key]
+}
+
 // PlanLoop guesses how to prove a loop.
 func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
-	l := e.analyse(cmd, s)
+	d := e.draft(cmd, s)
+	l := d.loop
 	p := &Plan{Head: l.head.Context, Counter: l.k, loop: l}
 	for _, v := range l.variables {
-		part := Part{Slot: v.slot, Term: v.closed}
-		switch {
-		case v.closed == nil:
-			part.Term, p.Vars = v.current, append(p.Vars, v.symbol)
-			if fact := l.recurrence(v); fact != nil {
-				guess := l.factGuess(fact)
-				p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess})
-			} else if !v.hinted && !l.walks(v) {
-				p.Open = append(p.Open, v.chunk.Name)
-			}
-		case v.method != byCounting:
-			guess := l.guess(v, v.method)
-			part.Guess = &guess
-			if l.worthNaming(v) {
-				p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: &guess})
-				part.Term, part.Guess, p.Vars = v.current, nil, append(p.Vars, v.symbol)
-			}
+		part := Part{Slot: v.slot, Term: v.closed, Guess: v.guess}
+		if v.closed == nil || v.guess != nil && (e.Loose || l.worthNaming(v)) {
+			part.Term, part.Guess, p.Vars = v.current, nil, append(p.Vars, v.symbol)
+			p.describe(v)
 		}
 		part.Term = l.lift(v, part.Term)
 		p.Contents = append(p.Contents, part)
@@ -69,11 +103,7 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 		p.count()
 	}
 	p.Head.Cursors = algebra.Terms(p.Head.Cursors).Where(func(t *logic.Term) bool { return within(p.Head, t) })
-	for _, fact := range l.proposeFacts() {
-		if guess := l.factGuess(fact); within(p.Head, fact) {
-			p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess, Optional: true})
-		}
-	}
+	p.Facts = append(p.Facts, where(l.choose(d.proposals), func(fact Part) bool { return within(p.Head, fact.Term) })...)
 	if l.Align && l.hi == nil {
 		p.Runs = l.covered
 	} else if l.Align {
@@ -90,6 +120,25 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 		p.Runs = e.Claim.Claimed(p.Runs, l.k, rules.Counter{Lo: l.lo, Hi: l.k})
 	}
 	return p
+}
+
+// describe adds the fact that says what a variable of the invariant holds, if there is one.
+func (p *Plan) describe(v *variable) {
+	l := p.loop
+	if v.closed != nil {
+		p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: v.guess, Optional: l.Loose, Spare: l.Loose && l.isPosition(v)})
+	} else if fact := l.equation(v); fact != nil {
+		guess := l.factGuess(fact)
+		p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess, Optional: l.Loose})
+	} else if !v.hinted && !l.walks(v) {
+		p.Open = append(p.Open, v.chunk.Name)
+	}
+}
+
+// isPosition reports whether v is a cell that says where to store, by a count of what has been stored.
+func (l *loop) isPosition(v *variable) bool {
+	return v.isCursor() && algebra.Contains(v.closed, isSum) &&
+		slices.ContainsFunc(l.sites(), func(s site) bool { return s.outside(s.position).Mentions(v.symbol) })
 }
 
 // worthNaming reports whether an array is better stated by a variable and an
@@ -118,7 +167,7 @@ func (p *Plan) count() {
 	}
 	if going, ok := l.carriesOn(); ok && l.chunked == nil && going.Op() != logic.OpTrue {
 		fact := logic.All(l.lo, l.k, logic.Bind(l.k, going))
-		if guess := l.factGuess(fact); !l.Banned[guess] {
+		if guess := l.factGuess(fact); !l.banned[guess] {
 			p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess})
 		}
 	}

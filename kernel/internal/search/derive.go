@@ -15,7 +15,8 @@ import (
 // facts, so that guesses do not depend on which of them a pass has.
 type point struct {
 	model.Context
-	facts []*logic.Term
+	facts  []*logic.Term
+	around *infer.Plan // of the innermost loop
 
 	due    []due
 	post   []part     // the conjuncts of the postcondition, if it has been taken apart
@@ -41,6 +42,12 @@ func (at point) with(c model.Context) point {
 	c.Facts = at.Facts
 	at.Context = c
 	return at
+}
+
+// inside is at in the body of a loop.
+func (at point) inside(plan *infer.Plan) point {
+	at.around = plan
+	return at.with(plan.Head)
 }
 
 // sync takes on the facts that g has gained.
@@ -103,7 +110,7 @@ func (d *deriver) derive(n *rules.Node, at point) {
 		d.conclude(n, at)
 		return
 	}
-	state := infer.State{Context: at.Context, Env: lead.Env, Heap: lead.Heap}
+	state := infer.State{Context: at.Context, Env: lead.Env, Heap: lead.Heap, Around: at.around}
 	switch lead.Stage {
 	case rules.AtCommand:
 		d.command(n, at, lead.Cmd, state)

@@ -12,6 +12,7 @@ type Failure struct {
 	Origin         rules.Origin
 	Formula        *logic.Term // nil if there is only a Reason
 	Reason, Advice string
+	Crash          string        // the panic and its stack, if the search has a bug
 	Given          []*logic.Term // the facts there, beyond the precondition
 	False          bool          // a sample breaks Formula
 	Hint           *lang.Hint    // that Formula comes from

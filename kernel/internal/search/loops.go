@@ -11,7 +11,7 @@ import (
 )
 
 // invariant is a plan's assertion, with the optional facts that this pass has.
-func (d *deriver) invariant(plan *infer.Plan) (rules.Assertion, []part) {
+func (d *deriver) invariant(plan *infer.Plan, at point) (rules.Assertion, []part) {
 	invariant := rules.Assertion{Vars: plan.Vars}
 	var parts []part
 	for _, content := range plan.Contents {
@@ -20,9 +20,16 @@ func (d *deriver) invariant(plan *infer.Plan) (rules.Assertion, []part) {
 	}
 	for _, fact := range plan.Facts {
 		if fact.Optional {
-			d.optional[fact.Term.Key()] = *fact.Guess
+			if algebra.Terms(at.facts).Has(fact.Term) {
+				continue
+			}
+			if debugLevel > 1 && !seenDbg[fact.Term.Key()] {
+				seenDbg[fact.Term.Key()] = true
+				dbg(2, "  offer L%d %s spare=%v: %v", fact.Guess.Loop.Pos.Line, fact.Guesser+fact.Guess.Guesser, fact.Spare, fact.Term)
+			} //DBG
+			d.optional[fact.Term.Key()] = fact
 			if plan.Stop != nil {
-				d.optional[logic.Substitution{plan.Counter.Symbol(): plan.Stop}.Apply(fact.Term).Key()] = *fact.Guess
+				d.optional[logic.Substitution{plan.Counter.Symbol(): plan.Stop}.Apply(fact.Term).Key()] = fact
 			}
 			if d.keep != nil && !d.keep[*fact.Guess] {
 				continue
@@ -50,12 +57,12 @@ func (d *deriver) forLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Pl
 	counter, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Count(cmd.Range)
 	n, at = d.focus(n, at, d.unclaimed(n.Goal.Pending(), d.Claim.Claimed(plan.Runs, plan.Counter, counter)))
 
-	invariant, parts := d.invariant(plan)
+	invariant, parts := d.invariant(plan, at)
 	premises := d.safely(d.apply(n, rules.For{
 		Counter: plan.Counter.Symbol().Name, Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Batch: plan.Runs, Stop: plan.Stop,
 	}), 3, at)
 	d.discharge(premises[0], at, append(slices.Clip(parts), part{})...)
-	d.alive(premises[1], at.with(plan.Head).expecting(preserving(cmd, plan, parts)))
+	d.alive(premises[1], at.inside(plan).expecting(preserving(cmd, plan, parts)))
 
 	after := plan.Head.Assume(logic.Le(counter.Hi, plan.Counter))
 	after.Symbols = slices.DeleteFunc(slices.Clone(after.Symbols), func(s logic.Symbol) bool { return s == plan.Counter.Symbol() })
@@ -81,7 +88,7 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 	if plan.Measure.Term == nil {
 		panic(&Failure{Origin: rules.Origin{Pos: cmd.Pos}, Reason: "no measure was found that falls in each iteration of this loop", Measure: true})
 	}
-	invariant, parts := d.invariant(plan)
+	invariant, parts := d.invariant(plan, at)
 	premises := d.apply(n, rules.While{Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Measure: plan.Measure.Term, Covered: plan.Runs})
 	entry := at
 	entry.post = parts
@@ -90,7 +97,7 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 	head := at.with(plan.Head)
 	premises = d.safely(premises[1:], 2, head)
 	falls := part{Part: plan.Measure, measure: true}
-	d.alive(premises[0], head.expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
+	d.alive(premises[0], at.inside(plan).expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
 	if d.dead(premises[1], head) {
 		return
 	}

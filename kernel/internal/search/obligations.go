@@ -1,7 +1,9 @@
 package search
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/infer"
@@ -79,15 +81,37 @@ func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part
 
 // prove looks for a proof, and notes the optional facts that it needs.
 func (d *deriver) prove(at point, formula *logic.Term) *pure.Proof {
-	c := at.Context
-	c.Facts = at.facts
-	proof, used := d.Prover.Prove(c, formula)
+	t := time.Now() //DBG
+	proof, used := d.proveByTiers(at, formula)
+	if time.Since(t) > 30*time.Millisecond {
+		dbg(3, "    %v ok=%v facts=%d %v", time.Since(t), proof != nil, len(at.facts), formula)
+	} //DBG
 	for _, fact := range used {
-		if guess, optional := d.optional[fact.Key()]; optional && !d.needed[guess] {
-			d.needed[guess], d.agenda = true, append(d.agenda, guess)
+		if part, optional := d.optional[fact.Key()]; optional && !d.needed[*part.Guess] {
+			if d.keep == nil {
+				dbg(4, "    need L%d %v", part.Guess.Loop.Pos.Line, part.Term)
+			} //DBG
+			d.needed[*part.Guess], d.agenda = true, append(d.agenda, *part.Guess)
+			d.Used[cmp.Or(part.Guesser, part.Guess.Guesser)] = true
 		}
 	}
 	return proof
+}
+
+// proveByTiers offers a loose proof the optional facts that are needed anyway, then the likely ones, and then all.
+func (d *deriver) proveByTiers(at point, formula *logic.Term) (*pure.Proof, []*logic.Term) {
+	c := at.Context
+	if c.Facts = at.facts; !d.Loose {
+		return d.Prover.Prove(c, formula)
+	}
+	tier := func(admit func(infer.Part) bool) []*logic.Term {
+		return algebra.Terms(at.facts).Where(func(fact *logic.Term) bool {
+			part, optional := d.optional[fact.Key()]
+			return !optional || d.needed[*part.Guess] || admit(part)
+		})
+	}
+	return d.Prover.ProveByTiers(c, formula,
+		tier(func(infer.Part) bool { return false }), tier(func(part infer.Part) bool { return !part.Spare }))
 }
 
 // proveWith proves a formula after those of the lemmas that have a proof, if any has.

@@ -4,6 +4,9 @@ package search
 
 import (
 	"fmt"
+	"maps"
+	"os"
+	"runtime/debug"
 	"slices"
 
 	"lgtm/kernel/internal/infer"
@@ -18,53 +21,63 @@ import (
 // Budgets, for each strategy.
 const (
 	solverSteps = 3_000_000
-	maxRestarts = 24
+	looseSteps  = 12_000_000
+	maxRestarts = 40
 	maxNodes    = 60_000
 )
 
 // lastResortPatience is how much longer the solver may take when the last strategy is tried again.
 const lastResortPatience = 10
 
-// strategy is a style of proof.
-type strategy struct {
-	align  bool // loops are aligned with batches; otherwise all families run first
-	lemmas bool // calls use lemmas where one fits; otherwise they are entered
-}
-
 // Outcome is a derivation of each of the claim's goals, or the reason why there is none.
 type Outcome struct {
 	Derivations []*rules.Derivation
 	Failure     *Failure
 	Attempt     []*rules.Node // the steps up to the failure; an open goal has no Step
+	Guessers    []string      // whose candidates were taken on the way
 }
 
 // Prove searches for a derivation. The inputs meet the precondition, and guide the search.
 func Prove(claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value) Outcome {
+	return ProveWithout("", claim, lemmas, inputs)
+}
+
+// ProveWithout is Prove with one of infer.Guessers switched off.
+func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, inputs [][]interp.Value) (outcome Outcome) {
+	// A fault of the search must not take the other specs with it.
+	defer func() {
+		if r := recover(); r != nil {
+			outcome = Outcome{Failure: &Failure{Origin: rules.Origin{Pos: claim.Spec.Pos}, Crash: fmt.Sprintf("%v\n%s", r, debug.Stack())}}
+		}
+	}()
 	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return !infer.Usable(t) })
 	blank := model.Blank()
 	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: samples(blank, claim, inputs)}
 	prover := sums.NewProver(solverSteps, blank)
 	prover.Precondition = root.Facts
-	engine := infer.New(claim, prover, root)
-	var outcome Outcome
-	all := strategies(claim, len(lemmas) > 0)
-	for i, s := range append(all, all[len(all)-1]) {
-		if i == len(all) {
-			if !prover.CutShort {
-				break
-			}
+	engine := infer.New(claim, prover, root, guesser)
+	for i, style := range append(strategies(engine, lemmas), infer.Style{}) {
+		if last := i == len(strategies(engine, lemmas)); last && !prover.CutShort {
+			break
+		} else if last {
 			prover.Patience = lastResortPatience
 		}
-		prover.Refill(solverSteps)
-		engine.Align, engine.Banned, engine.Lemmas = s.align, map[infer.Guess]bool{}, nil
-		if s.lemmas {
-			engine.Lemmas = lemmas
+		if os.Getenv("LOOSE") != "" && !style.Loose {
+			continue
+		} //DBG
+		dbg(1, "strategy %+v", style)
+		engine.Begin(style)
+		if style.Loose {
+			prover.Begin(looseSteps, true)
+		} else {
+			prover.Begin(solverSteps, false)
 		}
 		next := pursue(engine, root)
 		if next.Failure == nil {
+			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next
 		}
-		if i == 0 || next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
+		if outcome.Failure == nil || next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
 			outcome = next
 		}
 	}
@@ -77,21 +90,6 @@ func RequiresAreDefined(claim *rules.Claim) bool {
 	proof, _ := sums.NewProver(solverSteps, model.Blank()).Prove(model.Context{Symbols: claim.Symbols()}, goal.Post())
 	_, err := rules.Apply(goal, rules.Pure{Proof: proof})
 	return err == nil
-}
-
-func strategies(claim *rules.Claim, hasLemmas bool) []strategy {
-	hints := func(kinds ...lang.HintKind) bool {
-		return slices.ContainsFunc(claim.Spec.Hints, func(h lang.Hint) bool { return slices.Contains(kinds, h.Kind) })
-	}
-	var all []strategy
-	hasFamilies := slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return len(r.Sizes) > 0 })
-	if hasFamilies && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
-		all = append(all, strategy{align: true, lemmas: true})
-	}
-	if hasLemmas {
-		all = append(all, strategy{lemmas: true})
-	}
-	return append(all, strategy{})
 }
 
 // pursue follows one strategy. Each time that a guess cannot be proved, it bans
@@ -112,10 +110,10 @@ func pursue(engine *infer.Engine, root model.Context) Outcome {
 		if reported.Failure == nil || reported.Failure.optional || outcome.Failure.Hint != nil {
 			reported = outcome
 		}
-		if guess == nil || engine.Banned[*guess] || engine.Prover.Exhausted() {
+		dbg(1, "FAIL line %d purpose %d false=%v guess=%v %s: %v", outcome.Failure.Origin.Pos.Line, outcome.Failure.Origin.Purpose, outcome.Failure.False, guess != nil, outcome.Failure.Reason, outcome.Failure.Formula)
+		if guess == nil || engine.Prover.Exhausted() || !engine.Ban(*guess, outcome.Failure.optional) {
 			break
 		}
-		engine.Banned[*guess] = true
 	}
 	return reported
 }
@@ -129,7 +127,7 @@ type deriver struct {
 	// but puts off their proofs until something needs them.
 	keep     map[infer.Guess]bool
 	needed   map[infer.Guess]bool
-	optional map[logic.Key]infer.Guess // by the forms in which they are facts
+	optional map[logic.Key]infer.Part // by the forms in which they are facts
 	putOff   map[infer.Guess][]func()
 	agenda   []infer.Guess
 
@@ -140,7 +138,7 @@ type deriver struct {
 
 func newDeriver(engine *infer.Engine, keep map[infer.Guess]bool) *deriver {
 	return &deriver{
-		Engine: engine, keep: keep, needed: map[infer.Guess]bool{}, optional: map[logic.Key]infer.Guess{},
+		Engine: engine, keep: keep, needed: map[infer.Guess]bool{}, optional: map[logic.Key]infer.Part{},
 		putOff: map[infer.Guess][]func(){}, reused: map[int]bool{}, follows: map[*lang.Cmd]bool{},
 	}
 }
@@ -157,8 +155,7 @@ func (d *deriver) run(root model.Context) (outcome Outcome) {
 		case infer.Stuck:
 			outcome.Failure = &Failure{Origin: rules.Origin{Pos: r.Pos}, Reason: r.Reason, Advice: r.Advice}
 		default:
-			// A fault of the search must not take the other specs with it.
-			outcome.Failure = &Failure{Origin: rules.Origin{Pos: d.Claim.Spec.Pos}, Reason: fmt.Sprintf("the search gave up (%v)", r)}
+			panic(r)
 		}
 		if outcome.Failure != nil {
 			outcome.Failure.progress, outcome.Failure.Open = d.nodes, d.openVars

@@ -32,6 +32,7 @@ type Prover struct {
 	proved  map[logic.Key][]answer
 	failed  map[question]int // the effort that was spent in vain
 
+	stepwise    bool // the solver has the first try at a goal with sums
 	reindexings int  // under way
 	describing  bool // a remark is being proved, which gets no remarks of its own
 
@@ -57,12 +58,17 @@ type question struct{ facts, goal logic.Key }
 // on the samples that are made from blank counts too.
 func NewProver(steps int, blank *model.Sample) *Prover {
 	p := &Prover{blank: blank, Patience: 1, proved: map[logic.Key][]answer{}, failed: map[question]int{}, Meanings: map[logic.Symbol]*logic.Term{}}
-	p.Refill(steps)
+	p.Begin(steps, false)
 	return p
 }
 
-// Refill sets the budget anew.
-func (p *Prover) Refill(steps int) { p.budget = solver.NewBudget(steps) }
+// Begin sets the budget anew, and says whether the solver is to reason about sums itself.
+func (p *Prover) Begin(steps int, stepwise bool) {
+	if p.budget = solver.NewBudget(steps); stepwise != p.stepwise {
+		p.stepwise = stepwise
+		clear(p.failed)
+	}
+}
 
 // Exhausted reports whether the budget is spent.
 func (p *Prover) Exhausted() bool {

@@ -7,34 +7,6 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// leave records what may hold, once the loop is over, of the variables that
-// have no closed form. final gives a term about the head its meaning then.
-func (l *loop) leave(final func(*logic.Term) *logic.Term) {
-	if len(l.open()) == 0 || l.hi == nil {
-		return
-	}
-	facts := l.proposeFacts()
-	for _, hint := range l.invariantHints() {
-		facts = append(facts, logic.Conjuncts(l.hinted(hint))...)
-	}
-	for _, v := range l.open() {
-		l.left[v.symbol] = nil
-		for _, fact := range facts {
-			if fact.Mentions(v.symbol) {
-				l.left[v.symbol] = append(l.left[v.symbol], final(fact))
-			}
-		}
-	}
-}
-
-// eachItem says that fact holds of v: for an array, at every position.
-func (l *loop) eachItem(v *variable, fact *logic.Term) *logic.Term {
-	if v.isArray() {
-		return logic.All(logic.Zero, v.chunk.Len, logic.Bind(l.cell, fact))
-	}
-	return fact
-}
-
 // contests lists where next orders v, or one of its items, against something else.
 func (v *variable) contests(next *logic.Term) algebra.Terms {
 	own := func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == v.symbol }
@@ -88,7 +60,7 @@ func (p *proposer) lifted(v *variable) {
 	} else if algebra.IsInt(v.current) {
 		p.order(v.initial, v.current, func(fact *logic.Term) *logic.Term { return p.eachItem(v, fact) })
 	}
-	for _, fact := range p.left[inner] {
+	for _, fact := range p.inside.traceOf(inner).facts() {
 		// What the inner loop starts from is this variable as it was then.
 		fact = logic.Substitution{inner: holder}.Apply(p.assigning(p.resolved(fact), v, v.initial))
 		k, body := p.earlier(fact)

@@ -5,57 +5,6 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// count looks for the counter of a while loop, and for its bound.
-func (l *loop) count() {
-	var steady []*variable
-	for _, v := range l.variables {
-		if !v.isCursor() {
-			continue
-		}
-		if stride, ok := algebra.Difference(v.next, v.current).Value(); ok && stride != 0 {
-			steady = append(steady, v)
-		}
-	}
-	ghost := l.k
-	for _, v := range steady {
-		l.k, l.lo = ghost, logic.Zero
-		position := logic.Add(v.initial, logic.Mul(algebra.Difference(v.next, v.current).Term(), ghost))
-		if algebra.Difference(v.next, v.current).Is(1) {
-			l.k, l.lo, position = v.current, v.initial, v.current
-		}
-		for _, limit := range l.limitsOf(l.k, func(t *logic.Term) *logic.Term { return algebra.At(t, v.current, position) }) {
-			if l.stepping.Passes(logic.Lt(l.k, limit)) && !l.Banned[l.factGuess(limit)] {
-				l.hi, v.closed, v.hinted = limit, algebra.Simplify(position), false
-				return
-			}
-		}
-	}
-	l.k, l.lo = ghost, logic.Zero
-}
-
-// countChunks takes for the counter a cursor that moves up by varying amounts,
-// if it is the only one. A stretch of positions is then guessed to do what its
-// positions would do one by one.
-func (l *loop) countChunks() bool {
-	cursors := l.openCursors()
-	if len(cursors) != 1 || cursors[0].hinted || !l.stepping.Passes(logic.Lt(cursors[0].current, cursors[0].next)) {
-		return false
-	}
-	u := cursors[0]
-	for _, limit := range l.limitsOf(u.current, l.resolved) {
-		if l.Banned[l.factGuess(limit)] || !l.stepping.Passes(logic.And(logic.Lt(u.current, limit), logic.Le(u.next, limit))) {
-			continue
-		}
-		l.k, l.lo, l.hi, l.chunked, u.closed = u.current, u.initial, limit, u, u.current
-		stretch := algebra.Difference(u.next, u.current)
-		for _, v := range l.open() {
-			v.next = algebra.Simplify(algebra.Replace(algebra.Replace(v.next, u.next, algebra.Offset(u.current, 1)), stretch.Term(), logic.One))
-		}
-		return true
-	}
-	return false
-}
-
 // limitsOf lists strict upper bounds of u that the loop's tests and reads
 // suggest, in terms of the state on entry.
 func (l *loop) limitsOf(u *logic.Term, view func(*logic.Term) *logic.Term) algebra.Terms {
@@ -125,4 +74,40 @@ func (l *loop) carriesOn() (*logic.Term, bool) {
 	}
 	inRange := l.head.Assume(logic.Lt(l.k, l.hi)).Know(logic.Le(l.lo, l.k))
 	return algebra.And(algebra.Terms(logic.Conjuncts(going)).Where(func(p *logic.Term) bool { return !l.Prover.Evident(inRange, p) })...), true
+}
+
+// limitOf is the first limit that the cursor v never passes in the samples.
+func (l *loop) limitOf(v *variable) *logic.Term {
+	for _, limit := range l.limitsOf(v.current, l.resolved) {
+		if l.head.Passes(logic.Le(v.current, logic.Max(v.initial, limit))) {
+			return limit
+		}
+	}
+	return nil
+}
+
+// floorOf is the bound that the guard sets to a cursor v which moves down.
+func (l *loop) floorOf(v *variable) *logic.Term {
+	for _, comparison := range algebra.Subterms(algebra.IsComparison, l.going) {
+		if floor, upper, ok := algebra.Bound(comparison, v.current); ok && !upper && l.descends(v) && within(l.entry.Context, floor) {
+			return floor
+		}
+	}
+	return nil
+}
+
+func (l *loop) descends(v *variable) bool { return !l.head.Passes(logic.Le(v.initial, v.current)) }
+
+// walker is a variable that goes up or down with the loop.
+type walker struct{ at, start, limit *logic.Term }
+
+// walking lists the open integers and the counter.
+func (p *proposer) walking() (walkers []walker) {
+	for _, v := range p.cursors {
+		walkers = append(walkers, walker{v.current, v.initial, p.limitOf(v)})
+	}
+	if p.hi != nil {
+		walkers = append(walkers, walker{p.k, p.lo, p.hi})
+	}
+	return walkers
 }

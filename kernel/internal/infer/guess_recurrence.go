@@ -8,10 +8,7 @@ import (
 // recurrence describes an array that the loop both reads and writes by an
 // equation in the array itself. That works where an item is final by the time
 // that another item is computed from it, as in a scan or a substitution.
-func (l *loop) recurrence(v *variable) *logic.Term {
-	if l.hi == nil || !v.isArray() || v.hinted {
-		return nil
-	}
+func (l *loop) recurrence(v *variable) []*logic.Term {
 	next := l.resolved(v.next)
 	var candidates []*logic.Term
 	if step := increment(v, next); step != nil {
@@ -24,18 +21,13 @@ func (l *loop) recurrence(v *variable) *logic.Term {
 		k, earlier := l.earlier(changed)
 		candidates = append([]*logic.Term{algebra.Ite(algebra.Exists(k, l.lo, l.k, earlier), algebra.Simplify(value), v.initial)}, candidates...)
 	}
-	for _, candidate := range append(candidates, l.deferred(v, next)...) {
-		fact := l.eachItem(v, logic.Eq(v.current, candidate))
-		if within(l.head.Context, fact) && !l.Banned[l.factGuess(fact)] && l.head.Passes(fact) {
-			return fact
-		}
-	}
-	return nil
+	return candidates
 }
 
 // deferred describes an array into which an accumulator is flushed now and
 // then: with what the accumulator holds, it is a plain sum.
-func (l *loop) deferred(v *variable, next *logic.Term) []*logic.Term {
+func (l *loop) deferred(v *variable) []*logic.Term {
+	next := l.resolved(v.next)
 	position, pinned := algebra.Pinned(changes(v.next, v.current), l.cell)
 	if !pinned || !algebra.IsInt(next) {
 		return nil

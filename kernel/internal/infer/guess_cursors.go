@@ -143,3 +143,19 @@ func (l *loop) witnessTerms(v *variable) []*logic.Term {
 	}
 	return terms
 }
+
+// nearby proposes that a cursor is an integer that this iteration or the one before has computed.
+func (l *loop) nearby(v *variable) []form {
+	if !v.isCursor() {
+		return nil
+	}
+	return plainForms(l.nearbyTerms(v)...)
+}
+
+// searching proposes that a cursor stands where a search stops: one for what the loop tests, or an accessor's.
+func (l *loop) searching(v *variable) []form {
+	if !v.isCursor() {
+		return nil
+	}
+	return plainForms(append(l.searches(v, true), l.witnessTerms(v)...)...)
+}

@@ -20,9 +20,8 @@ type merge struct {
 // progress is the indices that are done: those in [lo, hi) that satisfy done.
 type progress struct{ lo, hi, done *logic.Term }
 
-// solveMerge finds closed forms for the variables of a loop that has no counter,
-// and reports whether it has found any.
-func (l *loop) solveMerge() bool {
+// merges proposes ways to see a loop that has no counter as one over the dense index.
+func (l *loop) merges() (sweeps []sweep) {
 	m := merge{loop: l, direction: 1}
 	for _, v := range l.variables {
 		if v.isCursor() {
@@ -36,25 +35,17 @@ func (l *loop) solveMerge() bool {
 		}
 	}
 	if len(m.tracks) == 0 {
-		return false
+		return nil
 	}
 	m.j = logic.Placeholder(m.tracks[0].name(), logic.Int)
 	for _, p := range m.progresses() {
+		s := sweep{forms: func(v *variable) []*logic.Term { return m.forms(v, p) }, covered: m.cover(p)}
 		for _, passes := range m.termsAtIndex(l.going, logic.True) {
-			l.passedTests = append(l.passedTests, logic.All(p.lo, p.hi, logic.Bind(m.j, algebra.Implies(p.done, passes))))
+			s.passedTests = append(s.passedTests, logic.All(p.lo, p.hi, logic.Bind(m.j, algebra.Implies(p.done, passes))))
 		}
-		solved := false
-		for _, v := range l.open() {
-			if !v.hinted && !l.walks(v) && m.solveBy(v, p) {
-				solved = true
-			}
-		}
-		if solved {
-			m.cover(p)
-			return true
-		}
+		sweeps = append(sweeps, s)
 	}
-	return false
+	return sweeps
 }
 
 // progresses proposes which indices are done: those below a variable, or those
@@ -87,17 +78,6 @@ func (m merge) progresses() []progress {
 	first := m.tracks[0]
 	size := first.At(logic.Apply(first.Sizes[first.level], first.Index[:first.level]...), first.fixed)
 	return append(proposals, progress{logic.Zero, size, algebra.Or(passed...)})
-}
-
-func (m merge) solveBy(v *variable, p progress) bool {
-	for n, closed := range m.forms(v, p) {
-		method := byMerging + method(n)
-		if !m.Banned[m.guess(v, method)] && !closed.Mentions(v.symbol) && within(m.head.Context, closed) && m.fits(v, closed) {
-			v.closed, v.method = closed, method
-			return true
-		}
-	}
-	return false
 }
 
 // forms proposes closed forms of v, over the indices that are done.
@@ -226,14 +206,14 @@ func (m merge) atIndex(step *logic.Term, present []bool) *logic.Term {
 	return step
 }
 
-// cover records the runs at the indices that are done.
-func (m merge) cover(p progress) {
-	m.covered = make(rules.Runs, len(m.Claim.Runs))
+// cover is the runs at the indices that are done.
+func (m merge) cover(p progress) rules.Runs {
+	covered := make(rules.Runs, len(m.Claim.Runs))
 	for _, f := range m.families() {
 		if !slices.ContainsFunc(m.tracks, func(t track) bool { return t.Family == f }) {
 			continue
 		}
-		m.covered[f.Number] = f.Over(func(at []*logic.Term) *logic.Term {
+		covered[f.Number] = f.Over(func(at []*logic.Term) *logic.Term {
 			var cases []*logic.Term
 			for _, t := range m.tracks {
 				if t.Family != f {
@@ -249,5 +229,13 @@ func (m merge) cover(p progress) {
 			}
 			return algebra.Or(cases...)
 		})
+	}
+	return covered
+}
+
+// tests proposes that no index that a merge has done would have ended it.
+func (p *proposer) tests() {
+	for _, fact := range p.passedTests {
+		p.strongest(fact)
 	}
 }

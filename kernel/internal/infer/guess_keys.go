@@ -7,72 +7,6 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// proposer gathers facts about the open variables of a loop that hold at every
-// head in the samples. The search keeps those that a proof turns out to need.
-type proposer struct {
-	*loop
-	cursors []*variable
-	facts   algebra.Terms
-}
-
-func (l *loop) proposeFacts() []*logic.Term {
-	p := &proposer{loop: l}
-	for _, v := range l.open() {
-		if v.isCursor() {
-			p.cursors = append(p.cursors, v)
-		}
-	}
-	for _, u := range p.cursors {
-		p.bounds(u)
-		p.keys(u)
-		p.regions(u)
-		p.window(u)
-	}
-	for _, v := range l.open() {
-		p.extremes(v)
-		p.lifted(v)
-	}
-	for _, fact := range l.passedTests {
-		p.strongest(fact)
-	}
-	if u := l.chunked; u != nil {
-		p.boundary(u)
-	}
-	return p.facts
-}
-
-func (l *loop) factGuess(fact *logic.Term) Guess { return Guess{Loop: l.cmd, Formula: fact.Key()} }
-
-// strongest keeps the first of a chain of ever weaker facts that may be true.
-func (p *proposer) strongest(chain ...*logic.Term) {
-	for _, fact := range chain {
-		if within(p.head.Context, fact) && !fact.Mentions(p.cell.Symbol()) && !p.Banned[p.factGuess(fact)] && p.head.Passes(fact) {
-			if algebra.Simplify(fact).Op() != logic.OpTrue {
-				p.facts.Add(fact)
-			}
-			return
-		}
-	}
-}
-
-// order keeps the strongest order between a and b, in each direction.
-func (p *proposer) order(a, b *logic.Term, wrap func(*logic.Term) *logic.Term) {
-	p.strongest(wrap(logic.Lt(a, b)), wrap(logic.Le(a, b)))
-	p.strongest(wrap(logic.Lt(b, a)), wrap(logic.Le(b, a)))
-}
-
-// walkers are the variables that go up or down with the loop, and their starts.
-func (p *proposer) walkers() [][2]*logic.Term {
-	var walkers [][2]*logic.Term
-	for _, v := range p.cursors {
-		walkers = append(walkers, [2]*logic.Term{v.current, v.initial})
-	}
-	if p.hi != nil {
-		walkers = append(walkers, [2]*logic.Term{p.k, p.lo})
-	}
-	return walkers
-}
-
 func (p *proposer) bounds(u *variable) {
 	x := u.current
 	p.strongest(logic.Le(u.initial, x))
@@ -84,12 +18,12 @@ func (p *proposer) bounds(u *variable) {
 		p.strongest(logic.Lt(x, limit), logic.Le(x, limit), logic.Le(x, logic.Max(u.initial, limit)), logic.Le(x, algebra.Offset(limit, 1)))
 		p.strongest(logic.Le(limit, x), logic.Le(algebra.Offset(limit, -1), x))
 	}
-	for _, w := range p.walkers() {
-		if w[0].Key() == x.Key() {
+	for _, w := range p.walking() {
+		if w.at.Key() == x.Key() {
 			continue
 		}
-		p.strongest(logic.Lt(x, w[0]), logic.Le(x, w[0]), logic.Le(x, algebra.Offset(w[0], 1)))
-		moved := algebra.Difference(w[0], w[1])
+		p.strongest(logic.Lt(x, w.at), logic.Le(x, w.at), logic.Le(x, algebra.Offset(w.at, 1)))
+		moved := algebra.Difference(w.at, w.start)
 		along, against := algebra.Expand(u.initial).Plus(moved).Term(), algebra.Expand(u.initial).Minus(moved).Term()
 		p.strongest(logic.Eq(x, along), logic.Eq(x, against), logic.Le(x, along))
 	}
@@ -224,7 +158,11 @@ func (p *proposer) window(u *variable) {
 }
 
 // boundary proposes that a stretch of equal keys starts at the counter u.
-func (p *proposer) boundary(u *variable) {
+func (p *proposer) boundary() {
+	u := p.chunked
+	if u == nil {
+		return
+	}
 	for _, probe := range p.probes(u) {
 		position := logic.Placeholder("p", logic.Int)
 		behind := func(fact *logic.Term) *logic.Term {

@@ -5,8 +5,8 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// measure finds a term that is not negative before an iteration and smaller after it.
-func (l *loop) measure() *logic.Term {
+// distances proposes as measures how far the cursors are from their limits.
+func (l *loop) distances() []*logic.Term {
 	var candidates algebra.Terms
 	var distances, gaps algebra.Poly
 	if l.hi != nil {
@@ -32,21 +32,5 @@ func (l *loop) measure() *logic.Term {
 		}
 	}
 	candidates.Add(gaps.Term(), distances.Term())
-	for _, candidate := range candidates {
-		if within(l.head.Context, candidate) && !l.Banned[l.factGuess(candidate)] && l.falls(candidate) {
-			return candidate
-		}
-	}
-	return nil
-}
-
-func (l *loop) falls(measure *logic.Term) bool {
-	for _, run := range l.runs {
-		for i := 1; i < len(run); i++ {
-			if before := run[i-1].Eval(measure); before < 0 || run[i].Eval(measure) >= before {
-				return false
-			}
-		}
-	}
-	return !within(l.entry.Context, measure) || l.body.only(continuing...) == nil
+	return candidates
 }

@@ -1,0 +1,158 @@
+package infer
+
+import (
+	"cmp"
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+)
+
+// A scatter keeps a cursor for each key in an array. Each bucket is then a list that is appended to.
+
+// filledAt lists the stores whose positions are items of v.
+func (l *loop) filledAt(v *variable) []site {
+	if !v.holdsIntegers() {
+		return nil
+	}
+	return where(l.sites(), func(s site) bool {
+		atoms := algebra.Expand(s.outside(s.position)).Atoms()
+		return s.slot != v.slot && len(atoms) == 1 && algebra.IsRead(atoms[0]) && atoms[0].Symbol() == v.symbol
+	})
+}
+
+// buckets is an array of cursors, in terms of the loop's cell.
+type buckets struct {
+	*variable
+	origin   *logic.Term // where a cursor stood before the outermost loop
+	from, to *logic.Term // what a bucket holds now
+	down     bool
+}
+
+func (l *loop) buckets() (all []buckets) {
+	for _, v := range where(l.variables, func(v *variable) bool { return len(l.filledAt(v)) > 0 }) {
+		origins := l.origins(v)
+		b := buckets{variable: v, origin: algebra.Simplify(origins[len(origins)-1])}
+		if b.from, b.to = b.origin, v.current; !l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
+			b.from, b.to, b.down = b.to, b.from, true
+		}
+		if l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
+			all = append(all, b)
+		}
+	}
+	return all
+}
+
+// bucketed restates a part of the postcondition for the buckets as far as they are filled.
+func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
+	for _, b := range l.buckets() {
+		for shift := range int64(2) {
+			at := func(t, key *logic.Term, offset int64) *logic.Term {
+				return l.item(t, algebra.Offset(key, shift+offset))
+			}
+			segmented := false
+			var restate func(*logic.Term) *logic.Term
+			restate = func(t *logic.Term) *logic.Term {
+				if !isRanged(t) || !algebra.IsRead(t.Arg(1)) || !l.isOutput(t.Arg(1)) || t.Arg(1).Closed() {
+					return nil
+				}
+				args := mapped(t.Args(), func(arg *logic.Term) *logic.Term { return algebra.Rewrite(arg, restate) })
+				if segmented, args[1] = true, at(b.to, t.Arg(1).Arg(0), -1); algebra.IsRead(t.Arg(0)) {
+					args[0] = at(b.from, t.Arg(0).Arg(0), 0)
+				}
+				return t.With(args...)
+			}
+			if restated := algebra.Rewrite(want, restate); segmented {
+				wants = append(wants, restated)
+			} else if shift == 0 && want.Op() == logic.OpAll && want.Arg(2).Arg(0).Op() != logic.OpAll {
+				wants = append(wants, l.eachItem(b.variable, logic.All(b.from, b.to, want.Arg(2))))
+			}
+		}
+	}
+	return wants
+}
+
+// keyRanges lists where in v the keys may have their items, the narrowest first.
+func keyRanges(v *variable) [][2]*logic.Term {
+	last := algebra.Offset(v.chunk.Len, -1)
+	return [][2]*logic.Term{{logic.Zero, last}, {logic.One, v.chunk.Len}, {logic.Zero, v.chunk.Len}}
+}
+
+// keyRange is the narrowest part of v outside which the loop changes nothing.
+func (l *loop) keyRange(v *variable) (lo, hi *logic.Term) {
+	for _, r := range keyRanges(v) {
+		if lo, hi = r[0], r[1]; l.head.Passes(logic.And(l.intact(v, logic.Zero, lo), l.intact(v, hi, v.chunk.Len))) {
+			break
+		}
+	}
+	return lo, hi
+}
+
+// layout proposes that the buckets lie one after another, each with room for the count of its key.
+func (p *proposer) layout() {
+	for _, b := range p.buckets() {
+		outermost := p.loop
+		for _, outer := range where(p.enclosing(), func(outer *loop) bool { return outer.variableAt(b.slot) != nil }) {
+			outermost = outer
+		}
+		whole := outermost.variableAt(b.slot)
+		closed := cmp.Or(whole.closed, whole.beside)
+		if closed == nil || outermost.hi == nil {
+			continue
+		}
+		goal := algebra.At(algebra.At(closed, outermost.k, outermost.hi), outermost.cell, p.cell)
+		first, last := b.origin, goal
+		if b.down {
+			first, last = last, first
+		}
+		lo, hi := outermost.keyRange(whole)
+		everyKey := func(fact *logic.Term) *logic.Term { return logic.All(lo, hi, logic.Bind(p.cell, fact)) }
+		p.strongest(everyKey(logic.And(logic.Le(first, b.current), logic.Le(b.current, last))))
+		for _, s := range where(p.filledAt(b.variable), func(s site) bool { return len(s.nest) == 1 }) {
+			key := algebra.Expand(s.position).Atoms()[0].Arg(0)
+			room := logic.Ne(p.item(b.current, key), p.item(goal, key))
+			p.strongest(algebra.Implies(algebra.And(append(s.tests(0), p.inRange(key))...), room))
+			p.turns(b, s, key)
+		}
+		if outermost.cmd != p.cmd {
+			continue
+		}
+		p.strongest(everyKey(each("d", algebra.Offset(p.cell, 1), hi, func(d *logic.Term) *logic.Term { return logic.Le(last, p.item(first, d)) })))
+		for _, s := range p.filledAt(b.variable) {
+			p.strongest(everyKey(logic.And(logic.Le(logic.Zero, first), logic.Le(last, p.head.Heap.At(s.slot).Len))))
+		}
+	}
+}
+
+// turns proposes that what a bucket holds comes before, or differs from, what later iterations will store in it.
+func (p *proposer) turns(b buckets, s site, key *logic.Term) {
+	target := p.variableAt(s.slot)
+	if p.hi == nil || target == nil || !algebra.IsInt(s.value) {
+		return
+	}
+	relations := []func(a, b *logic.Term) *logic.Term{logic.Lt, func(a, b *logic.Term) *logic.Term { return logic.Lt(b, a) }, logic.Ne}
+	p.strongest(mapped(relations, func(related func(a, b *logic.Term) *logic.Term) *logic.Term {
+		held := each("p", p.item(b.from, key), p.item(b.to, key), func(at *logic.Term) *logic.Term { return related(p.item(target.current, at), s.value) })
+		return logic.All(p.k, p.hi, logic.Bind(p.k, algebra.Implies(algebra.And(s.tests(0)...), held)))
+	})...)
+}
+
+// histogram proposes that the items of an array which is added to at scattered positions add up to all that was added.
+func (p *proposer) histogram(v *variable) {
+	sites := where(p.sites(), func(s site) bool { return s.slot == v.slot })
+	if !v.holdsIntegers() || v.beside == nil || !algebra.Contains(v.beside, isSum) || !slices.ContainsFunc(sites, func(s site) bool { return algebra.Contains(s.position, algebra.IsRead) }) {
+		return
+	}
+	var added algebra.Poly
+	for _, s := range sites {
+		own := s.innermost().variableAt(v.slot)
+		total := s.total(algebra.Difference(s.value, s.innermost().item(own.current, s.position)).Term())
+		if total == nil {
+			return
+		}
+		added = added.Plus(algebra.Expand(total))
+	}
+	lo, hi := p.keyRange(v)
+	sum := func(item *logic.Term) *logic.Term { return logic.Sum(lo, hi, logic.Bind(p.cell, item)) }
+	p.strongest(logic.Eq(sum(v.current), algebra.Simplify(logic.Add(sum(v.initial), added.Term()))))
+}

@@ -1,0 +1,165 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// relations proposes how each integer compares with the marks, and with the items at the cursors.
+func (p *proposer) relations() {
+	marks := p.marks()
+	var subjects algebra.Terms
+	for _, u := range p.cursors {
+		subjects.Add(u.current)
+	}
+	for _, v := range where(p.variables, (*variable).holdsIntegers) {
+		for _, at := range shifted(p.walkers(), -1) {
+			subjects.Add(p.item(v.current, at))
+			marks.Add(p.item(v.initial, at))
+		}
+	}
+	for _, read := range p.reads() {
+		marks.Add(read, p.previous(read))
+	}
+	for i, x := range subjects {
+		others := slices.Concat(subjects[:i], marks).Where(func(t *logic.Term) bool { return t.Key() != x.Key() && p.known(t) })
+		equals := others.Where(func(t *logic.Term) bool { return p.head.Passes(p.guarded(logic.Eq(x, t))) })
+		for _, t := range equals {
+			p.strongest(logic.Eq(x, t), p.guarded(logic.Eq(x, t)))
+		}
+		others = others.Where(func(t *logic.Term) bool { return !equals.Has(t) })
+		for _, t := range others.Where(func(t *logic.Term) bool { return p.moves(t) && (!algebra.IsRead(t) || algebra.IsRead(x)) }) {
+			p.strongest(logic.Lt(x, t), logic.Le(x, t), p.guarded(logic.Lt(x, t)), p.guarded(logic.Le(x, t)), p.guarded(logic.Lt(t, x)))
+			p.strongest(logic.Lt(t, x), logic.Le(t, x))
+			if algebra.IsRead(x) && algebra.IsRead(t) {
+				p.strongest(p.guarded(logic.Ne(x, t)))
+			}
+		}
+		if !algebra.IsRead(x) {
+			p.strongest(mapped(p.ascending(others), func(t *logic.Term) *logic.Term { return logic.Le(x, t) })...)
+			p.strongest(mapped(p.descending(others), func(t *logic.Term) *logic.Term { return logic.Le(t, x) })...)
+			p.strongest(logic.Le(logic.Zero, x))
+		}
+	}
+}
+
+func (v *variable) holdsIntegers() bool { return v.isArray() && algebra.IsInt(v.current) }
+
+// reads are the items that an iteration reads at a walker.
+func (l *loop) reads() algebra.Terms {
+	terms := l.terms()
+	for _, s := range l.inside.stores {
+		terms = append(terms, s.value)
+	}
+	return algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && l.known(t) && l.moves(t.Arg(0)) }, terms...)
+}
+
+// previous is t with each walker a step back.
+func (l *loop) previous(t *logic.Term) *logic.Term {
+	for _, w := range l.walkers().Where(algebra.Is(logic.OpApp)) {
+		t = algebra.At(t, w, algebra.Offset(w, -1))
+	}
+	return t
+}
+
+// guarded is a fact about items, for when those at the walkers are there and those before them have been passed.
+func (p *proposer) guarded(fact *logic.Term) *logic.Term {
+	var conditions []*logic.Term
+	for _, read := range algebra.Subterms(algebra.IsRead, fact) {
+		for _, w := range p.walking() {
+			if gap, constant := algebra.Gap(read.Arg(0), w.at); constant && gap < 0 {
+				conditions = append(conditions, logic.Lt(w.start, w.at))
+			} else if constant && p.reads().Has(read) {
+				conditions = append(conditions, p.inRange(w.at))
+			}
+		}
+	}
+	return algebra.Implies(algebra.And(conditions...), fact)
+}
+
+// growth proposes that a cursor has moved no further than some others together, or than there is room for so far.
+func (p *proposer) growth(u *variable) {
+	if !p.walks(u) && !p.isReturned(u) {
+		return
+	}
+	var spans algebra.Terms
+	for _, w := range p.walking() {
+		if moved := algebra.Difference(w.at, w.start); w.at.Key() == u.current.Key() {
+			continue
+		} else if p.falling(w.at) {
+			spans.Add(moved.Scaled(-1).Term())
+		} else {
+			spans.Add(moved.Term())
+		}
+	}
+	if p.hi != nil {
+		spans.Add(p.trips(p.k)...)
+		spans.Add(p.capacities()...)
+	}
+	moved := logic.Sub(u.current, u.initial)
+	if p.falling(u.current) {
+		moved = logic.Sub(u.initial, u.current)
+	}
+	var extend func(sum algebra.Poly, rest []*logic.Term, left int)
+	extend = func(sum algebra.Poly, rest []*logic.Term, left int) {
+		var short []*logic.Term
+		for _, span := range rest {
+			if bound := sum.Plus(algebra.Expand(span)).Term(); p.head.Passes(logic.Le(moved, bound)) {
+				p.strongest(logic.Eq(moved, bound), logic.Le(moved, bound))
+			} else {
+				short = append(short, span)
+			}
+		}
+		for i := 0; left > 1 && i < len(short); i++ {
+			extend(sum.Plus(algebra.Expand(short[i])), short[i+1:], left-1)
+		}
+	}
+	extend(nil, spans.Where(func(t *logic.Term) bool { return within(p.head.Context, t) }), maxSpans)
+}
+
+// maxSpans is the most distances that are added up to a bound.
+const maxSpans = 3
+
+func (l *loop) isReturned(v *variable) bool { return returnedNames(l.Claim.Spec)[v.chunk.Name] }
+
+// trips lists how far the cursors of the inner loops can move in all, in the iterations before end.
+func (l *loop) trips(end *logic.Term) (totals algebra.Terms) {
+	for _, inner := range l.inside.loops {
+		var once algebra.Terms
+		if inner.hi != nil {
+			once.Add(algebra.Difference(inner.hi, inner.lo).Term())
+			once.Add(inner.trips(inner.hi)...)
+		}
+		for _, w := range inner.openCursors() {
+			if limit := inner.limitOf(w); limit != nil {
+				once.Add(algebra.Difference(limit, w.initial).Term())
+			}
+		}
+		for _, trip := range once.Where(l.settled) {
+			k, body := l.earlier(trip)
+			totals.Add(l.total(k, l.lo, end, body))
+		}
+	}
+	return totals
+}
+
+// capacities lists the room that the arrays are said to have, if the loop ended at its counter.
+func (l *loop) capacities() (rooms algebra.Terms) {
+	for _, v := range where(l.variables, (*variable).isArray) {
+		sizes := algebra.Terms{v.chunk.Len}
+		for _, fact := range algebra.Terms(logic.Conjuncts(logic.And(rules.Holding(l.Claim.Requires)...))).Where(algebra.IsComparison) {
+			if algebra.Terms(fact.Args()).Has(v.chunk.Len) {
+				sizes.Add(fact.Args()...)
+			}
+		}
+		for _, size := range sizes {
+			if l.hi.Op() != logic.OpInt && occurs(l.hi, size) {
+				rooms.Add(algebra.At(size, l.hi, l.k))
+			}
+		}
+	}
+	return rooms
+}

@@ -1,0 +1,265 @@
+package infer
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// weakened proposes each part of the postcondition for what has been done so far: of
+// the outputs as they are now, and with a cursor in place of the end of some range.
+func (p *proposer) weakened() {
+	w := weakener{p, p.movers(), p.marks(), p.pending()}
+	for _, want := range p.wants() {
+		for _, want := range append(p.bucketed(want), want) {
+			whole, rows := p.shapes(want)
+			w.weaken(whole, false)
+			for _, row := range rows {
+				w.weaken(row, true)
+			}
+		}
+	}
+}
+
+type weakener struct {
+	*proposer
+	movers, marks algebra.Terms
+	pending       rules.Heap
+}
+
+// pending is the heap as it would be if the loop ended now, and the statements right after it ran.
+func (l *loop) pending() rules.Heap {
+	s := l.head
+	unlessStuck(func() {
+		for _, c := range l.sequels[l.cmd] {
+			normal := l.execute(c, s, 0).only(interp.Normal)
+			if normal == nil {
+				return
+			}
+			s.Heap = normal.merge(s.Context).state.Heap
+		}
+	})
+	return s.Heap
+}
+
+// hole is a bound, but for a constant, that something else may stand in for.
+type hole struct {
+	term    *logic.Term
+	starts  algebra.Terms // of the ranges that it ends
+	opens   bool          // it starts a range
+	options []*logic.Term
+}
+
+// ranges reports whether the hole decides how much a formula speaks of, and is no mere limit on a value.
+func (h *hole) ranges() bool { return h.opens || len(h.starts) > 0 }
+
+func withoutConstant(t *logic.Term) (rest *logic.Term, constant algebra.Poly) {
+	all := algebra.Expand(t)
+	constant = where(all, func(m algebra.Monomial) bool { return len(m.Atoms) == 0 })
+	return all.Minus(constant).Term(), constant
+}
+
+// holesIn lists the bounds of ranges in t, and what it orders items of outputs against.
+func (w weakener) holesIn(t *logic.Term) (holes []*hole) {
+	note := func(bound *logic.Term) *hole {
+		term, _ := withoutConstant(bound)
+		if !term.Closed() {
+			return &hole{}
+		}
+		i := slices.IndexFunc(holes, func(h *hole) bool { return h.term.Key() == term.Key() })
+		if i < 0 {
+			i, holes = len(holes), append(holes, &hole{term: term})
+		}
+		return holes[i]
+	}
+	w.writtenOut(t, func(meaning *logic.Term) *logic.Term { return meaning }).Walk(func(u *logic.Term) bool {
+		switch {
+		case isRanged(u):
+			note(u.Arg(0)).opens = true
+			note(u.Arg(1)).starts.Add(u.Arg(0))
+		case (u.Op() == logic.OpLt || u.Op() == logic.OpLe) && !w.isOutput(u.Arg(1)) && u.Arg(1).Op() != logic.OpInt:
+			note(u.Arg(1))
+		}
+		return true
+	})
+	return holes
+}
+
+// fill is t with other terms for some holes. An accessor is written out only if that changes it.
+func (w weakener) fill(t *logic.Term, choice map[logic.Key]*logic.Term) *logic.Term {
+	bound := func(t *logic.Term, ofRange bool) *logic.Term {
+		if !algebra.IsInt(t) || !t.Closed() || t.Op() == logic.OpInt && !ofRange {
+			return w.fill(t, choice)
+		}
+		if term, constant := withoutConstant(t); choice[term.Key()] != nil {
+			return algebra.Expand(choice[term.Key()]).Plus(constant).Term()
+		}
+		return w.fill(t, choice)
+	}
+	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+		switch {
+		case isRanged(u):
+			args := mapped(u.Args()[2:], func(arg *logic.Term) *logic.Term { return w.fill(arg, choice) })
+			return u.With(append([]*logic.Term{bound(u.Arg(0), true), bound(u.Arg(1), true)}, args...)...)
+		case algebra.IsComparison(u):
+			return u.With(bound(u.Arg(0), false), bound(u.Arg(1), false))
+		case algebra.IsRead(u):
+			return w.writtenOut(u, func(meaning *logic.Term) *logic.Term {
+				if filled := w.fill(meaning, choice); filled.Key() != meaning.Key() {
+					return filled
+				}
+				return nil
+			})
+		}
+		return nil
+	})
+}
+
+// optionsFor lists what may stand in for a hole. The samples know what it is in the end.
+func (w weakener) optionsFor(h *hole) []*logic.Term {
+	if h.opens && len(h.starts) == 0 {
+		if w.isOutput(h.term) {
+			return w.marks.Where(func(t *logic.Term) bool { return w.head.Agree(t, h.term) })
+		}
+		return shifted(w.walkers().Where(w.falling), 1).Where(func(t *logic.Term) bool { return w.head.Passes(logic.Le(algebra.Offset(h.term, -1), t)) })
+	}
+	return w.ascending(shifted(w.movers, 1, -1).Where(func(t *logic.Term) bool {
+		return w.head.Passes(logic.Le(t, logic.Add(logic.Max(h.term, logic.Zero), logic.One))) && !slices.ContainsFunc(h.starts, func(lo *logic.Term) bool {
+			return lo.Closed() && !w.head.Passes(logic.Le(algebra.Offset(lo, -1), t))
+		})
+	}))
+}
+
+// falling reports whether a walker moves down.
+func (l *loop) falling(t *logic.Term) bool {
+	return slices.ContainsFunc(l.runs, func(run []*model.Sample) bool { return run[len(run)-1].Eval(t) < run[0].Eval(t) })
+}
+
+// variant is a weakened formula, with how much it says.
+type variant struct {
+	fact         *logic.Term
+	reach, slack model.Word
+	limited      bool // it has a new limit on some value
+}
+
+// Bounds on the variants of one formula that are made, and on those that are offered one after another.
+const (
+	maxVariants = 600
+	maxFallback = 3
+)
+
+func (w weakener) weaken(shape *logic.Term, row bool) {
+	views := w.views(shape, row)
+	if len(views) == 0 {
+		return
+	}
+	holes, choices := w.holesIn(shape), []map[logic.Key]*logic.Term{{}}
+	for _, h := range holes {
+		kept := choices
+		for _, option := range w.optionsFor(h) {
+			for _, choice := range kept[:min(len(kept), max(maxVariants-len(choices), 0))] {
+				longer := maps.Clone(choice)
+				longer[h.term.Key()] = option
+				choices = append(choices, longer)
+			}
+		}
+	}
+	var variants []variant
+	quick := w.head.Context
+	quick.Samples = model.Thin(quick.Samples, model.MaxSamples/4)
+	for _, view := range views {
+		for _, choice := range choices {
+			v := variant{fact: view(w.fill(shape, choice))}
+			if !w.moves(v.fact) || w.isOutput(v.fact) || !quick.Passes(v.fact) {
+				continue
+			}
+			for _, h := range where(holes, func(h *hole) bool { return !h.ranges() }) {
+				v.slack += w.size(cmp.Or(choice[h.term.Key()], h.term))
+				v.limited = v.limited || choice[h.term.Key()] != nil
+			}
+			if v.reach = w.size(reach(v.fact)); v.reach > 0 {
+				variants = append(variants, v)
+			}
+		}
+	}
+	slices.SortStableFunc(variants, func(a, b variant) int { return cmp.Or(cmp.Compare(b.reach, a.reach), cmp.Compare(a.slack, b.slack)) })
+	w.offer(variants)
+	w.offer(where(variants, func(v variant) bool { return !v.limited }))
+}
+
+// offer proposes the first few variants that hold in all samples.
+func (w weakener) offer(variants []variant) {
+	var chain []*logic.Term
+	for _, v := range variants {
+		if len(chain) < maxFallback && w.head.Passes(v.fact) {
+			chain = append(chain, algebra.Simplify(v.fact))
+		}
+	}
+	// What an inner loop only has to leave alone mostly follows from a frame.
+	if len(chain) > 0 && w.entry.Around != nil && !w.progresses(chain[0]) {
+		w.spare(chain...)
+	} else {
+		w.strongest(chain...)
+	}
+}
+
+// progresses reports whether a fact mentions a cursor of this loop.
+func (l *loop) progresses(fact *logic.Term) bool {
+	return fact.Mentions(l.k.Symbol()) || slices.ContainsFunc(l.variables, func(v *variable) bool {
+		return fact.Mentions(v.symbol) && (!v.isArray() || len(l.filledAt(v)) > 0)
+	})
+}
+
+// views lists ways to read the outputs in shape off the present state.
+func (w weakener) views(shape *logic.Term, row bool) []func(*logic.Term) *logic.Term {
+	var views []func(*logic.Term) *logic.Term
+	for _, ahead := range []bool{false, true} {
+		partial, differs, changed := []func(*logic.Term) *logic.Term{func(t *logic.Term) *logic.Term { return t }}, false, false
+		for _, output := range where(w.outputs(), shape.Mentions) {
+			var longer []func(*logic.Term) *logic.Term
+			for _, slot := range w.standIns(output, w.head.Heap) {
+				chunk := w.head.Heap.At(slot)
+				if then := w.pending.At(slot); ahead && then != chunk && content(then) != nil && (row || w.variableAt(slot) != nil) {
+					chunk, differs = then, true
+				}
+				changed = changed || w.moves(content(chunk))
+				for _, view := range partial {
+					longer = append(longer, func(t *logic.Term) *logic.Term { return reading(view(t), output, chunk) })
+				}
+			}
+			if len(longer) > 0 { // otherwise it may yet go with a hole
+				partial = longer
+			}
+		}
+		if changed && differs == ahead {
+			views = append(views, partial...)
+		}
+	}
+	return views
+}
+
+// reach counts the cases that a formula speaks of, and the terms of the sums in them.
+func reach(p *logic.Term) *logic.Term {
+	switch p.Op() {
+	case logic.OpAll:
+		k, body := algebra.Open(p.Arg(2))
+		return logic.Sum(p.Arg(0), p.Arg(1), logic.Bind(k, reach(body)))
+	case logic.OpImplies:
+		return logic.Ite(p.Arg(0), reach(p.Arg(1)), logic.Zero)
+	}
+	total := logic.One
+	for _, t := range algebra.Subterms(isRanged, p) {
+		length := logic.Max(logic.Zero, logic.Sub(t.Arg(1), t.Arg(0)))
+		if t.Op() == logic.OpAny {
+			length = logic.Ite(logic.Lt(length, logic.One), logic.One, logic.Zero)
+		}
+		total = logic.Add(total, length)
+	}
+	return total
+}

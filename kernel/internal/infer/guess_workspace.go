@@ -1,0 +1,160 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// workspace is a list of keys with an array that marks the keys in it.
+type workspace struct {
+	keys, marker *variable
+	fresh        *logic.Term // says that the key at the loop's cell is not marked
+	site         site        // where a key is listed
+}
+
+func (l *loop) workspaces() (all []workspace) {
+	var seen algebra.Terms
+	for _, s := range l.sites() {
+		keys := l.variableAt(s.slot)
+		if keys == nil || !algebra.IsInt(s.value) || s.value.Op() == logic.OpInt {
+			continue
+		}
+		for _, test := range s.tests(len(s.nest) - 1) {
+			fresh := algebra.Replace(s.outside(test), s.outside(s.value), l.cell)
+			for _, marker := range where(l.variables, (*variable).isArray) {
+				if marker != keys && occurs(marker.current, fresh) && within(l.head.Context, fresh) && !seen.Has(fresh) {
+					seen, all = append(seen, fresh), append(all, workspace{keys, marker, fresh, s})
+				}
+			}
+		}
+	}
+	return all
+}
+
+// markers proposes that a key is marked exactly when it is listed, once, and that the list is as long as the count of marks.
+func (p *proposer) markers() {
+	for _, w := range p.workspaces() {
+		size, marked := w.marker.chunk.Len, algebra.Not(w.fresh)
+		p.strongest(p.eachItem(w.marker, w.fresh))
+		for _, s := range where(p.lists(), func(s list) bool { return s.slot == w.keys.slot }) {
+			listed := p.throughout(s, func(key *logic.Term) *logic.Term {
+				return logic.And(logic.Within(key, logic.Zero, size), p.item(marked, key))
+			})
+			i := slices.IndexFunc(listed, p.head.Passes)
+			if i < 0 || p.head.Passes(p.eachItem(w.marker, w.fresh)) {
+				continue
+			}
+			start, key := s.starts[i], func(at *logic.Term) *logic.Term { return p.item(s.current, at) }
+			p.strongest(listed[i])
+			p.strongest(each("p", start, s.end, func(a *logic.Term) *logic.Term {
+				return each("q", algebra.Offset(a, 1), s.end, func(b *logic.Term) *logic.Term { return logic.Ne(key(a), key(b)) })
+			}))
+			somewhere := logic.Any(start, s.end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) }))
+			there := logic.And(logic.Within(w.marker.current, start, s.end), logic.Eq(key(w.marker.current), p.cell))
+			p.strongest(p.eachItem(w.marker, logic.Implies(marked, there)), p.eachItem(w.marker, logic.Implies(marked, somewhere)))
+			unmarked := logic.Sum(logic.Zero, size, logic.Bind(p.cell, logic.Ite(w.fresh, logic.One, logic.Zero)))
+			p.strongest(logic.Le(logic.Add(s.end, unmarked), logic.Add(start, size)))
+		}
+	}
+}
+
+// tally is a quantity for each key, at the loop's cell, with what the iterations so far have added to it.
+type tally struct{ now, atFirst, added *logic.Term }
+
+// tallies are the items of the arrays that a workspace masks, and the values that a list holds for each key.
+func (l *loop) tallies() (all []tally) {
+	var seen algebra.Terms
+	add := func(now *logic.Term, s site, key, value *logic.Term) {
+		if added := s.total(algebra.Ite(logic.Eq(l.cell, key), value, logic.Zero)); added != nil && !seen.Has(now) {
+			atFirst := now
+			for _, v := range l.variables {
+				atFirst = l.assigning(atFirst, v, v.initial)
+			}
+			seen, all = append(seen, now), append(all, tally{now, algebra.At(atFirst, l.k, l.lo), added})
+		}
+	}
+	sites, lists := l.sites(), l.lists()
+	for _, w := range l.workspaces() {
+		for _, s := range where(sites, func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.value.Key() }) {
+			if v := l.variableAt(s.slot); v != nil && v.holdsIntegers() {
+				own := s.innermost().variableAt(s.slot)
+				add(logic.Ite(w.fresh, logic.Zero, v.current), s, s.position, s.innermost().assigning(s.value, own, logic.Zero))
+			}
+		}
+	}
+	for _, keys := range where(lists, func(s list) bool { return s.holdsIntegers() && len(s.starts) > 0 }) {
+		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
+			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
+				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
+					add(logic.Sum(keys.starts[min(len(keys.starts)-1, l.rowStart(keys))], keys.end, logic.Fn("p", func(p *logic.Term) *logic.Term {
+						return logic.Ite(logic.Eq(l.item(keys.current, p), l.cell), l.item(values.current, p), logic.Zero)
+					})), s, keyed.value, s.value)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// rowStart is the number of the earliest start of a list from which no key occurs twice, or else of its last.
+func (l *loop) rowStart(keys list) int {
+	for i, start := range keys.starts {
+		if l.head.Passes(each("p", start, keys.end, func(a *logic.Term) *logic.Term {
+			return each("q", algebra.Offset(a, 1), keys.end, func(b *logic.Term) *logic.Term { return logic.Ne(l.item(keys.current, a), l.item(keys.current, b)) })
+		})) {
+			return i
+		}
+	}
+	return len(keys.starts) - 1
+}
+
+// sumsByKey reports whether the postcondition adds up the items in one slot by the keys in another.
+func (l *loop) sumsByKey(keys, values rules.Slot) bool {
+	reads := func(t *logic.Term, slot rules.Slot) bool {
+		return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
+			return t.Mentions(output) && slices.Contains(l.standIns(output, l.head.Heap), slot)
+		})
+	}
+	return algebra.Contains(logic.And(l.wants()...), func(t *logic.Term) bool {
+		return t.Op() == logic.OpIte && reads(t.Arg(0), keys) && reads(t.Arg(1), values)
+	})
+}
+
+// keySpaces lists the ranges that the postcondition's equations take their keys from, each with its side that has no output.
+func (l *loop) keySpaces() (sides algebra.Terms) {
+	for _, want := range l.wants() {
+		whole, rows := l.shapes(want)
+		for _, shape := range append(rows, whole) {
+			if shape.Op() != logic.OpAll || shape.Arg(2).Arg(0).Op() != logic.OpEq || l.moves(shape) {
+				continue
+			}
+			key, equation := algebra.Open(shape.Arg(2))
+			for _, side := range algebra.Terms(equation.Args()).Where(func(t *logic.Term) bool { return algebra.IsInt(t) && !l.isOutput(t) }) {
+				sides.Add(logic.Sum(shape.Arg(0), shape.Arg(1), logic.Bind(key, side)))
+			}
+		}
+	}
+	return sides
+}
+
+// totals proposes that each tally has grown by what was added, and that all that a loop adds is what the postcondition asks for.
+func (p *proposer) totals() {
+	tallies, spaces := p.tallies(), p.keySpaces()
+	for _, t := range tallies {
+		for _, space := range spaces {
+			p.strongest(logic.All(space.Arg(0), space.Arg(1), logic.Bind(p.cell, logic.Eq(t.now, algebra.Simplify(logic.Add(t.atFirst, t.added))))))
+		}
+	}
+	for _, v := range where(p.variables, func(v *variable) bool { return v.holdsIntegers() && v.beside != nil }) {
+		tallies = append(tallies, tally{added: algebra.Difference(v.beside, v.initial).Term()})
+	}
+	for _, t := range where(tallies, func(t tally) bool { return p.hi != nil && algebra.Contains(t.added, isSum) }) {
+		for _, space := range spaces {
+			whole := logic.Eq(algebra.At(t.added, p.k, p.hi), logic.Apply(space.Arg(2), p.cell))
+			p.strongest(logic.All(space.Arg(0), space.Arg(1), logic.Bind(p.cell, whole)))
+		}
+	}
+}

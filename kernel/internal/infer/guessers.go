@@ -1,0 +1,153 @@
+package infer
+
+import (
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// guesser is a named function from a loop to candidates. It has one of these kinds, and changes nothing.
+type guesser struct {
+	name string
+
+	rewrites  func(*loop) []rewrite
+	counters  func(*loop) []counting
+	sweeps    func(*loop) []sweep
+	forms     func(*loop, *variable) []form
+	round     int                                  // of forms: a later round has its turn only when the earlier ones find nothing
+	equations func(*loop, *variable) []*logic.Term // for an array in terms of itself
+	facts     func(*proposer)
+	loose     bool // it is for the loose style alone
+	measures  func(*loop) []*logic.Term
+}
+
+// form is a candidate for a closed form: the value of a variable before iteration k.
+type form struct {
+	step *logic.Term // what one iteration does to the variable; of no use if nil
+	of   closing
+}
+
+// closing gives the closed form from the step, or from one that has been aligned.
+type closing func(step *logic.Term) *logic.Term
+
+// plainForms are closed forms that come from no step.
+func plainForms(closed ...*logic.Term) []form {
+	forms := make([]form, len(closed))
+	for i, t := range closed {
+		forms[i] = form{logic.True, func(*logic.Term) *logic.Term { return t }}
+	}
+	return forms
+}
+
+// sweep is a way to describe the accumulators of a loop that has no counter, in terms of its cursors.
+type sweep struct {
+	forms       func(*variable) []*logic.Term
+	covered     rules.Runs
+	passedTests []*logic.Term
+}
+
+// guessers is the table, in the order in which they have their turns. It is
+// a function because a guesser may analyse inner loops.
+func guessers() []guesser {
+	return []guesser{
+		{name: "strides", counters: (*loop).strides},
+		{name: "caches", rewrites: (*loop).caches},
+		{name: "untouched", rewrites: (*loop).untouched, loose: true},
+		{name: "carried", rewrites: (*loop).carried, loose: true},
+		{name: "separate-loops", sweeps: (*loop).separateLoops},
+		{name: "merges", sweeps: (*loop).merges},
+		{name: "chunks", counters: (*loop).chunks},
+		{name: "separately", sweeps: (*loop).separately},
+		{name: "pairs", sweeps: (*loop).pairs},
+
+		// Forms that follow from the shape of an update come before those that only the samples suggest.
+		{name: "telescopes", forms: (*loop).telescopes},
+		{name: "sums", forms: (*loop).sums},
+		{name: "unchanged", forms: (*loop).unchanged},
+		{name: "flags", forms: (*loop).flags},
+		{name: "lone-writer", forms: (*loop).loneWriter},
+		{name: "places", forms: (*loop).places},
+		{name: "first-writer", forms: (*loop).firstWriter},
+		{name: "folds", forms: (*loop).folds},
+		{name: "last-iteration", forms: (*loop).lastIteration},
+		{name: "last-writer", forms: (*loop).lastWriter},
+		{name: "summed-writes", forms: (*loop).summedWrites},
+		{name: "nearby", forms: (*loop).nearby, round: 1},
+		{name: "catching-up", forms: (*loop).catchingUp, round: 2},
+		{name: "searching", forms: (*loop).searching, round: 3},
+		{name: "segments", forms: (*loop).segments, round: 4},
+		{name: "unrolled", forms: (*loop).unrolled, round: 5},
+
+		{name: "recurrence", equations: (*loop).recurrence},
+		{name: "deferred", equations: (*loop).deferred},
+
+		{name: "bounds", facts: eachCursor((*proposer).bounds)},
+		{name: "keys", facts: eachCursor((*proposer).keys)},
+		{name: "regions", facts: eachCursor((*proposer).regions)},
+		{name: "window", facts: eachCursor((*proposer).window)},
+		{name: "extremes", facts: eachOpen((*proposer).extremes)},
+		{name: "lifted", facts: eachOpen((*proposer).lifted)},
+		{name: "passed-tests", facts: (*proposer).tests},
+		{name: "boundary", facts: (*proposer).boundary},
+
+		{name: "relations", facts: (*proposer).relations, loose: true},
+		{name: "growth", facts: eachCursor((*proposer).growth), loose: true},
+		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
+		{name: "scatters", facts: eachOpen((*proposer).scatters), loose: true},
+		{name: "extents", facts: (*proposer).extents, loose: true},
+		{name: "frontiers", facts: (*proposer).frontiers, loose: true},
+		{name: "layout", facts: (*proposer).layout, loose: true},
+		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
+		{name: "markers", facts: (*proposer).markers, loose: true},
+		{name: "totals", facts: (*proposer).totals, loose: true},
+		{name: "weakened", facts: (*proposer).weakened, loose: true},
+
+		{name: "distances", measures: (*loop).distances},
+	}
+}
+
+// Guessers are the names of all the guessers.
+func Guessers() (names []string) {
+	for _, g := range guessers() {
+		names = append(names, g.name)
+	}
+	return names
+}
+
+// proposer collects the candidate facts of one guesser.
+type proposer struct {
+	*loop
+	cursors   []*variable // the open integers
+	proposals []proposal
+}
+
+// spare is strongest for facts that a proof seldom needs.
+func (p *proposer) spare(chain ...*logic.Term) {
+	p.proposals = append(p.proposals, proposal{chain: chain, spare: true})
+}
+
+// strongest proposes a chain of ever weaker facts, of which the first that may be true is offered.
+func (p *proposer) strongest(chain ...*logic.Term) {
+	p.proposals = append(p.proposals, proposal{chain: chain})
+}
+
+// order proposes the strongest order between a and b, in each direction.
+func (p *proposer) order(a, b *logic.Term, wrap func(*logic.Term) *logic.Term) {
+	p.strongest(wrap(logic.Lt(a, b)), wrap(logic.Le(a, b)))
+	p.strongest(wrap(logic.Lt(b, a)), wrap(logic.Le(b, a)))
+}
+
+func eachCursor(propose func(*proposer, *variable)) func(*proposer) {
+	return func(p *proposer) {
+		for _, u := range p.cursors {
+			propose(p, u)
+		}
+	}
+}
+
+func eachOpen(propose func(*proposer, *variable)) func(*proposer) {
+	return func(p *proposer) {
+		for _, v := range p.open() {
+			propose(p, v)
+		}
+	}
+}

@@ -1,0 +1,94 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// history is what a symbolic run has passed since the head of the loop that it is in. It is immutable.
+type history struct {
+	stores []*store
+	loops  []*loop
+	traces []*trace
+}
+
+// store is an assignment to an item, in terms of the state at that head.
+type store struct {
+	slot            rules.Slot
+	position, value *logic.Term
+	facts           []*logic.Term // that hold there
+}
+
+// trace is what an inner loop or a lemma says of a value that it leaves open.
+type trace struct {
+	symbol logic.Symbol
+	limit  *logic.Term          // where a cursor is heading, if that is known
+	facts  func() []*logic.Term // what may hold of it
+}
+
+func union[T comparable](a, b []T) []T {
+	return append(slices.Clip(a), where(b, func(item T) bool { return !slices.Contains(a, item) })...)
+}
+
+func (h history) and(other history) history {
+	return history{union(h.stores, other.stores), union(h.loops, other.loops), union(h.traces, other.traces)}
+}
+
+// traceOf is the latest trace of a symbol, or an empty one.
+func (h history) traceOf(symbol logic.Symbol) *trace {
+	for _, t := range slices.Backward(h.traces) {
+		if t.symbol == symbol {
+			return t
+		}
+	}
+	return &trace{facts: func() []*logic.Term { return nil }}
+}
+
+// sequelsIn gives each loop the commands that follow it, up to the next loop or the end of the body that it is in.
+func sequelsIn(spec *lang.Spec) map[*lang.Cmd][]*lang.Cmd {
+	sequels, seen := map[*lang.Cmd][]*lang.Cmd{}, map[*lang.Func]bool{}
+	var visit func(c *lang.Cmd, rest []*lang.Cmd)
+	enter := func(f *lang.Func) {
+		if f != nil && !seen[f] {
+			seen[f] = true
+			visit(f.Body, nil)
+		}
+	}
+	visit = func(c *lang.Cmd, rest []*lang.Cmd) {
+		switch {
+		case c == nil:
+		case isLoop(c):
+			sequels[c] = rest
+			visit(c.Body, nil)
+		case c.Kind == lang.Seq:
+			visit(c.Body, straight(c.Next, rest))
+			visit(c.Next, rest)
+		default:
+			enter(c.Callee)
+			visit(c.Body, rest)
+			visit(c.Next, rest)
+		}
+	}
+	for _, component := range spec.Components {
+		enter(component.Callee)
+	}
+	return sequels
+}
+
+func isLoop(c *lang.Cmd) bool { return c.Kind == lang.For || c.Kind == lang.While }
+
+// straight is c and then rest, up to the first loop.
+func straight(c *lang.Cmd, rest []*lang.Cmd) []*lang.Cmd {
+	loops := false
+	c.Walk(func(inner *lang.Cmd) { loops = loops || isLoop(inner) })
+	switch {
+	case !loops:
+		return append([]*lang.Cmd{c}, rest...)
+	case c.Kind == lang.Seq:
+		return straight(c.Body, straight(c.Next, nil))
+	}
+	return nil
+}

@@ -1,0 +1,227 @@
+package infer
+
+import (
+	"cmp"
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// The terms that the loose guessers build their facts from.
+
+// loosened is l with only its counter in closed form. The other closed forms stand beside their variables.
+func (l *loop) loosened() *loop {
+	return l.changing(func(v variable) variable {
+		if v.guess != nil {
+			v.closed, v.beside = nil, v.closed
+		}
+		return v
+	})
+}
+
+// enclosing lists the loops around l, from the inside out.
+func (l *loop) enclosing() (loops []*loop) {
+	for around := l.entry.Around; around != nil; around = around.loop.entry.Around {
+		loops = append(loops, around.loop)
+	}
+	return loops
+}
+
+// origins lists what v held when this loop began, and when each loop around it that changes v did.
+func (l *loop) origins(v *variable) []*logic.Term {
+	origins := []*logic.Term{v.initial}
+	for _, outer := range l.enclosing() {
+		if same := outer.variableAt(v.slot); same != nil {
+			origins = append(origins, l.lower(same.chunk))
+		}
+	}
+	return origins
+}
+
+// known reports whether t is an integer that an invariant can mention.
+func (l *loop) known(t *logic.Term) bool {
+	return algebra.IsInt(t) && t.Size() < maxMarkSize && within(l.head.Context, t) && !t.Mentions(l.cell.Symbol()) &&
+		(l.hi != nil || !t.Mentions(l.k.Symbol()))
+}
+
+const maxMarkSize = 30
+
+// walkers are the integers that this loop moves over data.
+func (l *loop) walkers() algebra.Terms {
+	var walkers algebra.Terms
+	for _, v := range l.variables {
+		if v.isCursor() && l.walks(v) {
+			walkers.Add(l.resolved(v.current))
+		}
+	}
+	if l.counter.Lo != nil {
+		walkers.Add(algebra.Simplify(l.counter.At(l.k)))
+	}
+	return walkers
+}
+
+// movers are the terms that say how far the kernel has come: the walkers,
+// the other cells, the cursors around this loop, and where its inner loops start.
+func (l *loop) movers() algebra.Terms {
+	movers := l.walkers()
+	movers.Add(l.entry.Cursors...)
+	for slot := range l.entry.Heap.Size() {
+		if cell := l.entry.Heap.At(slot).Cell.Term; cell != nil && l.variableAt(slot) == nil {
+			movers.Add(algebra.Simplify(cell))
+		}
+	}
+	for _, inner := range l.inside.loops {
+		movers.Add(inner.lo)
+		for _, v := range where(inner.variables, (*variable).isCursor) {
+			movers.Add(v.initial)
+		}
+	}
+	for _, s := range l.sites() {
+		movers.Add(algebra.Poly(where(algebra.Expand(s.position), func(m algebra.Monomial) bool { return len(m.Atoms) > 1 && l.known(m.Term()) })).Term())
+	}
+	return movers.Where(func(t *logic.Term) bool { return l.known(t) && t.Op() != logic.OpInt })
+}
+
+// marks are the positions that a fact may be bounded by: the movers, where they began, and the integers in scope.
+func (l *loop) marks() algebra.Terms {
+	marks := l.movers()
+	for _, v := range where(l.variables, (*variable).isCursor) {
+		marks.Add(l.origins(v)...)
+	}
+	marks.Add(l.lo)
+	l.entry.Env.Each(func(_ string, v rules.Value) {
+		if v.Term != nil {
+			marks.Add(algebra.Simplify(v.Term))
+		}
+	})
+	for _, t := range l.courses() {
+		marks.Add(t.lo, t.hi)
+	}
+	marks.Add(logic.Zero)
+	return marks.Where(l.known)
+}
+
+// size adds up an integer over some of the samples.
+func (l *loop) size(t *logic.Term) (total model.Word) {
+	for _, s := range model.Thin(l.head.Samples, model.MaxSamples/4) {
+		total += s.Eval(t)
+	}
+	return total
+}
+
+// ascending sorts terms by their values in the samples. Of those that always agree, it keeps the first.
+func (l *loop) ascending(terms []*logic.Term) (sorted algebra.Terms) {
+	sizes := map[*logic.Term]model.Word{}
+	for _, t := range terms {
+		sizes[t] = l.size(t)
+		if !slices.ContainsFunc(sorted, func(u *logic.Term) bool { return sizes[u] == sizes[t] && l.head.Agree(t, u) }) {
+			sorted = append(sorted, t)
+		}
+	}
+	slices.SortStableFunc(sorted, func(a, b *logic.Term) int { return cmp.Compare(sizes[a], sizes[b]) })
+	return sorted
+}
+
+func (l *loop) descending(terms []*logic.Term) algebra.Terms {
+	sorted := l.ascending(terms)
+	slices.Reverse(sorted)
+	return sorted
+}
+
+// shifted is the terms, and then each with each offset.
+func shifted(terms []*logic.Term, offsets ...int64) algebra.Terms {
+	all := algebra.Terms(slices.Clone(terms))
+	for _, offset := range offsets {
+		for _, t := range terms {
+			all.Add(algebra.Offset(t, offset))
+		}
+	}
+	return all
+}
+
+func mapped[T, U any](items []T, f func(T) U) []U {
+	results := make([]U, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}
+
+// each says that claim holds at each position of [lo, hi).
+func each(name string, lo, hi *logic.Term, claim func(*logic.Term) *logic.Term) *logic.Term {
+	return logic.All(lo, hi, logic.Fn(name, claim))
+}
+
+// moves reports whether t can change from one head to the next.
+func (l *loop) moves(t *logic.Term) bool {
+	return t.Mentions(l.k.Symbol()) || slices.ContainsFunc(l.variables, func(v *variable) bool { return t.Mentions(v.symbol) })
+}
+
+// site is a store in the body of a loop, at any depth.
+type site struct {
+	*store
+	nest []*loop // the loops that it is in, from the one that is asked to the innermost
+}
+
+func (l *loop) sites() (sites []site) {
+	for _, s := range l.inside.stores {
+		sites = append(sites, site{s, []*loop{l}})
+	}
+	for _, inner := range l.inside.loops {
+		for _, s := range inner.sites() {
+			sites = append(sites, site{s.store, append([]*loop{l}, s.nest...)})
+		}
+	}
+	return sites
+}
+
+func (s site) innermost() *loop { return s.nest[len(s.nest)-1] }
+
+// tests are those that lead to s within an iteration of the loop at a depth of its nest.
+func (s site) tests(depth int) []*logic.Term {
+	facts := s.facts
+	if depth+1 < len(s.nest) {
+		facts = s.nest[depth+1].entry.Facts
+	}
+	return logic.Conjuncts(logic.And(facts[min(len(s.nest[depth].head.Facts)+1, len(facts)):]...))
+}
+
+// outside is a term at s with the variables of the inner loops read as those of the outermost.
+func (s site) outside(t *logic.Term) *logic.Term {
+	for _, inner := range slices.Backward(s.nest[1:]) {
+		for _, v := range inner.variables {
+			if own := s.nest[0].variableAt(v.slot); own != nil && own.initial.Sort() != logic.Bool {
+				t = logic.Substitution{v.symbol: s.nest[0].lift(own, own.current)}.Apply(t)
+			}
+		}
+	}
+	return t
+}
+
+// total adds up a term at s over the iterations so far, without the tests that
+// depend on what the loops change. It is nil if that has no closed form.
+func (s site) total(term *logic.Term) *logic.Term {
+	for depth, l := range slices.Backward(s.nest) {
+		if l.hi == nil {
+			return nil
+		}
+		settled := func(t *logic.Term) bool {
+			return !slices.ContainsFunc(s.nest, func(l *loop) bool {
+				return slices.ContainsFunc(l.open(), func(v *variable) bool { return t.Mentions(v.symbol) })
+			})
+		}
+		tests := where(mapped(s.tests(depth), l.resolved), settled)
+		k, body := l.earlier(algebra.Ite(algebra.And(tests...), l.resolved(term), logic.Zero))
+		end := l.hi
+		if depth == 0 {
+			end = l.k
+		}
+		if term = l.total(k, l.lo, end, body); depth == 0 && !settled(term) {
+			return nil
+		}
+	}
+	return term
+}

@@ -1,0 +1,240 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// The postcondition, in the pieces that an invariant may be made from.
+
+// outputs are the symbols for what the single runs return and write.
+func (e *Engine) outputs() (symbols []logic.Symbol) {
+	for _, r := range e.Claim.Runs {
+		if r.Result != nil && len(r.Sizes) == 0 {
+			symbols = append(symbols, *r.Result)
+		}
+		for _, output := range r.Outputs {
+			symbols = append(symbols, output.Final)
+		}
+	}
+	return symbols
+}
+
+func (e *Engine) isOutput(t *logic.Term) bool { return algebra.MentionsAny(t, e.outputs()) }
+
+// wants are the conjuncts of the postcondition that speak of outputs, with the accessors that read those written out.
+func (e *Engine) wants() (wants algebra.Terms) {
+	for _, conjunct := range conjunctsUnder(logic.And(rules.Holding(e.Claim.Ensures)...)) {
+		written := e.writtenOut(conjunct, func(meaning *logic.Term) *logic.Term {
+			if e.isOutput(meaning) {
+				return meaning
+			}
+			return nil
+		})
+		if e.isOutput(written) {
+			wants.Add(byInterval(algebra.Simplify(written)))
+		}
+	}
+	return wants
+}
+
+// ShapesOutput reports whether the postcondition has a range that an output decides, or picks items of an output by their values.
+func (e *Engine) ShapesOutput() bool {
+	return algebra.Contains(logic.And(e.wants()...), func(t *logic.Term) bool {
+		return isRanged(t) && (e.isOutput(logic.Eq(t.Arg(0), t.Arg(1))) && !algebra.Contains(t.Arg(1), algebra.Is(logic.OpLen)) ||
+			t.Op() == logic.OpFirst && e.isOutput(t) ||
+			isSum(t) && t.Arg(2).Arg(0).Op() == logic.OpIte && e.isOutput(t.Arg(2).Arg(0).Arg(0)))
+	})
+}
+
+var isRanged = algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum, logic.OpFirst, logic.OpFold)
+
+// conjunctsUnder splits a formula at its conjunctions, also below quantifiers and premises.
+func conjunctsUnder(p *logic.Term) []*logic.Term {
+	switch p.Op() {
+	case logic.OpAnd:
+		return append(conjunctsUnder(p.Arg(0)), conjunctsUnder(p.Arg(1))...)
+	case logic.OpImplies, logic.OpOr:
+		return mapped(conjunctsUnder(p.Arg(1)), func(q *logic.Term) *logic.Term { return p.With(p.Arg(0), q) })
+	case logic.OpAll:
+		k, body := algebra.Open(p.Arg(2))
+		return mapped(conjunctsUnder(body), func(q *logic.Term) *logic.Term { return logic.All(p.Arg(0), p.Arg(1), logic.Bind(k, q)) })
+	}
+	return []*logic.Term{p}
+}
+
+// writtenOut replaces the results of families in t by what change makes of their meanings, unless that is nil.
+func (e *Engine) writtenOut(t *logic.Term, change func(meaning *logic.Term) *logic.Term) *logic.Term {
+	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+		for _, f := range e.families() {
+			if u.Op() == logic.OpApp && u.Symbol() == *f.Result && f.Meaning != nil {
+				meaning := asSum(f.Meaning, f.Index)
+				return change(logic.Apply(f.Over(func(at []*logic.Term) *logic.Term { return f.At(meaning, at) }), u.Args()...))
+			}
+		}
+		return nil
+	})
+}
+
+// asSum writes "the item at the first position with this key, or else 0" as a sum over all
+// such positions. The two agree where keys are distinct, and a sum grows by one term at a time.
+func asSum(meaning *logic.Term, index []*logic.Term) *logic.Term {
+	searches := algebra.Subterms(algebra.Is(logic.OpFirst), meaning)
+	if len(searches) != 1 || !algebra.IsInt(meaning) {
+		return meaning
+	}
+	search := searches[0]
+	p, hit := algebra.Open(search.Arg(2))
+	found := logic.Lt(search, search.Arg(1))
+	guard, value := algebra.Guarded(meaning, logic.Zero)
+	if !algebra.Terms(logic.Conjuncts(guard)).Has(found) || !slices.ContainsFunc(index, func(i *logic.Term) bool {
+		_, pinned := algebra.Pinned(hit, i)
+		return pinned
+	}) {
+		return meaning
+	}
+	term := algebra.Ite(algebra.And(hit, algebra.Given(guard, found)), value, logic.Zero)
+	return logic.Sum(search.Arg(0), search.Arg(1), logic.Bind(p, algebra.Replace(term, search, p)))
+}
+
+// byInterval turns "for each i, with the first interval that holds i" into "for each interval, and each i in it".
+func byInterval(want *logic.Term) *logic.Term {
+	if want.Op() != logic.OpAll {
+		return want
+	}
+	i, body := algebra.Open(want.Arg(2))
+	for _, search := range algebra.Subterms(algebra.Is(logic.OpFirst), body) {
+		p, hit := algebra.Open(search.Arg(2))
+		if from, to, ok := algebra.Interval(hit, i); ok {
+			claim := algebra.Replace(algebra.Given(body, logic.Lt(search, search.Arg(1))), search, p)
+			return logic.All(search.Arg(0), search.Arg(1), logic.Bind(p, logic.All(from, to, logic.Bind(i, claim))))
+		}
+	}
+	return want
+}
+
+// shapes are want itself, and its instances at the rows that may be in progress.
+func (l *loop) shapes(want *logic.Term) (whole *logic.Term, rows []*logic.Term) {
+	candidates := algebra.Terms(slices.Clone(l.entry.Cursors))
+	candidates.Add(shifted(l.walkers(), -1)...)
+	for _, outer := range l.enclosing() {
+		candidates.Add(outer.walkers()...)
+	}
+	for _, row := range candidates.Where(l.known) {
+		rows = append(rows, l.instances(want, row)...)
+	}
+	return want, rows
+}
+
+// instances puts row for each quantified variable on which a range further in depends.
+func (l *loop) instances(want, row *logic.Term) (instances []*logic.Term) {
+	if want.Op() != logic.OpAll {
+		return nil
+	}
+	lo, hi := want.Arg(0), want.Arg(1)
+	k, body := algebra.Open(want.Arg(2))
+	segmented := algebra.Contains(l.writtenOut(body, func(meaning *logic.Term) *logic.Term { return meaning }), func(t *logic.Term) bool {
+		return isRanged(t) && t.Arg(1).Mentions(k.Symbol()) && algebra.Contains(t.Arg(1), algebra.IsRead)
+	})
+	if segmented && within(l.head.Context, logic.Eq(lo, hi)) && l.stepping.Passes(logic.Within(row, algebra.Offset(lo, -1), algebra.Offset(hi, 1))) &&
+		(l.moves(row) || l.head.Passes(logic.Within(row, lo, hi))) {
+		inRange := where([]*logic.Term{logic.Le(lo, row), logic.Lt(row, hi)}, func(p *logic.Term) bool { return !l.head.Passes(p) && !l.isOutput(p) })
+		instances = append(instances, algebra.Implies(algebra.And(inRange...), algebra.At(body, k, row)))
+	}
+	for _, inner := range l.instances(body, row) {
+		instances = append(instances, logic.All(lo, hi, logic.Bind(k, inner)))
+	}
+	return instances
+}
+
+// course is a stretch of an input that the spec searches or sums by key.
+type course struct{ lo, hi, key *logic.Term }
+
+// courses are those of the rows that may be in progress.
+func (l *loop) courses() (courses []course) {
+	var seen algebra.Terms
+	for _, want := range l.wants() {
+		whole, rows := l.shapes(want)
+		for _, shape := range append(rows, whole) {
+			l.writtenOut(shape, func(meaning *logic.Term) *logic.Term { return meaning }).Walk(func(t *logic.Term) bool {
+				if t.Op() != logic.OpSum && t.Op() != logic.OpFirst || !t.Arg(0).Closed() || !t.Arg(1).Closed() || l.isOutput(t) {
+					return true
+				}
+				p, body := algebra.Open(t.Arg(2))
+				body.Walk(func(test *logic.Term) bool {
+					for _, side := range test.Args() {
+						if test.Op() != logic.OpEq || !algebra.IsRead(side) || !side.Closed() || !side.Mentions(p.Symbol()) {
+							continue
+						}
+						if found := logic.Sum(t.Arg(0), t.Arg(1), logic.Bind(p, side)); !seen.Has(found) {
+							seen, courses = append(seen, found), append(courses, course{t.Arg(0), t.Arg(1), found.Arg(2)})
+						}
+					}
+					return true
+				})
+				return true
+			})
+		}
+	}
+	return courses
+}
+
+// returnedNames are the variables that the spec's functions return.
+func returnedNames(spec *lang.Spec) map[string]bool {
+	names, seen := map[string]bool{}, map[*lang.Func]bool{}
+	var enter func(*lang.Func)
+	enter = func(f *lang.Func) {
+		if f == nil || seen[f] {
+			return
+		}
+		seen[f] = true
+		f.Body.Walk(func(c *lang.Cmd) {
+			if enter(c.Callee); c.Kind == lang.Return && len(c.Args) > 0 {
+				names[c.Args[0].Name] = true
+			}
+		})
+	}
+	for _, component := range spec.Components {
+		enter(component.Callee)
+	}
+	return names
+}
+
+// standIns lists the blocks of a heap that may end up as an output.
+func (l *loop) standIns(output logic.Symbol, heap rules.Heap) (slots []rules.Slot) {
+	for _, r := range l.Claim.Runs {
+		for _, copied := range r.Outputs {
+			if copied.Final == output && heap.At(copied.Slot).IsArray() {
+				return []rules.Slot{copied.Slot}
+			}
+		}
+	}
+	returned := returnedNames(l.Claim.Spec)
+	for slot := range l.entry.Heap.Size() {
+		chunk := heap.At(slot)
+		if returned[chunk.Name] && content(chunk) != nil && chunk.IsArray() == output.List && l.lower(chunk).Sort() == output.Sort &&
+			(!output.List || l.head.Agree(chunk.Len, logic.Len(output))) {
+			slots = append(slots, slot)
+		}
+	}
+	return slots
+}
+
+// reading is t with what a block holds in place of an output.
+func reading(t *logic.Term, output logic.Symbol, chunk rules.Chunk) *logic.Term {
+	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+		switch {
+		case u.Op() != logic.OpApp && u.Op() != logic.OpLen || u.Symbol() != output:
+			return nil
+		case u.Op() == logic.OpLen:
+			return chunk.Len
+		case output.List:
+			return logic.Apply(chunk.Items, reading(u.Arg(0), output, chunk))
+		}
+		return chunk.Cell.Term
+	})
+}

@@ -1,0 +1,30 @@
+package search
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/rules"
+)
+
+// strategies lists the styles of proof to try, the likeliest first.
+func strategies(engine *infer.Engine, lemmas []*rules.Theorem) []infer.Style {
+	claim := engine.Claim
+	hints := func(kinds ...lang.HintKind) bool {
+		return slices.ContainsFunc(claim.Spec.Hints, func(h lang.Hint) bool { return slices.Contains(kinds, h.Kind) })
+	}
+	var exact []infer.Style
+	hasFamilies := slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return len(r.Sizes) > 0 })
+	if hasFamilies && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
+		exact = append(exact, infer.Style{Align: true, Lemmas: lemmas})
+	}
+	loose := []infer.Style{{Loose: true}}
+	if len(lemmas) > 0 {
+		exact, loose = append(exact, infer.Style{Lemmas: lemmas}), append([]infer.Style{{Loose: true, Lemmas: lemmas}}, loose...)
+	}
+	if exact = append(exact, infer.Style{}); engine.ShapesOutput() && !hints(lang.Batch) {
+		return append(loose, exact...)
+	}
+	return append(exact, loose...)
+}
