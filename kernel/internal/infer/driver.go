@@ -91,7 +91,7 @@ func (l *loop) adoptSweep(g guesser) (next *loop, swept bool) {
 func (l *loop) adoptForm() *loop {
 	all := where(l.table(), func(g guesser) bool { return g.forms != nil })
 	for round := 0; round <= all[len(all)-1].round; round++ {
-		for _, v := range where(l.open(), func(v *variable) bool { return !v.hinted }) {
+		for _, v := range where(l.open(), func(v *variable) bool { return !v.hinted && v.beside == nil }) {
 			for _, g := range all {
 				guess := Guess{Loop: l.cmd, Guesser: g.name, Subject: v.chunk.Name}
 				if g.round != round || l.banned[guess] {
@@ -100,6 +100,9 @@ func (l *loop) adoptForm() *loop {
 				for _, f := range g.forms(l, v) {
 					if closed, step := l.tested(v, f); closed != nil {
 						l.Used[g.name] = true
+						if l.Loose && l.isPosition(v) && algebra.Contains(closed, isSum) {
+							return l.with(v, closed, step, &guess).loosening(v)
+						}
 						return l.with(v, closed, step, &guess)
 					}
 				}
@@ -115,7 +118,7 @@ func (l *loop) tested(v *variable, f form) (closed, step *logic.Term) {
 		return nil, nil
 	}
 	closed = f.of(f.step)
-	if closed == nil || closed.Size() > MaxTermSize || l.Loose && v.isArray() && locatesBySum(closed) || !l.settled(closed) || !l.fits(v, closed) {
+	if closed == nil || closed.Size() > MaxTermSize || !l.settled(closed) || !l.fits(v, closed) {
 		return nil, nil
 	}
 	if l.Align && algebra.Contains(f.step, l.isPayload) {
@@ -128,11 +131,10 @@ func (l *loop) tested(v *variable, f form) (closed, step *logic.Term) {
 	return closed, f.step
 }
 
-// locatesBySum reports whether t searches for a position that a sum decides. Facts say that better.
-func locatesBySum(t *logic.Term) bool {
-	return algebra.Contains(t, func(u *logic.Term) bool {
-		return (u.Op() == logic.OpFirst || u.Op() == logic.OpAny) && algebra.Contains(u, isSum)
-	})
+// isPosition reports whether v is a cell that says where to store. If it counts what
+// has been stored, the arrays have no closed form that a proof could work with.
+func (l *loop) isPosition(v *variable) bool {
+	return v.isCursor() && slices.ContainsFunc(l.sites(), func(s site) bool { return s.outside(s.position).Mentions(v.symbol) })
 }
 
 // equation is a fact that gives the open array v in terms of itself, or nil.

@@ -1,47 +1,61 @@
 package infer
 
 import (
-	"slices"
-
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
 
-// relations proposes how each integer compares with the marks, and with the items at the cursors.
+// relations proposes how each integer compares with the marks, and with the items that are read at the cursors.
 func (p *proposer) relations() {
 	marks := p.marks()
-	var subjects algebra.Terms
-	for _, u := range p.cursors {
-		subjects.Add(u.current)
-	}
-	for _, v := range where(p.variables, (*variable).holdsIntegers) {
-		for _, at := range shifted(p.walkers(), -1) {
-			subjects.Add(p.item(v.current, at))
-			marks.Add(p.item(v.initial, at))
-		}
-	}
 	for _, read := range p.reads() {
 		marks.Add(read, p.previous(read))
 	}
-	for i, x := range subjects {
-		others := slices.Concat(subjects[:i], marks).Where(func(t *logic.Term) bool { return t.Key() != x.Key() && p.known(t) })
-		equals := others.Where(func(t *logic.Term) bool { return p.head.Passes(p.guarded(logic.Eq(x, t))) })
-		for _, t := range equals {
+	for _, v := range where(p.variables, (*variable).holdsIntegers) {
+		marks.Add(mapped(p.walkers(), func(at *logic.Term) *logic.Term { return p.item(v.initial, at) })...)
+	}
+	for _, u := range p.cursors {
+		x := u.current
+		others := p.equate(x, marks.Where(p.known))
+		for _, t := range others.Where(func(t *logic.Term) bool { return p.moves(t) && !algebra.Contains(t, algebra.IsRead) }) {
+			p.order(x, t, func(fact *logic.Term) *logic.Term { return fact })
+		}
+		p.strongest(mapped(p.ascending(others), func(t *logic.Term) *logic.Term { return logic.Le(x, t) })...)
+		p.strongest(mapped(p.descending(others), func(t *logic.Term) *logic.Term { return logic.Le(t, x) })...)
+		p.strongest(logic.Le(logic.Zero, x))
+	}
+}
+
+// equate proposes that x equals each of some terms, and gives those that it does not.
+func (p *proposer) equate(x *logic.Term, terms algebra.Terms) algebra.Terms {
+	return terms.Where(func(t *logic.Term) bool {
+		equal := p.head.Passes(p.guarded(logic.Eq(x, t)))
+		if equal {
 			p.strongest(logic.Eq(x, t), p.guarded(logic.Eq(x, t)))
 		}
-		others = others.Where(func(t *logic.Term) bool { return !equals.Has(t) })
-		for _, t := range others.Where(func(t *logic.Term) bool { return p.moves(t) && (!algebra.IsRead(t) || algebra.IsRead(x)) }) {
-			p.strongest(logic.Lt(x, t), logic.Le(x, t), p.guarded(logic.Lt(x, t)), p.guarded(logic.Le(x, t)), p.guarded(logic.Lt(t, x)))
-			p.strongest(logic.Lt(t, x), logic.Le(t, x))
-			if algebra.IsRead(x) && algebra.IsRead(t) {
-				p.strongest(p.guarded(logic.Ne(x, t)))
+		return !equal
+	})
+}
+
+// lastItems proposes how the last item of each list compares with the kind of thing that is stored in it.
+func (p *proposer) lastItems() {
+	for _, s := range where(p.lists(), list.holdsIntegers) {
+		var kin algebra.Terms
+		for _, stored := range where(p.sites(), func(stored site) bool { return stored.slot == s.slot }) {
+			if !algebra.IsRead(stored.value) && !algebra.Contains(stored.value, isSum) {
+				kin.Add(p.walkers()...)
+			}
+			for _, read := range p.reads().Where(func(read *logic.Term) bool {
+				return algebra.IsRead(stored.value) && read.Symbol() == stored.value.Symbol()
+			}) {
+				kin.Add(read, p.previous(read))
 			}
 		}
-		if !algebra.IsRead(x) {
-			p.strongest(mapped(p.ascending(others), func(t *logic.Term) *logic.Term { return logic.Le(x, t) })...)
-			p.strongest(mapped(p.descending(others), func(t *logic.Term) *logic.Term { return logic.Le(t, x) })...)
-			p.strongest(logic.Le(logic.Zero, x))
+		last := p.item(s.current, algebra.Offset(s.end, -1))
+		for _, t := range p.equate(last, kin) {
+			p.strongest(logic.Lt(last, t), logic.Le(last, t), p.guarded(logic.Lt(last, t)), p.guarded(logic.Lt(t, last)),
+				p.guarded(logic.Le(last, t)), p.guarded(logic.Ne(last, t)))
 		}
 	}
 }

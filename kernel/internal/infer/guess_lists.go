@@ -32,7 +32,7 @@ type list struct {
 // lists finds the arrays that the loop leaves alone from some walker on.
 func (l *loop) lists() (lists []list) {
 	for _, v := range where(l.variables, (*variable).isArray) {
-		for _, end := range l.ascending(l.walkers()) {
+		for _, end := range l.ascending(shifted(l.walkers(), 1)) {
 			if l.falling(end) || !l.head.Passes(l.intact(v, end, v.chunk.Len)) {
 				continue
 			}
@@ -99,7 +99,7 @@ func (p *proposer) upcoming(s list) (ahead []course) {
 
 // frontiers proposes that each key in a list comes before the next key of each input, or differs from all that are to come.
 func (p *proposer) frontiers() {
-	for _, s := range where(p.lists(), list.holdsIntegers) {
+	for _, s := range where(p.lists(), func(s list) bool { return s.holdsIntegers() && !p.holdsValues(s.variable) }) {
 		for _, c := range p.upcoming(s) {
 			next := algebra.Simplify(logic.Apply(c.key, c.lo))
 			ordered := p.throughout(s,
@@ -113,6 +113,15 @@ func (p *proposer) frontiers() {
 			p.spare(apart...)
 		}
 	}
+}
+
+// holdsValues reports whether v is an output whose items the postcondition never compares with each other.
+func (l *loop) holdsValues(v *variable) bool {
+	return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
+		return slices.Contains(l.standIns(output, l.head.Heap), v.slot) && !algebra.Contains(logic.And(l.wants()...), func(t *logic.Term) bool {
+			return algebra.IsComparison(t) && !slices.ContainsFunc(t.Args(), func(side *logic.Term) bool { return !algebra.IsRead(side) || side.Symbol() != output })
+		})
+	})
 }
 
 // extents proposes bounds for the items of the scratch arrays, of which the postcondition says nothing.

@@ -50,10 +50,10 @@ func (l *loop) pending() rules.Heap {
 
 // hole is a bound, but for a constant, that something else may stand in for.
 type hole struct {
-	term    *logic.Term
-	starts  algebra.Terms // of the ranges that it ends
-	opens   bool          // it starts a range
-	options []*logic.Term
+	term   *logic.Term
+	starts algebra.Terms // of the ranges that it ends
+	opens  bool          // it starts a range
+	adds   bool          // it ends a sum over an input, which a cursor of that input cuts short
 }
 
 // ranges reports whether the hole decides how much a formula speaks of, and is no mere limit on a value.
@@ -82,7 +82,9 @@ func (w weakener) holesIn(t *logic.Term) (holes []*hole) {
 		switch {
 		case isRanged(u):
 			note(u.Arg(0)).opens = true
-			note(u.Arg(1)).starts.Add(u.Arg(0))
+			end := note(u.Arg(1))
+			end.starts.Add(u.Arg(0))
+			end.adds = end.adds || isSum(u) && !w.isOutput(u) && algebra.Contains(u.Arg(2), algebra.Is(logic.OpIte))
 		case (u.Op() == logic.OpLt || u.Op() == logic.OpLe) && !w.isOutput(u.Arg(1)) && u.Arg(1).Op() != logic.OpInt:
 			note(u.Arg(1))
 		}
@@ -129,10 +131,18 @@ func (w weakener) optionsFor(h *hole) []*logic.Term {
 		}
 		return shifted(w.walkers().Where(w.falling), 1).Where(func(t *logic.Term) bool { return w.head.Passes(logic.Le(algebra.Offset(h.term, -1), t)) })
 	}
-	return w.ascending(shifted(w.movers, 1, -1).Where(func(t *logic.Term) bool {
-		return w.head.Passes(logic.Le(t, logic.Add(logic.Max(h.term, logic.Zero), logic.One))) && !slices.ContainsFunc(h.starts, func(lo *logic.Term) bool {
-			return lo.Closed() && !w.head.Passes(logic.Le(algebra.Offset(lo, -1), t))
-		})
+	options := w.movers
+	if !h.adds {
+		options = shifted(options, 1, -1)
+	}
+	return w.ascending(options.Where(func(t *logic.Term) bool {
+		end := h.term
+		for _, lo := range h.starts.Where((*logic.Term).Closed) {
+			if end = logic.Max(end, lo); !w.head.Passes(logic.Le(algebra.Offset(lo, -1), t)) {
+				return false
+			}
+		}
+		return w.head.Passes(logic.Le(t, end))
 	}))
 }
 
@@ -143,9 +153,9 @@ func (l *loop) falling(t *logic.Term) bool {
 
 // variant is a weakened formula, with how much it says.
 type variant struct {
-	fact         *logic.Term
-	reach, slack model.Word
-	limited      bool // it has a new limit on some value
+	fact                *logic.Term
+	cases, terms, slack model.Word
+	limited             bool // it has a new limit on some value
 }
 
 // Bounds on the variants of one formula that are made, and on those that are offered one after another.
@@ -183,12 +193,14 @@ func (w weakener) weaken(shape *logic.Term, row bool) {
 				v.slack += w.size(cmp.Or(choice[h.term.Key()], h.term))
 				v.limited = v.limited || choice[h.term.Key()] != nil
 			}
-			if v.reach = w.size(reach(v.fact)); v.reach > 0 {
+			if v.cases, v.terms = w.size(reach(v.fact, false)), w.size(reach(v.fact, true)); v.cases > 0 {
 				variants = append(variants, v)
 			}
 		}
 	}
-	slices.SortStableFunc(variants, func(a, b variant) int { return cmp.Or(cmp.Compare(b.reach, a.reach), cmp.Compare(a.slack, b.slack)) })
+	slices.SortStableFunc(variants, func(a, b variant) int {
+		return cmp.Or(cmp.Compare(b.cases, a.cases), cmp.Compare(b.terms, a.terms), cmp.Compare(a.slack, b.slack))
+	})
 	w.offer(variants)
 	w.offer(where(variants, func(v variant) bool { return !v.limited }))
 }
@@ -244,17 +256,17 @@ func (w weakener) views(shape *logic.Term, row bool) []func(*logic.Term) *logic.
 	return views
 }
 
-// reach counts the cases that a formula speaks of, and the terms of the sums in them.
-func reach(p *logic.Term) *logic.Term {
+// reach counts the cases that a formula speaks of, or the terms of the sums in them.
+func reach(p *logic.Term, terms bool) *logic.Term {
 	switch p.Op() {
 	case logic.OpAll:
 		k, body := algebra.Open(p.Arg(2))
-		return logic.Sum(p.Arg(0), p.Arg(1), logic.Bind(k, reach(body)))
+		return logic.Sum(p.Arg(0), p.Arg(1), logic.Bind(k, reach(body, terms)))
 	case logic.OpImplies:
-		return logic.Ite(p.Arg(0), reach(p.Arg(1)), logic.Zero)
+		return logic.Ite(p.Arg(0), reach(p.Arg(1), terms), logic.Zero)
 	}
 	total := logic.One
-	for _, t := range algebra.Subterms(isRanged, p) {
+	for _, t := range algebra.Subterms(func(t *logic.Term) bool { return terms && isRanged(t) }, p) {
 		length := logic.Max(logic.Zero, logic.Sub(t.Arg(1), t.Arg(0)))
 		if t.Op() == logic.OpAny {
 			length = logic.Ite(logic.Lt(length, logic.One), logic.One, logic.Zero)

@@ -90,6 +90,7 @@ func guessers() []guesser {
 		{name: "boundary", facts: (*proposer).boundary},
 
 		{name: "relations", facts: (*proposer).relations, loose: true},
+		{name: "last-items", facts: (*proposer).lastItems, loose: true},
 		{name: "growth", facts: eachCursor((*proposer).growth), loose: true},
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "scatters", facts: eachOpen((*proposer).scatters), loose: true},

@@ -13,9 +13,11 @@ import (
 // The terms that the loose guessers build their facts from.
 
 // loosened is l with only its counter in closed form. The other closed forms stand beside their variables.
-func (l *loop) loosened() *loop {
+func (l *loop) loosened() *loop { return l.loosening(l.variables...) }
+
+func (l *loop) loosening(variables ...*variable) *loop {
 	return l.changing(func(v variable) variable {
-		if v.guess != nil {
+		if v.guess != nil && v.closed != nil && slices.ContainsFunc(variables, func(u *variable) bool { return u.slot == v.slot }) {
 			v.closed, v.beside = nil, v.closed
 		}
 		return v

@@ -126,19 +126,15 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 func (p *Plan) describe(v *variable) {
 	l := p.loop
 	if v.closed != nil {
-		p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: v.guess, Optional: l.Loose, Spare: l.Loose && l.isPosition(v)})
+		p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: v.guess, Optional: l.Loose})
+	} else if v.beside != nil {
+		p.Facts = append(p.Facts, Part{Term: logic.Eq(v.current, v.beside), Guess: v.guess, Optional: true, Spare: true})
 	} else if fact := l.equation(v); fact != nil {
 		guess := l.factGuess(fact)
 		p.Facts = append(p.Facts, Part{Term: fact, Guess: &guess, Optional: l.Loose})
 	} else if !v.hinted && !l.walks(v) {
 		p.Open = append(p.Open, v.chunk.Name)
 	}
-}
-
-// isPosition reports whether v is a cell that says where to store, by a count of what has been stored.
-func (l *loop) isPosition(v *variable) bool {
-	return v.isCursor() && algebra.Contains(v.closed, isSum) &&
-		slices.ContainsFunc(l.sites(), func(s site) bool { return s.outside(s.position).Mentions(v.symbol) })
 }
 
 // worthNaming reports whether an array is better stated by a variable and an

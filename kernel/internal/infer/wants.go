@@ -120,7 +120,11 @@ func byInterval(want *logic.Term) *logic.Term {
 // shapes are want itself, and its instances at the rows that may be in progress.
 func (l *loop) shapes(want *logic.Term) (whole *logic.Term, rows []*logic.Term) {
 	candidates := algebra.Terms(slices.Clone(l.entry.Cursors))
-	candidates.Add(shifted(l.walkers(), -1)...)
+	for _, w := range l.walkers() {
+		if candidates.Add(w); l.counter.Lo == nil || !w.Mentions(l.k.Symbol()) {
+			candidates.Add(algebra.Offset(w, -1))
+		}
+	}
 	for _, outer := range l.enclosing() {
 		candidates.Add(outer.walkers()...)
 	}

@@ -12,6 +12,7 @@ import (
 	"lgtm/kernel/internal/infer"
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
+	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/sums"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -25,6 +26,9 @@ const (
 	maxRestarts = 40
 	maxNodes    = 60_000
 )
+
+// coarseSamples are added for the loose style, which guesses far more.
+const coarseSamples = 30
 
 // lastResortPatience is how much longer the solver may take when the last strategy is tried again.
 const lastResortPatience = 10
@@ -67,8 +71,10 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		} //DBG
 		dbg(1, "strategy %+v", style)
 		engine.Begin(style)
+		root := root
 		if style.Loose {
 			prover.Begin(looseSteps, true)
+			root.Samples = slices.Concat(root.Samples, samples(blank, claim, refute.CoarseSamples(claim.Spec, coarseSamples)))
 		} else {
 			prover.Begin(solverSteps, false)
 		}

@@ -15,6 +15,8 @@ import (
 	"lgtm/kernel/rules/pure"
 )
 
+var Trace bool //DBG
+
 // Budget is a number of steps that several searches share. A step takes about a microsecond.
 type Budget struct{ left int }
 
@@ -203,6 +205,16 @@ func (s *search) refute(facts []*logic.Term, goal *logic.Term) *pure.Proof {
 			return s.certificate(conflict, start-s.ticks)
 		}
 		if !s.refine() {
+			if Trace {
+				for _, u := range s.applications {
+					println("      rank model", u.term.String(), u.value)
+				}
+				for _, u := range s.terms {
+					if u.term.Arity() == 0 && u.term.Op() == logic.OpApp && u.term.Sort() == logic.Int {
+						println("      rank var", u.term.String(), u.poly.value())
+					}
+				}
+			} //DBG
 			panic(giveUp{})
 		}
 	}
@@ -249,7 +261,11 @@ func (s *search) accept() bool {
 	}
 	for _, p := range s.proposals {
 		if p.rank == best && s.first(p.fingerprint) {
+			before := len(s.nodes) //DBG
 			p.add()
+			if Trace && len(s.nodes) > before {
+				println("      rank", best, s.ticks/64, s.nodes[len(s.nodes)-1].formula.String(), "  <<", s.nodes[before].formula.String())
+			} //DBG
 		}
 	}
 	return len(s.proposals) > 0

@@ -1,6 +1,9 @@
 package sums
 
 import (
+	"os"
+	"strings"
+
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/internal/solver"
 	"lgtm/kernel/logic"
@@ -17,7 +20,19 @@ func (p *Prover) ProveByTiers(c model.Context, goal *logic.Term, needed, likely 
 		if proof := solver.ProveWithSums(needed, goal, lightEffort, p.budget); proof != nil {
 			return proof
 		}
-		if proof := solver.ProveWithSums(likely, goal, fullEffort, p.budget); proof != nil {
+		solver.Trace = os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")) //DBG
+		if solver.Trace {
+			println("GOAL", goal.String())
+			for _, f := range likely {
+				println("  fact", f.String())
+			}
+		} //DBG
+		proof := solver.ProveWithSums(likely, goal, fullEffort, p.budget)
+		if solver.Trace && proof == nil {
+			os.Exit(0)
+		} //DBG
+		solver.Trace = false //DBG
+		if proof != nil {
 			return proof
 		}
 		if proof := solver.ProveWithSums(needed, goal, fullEffort, p.budget); proof != nil {
