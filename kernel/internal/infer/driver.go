@@ -91,7 +91,7 @@ func (l *loop) adoptSweep(g guesser) (next *loop, swept bool) {
 func (l *loop) adoptForm() *loop {
 	all := where(l.table(), func(g guesser) bool { return g.forms != nil })
 	for round := 0; round <= all[len(all)-1].round; round++ {
-		for _, v := range where(l.open(), func(v *variable) bool { return !v.hinted && v.beside == nil }) {
+		for _, v := range where(l.open(), func(v *variable) bool { return !v.hinted && v.beside == nil && !(l.Loose && l.inBuckets(v)) }) {
 			for _, g := range all {
 				guess := Guess{Loop: l.cmd, Guesser: g.name, Subject: v.chunk.Name}
 				if g.round != round || l.banned[guess] {
@@ -137,6 +137,13 @@ func (l *loop) isPosition(v *variable) bool {
 	return v.isCursor() && slices.ContainsFunc(l.sites(), func(s site) bool { return s.outside(s.position).Mentions(v.symbol) })
 }
 
+// inBuckets reports whether the array v is filled at the cursors in another.
+func (l *loop) inBuckets(v *variable) bool {
+	return slices.ContainsFunc(l.variables, func(cursors *variable) bool {
+		return slices.ContainsFunc(l.filledAt(cursors), func(s site) bool { return s.slot == v.slot })
+	})
+}
+
 // equation is a fact that gives the open array v in terms of itself, or nil.
 func (l *loop) equation(v *variable) *logic.Term {
 	for _, g := range l.table() {
@@ -170,7 +177,7 @@ func (l *loop) propose(loose bool) (proposals []proposal) {
 			for _, made := range p.proposals {
 				made.guesser, made.passes = g.name, map[int]bool{}
 				if loose {
-					made.chain = mapped(made.chain, l.resolved)
+					made.chain, made.spare = mapped(made.chain, l.resolved), made.spare || g.spare
 				}
 				proposals = append(proposals, made)
 			}

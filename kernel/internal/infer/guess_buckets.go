@@ -15,7 +15,7 @@ func (l *loop) filledAt(v *variable) []site {
 	if !v.holdsIntegers() {
 		return nil
 	}
-	return where(l.sites(), func(s site) bool {
+	return where(mapped(l.sites(), site.asWritten), func(s site) bool {
 		atoms := algebra.Expand(s.outside(s.position)).Atoms()
 		return s.slot != v.slot && len(atoms) == 1 && algebra.IsRead(atoms[0]) && atoms[0].Symbol() == v.symbol
 	})
@@ -46,7 +46,8 @@ func (l *loop) buckets() (all []buckets) {
 // bucketed restates a part of the postcondition for the buckets as far as they are filled.
 func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 	for _, b := range l.buckets() {
-		for shift := range int64(2) {
+		first, _ := l.outermost(b.variable).keyRange(l.outermost(b.variable).variableAt(b.slot))
+		if shift, ok := first.Int64(); ok {
 			at := func(t, key *logic.Term, offset int64) *logic.Term {
 				return l.item(t, algebra.Offset(key, shift+offset))
 			}
@@ -64,12 +65,27 @@ func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 			}
 			if restated := algebra.Rewrite(want, restate); segmented {
 				wants = append(wants, restated)
-			} else if shift == 0 && want.Op() == logic.OpAll && want.Arg(2).Arg(0).Op() != logic.OpAll {
+			} else if want.Op() == logic.OpAll && want.Arg(2).Arg(0).Op() != logic.OpAll && l.readsFilled(want, b) {
 				wants = append(wants, l.eachItem(b.variable, logic.All(b.from, b.to, want.Arg(2))))
 			}
 		}
 	}
 	return wants
+}
+
+// readsFilled reports whether want speaks of an array that the buckets lie in.
+func (l *loop) readsFilled(want *logic.Term, b buckets) bool {
+	return slices.ContainsFunc(l.filledAt(b.variable), func(s site) bool { return l.readsSlot(want, s.slot) })
+}
+
+// outermost is the last of l and the loops around it that changes v.
+func (l *loop) outermost(v *variable) *loop {
+	for _, outer := range slices.Backward(l.enclosing()) {
+		if outer.variableAt(v.slot) != nil {
+			return outer
+		}
+	}
+	return l
 }
 
 // keyRanges lists where in v the keys may have their items, the narrowest first.
@@ -91,10 +107,7 @@ func (l *loop) keyRange(v *variable) (lo, hi *logic.Term) {
 // layout proposes that the buckets lie one after another, each with room for the count of its key.
 func (p *proposer) layout() {
 	for _, b := range p.buckets() {
-		outermost := p.loop
-		for _, outer := range where(p.enclosing(), func(outer *loop) bool { return outer.variableAt(b.slot) != nil }) {
-			outermost = outer
-		}
+		outermost := p.outermost(b.variable)
 		whole := outermost.variableAt(b.slot)
 		closed := cmp.Or(whole.closed, whole.beside)
 		if closed == nil || outermost.hi == nil {
@@ -115,6 +128,10 @@ func (p *proposer) layout() {
 			p.turns(b, s, key)
 		}
 		if outermost.cmd != p.cmd {
+			if b.beside != nil && b.initial.Op() == logic.OpApp {
+				since := algebra.Difference(b.beside, b.initial).Plus(algebra.Expand(algebra.At(closed, outermost.cell, p.cell)))
+				p.strongest(everyKey(logic.Eq(b.current, joined(since).Term())))
+			}
 			continue
 		}
 		p.strongest(everyKey(each("d", algebra.Offset(p.cell, 1), hi, func(d *logic.Term) *logic.Term { return logic.Le(last, p.item(first, d)) })))
@@ -122,6 +139,19 @@ func (p *proposer) layout() {
 			p.strongest(everyKey(logic.And(logic.Le(logic.Zero, first), logic.Le(last, p.head.Heap.At(s.slot).Len))))
 		}
 	}
+}
+
+// joined is p with two sums of the same terms over adjacent ranges as one.
+func joined(p algebra.Poly) algebra.Poly {
+	sums := algebra.Terms(p.Atoms()).Where(isSum)
+	for _, a := range sums {
+		for _, b := range sums {
+			if a != b && a.Arg(2).Key() == b.Arg(2).Key() && a.Arg(1).Key() == b.Arg(0).Key() {
+				return p.Substitute(a, logic.Sub(logic.Sum(a.Arg(0), b.Arg(1), a.Arg(2)), b))
+			}
+		}
+	}
+	return p
 }
 
 // turns proposes that what a bucket holds comes before, or differs from, what later iterations will store in it.
@@ -139,8 +169,8 @@ func (p *proposer) turns(b buckets, s site, key *logic.Term) {
 
 // histogram proposes that the items of an array which is added to at scattered positions add up to all that was added.
 func (p *proposer) histogram(v *variable) {
-	sites := where(p.sites(), func(s site) bool { return s.slot == v.slot })
-	if !v.holdsIntegers() || v.beside == nil || !algebra.Contains(v.beside, isSum) || !slices.ContainsFunc(sites, func(s site) bool { return algebra.Contains(s.position, algebra.IsRead) }) {
+	sites := where(mapped(p.sites(), site.asWritten), func(s site) bool { return s.slot == v.slot })
+	if !v.holdsIntegers() || len(p.filledAt(v)) > 0 || v.beside == nil || !algebra.Contains(v.beside, isSum) || !slices.ContainsFunc(sites, func(s site) bool { return algebra.Contains(s.position, algebra.IsRead) }) {
 		return
 	}
 	var added algebra.Poly

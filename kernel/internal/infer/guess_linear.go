@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
@@ -99,7 +101,7 @@ func (p *proposer) growth(u *variable) {
 	if !p.walks(u) && !p.isReturned(u) {
 		return
 	}
-	var spans algebra.Terms
+	var spans, rooms algebra.Terms
 	for _, w := range p.walking() {
 		if moved := algebra.Difference(w.at, w.start); w.at.Key() == u.current.Key() {
 			continue
@@ -110,8 +112,8 @@ func (p *proposer) growth(u *variable) {
 		}
 	}
 	if p.hi != nil {
-		spans.Add(p.trips(p.k)...)
-		spans.Add(p.capacities()...)
+		rooms = p.capacities()
+		spans.Add(slices.Concat(rooms, p.trips(p.k))...)
 	}
 	moved := logic.Sub(u.current, u.initial)
 	if p.falling(u.current) {
@@ -121,10 +123,12 @@ func (p *proposer) growth(u *variable) {
 	extend = func(sum algebra.Poly, rest []*logic.Term, left int) {
 		var short []*logic.Term
 		for _, span := range rest {
-			if bound := sum.Plus(algebra.Expand(span)).Term(); p.head.Passes(logic.Le(moved, bound)) {
-				p.strongest(logic.Eq(moved, bound), logic.Le(moved, bound))
-			} else {
+			if bound := sum.Plus(algebra.Expand(span)).Term(); !p.head.Passes(logic.Le(moved, bound)) {
 				short = append(short, span)
+			} else if algebra.Contains(bound, isSum) && !rooms.Has(span) {
+				p.spare(logic.Eq(moved, bound), logic.Le(moved, bound))
+			} else {
+				p.strongest(logic.Eq(moved, bound), logic.Le(moved, bound))
 			}
 		}
 		for i := 0; left > 1 && i < len(short); i++ {

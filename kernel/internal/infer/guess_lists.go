@@ -152,7 +152,7 @@ func (p *proposer) extents() {
 
 // scatters proposes that each item written so far still holds its value, and that no other has changed.
 func (p *proposer) scatters(v *variable) {
-	if p.hi == nil || !v.isArray() || v.beside != nil && !algebra.Contains(v.beside, algebra.Is(logic.OpFirst)) {
+	if p.hi == nil || !v.isArray() || p.inBuckets(v) || v.beside != nil && !algebra.Contains(v.beside, algebra.Is(logic.OpFirst)) {
 		return
 	}
 	var writes []*logic.Term

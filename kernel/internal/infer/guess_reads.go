@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"cmp"
+
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 )
@@ -69,7 +71,7 @@ func (l *loop) rewritten(r rewrite) *loop {
 	t := *l.transition
 	t.body, t.going = t.body.transform(change), change(t.going)
 	t.inside.stores = mapped(t.inside.stores, func(s *store) *store {
-		return &store{s.slot, change(s.position), change(s.value), mapped(s.facts, change)}
+		return &store{s.slot, change(s.position), change(s.value), mapped(s.facts, change), cmp.Or(s.written, s)}
 	})
 	next.transition = &t
 	return next

@@ -16,6 +16,11 @@ import (
 // the outputs as they are now, and with a cursor in place of the end of some range.
 func (p *proposer) weakened() {
 	w := weakener{p, p.movers(), p.marks(), p.pending()}
+	for _, conjunct := range conjunctsUnder(logic.And(rules.Holding(p.Claim.Ensures)...)) {
+		if p.entry.Around == nil && !slices.ContainsFunc(logic.Symbols(conjunct), func(s logic.Symbol) bool { return !slices.Contains(p.Claim.Params, s) }) {
+			p.strongest(conjunct) // it follows from the precondition, perhaps with some work
+		}
+	}
 	for _, want := range p.wants() {
 		for _, want := range append(p.bucketed(want), want) {
 			whole, rows := p.shapes(want)
@@ -45,6 +50,11 @@ func (l *loop) pending() rules.Heap {
 			s.Heap = normal.merge(s.Context).state.Heap
 		}
 	})
+	for slot := range s.Heap.Size() {
+		if chunk := s.Heap.At(slot); chunk != l.head.Heap.At(slot) && content(chunk) != nil && l.hi != nil && l.hi.Op() != logic.OpInt {
+			s.Heap = s.Heap.Set(slot, withContent(chunk, algebra.At(content(chunk), l.hi, l.k)))
+		}
+	}
 	return s.Heap
 }
 
@@ -135,15 +145,25 @@ func (w weakener) optionsFor(h *hole) []*logic.Term {
 	if !h.adds {
 		options = shifted(options, 1, -1)
 	}
-	return w.ascending(options.Where(func(t *logic.Term) bool {
-		end := h.term
-		for _, lo := range h.starts.Where((*logic.Term).Closed) {
-			if end = logic.Max(end, lo); !w.head.Passes(logic.Le(algebra.Offset(lo, -1), t)) {
-				return false
-			}
+	end, starts := h.term, h.starts.Where((*logic.Term).Closed)
+	for _, lo := range starts {
+		end = logic.Max(end, lo)
+	}
+	var fitting algebra.Terms
+	for _, t := range options {
+		switch {
+		case slices.ContainsFunc(starts, func(lo *logic.Term) bool { return !w.head.Passes(logic.Le(algebra.Offset(lo, -1), t)) }):
+		case w.head.Passes(logic.Le(t, end)):
+			fitting.Add(t)
+		case t.Key() == w.k.Key() && !w.isOutput(h.term) && w.stepping.Passes(logic.Le(t, end)):
+			fitting.Add(logic.Make(logic.OpMin, t, h.term)) // the loop may start past its end
 		}
-		return w.head.Passes(logic.Le(t, end))
-	}))
+	}
+	if !h.ranges() {
+		return w.ascending(fitting)
+	}
+	fitting = w.descending(fitting)
+	return slices.Concat(fitting[:min(len(fitting), maxOptions)], fitting[min(len(fitting), maxOptions):].Where(w.moves))
 }
 
 // falling reports whether a walker moves down.
@@ -155,12 +175,14 @@ func (l *loop) falling(t *logic.Term) bool {
 type variant struct {
 	fact                *logic.Term
 	cases, terms, slack model.Word
+	changes             int
 	limited             bool // it has a new limit on some value
 }
 
 // Bounds on the variants of one formula that are made, and on those that are offered one after another.
 const (
-	maxVariants = 600
+	maxOptions  = 2 // for the end of a range, besides those that move
+	maxVariants = 1000
 	maxFallback = 3
 )
 
@@ -185,7 +207,7 @@ func (w weakener) weaken(shape *logic.Term, row bool) {
 	quick.Samples = model.Thin(quick.Samples, model.MaxSamples/4)
 	for _, view := range views {
 		for _, choice := range choices {
-			v := variant{fact: view(w.fill(shape, choice))}
+			v := variant{fact: view(w.fill(shape, choice)), changes: len(choice)}
 			if !w.moves(v.fact) || w.isOutput(v.fact) || !quick.Passes(v.fact) {
 				continue
 			}
@@ -199,7 +221,7 @@ func (w weakener) weaken(shape *logic.Term, row bool) {
 		}
 	}
 	slices.SortStableFunc(variants, func(a, b variant) int {
-		return cmp.Or(cmp.Compare(b.cases, a.cases), cmp.Compare(b.terms, a.terms), cmp.Compare(a.slack, b.slack))
+		return cmp.Or(cmp.Compare(b.cases, a.cases), cmp.Compare(a.slack, b.slack), a.changes-b.changes, cmp.Compare(b.terms, a.terms))
 	})
 	w.offer(variants)
 	w.offer(where(variants, func(v variant) bool { return !v.limited }))

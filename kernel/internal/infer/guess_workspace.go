@@ -17,7 +17,7 @@ type workspace struct {
 
 func (l *loop) workspaces() (all []workspace) {
 	var seen algebra.Terms
-	for _, s := range l.sites() {
+	for _, s := range mapped(l.sites(), site.asWritten) {
 		keys := l.variableAt(s.slot)
 		if keys == nil || !algebra.IsInt(s.value) || s.value.Op() == logic.OpInt {
 			continue
@@ -77,8 +77,9 @@ func (l *loop) tallies() (all []tally) {
 		}
 	}
 	sites, lists := l.sites(), l.lists()
-	for _, w := range l.workspaces() {
-		for _, s := range where(sites, func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.value.Key() }) {
+	workspaces := l.workspaces()
+	for _, w := range workspaces {
+		for _, s := range where(mapped(sites, site.asWritten), func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.value.Key() }) {
 			if v := l.variableAt(s.slot); v != nil && v.holdsIntegers() {
 				own := s.innermost().variableAt(s.slot)
 				add(logic.Ite(w.fresh, logic.Zero, v.current), s, s.position, s.innermost().assigning(s.value, own, logic.Zero))
@@ -86,6 +87,9 @@ func (l *loop) tallies() (all []tally) {
 		}
 	}
 	for _, keys := range where(lists, func(s list) bool { return s.holdsIntegers() && len(s.starts) > 0 }) {
+		if len(workspaces) > 0 { // a branch that adds to an item that is there does as much as the one that appends
+			sites = mapped(sites, site.asWritten)
+		}
 		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
 			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
 				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
@@ -113,13 +117,8 @@ func (l *loop) rowStart(keys list) int {
 
 // sumsByKey reports whether the postcondition adds up the items in one slot by the keys in another.
 func (l *loop) sumsByKey(keys, values rules.Slot) bool {
-	reads := func(t *logic.Term, slot rules.Slot) bool {
-		return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
-			return t.Mentions(output) && slices.Contains(l.standIns(output, l.head.Heap), slot)
-		})
-	}
 	return algebra.Contains(logic.And(l.wants()...), func(t *logic.Term) bool {
-		return t.Op() == logic.OpIte && reads(t.Arg(0), keys) && reads(t.Arg(1), values)
+		return t.Op() == logic.OpIte && l.readsSlot(t.Arg(0), keys) && l.readsSlot(t.Arg(1), values)
 	})
 }
 

@@ -17,6 +17,7 @@ type guesser struct {
 	equations func(*loop, *variable) []*logic.Term // for an array in terms of itself
 	facts     func(*proposer)
 	loose     bool // it is for the loose style alone
+	spare     bool // the loose style seldom needs its facts
 	measures  func(*loop) []*logic.Term
 }
 
@@ -85,7 +86,7 @@ func guessers() []guesser {
 		{name: "regions", facts: eachCursor((*proposer).regions)},
 		{name: "window", facts: eachCursor((*proposer).window)},
 		{name: "extremes", facts: eachOpen((*proposer).extremes)},
-		{name: "lifted", facts: eachOpen((*proposer).lifted)},
+		{name: "lifted", facts: eachOpen((*proposer).lifted), spare: true},
 		{name: "passed-tests", facts: (*proposer).tests},
 		{name: "boundary", facts: (*proposer).boundary},
 

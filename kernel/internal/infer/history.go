@@ -20,6 +20,7 @@ type store struct {
 	slot            rules.Slot
 	position, value *logic.Term
 	facts           []*logic.Term // that hold there
+	written         *store        // the same before any rewrite of the transition; nil if there was none
 }
 
 // trace is what an inner loop or a lemma says of a value that it leaves open.

@@ -36,8 +36,11 @@ func (l *loop) enclosing() (loops []*loop) {
 func (l *loop) origins(v *variable) []*logic.Term {
 	origins := []*logic.Term{v.initial}
 	for _, outer := range l.enclosing() {
-		if same := outer.variableAt(v.slot); same != nil {
-			origins = append(origins, l.lower(same.chunk))
+		for _, u := range outer.variables { // a call may have copied it to another cell
+			if u.slot == v.slot || u.isCursor() && u.current.Key() == origins[len(origins)-1].Key() {
+				origins = append(origins, l.lower(u.chunk))
+				break
+			}
 		}
 	}
 	return origins
@@ -179,6 +182,9 @@ func (l *loop) sites() (sites []site) {
 	}
 	return sites
 }
+
+// asWritten is s before any rewrite.
+func (s site) asWritten() site { return site{cmp.Or(s.written, s.store), s.nest} }
 
 func (s site) innermost() *loop { return s.nest[len(s.nest)-1] }
 

@@ -126,7 +126,8 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 func (p *Plan) describe(v *variable) {
 	l := p.loop
 	if v.closed != nil {
-		p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: v.guess, Optional: l.Loose})
+		p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: v.guess, Optional: l.Loose,
+			Spare: l.Loose && v.isArray() && algebra.Contains(v.closed, algebra.Is(logic.OpFirst, logic.OpAny))})
 	} else if v.beside != nil {
 		p.Facts = append(p.Facts, Part{Term: logic.Eq(v.current, v.beside), Guess: v.guess, Optional: true, Spare: true})
 	} else if fact := l.equation(v); fact != nil {

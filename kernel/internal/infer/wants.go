@@ -142,7 +142,7 @@ func (l *loop) instances(want, row *logic.Term) (instances []*logic.Term) {
 	lo, hi := want.Arg(0), want.Arg(1)
 	k, body := algebra.Open(want.Arg(2))
 	segmented := algebra.Contains(l.writtenOut(body, func(meaning *logic.Term) *logic.Term { return meaning }), func(t *logic.Term) bool {
-		return isRanged(t) && t.Arg(1).Mentions(k.Symbol()) && algebra.Contains(t.Arg(1), algebra.IsRead)
+		return (isRanged(t) || t.Op() == logic.OpLt) && t.Arg(1).Mentions(k.Symbol()) && algebra.Contains(t.Arg(1), algebra.IsRead)
 	})
 	if segmented && within(l.head.Context, logic.Eq(lo, hi)) && l.stepping.Passes(logic.Within(row, algebra.Offset(lo, -1), algebra.Offset(hi, 1))) &&
 		(l.moves(row) || l.head.Passes(logic.Within(row, lo, hi))) {
@@ -226,6 +226,13 @@ func (l *loop) standIns(output logic.Symbol, heap rules.Heap) (slots []rules.Slo
 		}
 	}
 	return slots
+}
+
+// readsSlot reports whether t mentions an output that the block in a slot may end up as.
+func (l *loop) readsSlot(t *logic.Term, slot rules.Slot) bool {
+	return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
+		return t.Mentions(output) && slices.Contains(l.standIns(output, l.head.Heap), slot)
+	})
 }
 
 // reading is t with what a block holds in place of an output.

@@ -39,8 +39,8 @@ func Prove(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Pr
 }
 
 // ProveWithSums is Prove with the laws of sums. Without them, a sum is a function of its closed parts.
-func ProveWithSums(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
-	return (&attempt{sums: true}).run(facts, goal, limit, b)
+func ProveWithSums(facts []*logic.Term, goal *logic.Term, limit int, b *Budget, advisor Advisor) *pure.Proof {
+	return (&attempt{advisor: advisor}).run(facts, goal, limit, b)
 }
 
 func (a *attempt) run(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
@@ -71,7 +71,7 @@ type attempt struct {
 	ticks   int
 	inScope []*logic.Term
 	names   int
-	sums    bool // the laws of sums may be used
+	advisor Advisor // nil unless the laws of sums may be used
 }
 
 func (a *attempt) spend(ticks int) {
@@ -179,6 +179,7 @@ type search struct {
 	proposals []proposal
 	witnesses []*witness
 	series    map[*term]*series
+	ventures  map[uint64]venture
 	tried     map[uint64]bool // fingerprints of the lemmas that were added
 	guesses   int             // products that were split on a value
 }

@@ -28,7 +28,7 @@ type series struct {
 	outline  uint64   // the form of its terms, whatever they read
 	counts   bool     // each term is 0 or 1
 	stripped bool     // its terms have a store, so another sum stands for it
-	points   int      // the positions that have been tried for its only term
+	ventures int      // that have been made on it
 	zeros    *pattern // says that all terms are zero
 }
 
@@ -60,11 +60,11 @@ func isBit(t *logic.Term) bool {
 }
 
 func (s *search) proposeSums() {
-	if !s.sums {
+	if s.advisor == nil {
 		return
 	}
 	if s.series == nil {
-		s.series = map[*term]*series{}
+		s.series, s.ventures = map[*term]*series{}, map[uint64]venture{}
 	}
 	var live []*series
 	for _, u := range s.applications {
@@ -193,9 +193,12 @@ func (s *search) proposeNeighbour(x, y *series) {
 	}
 	switch {
 	case sameStart && sameEnd && x.value > y.value && !twins:
-		s.proposeOf(x, rank+rankSumLikely, 0, mix('x', uint64(y.id)), func() pure.Law { return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f) })
-		if x.counts {
-			s.proposeOf(x, rank+rankSumCompare, 0, mix('<', uint64(y.id)), func() pure.Law { return pure.SumLe(x.lo.term, x.hi.term, x.f, y.f) })
+		together := logic.And(logic.Eq(x.lo.term, y.lo.term), logic.Eq(x.hi.term, y.hi.term))
+		s.proposeVenture(x, rank+rankSumLikely, mix('x', uint64(y.id)), func() (pure.Law, *logic.Term) {
+			return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f), together
+		})
+		if x.counts && y.counts {
+			s.proposeOf(x, rankSumRemote, 1, mix('<', uint64(y.id)), func() pure.Law { return pure.SumLe(x.lo.term, x.hi.term, x.f, y.f) })
 		}
 	case sameStart && x.hi.value == y.hi.value+1 && x.hi.poly.add(-1, y.hi.poly).isConstant():
 		s.proposeLast(x, rank, y.hi.term)
@@ -206,8 +209,9 @@ func (s *search) proposeNeighbour(x, y *series) {
 	case sameEnd && x.lo.value < y.lo.value:
 		cut(y.lo)
 	case x.hi.value-x.lo.value == y.hi.value-y.lo.value && x.value > y.value && x.outline == y.outline && !twins && !sameStart:
-		s.proposeOf(x, rank+rankSumCompare, 1, mix('m', uint64(y.id)), func() pure.Law {
-			return pure.SumMoved(x.lo.term, x.hi.term, x.f, y.lo.term, y.hi.term, y.f)
+		s.proposeVenture(x, rank+rankSumCompare, mix('m', uint64(y.id)), func() (pure.Law, *logic.Term) {
+			law := pure.SumMoved(x.lo.term, x.hi.term, x.f, y.lo.term, y.hi.term, y.f)
+			return law, law.Premises()[0]
 		})
 	}
 }

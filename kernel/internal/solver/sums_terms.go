@@ -9,37 +9,38 @@ import (
 // the term at p if the others are zero, and it lies between bounds that they keep.
 func (s *search) proposeTerms(x *series) {
 	lo, hi, f := x.lo.term, x.hi.term, x.f
-	bounding := rankSumSearch
-	if x.counts {
-		bounding = rankSumLikely
-		if x.value > x.hi.value-x.lo.value {
-			s.proposeOf(x, bounding, 0, '1', func() pure.Law { return pure.SumAtMost(lo, hi, f, logic.One) })
-		} else if x.value < x.hi.value-x.lo.value {
-			s.proposeOf(x, rankSumRemote, 1, 'a', func() pure.Law { return pure.SumAtLeast(lo, hi, f, logic.One) })
+	bound := func(rank int, tag uint64, law func() (pure.Law, *logic.Term)) {
+		if x.counts { // the premise is evident
+			s.proposeOf(x, rank+rankSumLikely, 0, tag, func() pure.Law { made, _ := law(); return made })
+		} else {
+			s.proposeVenture(x, rank+rankSumRemote, tag, law)
 		}
+	}
+	if x.counts && x.value > x.hi.value-x.lo.value {
+		bound(0, '1', func() (pure.Law, *logic.Term) { return pure.SumAtMost(lo, hi, f, logic.One), logic.True })
+	} else if x.counts && x.value < x.hi.value-x.lo.value {
+		s.proposeVenture(x, rankSumRemote, 'a', func() (pure.Law, *logic.Term) { return pure.SumAtLeast(lo, hi, f, logic.One), logic.True })
 	}
 	if x.value < 0 {
-		s.proposeOf(x, bounding, 0, '+', func() pure.Law { return pure.SumNonneg(lo, hi, f) })
+		bound(0, '+', func() (pure.Law, *logic.Term) { return pure.SumNonneg(lo, hi, f), logic.True })
 	}
 	if x.value != 0 {
-		s.proposeOf(x, rankSumSearch-1, 0, '0', func() pure.Law { return pure.SumZero(lo, hi, f) })
+		s.proposeVenture(x, rankSumCompare, '0', func() (pure.Law, *logic.Term) { return pure.SumZero(lo, hi, f), logic.True })
 	}
 	s.eachKnownTerm(x, func(at *term, value int64, known bool) {
-		age := rankGeneration * max(at.generation-max(x.generation, 1), 0)
+		age := rankGeneration*max(at.generation-max(x.generation, 1), 0) + x.ventures/2
 		if known && value > x.value || !known && x.value <= 0 {
-			s.proposeOf(x, bounding+age, 0, mix('t', at.poly.hash()), func() pure.Law { return pure.SumTermLe(lo, hi, f, at.term) })
+			bound(age, mix('t', at.poly.hash()), func() (pure.Law, *logic.Term) {
+				return pure.SumTermLe(lo, hi, f, at.term), logic.Within(at.term, lo, hi)
+			})
 		}
-		if (!known || value != x.value) && x.points < maxPoints {
-			s.proposeOf(x, rankSumSearch+age+2*x.points, 1, mix('p', at.poly.hash()), func() pure.Law {
-				x.points++
-				return pure.SumPoint(lo, hi, f, at.term)
+		if !known || value != x.value {
+			s.proposeVenture(x, rankSumSearch+age, mix('p', at.poly.hash()), func() (pure.Law, *logic.Term) {
+				return pure.SumPoint(lo, hi, f, at.term), logic.And(logic.Within(at.term, lo, hi), logic.Ne(logic.Apply(f, at.term), logic.Zero))
 			})
 		}
 	})
 }
-
-// maxPoints is how many positions are tried for the only term of a sum.
-const maxPoints = 3
 
 // eachKnownTerm visits the positions at which the model reads what the terms of x read, and does not make the term zero.
 func (s *search) eachKnownTerm(x *series, visit func(at *term, value int64, known bool)) {
