@@ -135,6 +135,7 @@ func (p *proposer) layout() {
 			continue
 		}
 		p.strongest(everyKey(each("d", algebra.Offset(p.cell, 1), hi, func(d *logic.Term) *logic.Term { return logic.Le(last, p.item(first, d)) })))
+		p.strongest(logic.All(lo, algebra.Offset(hi, -1), logic.Bind(p.cell, logic.Eq(last, p.item(first, algebra.Offset(p.cell, 1))))))
 		for _, s := range p.filledAt(b.variable) {
 			p.strongest(everyKey(logic.And(logic.Le(logic.Zero, first), logic.Le(last, p.head.Heap.At(s.slot).Len))))
 		}

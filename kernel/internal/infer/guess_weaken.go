@@ -235,8 +235,10 @@ func (w weakener) offer(variants []variant) {
 			chain = append(chain, algebra.Simplify(v.fact))
 		}
 	}
-	// What an inner loop only has to leave alone mostly follows from a frame.
-	if len(chain) > 0 && w.entry.Around != nil && !w.progresses(chain[0]) {
+	// What an inner loop only has to leave alone mostly follows from a frame, and much follows from closed forms.
+	if len(chain) > 0 && (w.entry.Around != nil && !w.progresses(chain[0]) || !slices.ContainsFunc(w.variables, func(v *variable) bool {
+		return chain[0].Mentions(v.symbol) && (v.beside == nil || algebra.Contains(v.beside, isRanged))
+	})) {
 		w.spare(chain...)
 	} else {
 		w.strongest(chain...)

@@ -27,6 +27,7 @@ type series struct {
 	f        *logic.Term
 	outline  uint64   // the form of its terms, whatever they read
 	counts   bool     // each term is 0 or 1
+	sparse   bool     // its terms are zero but for some key
 	stripped bool     // its terms have a store, so another sum stands for it
 	ventures int      // that have been made on it
 	zeros    *pattern // says that all terms are zero
@@ -35,7 +36,8 @@ type series struct {
 func (s *search) seriesOf(u *term) *series {
 	if s.series[u] == nil {
 		f := u.term.Arg(2)
-		s.series[u] = &series{term: u, lo: u.args[0], hi: u.args[1], f: f, outline: outline(f.Arg(0)), counts: isBit(f.Arg(0))}
+		s.series[u] = &series{term: u, lo: u.args[0], hi: u.args[1], f: f, outline: outline(f.Arg(0)), counts: isBit(f.Arg(0)),
+			sparse: f.Arg(0).Op() == logic.OpIte && algebra.Contains(f.Arg(0).Arg(0), algebra.Is(logic.OpEq))}
 	}
 	return s.series[u]
 }

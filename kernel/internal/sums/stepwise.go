@@ -1,6 +1,7 @@
 package sums
 
 import (
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -37,6 +38,9 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	switch goal.Op() {
 	case logic.OpAll:
 		inside, k, body := c.Enter(goal)
+		if hi := goal.Arg(1); hi.Op() == logic.OpAdd && algebra.Expand(hi.Arg(1)).Is(1) && algebra.Contains(body, isSum) {
+			return intro(k, t.cases(inside, logic.Lt(k, hi.Arg(0)), body))
+		}
 		return intro(k, t.prove(inside, body))
 	case logic.OpImplies:
 		return chain(t.prove(c.Assume(goal.Arg(0)), goal.Arg(1)), pure.Suppose)
@@ -69,11 +73,30 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 			os.Exit(0)
 		} //DBG
 	}
+	if os.Getenv("DBG") != "" {
+		println("[ LEAF", goal.String(), " || ", fmt.Sprint(c.Facts[t.given:]))
+	} //DBG
 	c.Facts = likely
 	if !definitionsIn(likely).aggregates(goal) {
 		return nil
 	}
+	whole, share := t.budget, min(t.budget.Left(), movesEffort)
+	t.budget = solver.NewBudget(share)
+	defer func() {
+		whole.Spend(share - t.budget.Left())
+		t.budget = whole
+	}()
 	return t.Prover.prove(c, goal)
+}
+
+// movesEffort is what the moves on sums may take, on a goal that the solver has given up on.
+const movesEffort = 500_000
+
+// cases proves goal where a condition holds and where it does not. The samples then advise on each apart.
+func (t tiers) cases(c model.Context, condition, goal *logic.Term) *pure.Proof {
+	return chain(t.prove(c.Assume(logic.Not(condition)), goal), func(no *pure.Proof) *pure.Proof {
+		return chain(t.prove(c.Assume(condition), goal), func(yes *pure.Proof) *pure.Proof { return pure.Cases(condition, yes, no) })
+	})
 }
 
 // advisor tells the solver what the samples of c say of a premise.
