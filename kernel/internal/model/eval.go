@@ -57,7 +57,7 @@ func (e *evaluator) eval(t *logic.Term) Word {
 	if e.work++; !t.Closed() || t.Op() == logic.OpInt {
 		return e.compute(t)
 	}
-	key := t.Key()[0]
+	key := t.Key()[0] ^ t.Key()[1] // the first half alone does not tell float literals apart
 	slot := &e.values[key%uint64(len(e.values))]
 	if slot.key != key || slot.round != e.round {
 		*slot = remembered{key, e.round, e.compute(t)}
