@@ -2,6 +2,7 @@
 
 From Coq Require Import ZArith Lia Classical_Prop.
 From LGTM Require Export Float64 Numbers Reflect Sums SumSteps FloatLaws Laws.
+From LGTM Require Export FloatOrder Counting.
 
 (** [arith H1 H2] is [lia] from those hypotheses alone. It leaves out [zify], so that
     whatever is not a sum, a difference or a product is an atom, as it is in Go.

@@ -52,7 +52,15 @@ var lawShapes = map[string]lawShape{
 	"same_trans": {"___", 2, false}, "same_finite": {"__", 2, false},
 	"same_fadd": {"____", 2, false}, "same_fmul": {"____", 2, false}, "same_fma": {"______", 3, false},
 	"fadd_zero": {"._", 1, false}, "fmul_zero": {"__", 2, false}, "fma_zero": {"__.", 2, false},
+
+	"fle_trans": {"___", 2, false}, "fle_total": {"__", 3, false}, "fle_numbers": {"__", 1, false},
+	"same_fle": {"____", 3, false}, "one_nan": {"__", 2, false},
+	"flt_elim": {"__", 1, false}, "flt_intro": {"__", 2, false}, "feq_elim": {"__", 1, false}, "feq_intro": {"__", 2, false},
+	"finite_elim": {"_", 1, false}, "finite_intro": {"_", 2, false}, "fle_infinities": {"_", 1, false},
 }
+
+// The lemma of a computed law has one more premise, an equation that Coq checks by evaluating it.
+var computedLaws = map[string]bool{"fle_computed": true, "not_fle_computed": true}
 
 // law is l applied to its arguments, but not yet to its premises.
 func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
@@ -78,6 +86,9 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 		default:
 			parts = append(parts, w.argument(arg))
 		}
+	}
+	if computedLaws[l.Name()] {
+		parts = append(parts, Atom("eq_refl"))
 	}
 	return append(parts, reflection...)
 }

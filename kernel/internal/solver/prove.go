@@ -174,6 +174,7 @@ type search struct {
 	universe
 	survey
 	floatClasses
+	ordered   bool // the laws of the order of floats are in use
 	proposals []proposal
 	witnesses []*witness
 	tried     map[uint64]bool // fingerprints of the lemmas that were added
@@ -214,7 +215,7 @@ func (s *search) refine() bool {
 		return true
 	}
 	s.tabulate()
-	if s.closeFloats() || s.closeCongruence() {
+	if s.closeFloats() || s.closeCongruence() || s.closeFloatOrder() {
 		return true
 	}
 	s.proposals = s.proposals[:0]
