@@ -177,6 +177,7 @@ type search struct {
 	ordered   bool // the laws of the order of floats are in use
 	proposals []proposal
 	witnesses []*witness
+	series    map[*term]*series
 	tried     map[uint64]bool // fingerprints of the lemmas that were added
 	guesses   int             // products that were split on a value
 }
