@@ -14,7 +14,7 @@ const manyChoices = 8
 func (s *search) accumulates(u *term) bool {
 	yes, no := s.term(u.term.Arg(1)).poly, s.term(u.term.Arg(2)).poly
 	return yes.isConstant() && no.isConstant() ||
-		slices.ContainsFunc(yes.summands, func(m summand) bool { return slices.Contains(no.summands, m) })
+		slices.ContainsFunc(yes.summands, func(m summand) bool { return slices.ContainsFunc(no.summands, m.equals) })
 }
 
 // relateChoices makes a long chain of conditionals a polynomial in bounded

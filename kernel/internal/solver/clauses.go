@@ -41,7 +41,7 @@ type clause struct {
 	law        func() pure.Law                    // lemma, if it is one law
 	use        func(rest *pure.Proof) *pure.Proof // lemma, if it is not: adds the conclusion
 
-	weights []int64 // linear: negative where an equation is read from right to left
+	weights []number // linear: negative where an equation is read from right to left
 
 	steps    []step // learned: what follows when all of lits are false
 	conflict *clause

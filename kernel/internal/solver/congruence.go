@@ -92,13 +92,13 @@ func (u *term) isFloat() bool { return u.term.Sort() == logic.Float }
 func (s *search) evaluate(u *term) {
 	switch {
 	case u.isFloat():
-		u.value = int64(s.identical.find(u).id)
+		u.value = whole(int64(s.identical.find(u).id))
 	case u.node == nil:
 		u.value = u.poly.value()
 	case u.node.phase:
-		u.value = 1
+		u.value = one
 	default:
-		u.value = 0
+		u.value = number{}
 	}
 }
 
@@ -117,7 +117,7 @@ func (s *search) tabulate() {
 		u.signature = 0
 		for _, a := range u.args {
 			s.evaluate(a)
-			u.signature = mix(u.signature+1, uint64(a.value))
+			u.signature = mix(u.signature+1, a.value.hash())
 		}
 		f := u.function
 		if f.tabulated != s.inspection {
@@ -140,10 +140,10 @@ func (s *search) lookUp(f *function, signature uint64) *term {
 func (s *search) closeCongruence() (added bool) {
 	for _, u := range s.applications {
 		v := s.lookUp(u.function, u.signature)
-		if v.value == u.value {
+		if v.value.equals(u.value) {
 			continue
 		}
-		if v.node != nil && v.value == 0 || v.node == nil && s.statesEquation(u.args, v.args) {
+		if v.node != nil && v.value.is(0) || v.node == nil && s.statesEquation(u.args, v.args) {
 			u, v = v, u
 		}
 		if s.first(mix(mix(uint64(u.id), uint64(v.id)), 'c')) {

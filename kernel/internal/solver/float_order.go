@@ -26,7 +26,7 @@ func (s *search) closeFloatOrder() bool {
 func (s *search) needsFloatOrder() bool {
 	for _, u := range s.applications {
 		op := u.term.Op()
-		if op == logic.OpFLe || op == logic.OpFLt || op == logic.OpFEq && u.value == 0 && s.areAlike(u.args[0], u.args[1]) {
+		if op == logic.OpFLe || op == logic.OpFLt || op == logic.OpFEq && u.value.is(0) && s.areAlike(u.args[0], u.args[1]) {
 			return true
 		}
 	}

@@ -115,7 +115,7 @@ func (s *search) respectSame(u *term) bool {
 	alike := func(a, b *term) bool { return s.alike.find(a) == s.alike.find(b) }
 	for _, v := range s.table(u.function) {
 		s.spend(4)
-		if u.node != nil && v.value <= u.value || u.node == nil && (v.id >= u.id || alike(u, v)) ||
+		if u.node != nil && !u.value.less(v.value) || u.node == nil && (v.id >= u.id || alike(u, v)) ||
 			!slices.EqualFunc(u.args, v.args, alike) || !s.first(mix(mix(uint64(u.id), uint64(v.id)), 's')) {
 			continue
 		}

@@ -35,9 +35,9 @@ func (s *search) holds(l lit) bool {
 		s.ticks--
 		switch n.kind {
 		case inequality:
-			n.truth = n.difference.value() >= 0
+			n.truth = n.difference.value().sign() >= 0
 		case equation:
-			n.truth = n.difference.value() == 0
+			n.truth = n.difference.value().is(0)
 		case junction:
 			n.truth = (s.holds(n.sides[0]) && s.holds(n.sides[1])) != n.both.negative()
 		case defined:
@@ -123,7 +123,7 @@ func (s *search) justify(l lit) bool {
 		if s.marking {
 			s.comparisons = append(s.comparisons, l)
 		}
-		if n.kind == equation && l.negative() && n.difference.value() == 0 {
+		if n.kind == equation && l.negative() && n.difference.value().is(0) {
 			if n.split == nil {
 				s.collisions = append(s.collisions, n)
 			} else if !s.satisfy(n.split.lits, false) {

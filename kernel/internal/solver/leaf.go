@@ -214,10 +214,10 @@ func (w *writer) needInLeaf(f *frame, l lit) {
 	made.suppose(w.formula(l), w.cases(l))
 }
 
-func farkas(hypotheses []*logic.Term, weights ...int64) *pure.Proof {
+func farkas(hypotheses []*logic.Term, weights ...number) *pure.Proof {
 	numbers := make([]*big.Int, len(weights))
 	for i, n := range weights {
-		numbers[i] = big.NewInt(n)
+		numbers[i] = n.big()
 	}
 	return pure.Farkas(hypotheses, numbers)
 }
@@ -228,21 +228,23 @@ func (w *writer) combine(c *clause) *pure.Proof {
 	w.leaf.sums++
 	var roundings block
 	hypotheses, weights := make([]*logic.Term, len(c.lits)), slices.Clone(c.weights)
-	divisors, multiple := make([]int64, len(c.lits)), int64(1)
+	divisors, multiple := make([]number, len(c.lits)), one
 	for i, l := range c.lits {
-		stated, direction := w.formula(l.not()), sign(weights[i])
+		stated, direction := w.formula(l.not()), weights[i].sign()
 		scale, offset := w.inequality(l.not(), direction < 0)
-		hypotheses[i], divisors[i] = stated, max(abs(scale), 1)
-		if offset%divisors[i] != 0 {
-			rounded := logic.Le(logic.Num(-floorDiv(offset, abs(scale))), w.spell(w.node(l).form.poly().scale(sign(scale))))
-			why := pure.Contra(farkas([]*logic.Term{stated, logic.Not(rounded)}, direction, abs(scale)))
-			roundings.add(func(rest *pure.Proof) *pure.Proof { return pure.Have(rounded, why, rest) })
-			hypotheses[i], weights[i], divisors[i] = rounded, abs(weights[i]), 1
+		if hypotheses[i], divisors[i] = stated, scale.abs(); scale.is(0) {
+			divisors[i] = one
 		}
-		multiple = times(multiple/gcd(multiple, divisors[i]), divisors[i])
+		if !divisors[i].divides(offset) {
+			rounded := logic.Le(offset.floorDiv(scale.abs()).neg().term(), w.spell(w.node(l).form.poly().scale(scale.sign())))
+			why := pure.Contra(farkas([]*logic.Term{stated, logic.Not(rounded)}, whole(direction), scale.abs()))
+			roundings.add(func(rest *pure.Proof) *pure.Proof { return pure.Have(rounded, why, rest) })
+			hypotheses[i], weights[i], divisors[i] = rounded, weights[i].abs(), one
+		}
+		multiple = multiple.floorDiv(gcd(multiple, divisors[i])).times(divisors[i])
 	}
 	for i := range weights {
-		weights[i] = times(weights[i], multiple/divisors[i])
+		weights[i] = weights[i].times(multiple.floorDiv(divisors[i]))
 	}
 	return roundings.close(farkas(hypotheses, weights...))
 }

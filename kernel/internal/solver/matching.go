@@ -20,7 +20,7 @@ const (
 // candidate is a value for the variable of a quantifier.
 type candidate struct {
 	hash       uint64
-	value      int64
+	value      number
 	generation int
 	rank       int // if the model leaves the instance open
 	stray      int // generations that it counts as older, since it starts a chain such as a[i], a[i + 1], ...
@@ -30,7 +30,7 @@ type candidate struct {
 type matcher struct {
 	*search
 	q      *quantifier
-	lo, hi int64
+	lo, hi number
 	seen   []candidate
 }
 
@@ -43,7 +43,7 @@ func (s *search) proposeInstances() {
 		}
 		m.q, m.lo, m.hi, m.seen = q, q.lo.poly.value(), q.hi.poly.value(), m.seen[:0]
 		s.proposeCrossings(q)
-		if m.lo < m.hi {
+		if m.lo.less(m.hi) {
 			s.proposeOrders(q)
 			s.proposeConjectures(q)
 			m.proposeAll()
@@ -72,7 +72,7 @@ func (m *matcher) proposeAll() {
 			m.solve(e.affine, poly{}, 0, rank)
 			continue
 		}
-		at := e.rest.scale(-e.slope.constant)
+		at := e.rest.scale(-e.slope.constant.sign())
 		m.tryPoly(at, 0, rank)
 		m.tryPoly(at.shift(-1), 0, unprompted)
 		m.tryPoly(at.shift(1), 0, unprompted)
@@ -99,7 +99,7 @@ func (m *matcher) tryBounded() {
 		case l.negative() || n.formula.Op() != logic.OpLt:
 		case end.hash() == m.q.hi.poly.hash():
 			m.tryPoly(n.operands[0].poly, n.generation, rankOpen)
-		case end.value() == m.hi:
+		case end.value().equals(m.hi):
 			m.tryPoly(n.operands[0].poly, n.generation, rankShifted+1)
 		}
 		for _, u := range n.operands {
@@ -127,8 +127,9 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 	arg := u.args[t.position]
 	if index.solvable() {
 		slope := index.slope.constant
-		c := candidate{uint64(slope) * (arg.poly.hash() - index.rest.hash()), slope * (arg.value - index.rest.value()), u.generation, rankOpen, 0}
-		if m.q.pattern.binder.value = c.value; c.value < m.lo || c.value >= m.hi || !m.matches(t, u) {
+		value := slope.times(arg.value.minus(index.rest.value()))
+		c := candidate{slope.hash() * (arg.poly.hash() - index.rest.hash()), value, u.generation, rankOpen, 0}
+		if m.q.pattern.binder.value = c.value; !c.value.within(m.lo, m.hi) || !m.matches(t, u) {
 			return
 		}
 		if m.spellings[c.hash] == nil && !arg.poly.isConstant() {
@@ -138,7 +139,7 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 		if rank, ok := m.assess(c); ok {
 			at := arg.term
 			if t.application.args[t.position].op != logic.OpBound {
-				at = m.spell(arg.poly.add(-1, index.rest).scale(slope))
+				at = m.spell(arg.poly.add(-1, index.rest).times(slope))
 			}
 			m.offer(c, rank, at)
 		}
@@ -172,7 +173,7 @@ func (m *matcher) extends(t trigger, hash uint64) (extends bool, generation int)
 	for index := range m.siblings(t) {
 		m.spend(2)
 		count++
-		wanted := uint64(index.slope.constant)*hash + index.rest.hash()
+		wanted := index.slope.constant.hash()*hash + index.rest.hash()
 		if i := slices.IndexFunc(table, func(u *term) bool { return u.args[t.position].poly.hash() == wanted }); i >= 0 {
 			generation = max(generation, table[i].generation)
 		} else {
@@ -191,7 +192,7 @@ func (m *matcher) stray(t trigger, u *term, c candidate) int {
 	}
 	arg := u.args[t.position].poly
 	for index := range m.siblings(t) {
-		if extends, _ := m.extends(t, uint64(index.slope.constant)*(arg.hash()-index.rest.hash())); !extends {
+		if extends, _ := m.extends(t, index.slope.constant.hash()*(arg.hash()-index.rest.hash())); !extends {
 			return strayFar // another instance accounts for u
 		}
 	}
@@ -223,7 +224,7 @@ func (m *matcher) solve(index affine, target poly, generation, rank int) bool {
 		m.tryPoly(quotient, generation, rank)
 		// Some of the multiples may be no more than another way to write the rest of the index.
 		for _, part := range quotient.summands {
-			if part.coefficient == 1 && len(quotient.summands) > 1 {
+			if part.coefficient.is(1) && len(quotient.summands) > 1 {
 				m.tryPoly(single(part.variable), generation, rank+1)
 			}
 		}
@@ -255,7 +256,7 @@ func (m *matcher) tryDivision(op logic.Op, a, b poly, generation int) {
 
 func (m *matcher) tryPoly(p poly, generation, rank int) {
 	c := candidate{p.hash(), p.value(), generation, rank, 0}
-	if c.value < m.lo || c.value >= m.hi {
+	if !c.value.within(m.lo, m.hi) {
 		return
 	}
 	if triggers := m.q.pattern.binder.triggers; len(triggers) > 0 {
@@ -275,8 +276,8 @@ func (m *matcher) depth(c candidate) int { return max(c.generation, m.q.node.gen
 // assess ranks the instance at c, unless the model is content with it.
 func (m *matcher) assess(c candidate) (rank int, wanted bool) {
 	m.spend(2)
-	if c.value < m.lo || c.value >= m.hi || m.tried[m.fingerprint(c)] ||
-		slices.ContainsFunc(m.seen, func(d candidate) bool { return d.value == c.value && m.depth(d) <= m.depth(c) && d.rank <= c.rank }) {
+	if !c.value.within(m.lo, m.hi) || m.tried[m.fingerprint(c)] ||
+		slices.ContainsFunc(m.seen, func(d candidate) bool { return d.value.equals(c.value) && m.depth(d) <= m.depth(c) && d.rank <= c.rank }) {
 		return 0, false
 	}
 	m.seen = append(m.seen, c)

@@ -21,8 +21,8 @@ func (p *pattern) probe(k uint64) uint64 {
 	case logic.OpNeg:
 		return -p.args[0].probe(k)
 	}
-	if n, ok := p.term.Int64(); ok {
-		return uint64(n)
+	if n, ok := numeral(p.term); ok {
+		return n.hash()
 	}
 	if p.op == logic.OpBound && p.mentions == 1 {
 		return k
@@ -53,13 +53,13 @@ func (p *pattern) exposesOutermost() bool {
 // gap is a comparison read as small + least <= large.
 type gap struct {
 	small, large *pattern
-	least        int64
+	least        number
 }
 
 // collect adds sign * p to the right side of g, and reports whether that keeps its form.
 func (g *gap) collect(p *pattern, sign int64) bool {
-	if n, ok := smallLiteral(p.term); ok {
-		g.least -= sign * n
+	if n, ok := numeral(p.term); ok {
+		g.least = g.least.plusTimes(whole(-sign), n)
 		return true
 	}
 	switch {
@@ -89,7 +89,7 @@ func gaps(p *pattern, want, necessary bool, visit func(g gap, necessary bool)) {
 	case logic.OpLe, logic.OpLt:
 		g, side := gap{}, int64(1)
 		if want == (p.op == logic.OpLt) {
-			g.least = 1
+			g.least = one
 		}
 		if !want {
 			side = -1
@@ -114,7 +114,7 @@ func (s *search) findOrder(q *quantifier) {
 		switch {
 		case !necessary:
 			bounds = append(bounds, g)
-		case g.least < 0:
+		case g.least.sign() < 0:
 		case g.small.precedes(g.large):
 			q.orders = append(q.orders, order{g.small, g.large, g.least, false})
 		case g.large.precedes(g.small):
@@ -125,7 +125,7 @@ func (s *search) findOrder(q *quantifier) {
 	for _, below := range bounds {
 		for _, above := range bounds {
 			if below.small.mentions == 0 && key(below.small.term) == key(above.large.term) && below.large.precedes(above.small) {
-				level := s.spell(s.term(below.small.term).poly.shift(below.least - 1))
+				level := s.spell(s.term(below.small.term).poly.plus(below.least.shift(-1)))
 				q.crossings = append(q.crossings, crossing{sequence: below.large, level: level})
 			}
 		}
@@ -161,7 +161,7 @@ func abstract(body *logic.Term) *logic.Term {
 // order is a comparison of neighbours.
 type order struct {
 	earlier, later *pattern
-	least          int64
+	least          number
 	descending     bool
 }
 
@@ -187,7 +187,7 @@ func (s *search) addNeighbours(q *quantifier, o order) {
 	if o.descending {
 		f = logic.Make(logic.OpNeg, f)
 	}
-	law, fact := pure.Neighbours(lo, hi, abstract(f), logic.Num(o.least)), s.formula(q.universal())
+	law, fact := pure.Neighbours(lo, hi, abstract(f), o.least.term()), s.formula(q.universal())
 	c := s.addLemma(law.Conclusion(), fact)
 	c.use = func(rest *pure.Proof) *pure.Proof {
 		return pure.Use(law, []*pure.Proof{s.prove([]*logic.Term{fact}, law.Premises()[0], false)}, rest)
@@ -215,17 +215,17 @@ func (s *search) proposeCrossings(q *quantifier) {
 }
 
 // crosses reports whether the model already has a step of the sequence that passes level.
-func (s *search) crosses(q *quantifier, sequence *pattern, level int64) bool {
+func (s *search) crosses(q *quantifier, sequence *pattern, level number) bool {
 	b := q.pattern.binder
 	b.set = true
 	defer func() { b.set = false }()
 	for _, u := range s.table(sequence.function) {
 		for _, a := range u.args {
-			b.value = a.value + 1
+			b.value = a.value.shift(1)
 			above, hasAbove := s.number(sequence)
 			b.value = a.value
 			below, hasBelow := s.number(sequence)
-			if hasAbove && hasBelow && below <= level && level < above && q.lo.poly.value() <= a.value && a.value < q.hi.poly.value() {
+			if hasAbove && hasBelow && level.within(below, above) && a.value.within(q.lo.poly.value(), q.hi.poly.value()) {
 				return true
 			}
 		}

@@ -24,7 +24,7 @@ type binder struct {
 	standIn  *logic.Term
 	bit      uint64
 	set      bool
-	value    int64
+	value    number
 	triggers []trigger
 }
 
@@ -132,7 +132,7 @@ func verdictOf(holds bool) verdict {
 }
 
 // number is the value of an integer pattern, or the class of a float, if the model has one.
-func (s *search) number(p *pattern) (int64, bool) {
+func (s *search) number(p *pattern) (number, bool) {
 	s.ticks--
 	switch {
 	case p.ground != nil:
@@ -140,51 +140,52 @@ func (s *search) number(p *pattern) (int64, bool) {
 	case p.op == logic.OpBound:
 		return p.binder.value, p.binder.set
 	case p.op == logic.OpInt:
-		return smallLiteral(p.term)
+		return numeral(p.term)
 	case p.function != nil:
 		var signature uint64
 		for _, a := range p.args {
 			x, ok := s.number(a)
 			if !ok {
-				return 0, false
+				return number{}, false
 			}
-			signature = mix(signature+1, uint64(x))
+			signature = mix(signature+1, x.hash())
 		}
 		if u := s.lookUp(p.function, signature); u != nil {
 			return u.value, true
 		}
-		return 0, false
+		return number{}, false
 	case p.op == logic.OpIte:
 		if c := s.judge(p.args[0], true); c != open {
 			return s.number(p.args[2-c/confirmed])
 		}
-		return 0, false
+		return number{}, false
 	case len(p.args) == 0:
-		return 0, false
+		return number{}, false
 	}
 	x, ok := s.number(p.args[0])
 	if !ok {
-		return 0, false
+		return number{}, false
 	}
 	switch p.op {
 	case logic.OpNeg:
-		return -x, true
+		return x.neg(), true
 	case logic.OpAbs:
-		return abs(x), true
+		return x.abs(), true
 	}
 	y, ok := s.number(p.args[1])
 	switch p.op {
 	case logic.OpAdd:
-		return x + y, ok
+		return x.plus(y), ok
 	case logic.OpSub:
-		return x - y, ok
-	case logic.OpMin:
-		return min(x, y), ok
-	case logic.OpMax:
-		return max(x, y), ok
+		return x.minus(y), ok
+	case logic.OpMin, logic.OpMax:
+		if x.less(y) == (p.op == logic.OpMin) {
+			return x, ok
+		}
+		return y, ok
 	}
 	// The model does not multiply: it has a variable for each product.
-	return x * y, ok && (p.args[0].constant || p.args[1].constant)
+	return x.times(y), ok && (p.args[0].constant || p.args[1].constant)
 }
 
 // judge is whether the formula p has the wanted value.
@@ -221,7 +222,7 @@ func (s *search) judge(p *pattern, want bool) verdict {
 		return s.judgeComparison(p, want)
 	default:
 		if x, ok := s.number(p); ok {
-			return verdictOf(want == (x == 1))
+			return verdictOf(want == x.is(1))
 		}
 	}
 	return open
@@ -241,14 +242,14 @@ func (s *search) judgeComparison(p *pattern, want bool) verdict {
 	}
 	y, ok := s.number(p.args[1])
 	switch {
-	case !ok || sort == logic.Float && x != y:
+	case !ok || sort == logic.Float && !x.equals(y):
 		return open
 	case p.op == logic.OpLe:
-		return verdictOf(want == (x <= y))
+		return verdictOf(want == !y.less(x))
 	case p.op == logic.OpLt:
-		return verdictOf(want == (x < y))
+		return verdictOf(want == x.less(y))
 	}
-	return verdictOf(want == (x == y))
+	return verdictOf(want == x.equals(y))
 }
 
 // judgeEach is whether the body of p has the wanted value wherever the model suggests.
@@ -256,7 +257,7 @@ func (s *search) judgeEach(p *pattern, want bool) verdict {
 	b, body := p.binder, p.args[2]
 	lo, hasLo := s.number(p.args[0])
 	hi, hasHi := s.number(p.args[1])
-	if hasLo && hasHi && hi <= lo {
+	if hasLo && hasHi && !lo.less(hi) {
 		return confirmed
 	}
 	b.set = true
@@ -264,7 +265,7 @@ func (s *search) judgeEach(p *pattern, want bool) verdict {
 	worst, floor := confirmed, open
 	if hasLo && hasHi {
 		floor = refuted
-		for _, b.value = range [2]int64{lo, hi - 1} {
+		for _, b.value = range [2]number{lo, hi.shift(-1)} {
 			if s.judge(body, want) == refuted {
 				return refuted
 			}
@@ -278,17 +279,17 @@ func (s *search) judgeEach(p *pattern, want bool) verdict {
 		if len(table) == 0 {
 			continue
 		}
-		b.value = 0
+		b.value = number{}
 		base, ok := s.number(index)
-		b.value = 1
+		b.value = one
 		next, _ := s.number(index)
-		if !ok || next == base {
+		if !ok || next.equals(base) {
 			worst = open
 			continue
 		}
 		for _, u := range table {
-			b.value = (u.args[t.position].value - base) / (next - base)
-			if hasLo && b.value < lo || hasHi && b.value >= hi || !s.matches(t, u) {
+			b.value = u.args[t.position].value.minus(base).floorDiv(next.minus(base))
+			if hasLo && b.value.less(lo) || hasHi && !b.value.less(hi) || !s.matches(t, u) {
 				continue
 			}
 			if worst = min(worst, max(floor, s.judge(body, want))); worst == floor {
@@ -304,7 +305,7 @@ func (s *search) matches(t trigger, u *term) bool {
 	s.spend(1)
 	for i, a := range t.application.args {
 		if i != t.position {
-			if x, ok := s.number(a); ok && x != u.args[i].value {
+			if x, ok := s.number(a); ok && !x.equals(u.args[i].value) {
 				return false
 			}
 		}

@@ -1,65 +1,36 @@
 package solver
 
 import (
-	"math"
-	"math/bits"
 	"slices"
 
 	"lgtm/kernel/logic"
 )
 
-func plus(a, b int64) int64 {
-	c := a + b
-	if (c > a) != (b > 0) || c == math.MinInt64 {
-		panic(giveUp{})
-	}
-	return c
-}
-
-func times(a, b int64) int64 {
-	if hi, lo := bits.Mul64(uint64(abs(a)), uint64(abs(b))); hi != 0 || lo > math.MaxInt64 {
-		panic(giveUp{})
-	}
-	return a * b
-}
-
-func abs(a int64) int64 { return max(a, -a) }
-
-func sign(a int64) int64 { return max(-1, min(1, a)) }
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return abs(a)
-}
-
-func floorDiv(a, b int64) int64 {
-	if a%b != 0 && (a < 0) != (b < 0) {
-		return a/b - 1
-	}
-	return a / b
-}
-
 type summand struct {
-	coefficient int64
+	coefficient number
 	variable    *variable
+}
+
+func (m summand) equals(n summand) bool {
+	return m.variable == n.variable && m.coefficient.equals(n.coefficient)
 }
 
 // poly is a polynomial, with one variable for each monomial. The summands are in the order of their variables.
 type poly struct {
 	summands []summand
-	constant int64
+	constant number
 }
 
-func single(v *variable) poly { return poly{summands: []summand{{1, v}}} }
+func single(v *variable) poly { return poly{summands: []summand{{one, v}}} }
 
 func (p poly) isConstant() bool { return len(p.summands) == 0 }
 
-// add is p + c*q.
-func (p poly) add(c int64, q poly) poly {
-	sum := poly{p.summands, plus(p.constant, times(c, q.constant))}
-	if c == 0 || q.isConstant() {
+func constant(n int64) poly { return poly{constant: whole(n)} }
+
+// addTimes is p + c*q.
+func (p poly) addTimes(c number, q poly) poly {
+	sum := poly{p.summands, p.constant.plusTimes(c, q.constant)}
+	if c.is(0) || q.isConstant() {
 		return sum
 	}
 	sum.summands = make([]summand, 0, len(p.summands)+len(q.summands))
@@ -68,11 +39,11 @@ func (p poly) add(c int64, q poly) poly {
 		for len(left) > 0 && left[0].variable.id < m.variable.id {
 			sum.summands, left = append(sum.summands, left[0]), left[1:]
 		}
-		m.coefficient = times(c, m.coefficient)
+		var old number
 		if len(left) > 0 && left[0].variable == m.variable {
-			m.coefficient, left = plus(m.coefficient, left[0].coefficient), left[1:]
+			old, left = left[0].coefficient, left[1:]
 		}
-		if m.coefficient != 0 {
+		if m.coefficient = old.plusTimes(c, m.coefficient); !m.coefficient.is(0) {
 			sum.summands = append(sum.summands, m)
 		}
 	}
@@ -80,36 +51,44 @@ func (p poly) add(c int64, q poly) poly {
 	return sum
 }
 
-func (p poly) scale(c int64) poly { return poly{}.add(c, p) }
+func (p poly) times(c number) poly { return poly{}.addTimes(c, p) }
 
-func (p poly) shift(c int64) poly { return poly{p.summands, plus(p.constant, c)} }
+func (p poly) plus(c number) poly { return poly{p.summands, p.constant.plus(c)} }
 
-// hash respects sums and products.
+// add, scale and shift are addTimes, times and plus for a machine integer.
+
+func (p poly) add(c int64, q poly) poly { return p.addTimes(whole(c), q) }
+
+func (p poly) scale(c int64) poly { return p.times(whole(c)) }
+
+func (p poly) shift(c int64) poly { return p.plus(whole(c)) }
+
+// hash respects sums and products as far as that of a number does.
 func (p poly) hash() uint64 {
-	h := uint64(p.constant)
+	h := p.constant.hash()
 	for _, m := range p.summands {
-		h += uint64(m.coefficient) * m.variable.hash
+		h += m.coefficient.hash() * m.variable.hash
 	}
 	return h
 }
 
 // value is that of p in the model.
-func (p poly) value() int64 {
+func (p poly) value() number {
 	total := p.constant
 	for _, m := range p.summands {
-		total = plus(total, times(m.coefficient, m.variable.value))
+		total = total.plusTimes(m.coefficient, m.variable.value)
 	}
 	return total
 }
 
 func (s *search) multiply(p, q poly) poly {
-	product := q.scale(p.constant)
+	product := q.times(p.constant)
 	for _, m := range p.summands {
-		product = product.add(times(m.coefficient, q.constant), single(m.variable))
+		product = product.addTimes(m.coefficient.times(q.constant), single(m.variable))
 		for _, n := range q.summands {
-			s.spend(16 + len(product.summands))
+			s.spend(16 + len(product.summands) + m.coefficient.cost() + n.coefficient.cost())
 			v := s.monomial(slices.Concat(m.variable.factors, n.variable.factors))
-			product = product.add(times(m.coefficient, n.coefficient), single(v))
+			product = product.addTimes(m.coefficient.times(n.coefficient), single(v))
 		}
 	}
 	return product
@@ -150,19 +129,19 @@ func (v *variable) without(divisor []*variable) (rest []*variable, ok bool) {
 func (s *search) divide(p poly, by poly) (quotient, rest poly) {
 	c, factors := by.constant, []*variable(nil)
 	if by.isConstant() {
-		quotient.constant = floorDiv(p.constant, c)
+		quotient.constant = p.constant.floorDiv(c)
 	} else {
 		c, factors = by.summands[0].coefficient, by.summands[0].variable.factors
 	}
-	rest.constant = p.constant - c*quotient.constant
+	rest.constant = p.constant.minus(c.times(quotient.constant))
 	for _, m := range p.summands {
 		switch others, ok := m.variable.without(factors); {
-		case !ok || m.coefficient%c != 0:
+		case !ok || !c.divides(m.coefficient):
 			rest.summands = append(rest.summands, m)
 		case len(others) == 0:
-			quotient = quotient.shift(m.coefficient / c)
+			quotient = quotient.plus(m.coefficient.floorDiv(c))
 		default:
-			quotient = quotient.add(m.coefficient/c, single(s.monomial(others)))
+			quotient = quotient.addTimes(m.coefficient.floorDiv(c), single(s.monomial(others)))
 		}
 	}
 	return quotient, rest
@@ -196,18 +175,18 @@ func (s *search) spell(p poly) *logic.Term {
 	}
 	for _, side := range []int64{1, -1} {
 		for _, m := range p.summands {
-			if c := m.coefficient * side; c == 1 {
+			if m.coefficient.is(side) {
 				join(side, productTerm(m.variable.factors))
-			} else if c > 0 {
-				join(side, logic.Mul(logic.Num(c), productTerm(m.variable.factors)))
+			} else if m.coefficient.sign() == side {
+				join(side, logic.Mul(m.coefficient.abs().term(), productTerm(m.variable.factors)))
 			}
 		}
 	}
 	if t == nil {
-		return logic.Num(p.constant)
+		return p.constant.term()
 	}
-	if p.constant != 0 {
-		join(p.constant, logic.Num(abs(p.constant)))
+	if !p.constant.is(0) {
+		join(p.constant.sign(), p.constant.abs().term())
 	}
 	return t
 }

@@ -63,20 +63,20 @@ func orderRank(m *variable) int {
 // proposeFactor compares one factor of m with constants.
 func (s *search) proposeFactor(m, x *variable, rest []*variable) {
 	age := rankGeneration * m.generation
-	difference := single(x).shift(-x.value)
-	fixed := x.bounds[lower].set && x.bounds[upper].set && x.bounds[lower].value == x.bounds[upper].value
+	difference := single(x).plus(x.value.neg())
+	fixed := x.bounds[lower].set && x.bounds[upper].set && x.bounds[lower].value.equals(x.bounds[upper].value)
 	switch {
-	case x.value == 0 || fixed:
+	case x.value.is(0) || fixed:
 		s.proposeProduct(rankEqualFactors+age, m, difference, true, rest, nil)
-	case abs(x.value) == 1:
+	case x.value.isUnit():
 		s.proposeProduct(rankValueOrder+age, m, difference, true, rest, nil)
 	case s.guesses < maxGuesses:
 		s.proposeProduct(rankGuess+age, m, difference, true, rest, nil)
 	}
-	if x.value != 0 {
-		s.proposeOrder(orderRank(m)+age, m, single(x).scale(sign(x.value)), rest)
+	if !x.value.is(0) {
+		s.proposeOrder(orderRank(m)+age, m, single(x).scale(x.value.sign()), rest)
 	}
-	if fingerprint := mix(m.hash, 'q'); len(rest) == 1 && rest[0] == x && m.value < 0 && !s.tried[fingerprint] {
+	if fingerprint := mix(m.hash, 'q'); len(rest) == 1 && rest[0] == x && m.value.sign() < 0 && !s.tried[fingerprint] {
 		s.propose(rankEqualFactors, fingerprint, func() { s.addLaw(pure.SquareNonneg(x.atom.term)) })
 	}
 }
@@ -84,7 +84,7 @@ func (s *search) proposeFactor(m, x *variable, rest []*variable) {
 // proposeOrder multiplies the first of positive >= 0, 1 and 2 whose product the model does not respect.
 func (s *search) proposeOrder(rank int, m *variable, positive poly, by []*variable) {
 	before := len(s.proposals)
-	for least := int64(0); least <= min(positive.value(), 2) && len(s.proposals) == before; least++ {
+	for least := int64(0); least <= 2 && !positive.value().less(whole(least)) && len(s.proposals) == before; least++ {
 		s.proposeProduct(rank+int(least/2)*rankNewProduct, m, positive.shift(-least), false, by, nil)
 	}
 }
@@ -105,15 +105,15 @@ func (s *search) proposePair(m, other *variable) {
 		return
 	}
 	age := rankGeneration * max(m.generation, other.generation)
-	if len(own) == 1 && own[0].value != theirs[0].value {
+	if len(own) == 1 && !own[0].value.equals(theirs[0].value) {
 		difference := single(own[0]).add(-1, single(theirs[0]))
-		s.proposeOrder(min(orderRank(m), orderRank(other))+age, m, difference.scale(sign(difference.value())), common)
+		s.proposeOrder(min(orderRank(m), orderRank(other))+age, m, difference.scale(difference.value().sign()), common)
 		return
 	}
-	byValue := func(a, b *variable) int { return int(sign(a.value - b.value)) }
+	byValue := func(a, b *variable) int { return a.value.compare(b.value) }
 	slices.SortStableFunc(own, byValue)
 	slices.SortStableFunc(theirs, byValue)
-	if m.value == other.value || slices.CompareFunc(own, theirs, byValue) != 0 {
+	if m.value.equals(other.value) || slices.CompareFunc(own, theirs, byValue) != 0 {
 		return
 	}
 	if fingerprint := mix(m.hash, other.hash); !s.tried[fingerprint] {
@@ -154,11 +154,11 @@ func (s *search) proposeComparisons(m *variable) {
 }
 
 // productValue is the value of p times a monomial, apart from the products that the model lacks.
-func (s *search) productValue(p poly, by uint64) (total int64, lacking int) {
-	add := func(c int64, hash uint64) {
+func (s *search) productValue(p poly, by uint64) (total number, lacking int) {
+	add := func(c number, hash uint64) {
 		if v := s.variables[hash]; v != nil && v.placed {
-			total += c * v.value
-		} else if c != 0 {
+			total = total.plusTimes(c, v.value)
+		} else if !c.is(0) {
 			lacking++
 		}
 	}
@@ -174,7 +174,7 @@ func (s *search) productValue(p poly, by uint64) (total int64, lacking int) {
 func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []*variable, stated *logic.Term) {
 	s.spend(12)
 	hash, side := productHash(by), int64(1)
-	if v := s.variables[hash]; v != nil && v.value < 0 && !equal {
+	if v := s.variables[hash]; v != nil && v.value.sign() < 0 && !equal {
 		side = -1
 	}
 	guess := rank >= rankGuess && equal
@@ -184,7 +184,7 @@ func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []
 		if slices.ContainsFunc(p.summands, func(n summand) bool { return len(n.variable.factors)+len(by) > len(m.factors) }) {
 			rank += rankNewProduct
 		}
-	case value == 0 || !equal && side*value > 0:
+	case value.is(0) || !equal && value.sign() == side:
 		return
 	}
 	fingerprint := mix(mix(p.hash(), hash), uint64(side))
@@ -217,9 +217,12 @@ func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []
 
 // sides writes p as large - small.
 func (s *search) sides(p poly) (small, large *logic.Term) {
-	positive := poly{constant: max(p.constant, 0)}
+	var positive poly
+	if p.constant.sign() > 0 {
+		positive.constant = p.constant
+	}
 	for _, m := range p.summands {
-		if m.coefficient > 0 {
+		if m.coefficient.sign() > 0 {
 			positive.summands = append(positive.summands, m)
 		}
 	}

@@ -54,7 +54,7 @@ func (a *attempt) run(facts []*logic.Term, goal *logic.Term, limit int, b *Budge
 // ticksPerStep lets work much smaller than a step be counted.
 const ticksPerStep = 64
 
-// giveUp is the panic that ends an attempt: no steps left, no lemma left to try, or a number too large.
+// giveUp is the panic that ends an attempt: no steps left, no lemma left to try, or numbers that keep growing.
 type giveUp struct{}
 
 // survive passes on any recovered panic but giveUp.

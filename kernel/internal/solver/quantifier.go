@@ -90,15 +90,15 @@ func (s *search) affine(p *pattern) affine {
 	case p.mentions == 0:
 		return affine{rest: s.term(p.term).poly}
 	case p.op == logic.OpBound && p.mentions == 1:
-		return affine{slope: poly{constant: 1}}
+		return affine{slope: constant(1)}
 	case p.mentions&1 == 0 && (p.function != nil || p.op == logic.OpBound):
-		return affine{stride: poly{constant: 1}, partial: true}
+		return affine{stride: constant(1), partial: true}
 	case p.op == logic.OpNeg:
-		return s.scaleAffine(s.affine(p.args[0]), poly{constant: -1})
+		return s.scaleAffine(s.affine(p.args[0]), constant(-1))
 	case p.op == logic.OpAdd || p.op == logic.OpSub:
 		a, b := s.affine(p.args[0]), s.affine(p.args[1])
 		if p.op == logic.OpSub {
-			b = s.scaleAffine(b, poly{constant: -1})
+			b = s.scaleAffine(b, constant(-1))
 		}
 		if !a.partial {
 			a.stride = b.stride
@@ -117,14 +117,14 @@ func (s *search) scaleAffine(a affine, by poly) affine {
 	return a
 }
 
-func (p poly) isUnit() bool { return p.isConstant() && abs(p.constant) == 1 }
+func (p poly) isUnit() bool { return p.isConstant() && p.constant.isUnit() }
 
 func (p poly) isMonomial() bool {
-	return p.isConstant() && p.constant != 0 || len(p.summands) == 1 && p.constant == 0
+	return p.isConstant() && !p.constant.is(0) || len(p.summands) == 1 && p.constant.is(0)
 }
 
 func (p poly) isNegative() bool {
-	return p.constant < 0 || len(p.summands) > 0 && p.summands[0].coefficient < 0
+	return p.constant.sign() < 0 || len(p.summands) > 0 && p.summands[0].coefficient.sign() < 0
 }
 
 func (a affine) solvable() bool { return a.slope.isUnit() && !a.partial && !a.nonlinear }

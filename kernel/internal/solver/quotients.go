@@ -11,7 +11,7 @@ import (
 // dividend, or something that it is compared with, has multiples of the divisor.
 func (s *search) proposeQuotients() {
 	for _, u := range s.applications {
-		if op := u.term.Op(); op != logic.OpDiv && op != logic.OpMod || u.args[1].poly.isConstant() || u.args[1].value <= 0 {
+		if op := u.term.Op(); op != logic.OpDiv && op != logic.OpMod || u.args[1].poly.isConstant() || u.args[1].value.sign() <= 0 {
 			continue
 		}
 		dividend := u.args[0].poly
@@ -21,8 +21,8 @@ func (s *search) proposeQuotients() {
 			difference := s.node(l).difference
 			for _, m := range difference.summands {
 				i := slices.IndexFunc(dividend.summands, func(n summand) bool { return n.variable == m.variable })
-				if i >= 0 && abs(m.coefficient) == 1 && m.variable.atom != nil {
-					s.proposeQuotient(u, dividend.add(-m.coefficient*dividend.summands[i].coefficient, difference))
+				if i >= 0 && m.coefficient.isUnit() && m.variable.atom != nil {
+					s.proposeQuotient(u, dividend.addTimes(m.coefficient.neg().times(dividend.summands[i].coefficient), difference))
 					break
 				}
 			}
@@ -36,7 +36,7 @@ func (s *search) proposeQuotient(u *term, p poly) {
 	candidates := []poly{divisor.poly}
 	for _, m := range p.summands {
 		for _, f := range m.variable.factors {
-			if len(m.variable.factors) > 1 && f.value == divisor.value &&
+			if len(m.variable.factors) > 1 && f.value.equals(divisor.value) &&
 				!slices.ContainsFunc(candidates, func(c poly) bool { return c.hash() == f.hash }) {
 				candidates = append(candidates, single(f))
 			}
@@ -52,13 +52,13 @@ func (s *search) proposeQuotient(u *term, p poly) {
 		if slices.ContainsFunc(slices.Concat(multiple.summands, quotient.summands), func(m summand) bool { return m.variable.atom == u }) {
 			continue
 		}
-		rest := u.args[0].value - multiple.value()
-		agrees := u.value == rest
+		rest := u.args[0].value.minus(multiple.value())
+		agrees := u.value.equals(rest)
 		if u.term.Op() == logic.OpDiv {
-			agrees = u.value == quotient.value() && !slices.ContainsFunc(quotient.summands, func(m summand) bool { return !m.variable.placed })
+			agrees = u.value.equals(quotient.value()) && !slices.ContainsFunc(quotient.summands, func(m summand) bool { return !m.variable.placed })
 		}
 		fingerprint := mix(mix(mix(uint64(u.args[0].id), uint64(divisor.id)), by.hash()), quotient.hash())
-		if agrees || rest < 0 || rest >= divisor.value || s.tried[fingerprint] {
+		if agrees || !rest.within(number{}, divisor.value) || s.tried[fingerprint] {
 			continue
 		}
 		rank := rankRewrite

@@ -33,7 +33,7 @@ func (r *rewriter) reduce(p poly) poly {
 			return p
 		}
 		m := p.summands[i]
-		p = p.add(-m.coefficient, single(m.variable)).add(m.coefficient, r.solved[m.variable])
+		p = p.addTimes(m.coefficient.neg(), single(m.variable)).addTimes(m.coefficient, r.solved[m.variable])
 	}
 }
 
@@ -43,13 +43,13 @@ func (r *rewriter) solve(p poly) {
 	var best summand
 	for _, m := range p.summands {
 		v := m.variable
-		if v.atom != nil && abs(m.coefficient) == 1 && (best.variable == nil || v.atom.term.Size() >= best.variable.atom.term.Size()) &&
-			!slices.ContainsFunc(p.summands, func(n summand) bool { return n != m && slices.Contains(n.variable.factors, v) }) {
+		if v.atom != nil && m.coefficient.isUnit() && (best.variable == nil || v.atom.term.Size() >= best.variable.atom.term.Size()) &&
+			!slices.ContainsFunc(p.summands, func(n summand) bool { return n.variable != v && slices.Contains(n.variable.factors, v) }) {
 			best = m
 		}
 	}
 	if best.variable != nil {
-		r.solved[best.variable] = single(best.variable).add(-best.coefficient, p)
+		r.solved[best.variable] = single(best.variable).add(-best.coefficient.sign(), p)
 	}
 }
 
@@ -67,7 +67,7 @@ func (r *rewriter) normal(m *variable) poly {
 	expanded := r.multiply(st.by, single(r.monomial(st.others)))
 	result := poly{}
 	for _, n := range expanded.summands {
-		result = result.add(n.coefficient, r.normal(n.variable))
+		result = result.addTimes(n.coefficient, r.normal(n.variable))
 	}
 	return result
 }
@@ -93,19 +93,20 @@ func (s *search) proposeRewrites(live []*variable) {
 	var basis []discrepancy
 	for _, m := range live {
 		r.steps = nil
-		d := discrepancy{poly: r.normal(m).shift(-m.value)}
+		d := discrepancy{poly: r.normal(m).plus(m.value.neg())}
 		d.steps = r.steps
 		for _, b := range basis {
 			lead := b.summands[0]
 			if i := slices.IndexFunc(d.summands, func(n summand) bool { return n.variable == lead.variable }); i >= 0 {
-				s.spend(16)
-				d = discrepancy{d.scale(lead.coefficient).add(-d.summands[i].coefficient, b.poly), slices.Concat(d.steps, b.steps)}
+				s.spend(16 + lead.coefficient.cost()*len(d.summands))
+				cancelled := d.times(lead.coefficient).addTimes(d.summands[i].coefficient.neg(), b.poly)
+				d = discrepancy{cancelled, slices.Concat(d.steps, b.steps)}
 			}
 		}
 		switch {
 		case !d.isConstant():
 			basis = append(basis, d)
-		case d.constant != 0:
+		case !d.constant.is(0):
 			s.proposeSubstitutions(d.steps, m)
 		}
 	}

@@ -6,7 +6,7 @@ import "lgtm/kernel/logic"
 type variable struct {
 	id         int
 	hash       uint64
-	value      int64       // rounded down
+	value      number      // rounded down
 	factors    []*variable // of a monomial; an atom is its own factor
 	atom       *term
 	form       poly // of a linear form
@@ -25,65 +25,78 @@ type bound struct {
 	set      bool
 	reversed bool
 	reason   lit
-	value    int64
+	value    number
 }
 
 // row says that denominator * basic is a combination of the columns, whose value is numerator.
 // The values of the columns are always integers.
 type row struct {
 	basic        *variable
-	denominator  int64
-	numerator    int64
-	coefficients []int64
+	denominator  number
+	numerator    number
+	coefficients []number
 }
 
-func (r *row) at(column int) int64 {
-	if column < len(r.coefficients) {
-		return r.coefficients[column]
-	}
-	return 0
+// has reports whether the column has a coefficient other than 0.
+func (r *row) has(column int) bool {
+	return column < len(r.coefficients) && !r.coefficients[column].is(0)
 }
 
 func (r *row) refresh() {
-	if r.basic.value = r.numerator; r.denominator != 1 {
-		r.basic.value = floorDiv(r.numerator, r.denominator)
+	if r.basic.value = r.numerator; !r.denominator.is(1) {
+		r.basic.value = r.numerator.floorDiv(r.denominator)
 	}
 }
 
-func (r *row) fractional() bool { return r.denominator != 1 && r.numerator%r.denominator != 0 }
+func (r *row) fractional() bool { return !r.denominator.is(1) && !r.denominator.divides(r.numerator) }
 
 func (r *row) widen(width int) {
 	if width > len(r.coefficients) {
-		r.coefficients = append(r.coefficients, make([]int64, width-len(r.coefficients))...)
+		r.coefficients = append(r.coefficients, make([]number, width-len(r.coefficients))...)
 	}
 }
 
-// substitute adds c times the basic variable of other to the right side of r.
-func (r *row) substitute(c int64, other *row) {
+// substitute adds c times the basic variable of other to the right side of r. It returns what large numbers cost.
+func (r *row) substitute(c number, other *row) (ticks int) {
 	r.widen(len(other.coefficients))
-	if d := other.denominator; d != 1 {
-		r.denominator, r.numerator = times(r.denominator, d), times(r.numerator, d)
+	if d := other.denominator; !d.is(1) {
+		r.denominator, r.numerator = r.denominator.times(d), r.numerator.times(d)
 		for i, a := range r.coefficients {
-			r.coefficients[i] = times(a, d)
+			if !a.is(0) {
+				r.coefficients[i] = a.times(d)
+				ticks += r.coefficients[i].cost()
+			}
 		}
 	}
-	r.numerator = plus(r.numerator, times(c, other.numerator))
+	r.numerator = r.numerator.plusTimes(c, other.numerator)
 	for i, a := range other.coefficients {
-		if a != 0 {
-			r.coefficients[i] = plus(r.coefficients[i], times(c, a))
+		if !a.is(0) {
+			r.coefficients[i] = r.coefficients[i].plusTimes(c, a)
+			ticks += r.coefficients[i].cost()
 		}
 	}
-	g := r.denominator
-	for i := 0; g != 1 && i < len(r.coefficients); i++ {
-		g = gcd(g, r.coefficients[i])
-	}
-	if g != 1 {
-		r.denominator, r.numerator = r.denominator/g, r.numerator/g
-		for i := range r.coefficients {
-			r.coefficients[i] /= g
-		}
-	}
+	r.reduce()
 	r.refresh()
+	return 2*ticks + r.numerator.cost()
+}
+
+// reduce cancels what the denominator has in common with the coefficients.
+func (r *row) reduce() {
+	g := r.denominator
+	for i := 0; !g.is(1) && i < len(r.coefficients); i++ {
+		if r.has(i) {
+			g = gcd(g, r.coefficients[i])
+		}
+	}
+	if g.is(1) {
+		return
+	}
+	r.denominator, r.numerator = r.denominator.floorDiv(g), r.numerator.floorDiv(g)
+	for i, a := range r.coefficients {
+		if !a.is(0) {
+			r.coefficients[i] = a.floorDiv(g)
+		}
+	}
 }
 
 type replaced struct {
@@ -108,28 +121,30 @@ func (s *search) newVariable(hash uint64) *variable {
 // addColumn starts each monomial at a value of its own, so that few are equal by chance.
 func (s *search) addColumn(v *variable) {
 	v.generation = s.generation
-	v.placed, v.column, v.value = true, len(s.columns), int64(16+8*(len(s.columns)*37%101))
+	v.placed, v.column, v.value = true, len(s.columns), whole(int64(16+8*(len(s.columns)*37%101)))
 	s.columns = append(s.columns, v)
 }
 
 // normalise writes p as scale * form + p.constant, where form has no common divisor.
-func (s *search) normalise(p poly) (form *variable, scale int64) {
+func (s *search) normalise(p poly) (form *variable, scale number) {
 	if p.isConstant() {
-		return nil, 0
+		return nil, scale
 	}
 	for _, m := range p.summands {
 		scale = gcd(scale, m.coefficient)
 	}
-	scale *= sign(p.summands[0].coefficient)
+	if p.summands[0].coefficient.sign() < 0 {
+		scale = scale.neg()
+	}
 	var hash uint64
 	for _, m := range p.summands {
-		hash += uint64(m.coefficient/scale) * m.variable.hash
+		hash += m.coefficient.floorDiv(scale).hash() * m.variable.hash
 	}
 	if form = s.variables[hash]; form == nil {
 		form = s.newVariable(hash)
 		form.form.summands = make([]summand, len(p.summands))
 		for i, m := range p.summands {
-			form.form.summands[i] = summand{m.coefficient / scale, m.variable}
+			form.form.summands[i] = summand{m.coefficient.floorDiv(scale), m.variable}
 		}
 	}
 	return form, scale
@@ -143,14 +158,14 @@ func (v *variable) poly() poly {
 }
 
 func (s *search) place(v *variable) {
-	r := &row{basic: v, denominator: 1, coefficients: make([]int64, len(s.columns))}
+	r := &row{basic: v, denominator: one, coefficients: make([]number, len(s.columns))}
 	for _, m := range v.form.summands {
-		c, x := times(m.coefficient, r.denominator), m.variable
+		c, x := m.coefficient.times(r.denominator), m.variable
 		if x.row != nil {
-			r.substitute(c, x.row)
+			s.spend(r.substitute(c, x.row))
 		} else {
-			r.coefficients[x.column] = plus(r.coefficients[x.column], c)
-			r.numerator = plus(r.numerator, times(c, x.value))
+			r.coefficients[x.column] = r.coefficients[x.column].plus(c)
+			r.numerator = r.numerator.plusTimes(c, x.value)
 		}
 	}
 	r.refresh()
@@ -159,12 +174,12 @@ func (s *search) place(v *variable) {
 }
 
 // inequality reads l as scale * form + offset >= 0.
-func (s *search) inequality(l lit, reversed bool) (scale, offset int64) {
+func (s *search) inequality(l lit, reversed bool) (scale, offset number) {
 	switch n := s.node(l); {
 	case reversed:
-		return -n.scale, -n.difference.constant
+		return n.scale.neg(), n.difference.constant.neg()
 	case l.negative():
-		return -n.scale, -n.difference.constant - 1
+		return n.scale.neg(), whole(-1).minus(n.difference.constant)
 	default:
 		return n.scale, n.difference.constant
 	}
@@ -184,33 +199,40 @@ func (s *search) assert(l lit) *clause {
 	return nil
 }
 
-func (c *clause) blame(b bound, weight int64) *clause {
+func (c *clause) blame(b bound, weight number) *clause {
 	if b.reversed {
-		weight = -weight
+		weight = weight.neg()
 	}
 	c.kind, c.lits, c.weights = linear, append(c.lits, b.reason.not()), append(c.weights, weight)
 	return c
+}
+
+// beyond reports whether value breaks a limit on the given side.
+func beyond(value, limit number, side int) bool {
+	if side == lower {
+		return value.less(limit)
+	}
+	return limit.less(value)
 }
 
 func (s *search) tighten(l lit, reversed bool) *clause {
 	scale, offset := s.inequality(l, reversed)
 	b, v := bound{set: true, reversed: reversed, reason: l}, s.node(l).form
 	if v == nil {
-		if offset < 0 {
-			return new(clause).blame(b, 1)
+		if offset.sign() < 0 {
+			return new(clause).blame(b, one)
 		}
 		return nil
 	}
-	side, outward := upper, int64(1)
-	if scale > 0 {
-		side, outward = lower, -1
+	side := upper
+	if b.value = offset.floorDiv(scale.abs()); scale.sign() > 0 {
+		side, b.value = lower, b.value.neg()
 	}
-	b.value = outward * floorDiv(offset, abs(scale))
-	if old := v.bounds[side]; old.set && old.value*outward <= b.value*outward {
+	if old := v.bounds[side]; old.set && !beyond(old.value, b.value, side) {
 		return nil
 	}
-	if other := v.bounds[1-side]; other.set && other.value*outward > b.value*outward {
-		return new(clause).blame(b, 1).blame(other, 1)
+	if other := v.bounds[1-side]; other.set && beyond(other.value, b.value, side) {
+		return new(clause).blame(b, one).blame(other, one)
 	}
 	if !v.placed {
 		s.place(v)
@@ -219,7 +241,7 @@ func (s *search) tighten(l lit, reversed bool) *clause {
 		s.history = append(s.history, replaced{len(s.levels), &v.bounds[side], v.bounds[side]})
 	}
 	v.bounds[side] = b
-	if v.row == nil && v.value*outward > b.value*outward {
+	if v.row == nil && beyond(v.value, b.value, side) {
 		s.move(v, b.value)
 	}
 	return nil
@@ -231,13 +253,14 @@ func (s *search) retract(level int) {
 	}
 }
 
-func (s *search) move(v *variable, value int64) {
-	delta := plus(value, -v.value)
+func (s *search) move(v *variable, value number) {
+	delta := value.minus(v.value)
 	v.value = value
 	s.spend(len(s.rows) / 4)
 	for _, r := range s.rows {
-		if c := r.at(v.column); c != 0 {
-			r.numerator = plus(r.numerator, times(c, delta))
+		if r.has(v.column) {
+			r.numerator = r.numerator.plusTimes(r.coefficients[v.column], delta)
+			s.ticks -= r.numerator.cost()
 			r.refresh()
 		}
 	}
@@ -246,10 +269,10 @@ func (s *search) move(v *variable, value int64) {
 // violated is the side on which the basic variable of r is out of bounds, or -1.
 func (r *row) violated() int {
 	v := r.basic
-	if b := &v.bounds[lower]; b.set && v.value < b.value {
+	if b := &v.bounds[lower]; b.set && v.value.less(b.value) {
 		return lower
 	}
-	if b := &v.bounds[upper]; b.set && (v.value > b.value || v.value == b.value && r.fractional()) {
+	if b := &v.bounds[upper]; b.set && (b.value.less(v.value) || r.fractional() && v.value.equals(b.value)) {
 		return upper
 	}
 	return -1
@@ -276,8 +299,8 @@ func (s *search) feasible() *clause {
 		if entering == nil {
 			conflict := new(clause).blame(worst.basic.bounds[side], worst.denominator)
 			for i, c := range worst.coefficients {
-				if c != 0 {
-					conflict.blame(s.columns[i].bounds[obstacle(c, side)], abs(c))
+				if !c.is(0) {
+					conflict.blame(s.columns[i].bounds[obstacle(c, side)], c.abs())
 				}
 			}
 			return conflict
@@ -287,8 +310,8 @@ func (s *search) feasible() *clause {
 }
 
 // obstacle is the bound of a column with coefficient c that keeps a row from meeting its bound on side.
-func obstacle(c int64, side int) int {
-	if c > 0 {
+func obstacle(c number, side int) int {
+	if c.sign() > 0 {
 		return 1 - side
 	}
 	return side
@@ -297,12 +320,12 @@ func obstacle(c int64, side int) int {
 func (s *search) entering(r *row, side int, bland bool) (best *variable) {
 	bestCost := 0
 	for i, c := range r.coefficients {
-		if c == 0 {
+		if c.is(0) {
 			continue
 		}
 		v := s.columns[i]
 		b := &v.bounds[obstacle(c, side)]
-		if b.set && b.value == v.value {
+		if b.set && b.value.equals(v.value) {
 			continue
 		}
 		cost := v.id
@@ -312,7 +335,7 @@ func (s *search) entering(r *row, side int, bland bool) (best *variable) {
 			if b.set {
 				cost += 1 << 20
 			}
-			if abs(c) != r.denominator {
+			if !c.abs().equals(r.denominator) {
 				cost += 1 << 21
 			}
 		}
@@ -324,15 +347,17 @@ func (s *search) entering(r *row, side int, bland bool) (best *variable) {
 }
 
 // pivot makes the basic variable of r a column with the given value, in place of entering.
-func (s *search) pivot(r *row, entering *variable, value int64) {
-	column, leaving, old := entering.column, r.basic, entering.value
+func (s *search) pivot(r *row, entering *variable, value number) {
+	column, leaving, minusOld := entering.column, r.basic, entering.value.neg()
 	c := r.coefficients[column]
-	r.numerator = plus(plus(r.numerator, -times(c, old)), -times(r.denominator, value))
-	r.coefficients[column], r.denominator = -r.denominator, abs(c)
-	if c > 0 {
-		r.numerator = -r.numerator
+	r.numerator = r.numerator.plusTimes(c, minusOld).plusTimes(r.denominator.neg(), value)
+	r.coefficients[column], r.denominator = r.denominator.neg(), c.abs()
+	if c.sign() > 0 {
+		r.numerator = r.numerator.neg()
 		for i, a := range r.coefficients {
-			r.coefficients[i] = -a
+			if !a.is(0) {
+				r.coefficients[i] = a.neg()
+			}
 		}
 	}
 	r.basic, entering.row = entering, r
@@ -340,10 +365,10 @@ func (s *search) pivot(r *row, entering *variable, value int64) {
 	r.refresh()
 	s.spend(len(s.rows) / 4)
 	for _, other := range s.rows {
-		if c := other.at(column); c != 0 && other != r {
-			other.coefficients[column], other.numerator = 0, plus(other.numerator, -times(c, old))
-			other.substitute(c, r)
-			s.spend(2 + len(r.coefficients)/12)
+		if other.has(column) && other != r {
+			c := other.coefficients[column]
+			other.coefficients[column], other.numerator = number{}, other.numerator.plusTimes(c, minusOld)
+			s.spend(2 + len(r.coefficients)/12 + other.substitute(c, r))
 		}
 	}
 }
@@ -357,12 +382,13 @@ func (s *search) branch() lit {
 		}
 		p, value := single(r.basic), r.basic.value
 		for i, c := range r.coefficients {
-			if whole := c / r.denominator; c != 0 && c%r.denominator == 0 {
-				p, value = p.add(-whole, s.columns[i].poly()), plus(value, -times(whole, s.columns[i].value))
+			if !c.is(0) && r.denominator.divides(c) {
+				taken := c.floorDiv(r.denominator).neg()
+				p, value = p.addTimes(taken, s.columns[i].poly()), value.plusTimes(taken, s.columns[i].value)
 			}
 		}
-		l := s.literal(logic.Le(s.spell(p), logic.Num(value)))
-		if value < 0 {
+		l := s.literal(logic.Le(s.spell(p), value.term()))
+		if value.sign() < 0 {
 			return l.not()
 		}
 		return l

@@ -41,7 +41,7 @@ type node struct {
 	operands   [2]*term // of a comparison
 	difference poly
 	form       *variable
-	scale      int64
+	scale      number
 	split      *clause // orders the sides of an equation that is false
 
 	predicate  *term
@@ -59,7 +59,7 @@ type term struct {
 	node       *node // of a formula
 	axioms     []*clause
 	relevant   int // the number of an inspection
-	value      int64
+	value      number
 	signature  uint64 // hash of the values of args
 }
 
@@ -176,14 +176,6 @@ func markIndexes(p poly) {
 	}
 }
 
-// maxLiteral keeps the arithmetic within int64. A larger literal is an atom.
-const maxLiteral = 1 << 53
-
-func smallLiteral(t *logic.Term) (int64, bool) {
-	n, ok := t.Int64()
-	return n, ok && -maxLiteral <= n && n <= maxLiteral
-}
-
 func (s *search) term(t *logic.Term) *term {
 	if known := s.terms[key(t)]; known != nil {
 		return known
@@ -191,7 +183,7 @@ func (s *search) term(t *logic.Term) *term {
 	s.spend(48)
 	u := &term{term: t, id: len(s.terms), generation: s.generation}
 	s.terms[key(t)] = u
-	if n, ok := smallLiteral(t); ok {
+	if n, ok := numeral(t); ok {
 		u.poly.constant, u.generation = n, 0
 		return u
 	}
@@ -275,8 +267,6 @@ func (s *search) defineTerms() {
 				s.choices = append(s.choices, u)
 			case u.term.Op() == logic.OpDiv || u.term.Op() == logic.OpMod:
 				markIndexes(s.term(logic.Mul(u.term.Arg(1), logic.Make(logic.OpDiv, u.term.Args()...))).poly)
-			case u.term.Op() == logic.OpInt:
-				s.boundLiteral(u.term)
 			}
 		}
 		s.undefined = s.undefined[:0]
@@ -298,7 +288,7 @@ func definition(t *logic.Term) []pure.Law {
 		return []pure.Law{pure.AbsSpec(t.Arg(0))}
 	case logic.OpDiv, logic.OpMod:
 		a, b := t.Arg(0), t.Arg(1)
-		if n, ok := b.Int64(); ok && n > 0 {
+		if n, ok := numeral(b); ok && n.sign() > 0 {
 			return []pure.Law{pure.DivMod(a, b), pure.ModPositive(a, b)}
 		}
 		return []pure.Law{pure.DivMod(a, b), pure.ModPositive(a, b), pure.ModNegative(a, b)}
@@ -307,15 +297,4 @@ func definition(t *logic.Term) []pure.Law {
 		return []pure.Law{pure.FirstBounds(lo, hi, p), pure.FirstHit(lo, hi, p), pure.FirstLeast(lo, hi, p)}
 	}
 	return floatLaws(t)
-}
-
-// boundLiteral tells the tableau on which side of the small literals a large one lies.
-func (s *search) boundLiteral(t *logic.Term) {
-	fact := logic.Lt(logic.Num(maxLiteral), t)
-	if t.Number().Sign() < 0 {
-		fact = logic.Lt(t, logic.Num(-maxLiteral))
-	}
-	s.addLemma(fact).use = func(rest *pure.Proof) *pure.Proof {
-		return pure.Have(fact, pure.Arith(nil, pure.Contra(farkas([]*logic.Term{logic.Not(fact)}, 1))), rest)
-	}
 }
