@@ -40,6 +40,9 @@ func (s *search) seriesOf(u *term) *series {
 	return s.series[u]
 }
 
+// length is that of the range in the model.
+func (x *series) length() number { return x.hi.value.minus(x.lo.value) }
+
 func outline(t *logic.Term) uint64 {
 	h := uint64(t.Op())
 	if isParameter(t) || t.Op() == logic.OpApp {
@@ -72,8 +75,8 @@ func (s *search) proposeSums() {
 			continue
 		}
 		switch x := s.seriesOf(u); {
-		case x.hi.value <= x.lo.value:
-			if x.value != 0 {
+		case !x.lo.value.less(x.hi.value):
+			if !x.value.is(0) {
 				s.proposeOf(x, rankSumStep, 0, 'e', func() pure.Law { return pure.SumEmpty(x.lo.term, x.hi.term, x.f) })
 			}
 		case !s.proposeStore(x):
@@ -158,7 +161,7 @@ func (s *search) proposeEnds(x *series) {
 		s.proposeLast(x, rankSumLikely, hi.Arg(0))
 	case lo.Op() == logic.OpSub && logic.Equal(lo.Arg(1), logic.One):
 		s.proposeFirst(x, rankSumLikely, lo.Arg(0))
-	case x.hi.value == x.lo.value+1 && x.hi.poly.add(-1, x.lo.poly).isConstant():
+	case x.length().is(1) && x.hi.poly.add(-1, x.lo.poly).isConstant():
 		s.proposeLast(x, rankSumLikely, lo)
 	}
 }
@@ -174,7 +177,7 @@ func (s *search) proposeFirst(x *series, rank int, second *logic.Term) {
 // proposeNeighbour cuts x where the range of y ends inside its own, or compares the two term by term.
 func (s *search) proposeNeighbour(x, y *series) {
 	s.spend(4)
-	sameValue := func(a, b *term) bool { return a.value == b.value }
+	sameValue := func(a, b *term) bool { return a.value.equals(b.value) }
 	twins := x.function == y.function && slices.EqualFunc(x.args[2:], y.args[2:], sameValue)
 	rank := rankGeneration * max(y.generation-max(x.generation, 1), 0)
 	switch {
@@ -192,20 +195,20 @@ func (s *search) proposeNeighbour(x, y *series) {
 		s.proposeOf(x, rank+rankSumLikely, 1, mix('s', mid.poly.hash()), func() pure.Law { return pure.SumSplit(x.lo.term, mid.term, x.hi.term, x.f) })
 	}
 	switch {
-	case sameStart && sameEnd && x.value > y.value && !twins:
+	case sameStart && sameEnd && y.value.less(x.value) && !twins:
 		s.proposeOf(x, rank+rankSumLikely, 0, mix('x', uint64(y.id)), func() pure.Law { return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f) })
 		if x.counts {
 			s.proposeOf(x, rank+rankSumCompare, 0, mix('<', uint64(y.id)), func() pure.Law { return pure.SumLe(x.lo.term, x.hi.term, x.f, y.f) })
 		}
-	case sameStart && x.hi.value == y.hi.value+1 && x.hi.poly.add(-1, y.hi.poly).isConstant():
+	case sameStart && x.hi.value.minus(y.hi.value).is(1) && x.hi.poly.add(-1, y.hi.poly).isConstant():
 		s.proposeLast(x, rank, y.hi.term)
-	case sameEnd && y.lo.value == x.lo.value+1 && x.lo.poly.add(-1, y.lo.poly).isConstant():
+	case sameEnd && y.lo.value.minus(x.lo.value).is(1) && x.lo.poly.add(-1, y.lo.poly).isConstant():
 		s.proposeFirst(x, rank, y.lo.term)
-	case sameStart && y.hi.value < x.hi.value:
+	case sameStart && y.hi.value.less(x.hi.value):
 		cut(y.hi)
-	case sameEnd && x.lo.value < y.lo.value:
+	case sameEnd && x.lo.value.less(y.lo.value):
 		cut(y.lo)
-	case x.hi.value-x.lo.value == y.hi.value-y.lo.value && x.value > y.value && x.outline == y.outline && !twins && !sameStart:
+	case x.length().equals(y.length()) && y.value.less(x.value) && x.outline == y.outline && !twins && !sameStart:
 		s.proposeOf(x, rank+rankSumCompare, 1, mix('m', uint64(y.id)), func() pure.Law {
 			return pure.SumMoved(x.lo.term, x.hi.term, x.f, y.lo.term, y.hi.term, y.f)
 		})
