@@ -3,12 +3,13 @@
 package algebra
 
 import (
+	"math/big"
 	"slices"
 
 	"lgtm/kernel/logic"
 )
 
-// Monomial is Coef times the product of Atoms.
+// Monomial is Coef times the product of Atoms. The first atom is a literal if the coefficient is too large for Coef.
 type Monomial struct {
 	Coef  int64
 	Atoms []*logic.Term
@@ -19,18 +20,19 @@ type Monomial struct {
 type Poly []Monomial
 
 const (
-	maxMonomials   = 96
-	maxDegree      = 12
-	maxCoefficient = 1 << 30
+	maxMonomials       = 96
+	maxDegree          = 12
+	maxCoefficientBits = 1 << 14
 )
 
-// Expand reads an integer term as a polynomial. Its atoms are subterms of t.
+// Expand reads an integer term as a polynomial. Its atoms, but for literals, are subterms of t.
 func Expand(t *logic.Term) Poly {
 	switch t.Op() {
 	case logic.OpInt:
-		if n, ok := t.Int64(); ok && -maxCoefficient < n && n < maxCoefficient {
+		if n, ok := t.Int64(); ok {
 			return Constant(n)
 		}
+		return Poly{monomial(t.Number(), nil)}
 	case logic.OpAdd:
 		return Expand(t.Arg(0)).Plus(Expand(t.Arg(1)))
 	case logic.OpSub:
@@ -48,7 +50,7 @@ func Expand(t *logic.Term) Poly {
 }
 
 func (m Monomial) huge() bool {
-	return len(m.Atoms) > maxDegree || m.Coef >= maxCoefficient || m.Coef <= -maxCoefficient
+	return len(m.unknowns()) > maxDegree || m.isWide() && m.coefficient().BitLen() > maxCoefficientBits
 }
 
 // Difference is a - b as a polynomial.
@@ -59,12 +61,14 @@ func Constant(n int64) Poly {
 	if n == 0 {
 		return nil
 	}
-	return Poly{{Coef: n}}
+	return Poly{Monomial{Coef: 1}.times(Monomial{Coef: n})}
 }
 
 // Key identifies the product of m's atoms, in any order.
-func (m Monomial) Key() (key logic.Key) {
-	for _, atom := range m.Atoms {
+func (m Monomial) Key() logic.Key { return productKey(m.Atoms) }
+
+func productKey(atoms []*logic.Term) (key logic.Key) {
+	for _, atom := range atoms {
 		key[0] += atom.Key()[0]
 		key[1] += atom.Key()[1]
 	}
@@ -75,9 +79,9 @@ func (m Monomial) Key() (key logic.Key) {
 func (p Poly) Plus(q Poly) Poly {
 	sum := slices.Clone(p)
 	for _, m := range q {
-		key := m.Key()
-		if i := slices.IndexFunc(sum, func(n Monomial) bool { return n.Key() == key }); i >= 0 {
-			sum[i].Coef += m.Coef
+		key := productKey(m.unknowns())
+		if i := slices.IndexFunc(sum, func(n Monomial) bool { return productKey(n.unknowns()) == key }); i >= 0 {
+			sum[i] = sum[i].plus(m)
 		} else {
 			sum = append(sum, m)
 		}
@@ -92,7 +96,7 @@ func (p Poly) Minus(q Poly) Poly { return p.Plus(q.Scaled(-1)) }
 func (p Poly) Scaled(n int64) Poly {
 	scaled := slices.Clone(p)
 	for i := range scaled {
-		scaled[i].Coef *= n
+		scaled[i] = p[i].times(Monomial{Coef: n})
 	}
 	return scaled
 }
@@ -102,13 +106,13 @@ func (p Poly) Times(q Poly) Poly {
 	var terms Poly
 	for _, m := range p {
 		for _, n := range q {
-			terms = append(terms, Monomial{m.Coef * n.Coef, slices.Concat(m.Atoms, n.Atoms)})
+			terms = append(terms, m.times(n))
 		}
 	}
 	return Poly(nil).Plus(terms)
 }
 
-// Value is the value of p if it is constant.
+// Value is the value of p if it is a constant that fits.
 func (p Poly) Value() (int64, bool) {
 	if len(p) == 0 {
 		return 0, true
@@ -158,9 +162,11 @@ func (m Monomial) Term() *logic.Term {
 		return logic.Num(m.Coef)
 	}
 	product := m.Atoms[0]
-	switch m.Coef {
-	case 1:
-	case -1:
+	switch {
+	case m.isWide():
+		product = logic.BigNum(m.coefficient())
+	case m.Coef == 1:
+	case m.Coef == -1:
 		product = logic.Make(logic.OpNeg, product)
 	default:
 		product = logic.Mul(logic.Num(m.Coef), product)
@@ -178,7 +184,7 @@ func (p Poly) Term() *logic.Term {
 	}
 	rank := func(m Monomial) int {
 		switch {
-		case len(m.Atoms) == 0:
+		case len(m.unknowns()) == 0:
 			return 2
 		case m.Coef < 0:
 			return 1
@@ -212,7 +218,7 @@ func Solve(a, b, v *logic.Term) (*logic.Term, bool) {
 		return nil, false
 	}
 	coefficient, rest, ok := Difference(a, b).Linear(v)
-	if !ok || coefficient*coefficient != 1 {
+	if !ok || coefficient != 1 && coefficient != -1 {
 		return nil, false
 	}
 	return rest.Scaled(-coefficient).Term(), true
@@ -260,7 +266,7 @@ func Interval(condition, v *logic.Term) (lo, hi *logic.Term, ok bool) {
 // Divide finds q with p = q * divisor.
 func Divide(p, divisor Poly) (Poly, bool) {
 	for _, m := range divisor {
-		if len(m.Atoms) == 1 && m.Coef*m.Coef == 1 {
+		if len(m.Atoms) == 1 && !m.isWide() && (m.Coef == 1 || m.Coef == -1) {
 			quotient, _ := p.Factor(m.Atoms[0])
 			if quotient = quotient.Scaled(m.Coef); len(p.Minus(quotient.Times(divisor))) == 0 {
 				return quotient, true
@@ -271,16 +277,7 @@ func Divide(p, divisor Poly) (Poly, bool) {
 }
 
 // Divided is p / n, if n divides each coefficient.
-func (p Poly) Divided(n int64) (Poly, bool) {
-	quotient := slices.Clone(p)
-	for i, m := range p {
-		if m.Coef%n != 0 {
-			return nil, false
-		}
-		quotient[i].Coef /= n
-	}
-	return quotient, true
-}
+func (p Poly) Divided(n int64) (Poly, bool) { return p.dividedBy(big.NewInt(n)) }
 
 // Gap is a - b, if that is evidently a constant.
 func Gap(a, b *logic.Term) (int64, bool) { return Difference(Simplify(a), Simplify(b)).Value() }

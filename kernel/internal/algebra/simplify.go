@@ -20,7 +20,7 @@ func Simplify(t *logic.Term) *logic.Term {
 	case logic.OpAdd, logic.OpSub, logic.OpMul, logic.OpNeg:
 		return Expand(t).Term()
 	case logic.OpMin, logic.OpMax:
-		if gap, ok := Difference(args[0], args[1]).Value(); ok && (gap <= 0) == (t.Op() == logic.OpMin) {
+		if gap, ok := Difference(args[0], args[1]).sign(); ok && (gap <= 0) == (t.Op() == logic.OpMin) {
 			return args[0]
 		} else if ok {
 			return args[1]
@@ -29,8 +29,8 @@ func Simplify(t *logic.Term) *logic.Term {
 		if Expand(args[1]).Is(1) {
 			return args[0]
 		}
-		if n, ok := args[1].Int64(); ok && n > 0 {
-			if quotient, exact := Expand(args[0]).Divided(n); exact {
+		if args[1].Op() == logic.OpInt && args[1].Number().Sign() > 0 {
+			if quotient, exact := Expand(args[0]).dividedBy(args[1].Number()); exact {
 				return quotient.Term()
 			}
 		}
@@ -74,7 +74,7 @@ func compare(t *logic.Term) *logic.Term {
 		}
 		return t
 	}
-	gap, ok := Difference(b, a).Value()
+	gap, ok := Difference(b, a).sign()
 	switch {
 	case ok && t.Op() == logic.OpEq:
 		return Truth(gap == 0)
@@ -99,9 +99,10 @@ func ranged(t *logic.Term) *logic.Term {
 	} else if t.Arg(2).Arg(0).Key() == unit.Key() {
 		return unit
 	}
-	if length, ok := Difference(t.Arg(1), t.Arg(0)).Value(); ok && length <= 0 {
+	length := Difference(t.Arg(1), t.Arg(0))
+	if sign, ok := length.sign(); ok && sign <= 0 {
 		return unit
-	} else if ok && length == 1 && t.Op() != logic.OpFold {
+	} else if length.Is(1) && t.Op() != logic.OpFold {
 		return Simplify(logic.Apply(t.Arg(2), t.Arg(0)))
 	}
 	return t
