@@ -16,7 +16,7 @@ func WordOf(v interp.Value) Word {
 		if n, ok := v.Int64(); ok {
 			return n
 		}
-		return v.Big().Int64()
+		return wordFor(v.Big())
 	}
 	return 0
 }
@@ -32,13 +32,31 @@ func ValueOf(w Word, sort logic.Sort) interp.Value {
 	return interp.Int(w)
 }
 
-func tableOf(items []interp.Value) *Table {
+// Value is ValueOf, for a word that may be a token of s or its relatives.
+func (s *Sample) Value(w Word, sort logic.Sort) interp.Value {
+	if n := s.shared.tokens[w]; n != nil && sort == logic.Int {
+		return interp.Big(n)
+	}
+	return ValueOf(w, sort)
+}
+
+// Word is WordOf, and tells s and its relatives what a token stands for.
+func (s *Sample) Word(v interp.Value) Word {
+	if v.Kind() == interp.IntKind {
+		if _, fits := v.Int64(); !fits {
+			return s.shared.note(v.Big())
+		}
+	}
+	return WordOf(v)
+}
+
+func (s *Sample) tableOf(items []interp.Value) *Table {
 	t := &Table{}
 	for _, item := range items {
 		if block := item.Block(); block != nil {
-			t.Rows = append(t.Rows, tableOf(block.Items))
+			t.Rows = append(t.Rows, s.tableOf(block.Items))
 		} else {
-			t.Items = append(t.Items, WordOf(item))
+			t.Items = append(t.Items, s.Word(item))
 		}
 	}
 	return t
@@ -47,7 +65,7 @@ func tableOf(items []interp.Value) *Table {
 // WithValue is s with a scalar, a list or a family of the interpreter.
 func (s *Sample) WithValue(name string, v interp.Value) *Sample {
 	if block := v.Block(); block != nil {
-		return s.WithTable(name, tableOf(block.Items))
+		return s.WithTable(name, s.tableOf(block.Items))
 	}
-	return s.With(name, WordOf(v))
+	return s.With(name, s.Word(v))
 }

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"math/big"
 
 	"lgtm/kernel/logic"
 )
@@ -15,6 +16,7 @@ type evaluator struct {
 	fuel     int
 	work     int
 	branches uint64 // a Bloom filter of the branches that this evaluation has taken
+	tokens   map[Word]*big.Int
 
 	// Closed terms and tables that this evaluation has met, by hash.
 	round  uint64
@@ -118,7 +120,7 @@ func (e *evaluator) compute(t *logic.Term) Word {
 		if n, ok := t.Int64(); ok {
 			return n
 		}
-		return Word(t.Number().Sign()) * (math.MaxInt64 >> 1)
+		return e.note(t.Number())
 	case logic.OpFloat:
 		return FloatWord(t.Float())
 	case logic.OpTrue, logic.OpFalse:
@@ -148,9 +150,9 @@ func (e *evaluator) compute(t *logic.Term) Word {
 	case logic.OpNot:
 		return 1 - a
 	case logic.OpNeg:
-		return -a
+		return e.arithmetic(logic.OpSub, 0, a)
 	case logic.OpAbs:
-		return max(a, -a)
+		return e.max(a, e.arithmetic(logic.OpSub, 0, a))
 	case logic.OpFNeg:
 		return FloatWord(-Float(a))
 	case logic.OpFAbs:
@@ -162,7 +164,7 @@ func (e *evaluator) compute(t *logic.Term) Word {
 	case logic.OpSum, logic.OpFirst, logic.OpAll, logic.OpAny, logic.OpFold:
 		return e.ranged(t, a, e.eval(t.Arg(1)))
 	}
-	return binary(t.Op(), a, e.eval(t.Arg(1)))
+	return e.binary(t.Op(), a, e.eval(t.Arg(1)))
 }
 
 func (e *evaluator) ranged(t *logic.Term, lo, hi Word) Word {
@@ -170,17 +172,17 @@ func (e *evaluator) ranged(t *logic.Term, lo, hi Word) Word {
 	var result Word
 	switch t.Op() {
 	case logic.OpFirst:
-		result = max(lo, hi)
+		result = e.max(lo, hi)
 	case logic.OpAll:
 		result = 1
 	case logic.OpFold:
 		result = e.eval(t.Arg(2))
 	}
-	for k := lo; k < hi && e.fuel > 0; k++ {
+	for k := lo; e.less(k, hi) && e.fuel > 0; k = e.arithmetic(logic.OpAdd, k, 1) {
 		e.fuel--
 		switch t.Op() {
 		case logic.OpSum:
-			result += e.under(f, k)
+			result = e.arithmetic(logic.OpAdd, result, e.under(f, k))
 		case logic.OpFold:
 			e.bound = append(e.bound, k)
 			result = e.under(f.Arg(0), result)
@@ -199,29 +201,24 @@ func (e *evaluator) ranged(t *logic.Term, lo, hi Word) Word {
 	return result
 }
 
-func binary(op logic.Op, a, b Word) Word {
+func (e *evaluator) binary(op logic.Op, a, b Word) Word {
 	x, y := Float(a), Float(b)
 	switch op {
-	case logic.OpAdd:
-		return a + b
-	case logic.OpSub:
-		return a - b
-	case logic.OpMul:
-		return a * b
-	case logic.OpDiv:
-		return floorDiv(a, b)
-	case logic.OpMod:
-		return a - b*floorDiv(a, b)
+	case logic.OpAdd, logic.OpSub, logic.OpMul, logic.OpDiv, logic.OpMod:
+		return e.arithmetic(op, a, b)
 	case logic.OpMin:
-		return min(a, b)
+		if e.less(b, a) {
+			return b
+		}
+		return a
 	case logic.OpMax:
-		return max(a, b)
+		return e.max(a, b)
 	case logic.OpEq:
 		return BoolWord(a == b)
 	case logic.OpLe:
-		return BoolWord(a <= b)
+		return BoolWord(!e.less(b, a))
 	case logic.OpLt:
-		return BoolWord(a < b)
+		return BoolWord(e.less(a, b))
 	case logic.OpFAdd:
 		return FloatWord(x + y)
 	case logic.OpFSub:
@@ -236,15 +233,4 @@ func binary(op logic.Op, a, b Word) Word {
 		return BoolWord(x < y)
 	}
 	return BoolWord(x == y || a == b) // OpSame
-}
-
-func floorDiv(a, b Word) Word {
-	if b == 0 {
-		return 0
-	}
-	q := a / b
-	if a%b != 0 && (a < 0) != (b < 0) {
-		q--
-	}
-	return q
 }

@@ -8,7 +8,7 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// Word is an integer modulo 2^64, the bits of a float, or 0 or 1 for a bool.
+// Word is an integer, a token for one that does not fit, the bits of a float, or 0 or 1 for a bool.
 type Word = int64
 
 // Table is the value of a list or of a family: Items, or Rows for all levels
