@@ -321,5 +321,5 @@ func callResult(f *lang.Func, args []rules.Value, heap rules.Heap, sample *model
 		values[i] = c.value(arg)
 	}
 	result, _ := interp.NewMachine(runBudget).Call(f, values)
-	return model.WordOf(result)
+	return sample.Word(result)
 }

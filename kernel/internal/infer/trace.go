@@ -26,7 +26,7 @@ func (c *concrete) value(v rules.Value) interp.Value {
 	case v.IsRef:
 		return interp.Ref(c.block(v.Slot))
 	case v.Term != nil:
-		return model.ValueOf(c.sample.Eval(v.Term), v.Term.Sort())
+		return c.sample.Value(c.sample.Eval(v.Term), v.Term.Sort())
 	}
 	return interp.Value{}
 }
@@ -39,7 +39,7 @@ func (c *concrete) block(slot rules.Slot) *interp.Block {
 	block := &interp.Block{Cell: c.value(chunk.Cell), Freed: !chunk.IsCell() && !chunk.IsArray()}
 	if chunk.IsArray() {
 		for _, w := range c.sample.Tabulate(chunk.Items, c.sample.Eval(chunk.Len)) {
-			block.Items = append(block.Items, model.ValueOf(w, chunk.Items.Arg(0).Sort()))
+			block.Items = append(block.Items, c.sample.Value(w, chunk.Items.Arg(0).Sort()))
 		}
 	}
 	c.blocks[slot] = block
