@@ -26,7 +26,9 @@ func (p *Prover) Count(c model.Context, l Lookup) (*logic.Term, *pure.Proof) {
 	ifFew, ifFull := logic.Implies(few, someLost), logic.Implies(full, allFound)
 	fact := logic.And(atMost.Conclusion(), ifFew, ifFull)
 
-	supposing := func(condition, goal *logic.Term) task { return task{Prover: p, Context: c.Assume(condition), goal: goal} }
+	supposing := func(condition, goal *logic.Term) task {
+		return task{Prover: p, Context: c.Assume(condition), goal: goal}
+	}
 	return fact, task{Prover: p, Context: c, goal: fact}.use(atMost, func(t task) *pure.Proof {
 		whyFew := supposing(few, someLost).use(missed, func(t task) *pure.Proof { return t.sharingWitness(missed.Conclusion()) })
 		return t.have(ifFew, chain(whyFew, pure.Suppose), func(t task) *pure.Proof {
@@ -57,4 +59,3 @@ func (t task) eachOfLastFact() *pure.Proof {
 	}
 	return intro(i, pure.Instance(all, i, inRange, rest))
 }
-
