@@ -83,22 +83,20 @@ func (a number) equals(b number) bool {
 }
 
 func (a number) less(b number) bool {
-	if a.small != b.small || a.large == nil {
+	if a.large == nil {
 		return a.small < b.small
 	}
-	return a.large.Cmp(b.large) < 0
+	return a.compare(b) < 0
 }
 
 func (a number) within(lo, hi number) bool { return !a.less(lo) && a.less(hi) }
 
 func (a number) neg() number {
-	if a.large != nil {
-		return a.negLarge()
+	if a.small = -a.small; a.large != nil {
+		a.large = new(big.Int).Neg(a.large)
 	}
-	return number{small: -a.small}
+	return a
 }
-
-func (a number) negLarge() number { return number{small: -a.small, large: new(big.Int).Neg(a.large)} }
 
 func (a number) abs() number {
 	if a.small < 0 {

@@ -272,7 +272,7 @@ func (r *row) violated() int {
 	if b := &v.bounds[lower]; b.set && v.value.less(b.value) {
 		return lower
 	}
-	if b := &v.bounds[upper]; b.set && (b.value.less(v.value) || r.fractional() && v.value.equals(b.value)) {
+	if b := &v.bounds[upper]; b.set && !v.value.less(b.value) && (b.value.less(v.value) || r.fractional()) {
 		return upper
 	}
 	return -1
@@ -287,7 +287,7 @@ func (s *search) feasible() *clause {
 		s.spend(1 + len(s.rows)/4)
 		var worst *row
 		for _, r := range s.rows {
-			if r.violated() >= 0 && (worst == nil || r.basic.id < worst.basic.id) {
+			if (worst == nil || r.basic.id < worst.basic.id) && r.violated() >= 0 {
 				worst = r
 			}
 		}
