@@ -56,7 +56,7 @@ func (a *attempt) run(facts []*logic.Term, goal *logic.Term, limit int, b *Budge
 // ticksPerStep lets work much smaller than a step be counted.
 const ticksPerStep = 64
 
-// giveUp is the panic that ends an attempt: no steps left, no lemma left to try, or a number too large.
+// giveUp is the panic that ends an attempt: no steps left, no lemma left to try, or numbers that keep growing.
 type giveUp struct{}
 
 // survive passes on any recovered panic but giveUp.
@@ -176,6 +176,7 @@ type search struct {
 	universe
 	survey
 	floatClasses
+	ordered   bool // the laws of the order of floats are in use
 	proposals []proposal
 	witnesses []*witness
 	series    map[*term]*series
@@ -228,7 +229,7 @@ func (s *search) refine() bool {
 		return true
 	}
 	s.tabulate()
-	if s.closeFloats() || s.closeCongruence() {
+	if s.closeFloats() || s.closeCongruence() || s.closeFloatOrder() {
 		return true
 	}
 	s.proposals = s.proposals[:0]

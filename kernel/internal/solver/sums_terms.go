@@ -16,25 +16,25 @@ func (s *search) proposeTerms(x *series) {
 			s.proposeVenture(x, rank+rankSumRemote, tag, law)
 		}
 	}
-	if x.counts && x.value > x.hi.value-x.lo.value {
+	if x.counts && x.length().less(x.value) {
 		bound(0, '1', func() (pure.Law, *logic.Term) { return pure.SumAtMost(lo, hi, f, logic.One), logic.True })
-	} else if x.counts && x.value < x.hi.value-x.lo.value {
+	} else if x.counts && x.value.less(x.length()) {
 		s.proposeVenture(x, rankSumRemote, 'a', func() (pure.Law, *logic.Term) { return pure.SumAtLeast(lo, hi, f, logic.One), logic.True })
 	}
-	if x.value < 0 {
+	if x.value.sign() < 0 {
 		bound(0, '+', func() (pure.Law, *logic.Term) { return pure.SumNonneg(lo, hi, f), logic.True })
 	}
-	if x.value != 0 {
+	if !x.value.is(0) {
 		s.proposeVenture(x, rankSumCompare, '0', func() (pure.Law, *logic.Term) { return pure.SumZero(lo, hi, f), logic.True })
 	}
-	s.eachKnownTerm(x, func(at *term, value int64, known bool) {
+	s.eachKnownTerm(x, func(at *term, value number, known bool) {
 		age := rankGeneration*max(at.generation-max(x.generation, 1), 0) + x.ventures/2
-		if known && value > x.value || !known && x.value <= 0 {
+		if known && x.value.less(value) || !known && x.value.sign() <= 0 {
 			bound(age, mix('t', at.poly.hash()), func() (pure.Law, *logic.Term) {
 				return pure.SumTermLe(lo, hi, f, at.term), logic.Within(at.term, lo, hi)
 			})
 		}
-		if !known || value != x.value {
+		if !known || !value.equals(x.value) {
 			s.proposeVenture(x, rankSumSearch+age, mix('p', at.poly.hash()), func() (pure.Law, *logic.Term) {
 				return pure.SumPoint(lo, hi, f, at.term), logic.And(logic.Within(at.term, lo, hi), logic.Ne(logic.Apply(f, at.term), logic.Zero))
 			})
@@ -43,13 +43,13 @@ func (s *search) proposeTerms(x *series) {
 }
 
 // eachKnownTerm visits the positions at which the model reads what the terms of x read, and does not make the term zero.
-func (s *search) eachKnownTerm(x *series, visit func(at *term, value int64, known bool)) {
+func (s *search) eachKnownTerm(x *series, visit func(at *term, value number, known bool)) {
 	if x.zeros == nil {
 		s.generation = x.generation
 		x.zeros = s.compile(pure.SumZero(x.lo.term, x.hi.term, x.f).Premises()[0], nil)
 	}
 	b, summand := x.zeros.binder, x.zeros.args[2].args[0]
-	seen := map[int64]bool{}
+	seen := map[uint64]bool{}
 	b.set = true
 	defer func() { b.set = false }()
 	for _, t := range b.triggers {
@@ -58,12 +58,12 @@ func (s *search) eachKnownTerm(x *series, visit func(at *term, value int64, know
 		}
 		for _, u := range s.table(t.application.function) {
 			at := u.args[t.position]
-			if b.value = at.value; at.value < x.lo.value || at.value >= x.hi.value || seen[at.value] || !s.matches(t, u) {
+			if b.value = at.value; !at.value.within(x.lo.value, x.hi.value) || seen[at.value.hash()] || !s.matches(t, u) {
 				continue
 			}
-			seen[at.value] = true
+			seen[at.value.hash()] = true
 			value, known := s.number(summand)
-			if known && value != 0 || !known && (summand.op != logic.OpIte || s.judge(summand.args[0], true) == confirmed) {
+			if known && !value.is(0) || !known && (summand.op != logic.OpIte || s.judge(summand.args[0], true) == confirmed) {
 				visit(at, value, known)
 			}
 		}
