@@ -10,14 +10,14 @@ import (
 // contests lists where next orders v, or one of its items, against something else.
 func (v *variable) contests(next *logic.Term) algebra.Terms {
 	own := func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == v.symbol }
-	orders := algebra.Is(logic.OpLe, logic.OpLt, logic.OpMin, logic.OpMax)
+	orders := algebra.Is(logic.OpLe, logic.OpLt, logic.OpMin, logic.OpMax, logic.OpFLe, logic.OpFLt)
 	return algebra.Subterms(func(t *logic.Term) bool { return orders(t) && slices.ContainsFunc(t.Args(), own) }, next)
 }
 
 // extremes proposes that v is the least or the greatest of the values that it
 // has been compared with.
 func (p *proposer) extremes(v *variable) {
-	if p.hi == nil || !algebra.IsInt(v.current) {
+	if p.hi == nil || v.current.Sort() == logic.Bool {
 		return
 	}
 	next := p.resolved(v.next)
@@ -31,6 +31,9 @@ func (p *proposer) extremes(v *variable) {
 				return each(logic.All(p.lo, p.k, logic.Bind(k, algebra.Implies(counted, fact))))
 			})
 			p.order(v.initial, v.current, each)
+			if v.current.Sort() == logic.Float {
+				p.strongest(each(logic.Make(logic.OpFinite, v.current)), each(logic.Make(logic.OpFEq, v.current, v.current)))
+			}
 			p.strongest(each(logic.Or(logic.Eq(v.current, v.initial), logic.Any(p.lo, p.k, logic.Bind(k, algebra.And(counted, logic.Eq(v.current, seen)))))))
 		}
 	}

@@ -124,13 +124,13 @@ func (l *loop) holdsValues(v *variable) bool {
 	})
 }
 
-// extents proposes bounds for the items of the scratch arrays, of which the postcondition says nothing.
+// isScratch reports whether v is an array of integers with no closed form, of which the postcondition says nothing.
+func (l *loop) isScratch(v *variable) bool {
+	return v.holdsIntegers() && v.beside == nil && !l.readsSlot(logic.And(l.wants()...), v.slot)
+}
+
+// extents proposes bounds for the items of the scratch arrays.
 func (p *proposer) extents() {
-	scratch := func(v *variable) bool {
-		return v.holdsIntegers() && v.beside == nil && !slices.ContainsFunc(p.outputs(), func(output logic.Symbol) bool {
-			return slices.Contains(p.standIns(output, p.head.Heap), v.slot)
-		})
-	}
 	limits := p.marks()
 	for slot := range p.entry.Heap.Size() {
 		if chunk := p.entry.Heap.At(slot); chunk.IsArray() {
@@ -139,7 +139,7 @@ func (p *proposer) extents() {
 	}
 	limits = p.ascending(shifted(limits, 1))
 	wholes := mapped(p.variables, func(v *variable) list { return list{v, algebra.Terms{logic.Zero}, v.chunk.Len} })
-	for _, s := range where(append(wholes, p.lists()...), func(s list) bool { return scratch(s.variable) }) {
+	for _, s := range where(append(wholes, p.lists()...), func(s list) bool { return p.isScratch(s.variable) }) {
 		var below []func(*logic.Term) *logic.Term
 		for _, limit := range limits {
 			below = append(below, func(item *logic.Term) *logic.Term { return logic.Lt(item, limit) })

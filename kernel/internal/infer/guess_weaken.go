@@ -103,6 +103,32 @@ func (w weakener) holesIn(t *logic.Term) (holes []*hole) {
 	return holes
 }
 
+// outermost stands in a choice for the end of the outermost range alone.
+var outermost logic.Key
+
+// outerHole is the hole at the end of the outermost range, if that ends other ranges too, as in a square matrix.
+func (w weakener) outerHole(shape *logic.Term, holes []*hole) *hole {
+	if shape.Op() != logic.OpAll {
+		return nil
+	}
+	end, _ := withoutConstant(shape.Arg(1))
+	for _, h := range holes {
+		if h.term.Key() == end.Key() && occurs(end, shape.Arg(2)) {
+			return h
+		}
+	}
+	return nil
+}
+
+func (w weakener) fillAll(shape *logic.Term, choice map[logic.Key]*logic.Term) *logic.Term {
+	filled := w.fill(shape, choice)
+	if end := choice[outermost]; end != nil {
+		_, constant := withoutConstant(shape.Arg(1))
+		return logic.All(filled.Arg(0), algebra.Expand(end).Plus(constant).Term(), filled.Arg(2))
+	}
+	return filled
+}
+
 // fill is t with other terms for some holes. An accessor is written out only if that changes it.
 func (w weakener) fill(t *logic.Term, choice map[logic.Key]*logic.Term) *logic.Term {
 	bound := func(t *logic.Term, ofRange bool) *logic.Term {
@@ -192,6 +218,11 @@ func (w weakener) weaken(shape *logic.Term, row bool) {
 		return
 	}
 	holes, choices := w.holesIn(shape), []map[logic.Key]*logic.Term{{}}
+	if outer := w.outerHole(shape, holes); outer != nil {
+		for _, option := range w.optionsFor(outer) {
+			choices = append(choices, map[logic.Key]*logic.Term{outermost: option})
+		}
+	}
 	for _, h := range holes {
 		kept := choices
 		for _, option := range w.optionsFor(h) {
@@ -207,7 +238,7 @@ func (w weakener) weaken(shape *logic.Term, row bool) {
 	quick.Samples = model.Thin(quick.Samples, model.MaxSamples/4)
 	for _, view := range views {
 		for _, choice := range choices {
-			v := variant{fact: view(w.fill(shape, choice)), changes: len(choice)}
+			v := variant{fact: view(w.fillAll(shape, choice)), changes: len(choice)}
 			if !w.moves(v.fact) || w.isOutput(v.fact) || !quick.Passes(v.fact) {
 				continue
 			}

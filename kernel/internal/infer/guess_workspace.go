@@ -49,9 +49,7 @@ func (p *proposer) markers() {
 			}
 			start, key := s.starts[i], func(at *logic.Term) *logic.Term { return p.item(s.current, at) }
 			p.strongest(listed[i])
-			p.strongest(each("p", start, s.end, func(a *logic.Term) *logic.Term {
-				return each("q", algebra.Offset(a, 1), s.end, func(b *logic.Term) *logic.Term { return logic.Ne(key(a), key(b)) })
-			}))
+			p.strongest(p.distinct(s, start))
 			somewhere := logic.Any(start, s.end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) }))
 			there := logic.And(logic.Within(w.marker.current, start, s.end), logic.Eq(key(w.marker.current), p.cell))
 			p.strongest(p.eachItem(w.marker, logic.Implies(marked, there)), p.eachItem(w.marker, logic.Implies(marked, somewhere)))
@@ -93,7 +91,7 @@ func (l *loop) tallies() (all []tally) {
 		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
 			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
 				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
-					add(logic.Sum(keys.starts[min(len(keys.starts)-1, l.rowStart(keys))], keys.end, logic.Fn("p", func(p *logic.Term) *logic.Term {
+					add(logic.Sum(keys.starts[l.rowStart(keys)], keys.end, logic.Fn("p", func(p *logic.Term) *logic.Term {
 						return logic.Ite(logic.Eq(l.item(keys.current, p), l.cell), l.item(values.current, p), logic.Zero)
 					})), s, keyed.value, s.value)
 				}
@@ -103,12 +101,15 @@ func (l *loop) tallies() (all []tally) {
 	return all
 }
 
+// distinct says that no key occurs twice in a list, from start on.
+func (l *loop) distinct(keys list, start *logic.Term) *logic.Term {
+	return eachPair(start, keys.end, func(a, b *logic.Term) *logic.Term { return logic.Ne(l.item(keys.current, a), l.item(keys.current, b)) })
+}
+
 // rowStart is the number of the earliest start of a list from which no key occurs twice, or else of its last.
 func (l *loop) rowStart(keys list) int {
 	for i, start := range keys.starts {
-		if l.head.Passes(each("p", start, keys.end, func(a *logic.Term) *logic.Term {
-			return each("q", algebra.Offset(a, 1), keys.end, func(b *logic.Term) *logic.Term { return logic.Ne(l.item(keys.current, a), l.item(keys.current, b)) })
-		})) {
+		if l.head.Passes(l.distinct(keys, start)) {
 			return i
 		}
 	}

@@ -96,6 +96,9 @@ func guessers() []guesser {
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "scatters", facts: eachOpen((*proposer).scatters), loose: true},
 		{name: "extents", facts: (*proposer).extents, loose: true},
+		{name: "filters", facts: (*proposer).filters, loose: true},
+		{name: "stretches", facts: eachCursor((*proposer).stretches), loose: true},
+		{name: "magnitudes", facts: eachCursor((*proposer).magnitudes), loose: true},
 		{name: "frontiers", facts: (*proposer).frontiers, loose: true},
 		{name: "layout", facts: (*proposer).layout, loose: true},
 		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
@@ -134,8 +137,19 @@ func (p *proposer) strongest(chain ...*logic.Term) {
 
 // order proposes the strongest order between a and b, in each direction.
 func (p *proposer) order(a, b *logic.Term, wrap func(*logic.Term) *logic.Term) {
+	if a.Sort() == logic.Float {
+		p.strongest(floatOrders(a, b, b, wrap)...)
+		p.strongest(floatOrders(b, a, b, wrap)...)
+		return
+	}
 	p.strongest(wrap(logic.Lt(a, b)), wrap(logic.Le(a, b)))
 	p.strongest(wrap(logic.Lt(b, a)), wrap(logic.Le(b, a)))
+}
+
+// floatOrders is a chain of ways to say that a is at most b, where a NaN may lose or win against held.
+func floatOrders(a, b, held *logic.Term, wrap func(*logic.Term) *logic.Term) []*logic.Term {
+	ordered := logic.Make(logic.OpFLe, a, b)
+	return mapped([]*logic.Term{ordered, logic.Implies(logic.Make(logic.OpFEq, held, held), ordered), logic.Not(logic.Make(logic.OpFLt, b, a))}, wrap)
 }
 
 func eachCursor(propose func(*proposer, *variable)) func(*proposer) {
