@@ -207,16 +207,6 @@ func (s *search) refute(facts []*logic.Term, goal *logic.Term) *pure.Proof {
 			return s.certificate(conflict, start-s.ticks)
 		}
 		if !s.refine() {
-			if Trace {
-				for _, u := range s.applications {
-					println("      rank model", u.term.String(), u.value)
-				}
-				for _, u := range s.terms {
-					if u.term.Arity() == 0 && u.term.Op() == logic.OpApp && u.term.Sort() == logic.Int {
-						println("      rank var", u.term.String(), u.poly.value())
-					}
-				}
-			} //DBG
 			panic(giveUp{})
 		}
 	}
@@ -266,7 +256,7 @@ func (s *search) accept() bool {
 			before := len(s.nodes) //DBG
 			p.add()
 			if Trace && len(s.nodes) > before {
-				println("      rank", best, s.ticks/64, s.nodes[len(s.nodes)-1].formula.String(), "  <<", s.nodes[before].formula.String())
+				println("      rank", best, s.nodes[len(s.nodes)-1].formula.String(), "  <<", s.nodes[before].formula.String())
 			} //DBG
 		}
 	}
