@@ -39,7 +39,7 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	case logic.OpAll:
 		inside, k, body := c.Enter(goal)
 		if hi := goal.Arg(1); hi.Op() == logic.OpAdd && algebra.Expand(hi.Arg(1)).Is(1) && algebra.Contains(body, isSum) {
-			return intro(k, t.cases(inside, logic.Lt(k, hi.Arg(0)), body))
+			return intro(k, t.lastApart(inside, goal.Arg(2), k, hi.Arg(0)))
 		}
 		return intro(k, t.prove(inside, body))
 	case logic.OpImplies:
@@ -92,10 +92,16 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 // movesEffort is what the moves on sums may take, on a goal that the solver has given up on.
 const movesEffort = 500_000
 
-// cases proves goal where a condition holds and where it does not. The samples then advise on each apart.
-func (t tiers) cases(c model.Context, condition, goal *logic.Term) *pure.Proof {
-	return chain(t.prove(c.Assume(logic.Not(condition)), goal), func(no *pure.Proof) *pure.Proof {
-		return chain(t.prove(c.Assume(condition), goal), func(yes *pure.Proof) *pure.Proof { return pure.Cases(condition, yes, no) })
+// lastApart proves claim at k, which is at most last: first for last itself, and then for the others.
+func (t tiers) lastApart(c model.Context, claim, k, last *logic.Term) *pure.Proof {
+	earlier, same := logic.Lt(k, last), logic.Eq(last, k)
+	atLast := c.Assume(logic.Not(earlier))
+	return chain(t.prove(atLast, logic.Apply(claim, last)), func(final *pure.Proof) *pure.Proof {
+		return chain(solver.Prove(atLast.Facts[t.given:], same, lightEffort, t.budget), func(equal *pure.Proof) *pure.Proof {
+			return chain(t.prove(c.Assume(earlier), logic.Apply(claim, k)), func(others *pure.Proof) *pure.Proof {
+				return pure.Cases(earlier, others, pure.Use(pure.Rewrite(claim, last, k), []*pure.Proof{equal, final}, pure.Assumption()))
+			})
+		})
 	})
 }
 
