@@ -150,6 +150,17 @@ Proof.
   intros. compare_all; lia.
 Qed.
 
+Lemma sum_segments lo hi (start : Z -> Z) f :
+  lo <= hi -> (forall i, lo <= i < hi -> start i <= start (i + 1)) ->
+  \sum_(lo <= i < hi) sum (start i) (start (i + 1)) f = sum (start lo) (start hi) f.
+Proof.
+  intros Hlo H. apply (@proj2 (start lo <= start hi)). revert Hlo H.
+  sum_induction lo hi; intros Hlo H.
+  - replace hi with lo by lia. rewrite sum_empty; lia.
+  - destruct IH as [Hstart ->]; [lia | intros; apply H; lia |]. specialize (H hi).
+    rewrite (sum_split (start lo) (start hi) (start (hi + 1))); lia.
+Qed.
+
 (** * Searches *)
 
 Lemma first_spec lo hi p :

@@ -139,3 +139,30 @@ func Fresh(name string, taken func(string) bool) string {
 		}
 	}
 }
+
+// Alike reports whether a and b differ only by arithmetic and by the order of operands.
+func Alike(a, b *logic.Term) bool { return sorted(Simplify(a)).Key() == sorted(Simplify(b)).Key() }
+
+// sorted orders the operands that commute. The order depends on names, so it serves only to compare.
+func sorted(t *logic.Term) *logic.Term {
+	if t.Arity() == 0 {
+		return t
+	}
+	args := t.Args()
+	for i, arg := range args {
+		args[i] = sorted(arg)
+	}
+	switch t = t.With(args...); t.Op() {
+	case logic.OpAdd, logic.OpSub, logic.OpMul, logic.OpNeg:
+		p := Expand(t)
+		for i, m := range p {
+			p[i].Atoms = slices.SortedFunc(slices.Values(m.Atoms), logic.Compare)
+		}
+		slices.SortFunc(p, func(m, n Monomial) int { return slices.CompareFunc(m.Atoms, n.Atoms, logic.Compare) })
+		return p.Term()
+	case logic.OpEq, logic.OpAnd, logic.OpOr, logic.OpMin, logic.OpMax:
+		slices.SortFunc(args, logic.Compare)
+		return t.With(args...)
+	}
+	return t
+}

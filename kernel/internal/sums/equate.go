@@ -27,11 +27,8 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		}
 		return t.recall(difference, nil)
 	}
-	rewrite := func(law pure.Law) *pure.Proof {
-		return t.use(law, func(t task) *pure.Proof { return replace(t, law.Conclusion().Arg(0), law.Conclusion().Arg(1)) })
-	}
-	for _, law := range shortenings(sums) {
-		if proof := rewrite(law); proof != nil {
+	for _, law := range t.shortenings(sums) {
+		if proof := t.rewrite(law, replace); proof != nil {
 			return proof
 		}
 	}
@@ -47,13 +44,22 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if proof := t.compareTermwise(difference, inPlace); proof != nil {
 		return proof
 	}
+	if proof := t.shift(sums, replace); proof != nil {
+		return proof
+	}
+	if proof := t.flatten(sums, replace); proof != nil {
+		return proof
+	}
 	// An elimination loses nothing, so there is no point in trying another.
 	if law, ok := t.elimination(difference, sums); ok {
-		return rewrite(law)
+		return t.rewrite(law, replace)
 	}
 	moves := []func() *pure.Proof{
 		func() *pure.Proof { return t.separate(sums, replace) },
+		func() *pure.Proof { return t.widen(difference) },
+		func() *pure.Proof { return t.cut(sums, replace) },
 		func() *pure.Proof { return t.reindex(difference) },
+		func() *pure.Proof { return t.measure(sums, replace) },
 		func() *pure.Proof { return t.unfoldInside(sums, replace) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
@@ -68,17 +74,23 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	return t.solveWithin(t.Context, t.goal, lightEffort)
 }
 
+// rewrite goes on with the right side of a law's equation in place of the left.
+func (t task) rewrite(law pure.Law, replace replacer) *pure.Proof {
+	return t.use(law, func(t task) *pure.Proof { return replace(t, law.Conclusion().Arg(0), law.Conclusion().Arg(1)) })
+}
+
 // maxUnrolled is the longest constant range that is written out.
 const maxUnrolled = 1
 
 // shortenings are the laws that evidently bring the ranges of sums together.
-func shortenings(sums []*logic.Term) []pure.Law {
+func (t task) shortenings(sums []*logic.Term) []pure.Law {
 	var laws []pure.Law
 	for _, s := range sums {
 		lo, hi, f := s.Arg(0), s.Arg(1), s.Arg(2)
+		lone := len(sums) == 1 && !t.known.aggregates(f)
 		if length, ok := algebra.Gap(hi, lo); ok && length <= 0 {
-			return []pure.Law{pure.SumZero(lo, hi, f)}
-		} else if ok && length <= maxUnrolled {
+			return []pure.Law{emptiness(s)}
+		} else if ok && (length <= maxUnrolled || lone && length <= maxTerms) {
 			laws = append(laws, pure.SumLast(lo, algebra.Offset(hi, -1), hi, f))
 		}
 		for _, other := range sums {
@@ -175,7 +187,7 @@ func lastStep(s *logic.Term) (pure.Law, bool) {
 // emptiness evaluates a sum or a fold over nothing.
 func emptiness(s *logic.Term) pure.Law {
 	if isSum(s) {
-		return pure.SumZero(s.Arg(0), s.Arg(1), s.Arg(2))
+		return pure.SumEmpty(s.Arg(0), s.Arg(1), s.Arg(2))
 	}
 	return pure.FoldEmpty(s.Arg(0), s.Arg(1), s.Arg(2), s.Arg(3))
 }

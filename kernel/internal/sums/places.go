@@ -138,6 +138,14 @@ func (p places) points(value *logic.Term, outer []level) algebra.Terms {
 			}
 		}
 	}
+	// What changes only between segments stands at the start of one.
+	for _, s := range p.searches {
+		for _, position := range p.positions(value, outer) {
+			for _, bound := range algebra.Subterms(algebra.Is(logic.OpLe), algebra.Replace(s.condition, s.position, position)) {
+				p.match(bound.Arg(1), bound.Arg(0), &points, &quotients)
+			}
+		}
+	}
 	// A position belongs to the first segment that ends after it.
 	for _, end := range p.ends {
 		for _, position := range p.positions(value, outer) {

@@ -77,6 +77,7 @@ func (s spreader) spreads(c model.Context, value *logic.Term, outer []level) []s
 	}
 	if !isSum(value) || len(outer) > 0 {
 		options = append(options, s.spikes(c, value, outer)...)
+		options = append(options, s.hits(value)...)
 	}
 	switch {
 	case isSum(value):
@@ -124,6 +125,22 @@ func (s spreader) spikes(c model.Context, value *logic.Term, outer []level) []sp
 			seen.Add(point)
 			law := pure.SumSingle(s.lo, s.hi, point, value)
 			options = append(options, byLaws(law.Conclusion().Arg(1).Arg(2), law))
+		}
+	}
+	return options
+}
+
+// hits puts the whole value at the index that one of its own searches looks for.
+func (s spreader) hits(value *logic.Term) []spread {
+	if s.how != anyhow {
+		return nil
+	}
+	var options []spread
+	for _, search := range algebra.Subterms(algebra.Is(logic.OpFirst), s.meaning(s.known.unfolded(value))) {
+		if algebra.Alike(search.Arg(0), s.lo) && algebra.Alike(search.Arg(1), s.hi) {
+			j, found := algebra.Open(search.Arg(2))
+			terms := logic.Bind(j, logic.Ite(found, value, logic.Zero))
+			options = append(options, byLaws(terms, pure.SumPoint(s.lo, s.hi, terms, search)))
 		}
 	}
 	return options

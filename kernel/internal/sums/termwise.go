@@ -112,6 +112,15 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 		}
 		return true
 	}
+	// Few samples may favour a spread whose premises have no proof.
+	verdicts := map[[2]int]bool{}
+	unfounded := func(part, option int) bool {
+		key := [2]int{part, option}
+		if _, known := verdicts[key]; !known {
+			verdicts[key] = options[part][option].establish(t, func(task) *pure.Proof { return pure.Assumption() }) == nil
+		}
+		return verdicts[key]
+	}
 	var found [][]spread
 	var choose func(part int) bool
 	choose = func(part int) bool {
@@ -120,6 +129,9 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 			if cancels() {
 				chosen := make([]spread, len(parts))
 				for i := range chosen {
+					if unfounded(i, choice[i]) {
+						return false
+					}
 					chosen[i] = options[i][choice[i]]
 				}
 				found = append(found, chosen)

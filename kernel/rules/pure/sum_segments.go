@@ -1,0 +1,14 @@
+package pure
+
+import (
+	. "lgtm/kernel/logic" //nolint:revive,staticcheck // the laws should read as formulas
+)
+
+// SumSegments joins the sums of f over consecutive segments. Segment i is [start(i), start(i + 1)).
+func SumSegments(lo, hi, start, f *Term) Law {
+	end := func(i *Term) *Term { return Apply(start, Add(i, One)) }
+	segments := pointwise(start, func(i *Term) *Term { return Sum(Apply(start, i), end(i), f) })
+	return law("sum_segments", []*Term{lo, hi, start, f},
+		Eq(Sum(lo, hi, segments), Sum(Apply(start, lo), Apply(start, hi), f)),
+		Le(lo, hi), All(lo, hi, pointwise(start, func(i *Term) *Term { return Le(Apply(start, i), end(i)) })))
+}
