@@ -33,9 +33,22 @@ func Thin[T any](items []T, n int) []T {
 	return kept
 }
 
-// Passes reports whether p is true in every sample.
+// maxTestWork bounds the nodes that one test evaluates.
+const maxTestWork = 1 << 21
+
+// Passes reports whether p is true in every sample, as far as it is affordable to look.
 func (c Context) Passes(p *logic.Term) bool {
-	return !slices.ContainsFunc(c.Samples, func(s *Sample) bool { return !s.Holds(p) })
+	work := 0
+	for _, s := range c.Samples {
+		before := s.Work()
+		if !s.Holds(p) && s.shared.fuel > 0 {
+			return false
+		}
+		if work += s.Work() - before; work > maxTestWork {
+			break
+		}
+	}
+	return true
 }
 
 // Agree reports whether a and b have the same value in every sample.
