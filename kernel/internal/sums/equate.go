@@ -32,6 +32,12 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 			return proof
 		}
 	}
+	if proof := t.flatten(sums, replace); proof != nil {
+		return proof
+	}
+	if proof := t.shift(sums, replace); proof != nil {
+		return proof
+	}
 	if proof := t.cancelTwins(difference, sums, replace); proof != nil {
 		return proof
 	}
@@ -42,12 +48,6 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		return proof
 	}
 	if proof := t.compareTermwise(difference, inPlace); proof != nil {
-		return proof
-	}
-	if proof := t.shift(sums, replace); proof != nil {
-		return proof
-	}
-	if proof := t.flatten(sums, replace); proof != nil {
 		return proof
 	}
 	// An elimination loses nothing, so there is no point in trying another.

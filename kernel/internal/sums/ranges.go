@@ -16,6 +16,11 @@ func (t task) restate(sum, value *logic.Term, replace replacer, laws ...pure.Law
 
 func plus(a, b *logic.Term) *logic.Term { return algebra.Simplify(logic.Add(a, b)) }
 
+// coextensive reports whether two sums evidently have the same range.
+func coextensive(a, b *logic.Term) bool {
+	return algebra.Alike(a.Arg(0), b.Arg(0)) && algebra.Alike(a.Arg(1), b.Arg(1))
+}
+
 // offsets lists each d for which body reads a list at k + d.
 func offsets(body, k *logic.Term) algebra.Terms {
 	var found algebra.Terms
@@ -54,7 +59,7 @@ func (t task) shift(sums []*logic.Term, replace replacer) *pure.Proof {
 			if f.Key() == g.Key() {
 				break
 			}
-			if d, ok := lead(f, g); ok {
+			if d, ok := lead(f, g); ok && !coextensive(s, earlier) {
 				law := pure.SumMoved(s.Arg(0), s.Arg(1), f, plus(s.Arg(0), d), plus(s.Arg(1), d), g)
 				return t.rewrite(law, replace)
 			}
@@ -89,8 +94,7 @@ func (t task) widen(difference algebra.Poly) *pure.Proof {
 			if t.tried.Has(whole) || !t.Passes(equation) || !t.applies(split) {
 				continue
 			}
-			why, _ := t.Prove(t.Context, equation)
-			return t.having(whole).have(equation, why, func(t task) *pure.Proof {
+			return t.having(whole).show(equation, func(t task) *pure.Proof {
 				return t.use(split, func(t task) *pure.Proof { return t.equate(difference.Minus(rest).Substitute(sum, whole)) })
 			})
 		}

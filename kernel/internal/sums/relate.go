@@ -20,11 +20,33 @@ func (t task) relate() *pure.Proof {
 		if proof := t.solveWithin(t.Context, t.goal, lightEffort); proof != nil {
 			return proof
 		}
+		if proof := t.otherwise(); proof != nil {
+			return proof
+		}
 		if t.describing {
 			return t.close()
 		}
 		return t.describe(t.remarks())
 	})
+}
+
+// otherwise proves the side of a disjunction that has the sums, where the other is false.
+func (t task) otherwise() *pure.Proof {
+	if t.goal.Op() != logic.OpOr {
+		return nil
+	}
+	for side, plain := range t.goal.Args() {
+		if claim := t.goal.Arg(1 - side); !t.known.aggregates(plain) {
+			return t.decide(plain, task.close, func(t task) *pure.Proof { return t.show(claim, task.close) })
+		}
+	}
+	return nil
+}
+
+// show adds a fact, if it has a proof.
+func (t task) show(fact *logic.Term, then next) *pure.Proof {
+	why, _ := t.Prove(t.Context, fact)
+	return t.have(fact, why, then)
 }
 
 // bound proves a <= b from a = b, or term by term.

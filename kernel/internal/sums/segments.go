@@ -13,10 +13,7 @@ import (
 func (t task) flatten(sums []*logic.Term, replace replacer) *pure.Proof {
 	for _, sum := range sums {
 		start, f, ok := segmentsOf(sum.Arg(2))
-		if !ok || t.tried.Has(sum) || slices.ContainsFunc(t.boundaries(sums, sum), func(other *logic.Term) bool {
-			_, same := lead(start, other)
-			return same
-		}) {
+		if !ok || t.tried.Has(sum) || t.accompanied(sum, start, sums) {
 			continue
 		}
 		lo, hi := sum.Arg(0), sum.Arg(1)
@@ -28,6 +25,15 @@ func (t task) flatten(sums []*logic.Term, replace replacer) *pure.Proof {
 			func(t task) *pure.Proof { return t.rewrite(emptiness(sum), replace) })
 	}
 	return nil
+}
+
+// accompanied reports whether another of the sums has the range of sum, or goes through the segments at start.
+func (t task) accompanied(sum, start *logic.Term, sums []*logic.Term) bool {
+	return slices.ContainsFunc(sums, func(other *logic.Term) bool { return other != sum && coextensive(sum, other) }) ||
+		slices.ContainsFunc(t.boundaries(sums, sum), func(other *logic.Term) bool {
+			_, same := lead(start, other)
+			return same
+		})
 }
 
 // segmentsOf reads terms(i) as the sum of f over [start(i), start(i + 1)).
