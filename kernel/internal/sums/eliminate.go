@@ -41,7 +41,7 @@ func (t task) elimination(difference algebra.Poly, sums []*logic.Term) (pure.Law
 func (t task) onlyPlaces(difference algebra.Poly, sum *logic.Term, counting model.Context, k *logic.Term) algebra.Terms {
 	lo, hi, body := sum.Arg(0), sum.Arg(1), logic.Apply(sum.Arg(2), k)
 	guard := algebra.Support(body)
-	points := t.points(difference, guard, k).Where(func(p *logic.Term) bool { return counting.Agree(k, p) })
+	points := t.points(difference, guard, k, lo).Where(func(p *logic.Term) bool { return counting.Agree(k, p) })
 	points = points[:min(len(points), maxPoints, 1+len(counting.Samples)/2)]
 	search := logic.First(lo, hi, logic.Bind(k, guard))
 	if !guard.Mentions(k.Symbol()) || !counting.Agree(k, search) {
@@ -74,15 +74,20 @@ func (t task) constantTerm(difference algebra.Poly, sum, first *logic.Term) *log
 // recentFacts is how far back the path conditions are searched for terms.
 const recentFacts = 8
 
-// points lists the terms that might be the one k at which guard holds.
-func (t task) points(difference algebra.Poly, guard, k *logic.Term) algebra.Terms {
+// points lists the terms that might be the one k, from lo on, at which guard holds.
+func (t task) points(difference algebra.Poly, guard, k, lo *logic.Term) algebra.Terms {
 	var points algebra.Terms
 	if point, ok := algebra.Pinned(guard, k); ok {
 		points.Add(point)
 	}
 	points.Add(algebra.Quotients(guard, k)...)
 	points.Add(t.Cursors...)
-	points.Add(t.nearby(t.meaning(difference.Term())).BySize()...)
+	near := t.nearby(t.meaning(difference.Term())).BySize()
+	points.Add(near...)
+	// A search over a copy of the terms stops as far from its own start.
+	for _, search := range near.Where(algebra.Is(logic.OpFirst)) {
+		points.Add(plus(lo, logic.Sub(search, search.Arg(0))))
+	}
 	return points
 }
 

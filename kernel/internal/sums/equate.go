@@ -47,7 +47,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if proof := t.cancelGroup(difference); proof != nil {
 		return proof
 	}
-	if proof := t.compareTermwise(difference, inPlace); proof != nil {
+	if proof, _ := t.compareTermwise(difference, inPlace); proof != nil {
 		return proof
 	}
 	// An elimination loses nothing, so there is no point in trying another.
@@ -56,6 +56,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	}
 	moves := []func() *pure.Proof{
 		func() *pure.Proof { return t.separate(sums, replace) },
+		func() *pure.Proof { return t.matchFactors(difference, sums, replace) },
 		func() *pure.Proof { return t.widen(difference) },
 		func() *pure.Proof { return t.cut(sums, replace) },
 		func() *pure.Proof { return t.reindex(difference) },
@@ -127,6 +128,24 @@ func (t task) cancelTwins(difference algebra.Poly, sums []*logic.Term, replace r
 			}
 			if why != nil {
 				return t.have(equation, why, func(t task) *pure.Proof { return replace(t, b, a) })
+			}
+		}
+	}
+	return nil
+}
+
+// matchFactors finds, in a difference that multiplies sums, one that is another with one more term.
+func (t task) matchFactors(difference algebra.Poly, sums []*logic.Term, replace replacer) *pure.Proof {
+	if !nonlinear(difference) {
+		return nil
+	}
+	for _, long := range sums {
+		for _, short := range sums {
+			for _, beside := range []*logic.Term{algebra.Offset(short.Arg(0), -1), short.Arg(1)} {
+				value := logic.Add(short, algebra.Simplify(logic.Apply(short.Arg(2), beside)))
+				if long != short && len(t.Samples) > 0 && t.Agree(long, value) {
+					return t.show(logic.Eq(long, value), func(t task) *pure.Proof { return replace(t, long, value) })
+				}
 			}
 		}
 	}

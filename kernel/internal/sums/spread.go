@@ -30,6 +30,7 @@ const (
 	inPlace freedom = iota // sums keep their indices
 	byReads                // a term that reads what the pivot reads goes where the pivot does so
 	anyhow
+	bySearches // a term may also go where one of its own searches stops
 )
 
 // spreaderFor takes its clues from all the sums over the range of pivot.
@@ -132,7 +133,7 @@ func (s spreader) spikes(c model.Context, value *logic.Term, outer []level) []sp
 
 // hits puts the whole value at the index that one of its own searches looks for.
 func (s spreader) hits(value *logic.Term) []spread {
-	if s.how != anyhow {
+	if s.how != bySearches {
 		return nil
 	}
 	var options []spread

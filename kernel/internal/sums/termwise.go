@@ -24,13 +24,13 @@ func pieces(p algebra.Poly, hasSums func(*logic.Term) bool) (parts []piece, rest
 }
 
 // compareTermwise writes each part of the difference as a sum over the range of
-// one of them, and shows that the terms at each index cancel.
-func (t task) compareTermwise(difference algebra.Poly, how freedom) *pure.Proof {
+// one of them, and shows that the terms at each index cancel. It reports whether they do in the samples.
+func (t task) compareTermwise(difference algebra.Poly, how freedom) (proof *pure.Proof, plausible bool) {
 	reindex := how != inPlace
 	parts, rest := pieces(difference, isSum)
 	sums := slices.Clone(parts)
 	if len(sums) == 1 && !reindex {
-		return nil
+		return nil, false
 	}
 	if !t.Agree(rest.Term(), logic.Zero) {
 		parts = append(parts, piece{logic.One, rest.Term()})
@@ -52,11 +52,12 @@ func (t task) compareTermwise(difference algebra.Poly, how freedom) *pure.Proof 
 		}
 		for _, chosen := range t.cancelling(parts, options, pivot.term) {
 			if proof := s.gather(t, parts, chosen, s.cancel); proof != nil {
-				return proof
+				return proof, true
 			}
+			plausible = true
 		}
 	}
-	return nil
+	return nil, plausible
 }
 
 // maxReindexings bounds how deep sums are exchanged, since an exchange may lead back to where it started.
@@ -68,10 +69,15 @@ func (t task) reindex(difference algebra.Poly) *pure.Proof {
 	}
 	t.reindexings++
 	defer func() { t.reindexings-- }()
-	if proof := t.compareTermwise(difference, byReads); proof != nil {
+	proof, _ := t.compareTermwise(difference, byReads)
+	if proof != nil {
 		return proof
 	}
-	return t.compareTermwise(difference, anyhow)
+	proof, plausible := t.compareTermwise(difference, anyhow)
+	if !plausible {
+		proof, _ = t.compareTermwise(difference, bySearches)
+	}
+	return proof
 }
 
 const maxReindexedSize = 1500
