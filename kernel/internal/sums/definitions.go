@@ -18,22 +18,28 @@ type definition struct {
 }
 
 // definitions are those whose values have sums or folds in them, newest first.
-type definitions []definition
+type definitions struct {
+	list     []definition
+	searches bool // a search counts as a sum does
+}
 
 var isAggregate = algebra.Is(logic.OpSum, logic.OpFold)
 
-func definitionsIn(facts []*logic.Term) definitions {
-	var known definitions
+func definitionsIn(facts []*logic.Term) definitions { return definitions{}.with(facts) }
+
+func searchesIn(facts []*logic.Term) definitions { return definitions{searches: true}.with(facts) }
+
+func (known definitions) with(facts []*logic.Term) definitions {
 	for _, fact := range facts {
 		if known.aggregates(fact) {
-			known = append(known.read(fact, nil, logic.True), known...)
+			known.list = append(known.read(fact, nil, logic.True), known.list...)
 		}
 	}
 	return known
 }
 
 // read finds the definitions in a fact, which holds for all of variables that satisfy guard.
-func (known definitions) read(fact *logic.Term, variables []*logic.Term, guard *logic.Term) definitions {
+func (known definitions) read(fact *logic.Term, variables []*logic.Term, guard *logic.Term) []definition {
 	switch fact.Op() {
 	case logic.OpAnd:
 		return append(known.read(fact.Arg(0), variables, guard), known.read(fact.Arg(1), variables, guard)...)
@@ -47,7 +53,7 @@ func (known definitions) read(fact *logic.Term, variables []*logic.Term, guard *
 	case logic.OpEq, logic.OpSame:
 		if d, ok := known.define(fact.Arg(0), fact.Arg(1), variables, guard); ok {
 			d.relation = fact.Op()
-			return definitions{d}
+			return []definition{d}
 		}
 	}
 	return nil
@@ -81,13 +87,14 @@ func (known definitions) define(left, right *logic.Term, variables []*logic.Term
 // aggregates reports whether t has a sum or a fold in it, directly or by a definition.
 func (known definitions) aggregates(t *logic.Term) bool {
 	return algebra.Contains(t, func(u *logic.Term) bool {
-		return isAggregate(u) || u.Op() == logic.OpApp && slices.ContainsFunc(known, func(d definition) bool { return d.symbol == u.Symbol() })
+		return isAggregate(u) || known.searches && isSearch(u) ||
+			u.Op() == logic.OpApp && slices.ContainsFunc(known.list, func(d definition) bool { return d.symbol == u.Symbol() })
 	})
 }
 
 // unfolded is t with each defined symbol replaced, whatever the guards say.
 func (known definitions) unfolded(t *logic.Term) *logic.Term {
-	for _, d := range known {
+	for _, d := range known.list {
 		if !d.recursive {
 			t = expand(t, d.symbol, d.value)
 		}
@@ -119,7 +126,7 @@ func (t task) expose(atoms []*logic.Term, then replacer) (*pure.Proof, bool) {
 		if atom.Op() == logic.OpIte && (t.known.aggregates(atom.Arg(1)) || t.known.aggregates(atom.Arg(2))) {
 			return t.decide(atom.Arg(0), with(atom.Arg(1)), with(atom.Arg(2))), true
 		}
-		for _, d := range t.known {
+		for _, d := range t.known.list {
 			if atom.Op() != logic.OpApp || atom.Symbol() != d.symbol || d.recursive {
 				continue
 			}

@@ -17,15 +17,16 @@ func (p *Prover) Induct(c model.Context, goal *logic.Term) (proof *pure.Proof, f
 	inside = inside.Assume(earlier)
 	t := task{Prover: p, Context: inside, known: definitionsIn(inside.Facts), goal: claim}
 	previous := algebra.Offset(k, -1)
+	descend := func(t task) *pure.Proof { return t.descend(k) }
 	later := func(t task) *pure.Proof {
 		failedAtBase = false
 		return chain(t.solve(t.Context, logic.Within(previous, lo, k)), func(inRange *pure.Proof) *pure.Proof {
-			rest := t.knowing(logic.Apply(goal.Arg(2), previous)).descend(k)
+			rest := t.knowing(logic.Apply(goal.Arg(2), previous)).within(descend)
 			return chain(rest, func(rest *pure.Proof) *pure.Proof { return pure.Instance(earlier, previous, inRange, rest) })
 		})
 	}
 	failedAtBase = true
-	cases := t.decide(logic.Le(k, lo), func(t task) *pure.Proof { return t.descend(k) }, later)
+	cases := t.decide(logic.Le(k, lo), func(t task) *pure.Proof { return t.within(descend) }, later)
 	proof = chain(intro(k, chain(cases, pure.Suppose)), func(premise *pure.Proof) *pure.Proof {
 		return pure.Use(law, []*pure.Proof{premise}, pure.Assumption())
 	})
@@ -35,15 +36,6 @@ func (p *Prover) Induct(c model.Context, goal *logic.Term) (proof *pure.Proof, f
 // descend proves the goal of an induction on k, after shortening by one step
 // each sum and fold whose range ends with k.
 func (t task) descend(k *logic.Term) *pure.Proof {
-	switch t.goal.Op() {
-	case logic.OpAll:
-		var v *logic.Term
-		t.Context, v, t.goal = t.Enter(t.goal)
-		return intro(v, t.descend(k))
-	case logic.OpImplies:
-		t.Context, t.goal = t.Assume(t.goal.Arg(0)), t.goal.Arg(1)
-		return chain(t.descend(k), pure.Suppose)
-	}
 	for _, s := range algebra.Subterms(isAggregate, t.goal) {
 		if !s.Arg(1).Mentions(k.Symbol()) || t.tried.Has(s) {
 			continue
