@@ -154,7 +154,7 @@ func introduced(proof *pure.Proof, names []string) []string {
 func (p *Prover) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	known := definitionsIn(c.Facts)
 	if !known.aggregates(goal) {
-		return p.solve(c, goal)
+		return p.solveGuided(c, goal)
 	}
 	if !c.Passes(goal) {
 		return nil
