@@ -204,6 +204,15 @@ Lemma sums_agree lo hi f g :
   (forall k, lo <= k < hi -> f k = g k) -> forall a, lo <= a < hi + 1 -> sum lo a f = sum lo a g.
 Proof. intros H a Ha. apply sum_ext. intros k Hk. apply H. lia. Qed.
 
+Lemma sums_continue lo mid hi d f g :
+  lo <= mid + d -> (forall k, mid <= k < hi -> f k = g (k + d)) ->
+  forall a, mid <= a < hi + 1 -> sum lo (a + d) g = sum lo (mid + d) g + sum mid a f.
+Proof.
+  intros Hlo H a. sum_induction mid a; intros Ha.
+  - replace a with mid by lia. ring.
+  - replace (a + 1 + d) with (a + d + 1) by ring. rewrite sum_next, IH, H by lia. ring.
+Qed.
+
 (** Each of the hi - lo values is taken at most once, and they are taken hi - lo times in all. *)
 Lemma pigeonhole lo hi (f : Z -> Z) :
   (forall k, lo <= k < hi -> 0 <= f k < hi - lo) ->

@@ -95,6 +95,9 @@ func (p *Prover) totalLaws(c model.Context, goal *logic.Term) []pure.Law {
 			if (n < i || !other.acts) && other.lo.Key() == t.lo.Key() {
 				laws = append(laws, pure.SumsAgree(t.lo, hi, t.f, other.f))
 			}
+			if d, ok := lead(t.f, other.f); ok && n < i && (!algebra.IsZero(d) || other.lo.Key() != t.lo.Key()) {
+				laws = append(laws, pure.SumsContinue(other.lo, t.lo, hi, d, t.f, other.f))
+			}
 		}
 	}
 	return laws

@@ -60,7 +60,7 @@ func (t task) compareSearches(difference algebra.Poly) *pure.Proof {
 	searches := algebra.Subterms(isSearch, difference.Term()).BySize()
 	for _, search := range searches {
 		for _, hit := range logic.Conjuncts(logic.Apply(search.Arg(2), search)) {
-			if laws := t.digits(hit); len(laws) > 0 && !t.tried.Has(hit) {
+			if laws := t.digits(hit); len(laws) > 0 {
 				return byLaws(nil, laws...).establish(t.having(hit), func(t task) *pure.Proof { return t.compareSearches(difference) })
 			}
 		}
@@ -81,7 +81,7 @@ func (t task) settle(fact *logic.Term, then next) *pure.Proof {
 
 // digits divides both sides of an equation such as i * n + j = r * n + k by n, which shows that i = r.
 func (t task) digits(equation *logic.Term) []pure.Law {
-	if equation.Op() != logic.OpEq || !algebra.IsInt(equation.Arg(0)) {
+	if equation.Op() != logic.OpEq || !algebra.IsInt(equation.Arg(0)) || t.tried.Has(equation) {
 		return nil
 	}
 	left, right := algebra.Expand(equation.Arg(0)), algebra.Expand(equation.Arg(1))
