@@ -77,7 +77,8 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 
 // rewrite goes on with the right side of a law's equation in place of the left.
 func (t task) rewrite(law pure.Law, replace replacer) *pure.Proof {
-	return t.use(law, func(t task) *pure.Proof { return replace(t, law.Conclusion().Arg(0), law.Conclusion().Arg(1)) })
+	equation := law.Conclusion()
+	return t.having(equation).use(law, func(t task) *pure.Proof { return replace(t, equation.Arg(0), equation.Arg(1)) })
 }
 
 // maxUnrolled is the longest constant range that is written out.

@@ -30,8 +30,8 @@ func (t task) writeOut(difference algebra.Poly, sums []*logic.Term, replace repl
 		}
 		lemma := t
 		lemma.goal = logic.Eq(sum, total)
-		if why := s.gather(lemma, parts, chosen, s.cancel); why != nil {
-			return t.have(lemma.goal, why, func(t task) *pure.Proof { return replace(t, sum, total) })
+		if why := s.cancel(lemma, parts, chosen); why != nil {
+			return t.having(lemma.goal).have(lemma.goal, why, func(t task) *pure.Proof { return replace(t, sum, total) })
 		}
 	}
 	return nil

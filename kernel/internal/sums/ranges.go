@@ -11,7 +11,7 @@ func (t task) restate(sum, value *logic.Term, replace replacer, laws ...pure.Law
 	lemma := t
 	lemma.goal = logic.Eq(sum, value)
 	why := byLaws(nil, laws...).establish(lemma, task.close)
-	return t.have(lemma.goal, why, func(t task) *pure.Proof { return replace(t, sum, value) })
+	return t.having(lemma.goal).have(lemma.goal, why, func(t task) *pure.Proof { return replace(t, sum, value) })
 }
 
 func plus(a, b *logic.Term) *logic.Term { return algebra.Simplify(logic.Add(a, b)) }

@@ -263,7 +263,7 @@ func (s spreader) combinations(c model.Context, value *logic.Term, outer []level
 	for _, chosen := range choices {
 		_, terms := s.merged(parts, chosen)
 		options = append(options, spread{terms, func(t task, then next) *pure.Proof {
-			return s.gather(t, parts, chosen, func(t task, _ *logic.Term) *pure.Proof { return then(t) })
+			return s.gather(t, parts, chosen, then)
 		}})
 	}
 	return options

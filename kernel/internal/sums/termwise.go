@@ -51,7 +51,7 @@ func (t task) compareTermwise(difference algebra.Poly, how freedom) (proof *pure
 			}
 		}
 		for _, chosen := range t.cancelling(parts, options, pivot.term) {
-			if proof := s.gather(t, parts, chosen, s.cancel); proof != nil {
+			if proof := s.cancel(t, parts, chosen); proof != nil {
 				return proof, true
 			}
 			plausible = true
@@ -170,14 +170,16 @@ func (s spreader) merged(parts []piece, chosen []spread) ([]pure.Law, *logic.Ter
 	return laws, terms
 }
 
-// cancel closes a task whose difference is the sum of terms that are all zero.
-func (s spreader) cancel(t task, terms *logic.Term) *pure.Proof {
-	return t.use(pure.SumZero(s.lo, s.hi, terms), task.close)
+// cancel closes a task whose difference is the total of parts, if their spreads add up to zero at each index.
+// It shows that first, since the equations of the spreads would only distract from it.
+func (s spreader) cancel(t task, parts []piece, chosen []spread) *pure.Proof {
+	_, terms := s.merged(parts, chosen)
+	return t.use(pure.SumZero(s.lo, s.hi, terms), func(t task) *pure.Proof { return s.gather(t, parts, chosen, task.close) })
 }
 
 // gather adds the equations that make the total of parts one sum.
-func (s spreader) gather(t task, parts []piece, chosen []spread, then func(t task, terms *logic.Term) *pure.Proof) *pure.Proof {
-	laws, terms := s.merged(parts, chosen)
+func (s spreader) gather(t task, parts []piece, chosen []spread, then next) *pure.Proof {
+	laws, _ := s.merged(parts, chosen)
 	var from func(step int) next
 	from = func(step int) next {
 		return func(t task) *pure.Proof {
@@ -187,7 +189,7 @@ func (s spreader) gather(t task, parts []piece, chosen []spread, then func(t tas
 			case step-len(parts) < len(laws):
 				return t.use(laws[step-len(parts)], from(step+1))
 			}
-			return then(t, terms)
+			return then(t)
 		}
 	}
 	return from(0)(t)
