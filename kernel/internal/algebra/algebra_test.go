@@ -80,3 +80,18 @@ func TestTotalsNeedNoSum(t *testing.T) {
 		}
 	}
 }
+
+func TestAlikeIgnoresOrderAlone(t *testing.T) {
+	item := func(at *logic.Term) *logic.Term { return logic.App(list, at) }
+	one := logic.Ite(logic.Eq(x, item(logic.Add(k, y))), logic.Mul(x, logic.Add(y, logic.One)), k)
+	other := logic.Ite(logic.Eq(item(logic.Add(y, k)), x), logic.Add(x, logic.Mul(y, x)), k)
+	if !algebra.Alike(one, other) {
+		t.Errorf("%v is not like %v", one, other)
+	}
+	g := generator{rand.New(rand.NewPCG(3, 4))}
+	for range 3000 {
+		if a, b := g.integer(1), g.integer(1); algebra.Alike(a, b) && !g.context().Agree(a, b) {
+			t.Fatalf("%v is like %v", a, b)
+		}
+	}
+}

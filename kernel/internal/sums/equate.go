@@ -8,8 +8,8 @@ import (
 
 var isSum = algebra.Is(logic.OpSum)
 
-// equate closes the task, given that it follows from difference = 0. Each move
-// adds an equation for a sum in the difference, until none is left.
+// equate closes the task, given that it follows from difference = 0, or from difference >= 0
+// if it is an inequality. Each move adds an equation for a sum in the difference, until none is left.
 func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if !t.affordsMove() {
 		return nil
@@ -55,6 +55,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		return t.rewrite(law, replace)
 	}
 	moves := []func() *pure.Proof{
+		func() *pure.Proof { return t.ungroup(sums, replace) },
 		func() *pure.Proof { return t.separate(sums, replace) },
 		func() *pure.Proof { return t.matchFactors(difference, sums, replace) },
 		func() *pure.Proof { return t.widen(difference) },
@@ -63,9 +64,9 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.measure(sums, replace) },
 		func() *pure.Proof { return t.unfoldInside(sums, replace) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
+		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
 		func() *pure.Proof { return t.absorb(difference, replace) },
-		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
 	}
 	for _, move := range moves {
 		if proof := move(); proof != nil {

@@ -23,6 +23,9 @@ func (t task) relate() *pure.Proof {
 		if proof := t.otherwise(); proof != nil {
 			return proof
 		}
+		if proof := t.boundGroups(); proof != nil {
+			return proof
+		}
 		if t.describing {
 			return t.close()
 		}

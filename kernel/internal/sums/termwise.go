@@ -89,7 +89,7 @@ const (
 )
 
 // cancelling lists ways to pick a spread for each part, so that they add up to zero at each
-// index of the pivot in every sample.
+// index of the pivot in every sample. For an inequality they may add up to more.
 func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [][]spread {
 	few := t.Context
 	few.Samples = model.Thin(few.Samples, model.MaxSamples/4)
@@ -112,7 +112,7 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 			for i, option := range choice {
 				total += values[i][option][n]
 			}
-			if total != 0 {
+			if total < 0 || total > 0 && !isInequality(t.goal) {
 				return false
 			}
 		}
@@ -174,7 +174,11 @@ func (s spreader) merged(parts []piece, chosen []spread) ([]pure.Law, *logic.Ter
 // It shows that first, since the equations of the spreads would only distract from it.
 func (s spreader) cancel(t task, parts []piece, chosen []spread) *pure.Proof {
 	_, terms := s.merged(parts, chosen)
-	return t.use(pure.SumZero(s.lo, s.hi, terms), func(t task) *pure.Proof { return s.gather(t, parts, chosen, task.close) })
+	law := pure.SumZero(s.lo, s.hi, terms)
+	if isInequality(t.goal) {
+		law = pure.SumNonneg(s.lo, s.hi, terms)
+	}
+	return t.use(law, func(t task) *pure.Proof { return s.gather(t, parts, chosen, task.close) })
 }
 
 // gather adds the equations that make the total of parts one sum.

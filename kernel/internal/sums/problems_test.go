@@ -1,0 +1,94 @@
+package sums_test
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/internal/solver/problem"
+	"lgtm/kernel/internal/sums"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+const stepsPerProblem = 300_000
+
+// posed is a problem with samples, and the laws that its proof should use.
+type posed struct {
+	problem.Problem
+	context model.Context
+	blank   *model.Sample
+	laws    []string
+}
+
+func forEachProblem(t *testing.T, valid bool, check func(*testing.T, posed)) {
+	text, err := os.ReadFile("testdata/problems.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	problems, err := problem.Parse(string(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range problems {
+		if p.Valid != valid {
+			continue
+		}
+		number := strings.LastIndex(p.Name, "_")
+		name, laws, _ := strings.Cut(p.Name[:number], " by ")
+		t.Run(name+p.Name[number:], func(t *testing.T) {
+			t.Parallel()
+			blank, symbols := model.Blank(), logic.Symbols(logic.And(p.Facts...), p.Goal)
+			c := model.Context{Facts: logic.Conjuncts(logic.And(p.Facts...)), Symbols: symbols}
+			if c.Samples = drawSamples(blank, symbols, p.Facts); len(c.Samples) < wantedSamples/4 {
+				t.Fatalf("only %d samples meet the facts", len(c.Samples))
+			}
+			check(t, posed{p, c, blank, strings.Fields(laws)})
+		})
+	}
+}
+
+func (p posed) prove(samples []*model.Sample) *pure.Proof {
+	prover := sums.NewProver(0, p.blank)
+	prover.Exhausted() // so that drawing the samples is not charged
+	prover.Refill(stepsPerProblem)
+	prover.Precondition, prover.Meanings = p.context.Facts, meanings(p.Facts)
+	p.context.Samples = samples
+	proof, _ := prover.Prove(p.context, p.Goal)
+	return proof
+}
+
+func uses(proof *pure.Proof, law string) bool {
+	return proof.Law().Name() == law ||
+		slices.ContainsFunc(proof.Subproofs(), func(sub *pure.Proof) bool { return uses(sub, law) })
+}
+
+func TestTrueGoalsAreProved(t *testing.T) {
+	forEachProblem(t, true, func(t *testing.T, p posed) {
+		proof := p.prove(p.context.Samples)
+		if _, err := pure.Check(p.Facts, p.Goal, proof); err != nil {
+			t.Fatalf("%v: %v", p.Goal, err)
+		}
+		for _, law := range p.laws {
+			if !uses(proof, law) {
+				t.Errorf("the proof of %v does not use %s", p.Goal, law)
+			}
+		}
+	})
+}
+
+// The prover gets only the samples that agree with the goal, or none, so that it tries its moves.
+func TestFalseGoalsAreNotProved(t *testing.T) {
+	forEachProblem(t, false, func(t *testing.T, p posed) {
+		if p.context.Passes(p.Goal) {
+			t.Fatalf("no sample breaks %v", p.Goal)
+		}
+		for _, samples := range [][]*model.Sample{p.context.Assume(p.Goal).Samples, nil} {
+			if p.prove(samples) != nil {
+				t.Errorf("%v is proved, with %d samples", p.Goal, len(samples))
+			}
+		}
+	})
+}
