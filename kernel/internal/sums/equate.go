@@ -25,6 +25,9 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		if proof := t.unroll(task.close); proof != nil {
 			return proof
 		}
+		if proof := t.accumulate(difference, replace); proof != nil {
+			return proof
+		}
 		return t.recall(difference, nil)
 	}
 	for _, law := range t.shortenings(sums) {
@@ -65,6 +68,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.unfoldInside(sums, replace) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
 		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
+		func() *pure.Proof { return t.accumulate(difference, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
 		func() *pure.Proof { return t.absorb(difference, replace) },
 	}

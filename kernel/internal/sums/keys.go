@@ -16,15 +16,17 @@ func (t task) ungrouping(sum *logic.Term) (items *logic.Term, laws []pure.Law) {
 	}
 	from, to := group.Arg(0), group.Arg(1)
 	h, item := algebra.Open(group.Arg(2))
-	key, pinned := algebra.Pinned(algebra.Support(item), j)
-	if !pinned {
+	term, _ := t.ungrouping(logic.Sum(lo, hi, logic.Bind(j, item)))
+	if key, pinned := algebra.Pinned(algebra.Support(item), j); pinned {
+		term = logic.Ite(logic.Within(key, lo, hi), algebra.At(item, j, key), logic.Zero)
+	} else if term == nil {
 		return nil, nil
 	}
 	if groups != sum.Arg(2) {
 		laws = append(laws, pure.SumExt(lo, hi, sum.Arg(2), groups))
 	}
 	swap := pure.SumSwap(lo, hi, from, to, logic.Bind(j, group.Arg(2)))
-	terms := logic.Bind(h, logic.Ite(logic.Within(key, lo, hi), algebra.At(item, j, key), logic.Zero))
+	terms := logic.Bind(h, term)
 	return logic.Sum(from, to, terms), append(laws, swap, pure.SumExt(from, to, swap.Conclusion().Arg(1).Arg(2), terms))
 }
 

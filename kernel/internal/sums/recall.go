@@ -99,25 +99,3 @@ func (t task) instances(fact *logic.Term, sums []*logic.Term) []*logic.Term {
 	}
 	return found
 }
-
-// telescope evaluates a sum of differences g(k + 1) - g(k), by induction.
-func (t task) telescope(sums []*logic.Term, replace replacer) *pure.Proof {
-	for _, s := range sums {
-		lo, hi := s.Arg(0), s.Arg(1)
-		k, body := algebra.Open(s.Arg(2))
-		g, ok := algebra.Antidifference(k, algebra.Simplify(body))
-		if !ok {
-			continue
-		}
-		at := func(position *logic.Term) *logic.Term { return algebra.At(g, k, position) }
-		upTo := func(end *logic.Term) *logic.Term {
-			return logic.Eq(logic.Sum(lo, end, s.Arg(2)), logic.Sub(at(end), at(lo)))
-		}
-		always := logic.All(lo, algebra.Offset(hi, 1), logic.Fn("m", upTo))
-		why, _ := t.Induct(t.Context, always)
-		return t.have(always, why, func(t task) *pure.Proof {
-			return t.have(upTo(hi), t.solve(t.Context, upTo(hi)), func(t task) *pure.Proof { return replace(t, s, upTo(hi).Arg(1)) })
-		})
-	}
-	return nil
-}

@@ -30,7 +30,7 @@ func drawSamples(blank *model.Sample, symbols []logic.Symbol, facts []*logic.Ter
 			}
 		}
 		for symbol, value := range defined {
-			s = s.WithTable(symbol.Name, &model.Table{Items: s.Tabulate(value, tableSize)})
+			s = define(s, symbol, value)
 		}
 		// Short lists meet most facts, and would crowd out the others.
 		if s.Holds(logic.And(facts...)) && (len(samples)%8 == 0 || !hasShortList(s, symbols)) {
@@ -38,6 +38,18 @@ func drawSamples(blank *model.Sample, symbols []logic.Symbol, facts []*logic.Ter
 		}
 	}
 	return samples
+}
+
+// define gives a function its values. One that is made from its earlier values gains an item in each round.
+func define(s *model.Sample, symbol logic.Symbol, value *logic.Term) *model.Sample {
+	rounds := 1
+	if value.Mentions(symbol) {
+		rounds = 8
+	}
+	for range rounds {
+		s = s.WithTable(symbol.Name, &model.Table{Items: s.Tabulate(value, tableSize)})
+	}
+	return s
 }
 
 func hasShortList(s *model.Sample, symbols []logic.Symbol) bool {

@@ -19,7 +19,7 @@ func (t task) flatten(sums []*logic.Term, replace replacer) *pure.Proof {
 		lo, hi := sum.Arg(0), sum.Arg(1)
 		joined := pure.SumSegments(lo, hi, start, f)
 		each := pure.SumExt(lo, hi, sum.Arg(2), joined.Conclusion().Arg(0).Arg(2))
-		flat := logic.Sum(algebra.Simplify(logic.Apply(start, lo)), algebra.Simplify(logic.Apply(start, hi)), f)
+		flat := span(sum, start, f)
 		return t.having(flat).decide(logic.Le(lo, hi),
 			func(t task) *pure.Proof { return t.restate(sum, flat, replace, joined, each) },
 			func(t task) *pure.Proof { return t.rewrite(emptiness(sum), replace) })
@@ -42,24 +42,53 @@ func segmentsOf(terms *logic.Term) (start, f *logic.Term, ok bool) {
 	if !isSum(body) {
 		return blocksOf(i, body)
 	}
+	if start, f, ok := segmentsOf(body.Arg(2)); ok {
+		body = span(body, start, f)
+	}
 	k, inner := algebra.Open(body.Arg(2))
 	for _, d := range append(algebra.Terms{logic.Zero}, offsets(inner, k)...) {
-		from, term := plus(body.Arg(0), d), algebra.At(inner, k, logic.Sub(k, d))
-		consecutive := algebra.Alike(algebra.Replace(from, i, algebra.Offset(i, 1)), plus(body.Arg(1), d))
-		if consecutive && !term.Mentions(i.Symbol()) {
+		from, to := plus(body.Arg(0), d), plus(body.Arg(1), d)
+		term, following := algebra.At(inner, k, logic.Sub(k, d)), algebra.Replace(from, i, algebra.Offset(i, 1))
+		switch {
+		case term.Mentions(i.Symbol()):
+		case algebra.Alike(to, following):
 			return logic.Bind(i, from), logic.Bind(k, term), true
+		case capped(to, following):
+			return logic.Bind(i, algebra.At(to, i, algebra.Offset(i, -1))), logic.Bind(k, term), true
 		}
 	}
 	return nil, nil, false
 }
 
+// span is the sum of f over all the segments that sum goes through.
+func span(sum, start, f *logic.Term) *logic.Term {
+	at := func(i *logic.Term) *logic.Term { return algebra.Simplify(logic.Apply(start, i)) }
+	return logic.Sum(at(sum.Arg(0)), at(sum.Arg(1)), f)
+}
+
+// capped reports whether end is the least of full and something else, as that of a last tile is.
+func capped(end, full *logic.Term) bool {
+	return slices.ContainsFunc(algebra.Subterms(algebra.Is(logic.OpMin), end), func(least *logic.Term) bool {
+		return slices.ContainsFunc(least.Args(), func(operand *logic.Term) bool {
+			return algebra.Alike(algebra.Replace(end, least, operand), full)
+		})
+	})
+}
+
 // blocksOf is segmentsOf for a body that is written out: f(n * i + d) + ... + f(n * i + d + n - 1).
 func blocksOf(i, body *logic.Term) (start, f *logic.Term, ok bool) {
 	k := logic.Placeholder("k", logic.Int)
+	var indices algebra.Terms
 	for _, read := range algebra.Subterms(algebra.IsRead, body) {
-		from := read.Arg(read.Arity() - 1)
+		indices.Add(read.Arg(read.Arity() - 1))
+	}
+	for _, from := range indices {
+		precedes := func(index *logic.Term) bool {
+			gap, constant := algebra.Gap(index, from)
+			return constant && gap < 0
+		}
 		size, _, linear := algebra.Expand(from).Linear(i)
-		if !linear || size < 2 || size > maxTerms {
+		if !linear || size < 2 || size > maxTerms || slices.ContainsFunc(indices, precedes) {
 			continue
 		}
 		block := algebra.Rewrite(body, func(u *logic.Term) *logic.Term {
