@@ -154,15 +154,6 @@ func (p places) points(value *logic.Term, outer []level) algebra.Terms {
 			}
 		}
 	}
-	// A block that is written out has constants for its offsets.
-	for _, divisor := range p.divisors {
-		size, _ := divisor.Int64()
-		for _, quotient := range quotients {
-			for offset := range min(size, maxPieces) {
-				points.Add(algebra.Offset(logic.Mul(quotient, divisor), offset))
-			}
-		}
-	}
 	return points
 }
 
