@@ -8,8 +8,8 @@ import (
 
 var isSum = algebra.Is(logic.OpSum)
 
-// equate closes the task, given that it follows from difference = 0. Each move
-// adds an equation for a sum in the difference, until none is left.
+// equate closes the task, given that it follows from difference = 0, or from difference >= 0
+// if it is an inequality. Each move adds an equation for a sum in the difference, until none is left.
 func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if !t.affordsMove() {
 		return nil
@@ -25,15 +25,21 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		if proof := t.unroll(task.close); proof != nil {
 			return proof
 		}
-		return t.recall(difference, nil)
-	}
-	rewrite := func(law pure.Law) *pure.Proof {
-		return t.use(law, func(t task) *pure.Proof { return replace(t, law.Conclusion().Arg(0), law.Conclusion().Arg(1)) })
-	}
-	for _, law := range shortenings(sums) {
-		if proof := rewrite(law); proof != nil {
+		if proof := t.accumulate(difference, replace); proof != nil {
 			return proof
 		}
+		return t.recall(difference, nil)
+	}
+	for _, law := range t.shortenings(sums) {
+		if proof := t.rewrite(law, replace); proof != nil {
+			return proof
+		}
+	}
+	if proof := t.flatten(sums, replace); proof != nil {
+		return proof
+	}
+	if proof := t.shift(sums, replace); proof != nil {
+		return proof
 	}
 	if proof := t.cancelTwins(difference, sums, replace); proof != nil {
 		return proof
@@ -44,21 +50,27 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	if proof := t.cancelGroup(difference); proof != nil {
 		return proof
 	}
-	if proof := t.compareTermwise(difference, inPlace); proof != nil {
+	if proof, _ := t.compareTermwise(difference, inPlace); proof != nil {
 		return proof
 	}
 	// An elimination loses nothing, so there is no point in trying another.
 	if law, ok := t.elimination(difference, sums); ok {
-		return rewrite(law)
+		return t.rewrite(law, replace)
 	}
 	moves := []func() *pure.Proof{
+		func() *pure.Proof { return t.ungroup(sums, replace) },
 		func() *pure.Proof { return t.separate(sums, replace) },
+		func() *pure.Proof { return t.matchFactors(difference, sums, replace) },
+		func() *pure.Proof { return t.widen(difference) },
+		func() *pure.Proof { return t.cut(sums, replace) },
 		func() *pure.Proof { return t.reindex(difference) },
+		func() *pure.Proof { return t.measure(sums, replace) },
 		func() *pure.Proof { return t.unfoldInside(sums, replace) },
 		func() *pure.Proof { return t.telescope(sums, replace) },
+		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
+		func() *pure.Proof { return t.accumulate(difference, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
 		func() *pure.Proof { return t.absorb(difference, replace) },
-		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
 	}
 	for _, move := range moves {
 		if proof := move(); proof != nil {
@@ -68,17 +80,24 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	return t.solveWithin(t.Context, t.goal, lightEffort)
 }
 
+// rewrite goes on with the right side of a law's equation in place of the left.
+func (t task) rewrite(law pure.Law, replace replacer) *pure.Proof {
+	equation := law.Conclusion()
+	return t.having(equation).use(law, func(t task) *pure.Proof { return replace(t, equation.Arg(0), equation.Arg(1)) })
+}
+
 // maxUnrolled is the longest constant range that is written out.
 const maxUnrolled = 1
 
 // shortenings are the laws that evidently bring the ranges of sums together.
-func shortenings(sums []*logic.Term) []pure.Law {
+func (t task) shortenings(sums []*logic.Term) []pure.Law {
 	var laws []pure.Law
 	for _, s := range sums {
 		lo, hi, f := s.Arg(0), s.Arg(1), s.Arg(2)
+		lone := len(sums) == 1 && !t.known.aggregates(f)
 		if length, ok := algebra.Gap(hi, lo); ok && length <= 0 {
-			return []pure.Law{pure.SumZero(lo, hi, f)}
-		} else if ok && length <= maxUnrolled {
+			return []pure.Law{emptiness(s)}
+		} else if ok && (length <= maxUnrolled || lone && length <= maxTerms) {
 			laws = append(laws, pure.SumLast(lo, algebra.Offset(hi, -1), hi, f))
 		}
 		for _, other := range sums {
@@ -115,6 +134,24 @@ func (t task) cancelTwins(difference algebra.Poly, sums []*logic.Term, replace r
 			}
 			if why != nil {
 				return t.have(equation, why, func(t task) *pure.Proof { return replace(t, b, a) })
+			}
+		}
+	}
+	return nil
+}
+
+// matchFactors finds, in a difference that multiplies sums, one that is another with one more term.
+func (t task) matchFactors(difference algebra.Poly, sums []*logic.Term, replace replacer) *pure.Proof {
+	if !nonlinear(difference) {
+		return nil
+	}
+	for _, long := range sums {
+		for _, short := range sums {
+			for _, beside := range []*logic.Term{algebra.Offset(short.Arg(0), -1), short.Arg(1)} {
+				value := logic.Add(short, algebra.Simplify(logic.Apply(short.Arg(2), beside)))
+				if long != short && len(t.Samples) > 0 && t.Agree(long, value) {
+					return t.show(logic.Eq(long, value), func(t task) *pure.Proof { return replace(t, long, value) })
+				}
 			}
 		}
 	}
@@ -175,7 +212,7 @@ func lastStep(s *logic.Term) (pure.Law, bool) {
 // emptiness evaluates a sum or a fold over nothing.
 func emptiness(s *logic.Term) pure.Law {
 	if isSum(s) {
-		return pure.SumZero(s.Arg(0), s.Arg(1), s.Arg(2))
+		return pure.SumEmpty(s.Arg(0), s.Arg(1), s.Arg(2))
 	}
 	return pure.FoldEmpty(s.Arg(0), s.Arg(1), s.Arg(2), s.Arg(3))
 }

@@ -138,20 +138,19 @@ func (p places) points(value *logic.Term, outer []level) algebra.Terms {
 			}
 		}
 	}
+	// What changes only between segments stands at the start of one.
+	for _, s := range p.searches {
+		for _, position := range p.positions(value, outer) {
+			for _, bound := range algebra.Subterms(algebra.Is(logic.OpLe), algebra.Replace(s.condition, s.position, position)) {
+				p.match(bound.Arg(1), bound.Arg(0), &points, &quotients)
+			}
+		}
+	}
 	// A position belongs to the first segment that ends after it.
 	for _, end := range p.ends {
 		for _, position := range p.positions(value, outer) {
 			if p.lo != nil && !algebra.MentionsAny(end, p.inner) {
 				points.Add(logic.First(p.lo, p.hi, logic.Bind(p.j, logic.Lt(position, end))))
-			}
-		}
-	}
-	// A block that is written out has constants for its offsets.
-	for _, divisor := range p.divisors {
-		size, _ := divisor.Int64()
-		for _, quotient := range quotients {
-			for offset := range min(size, maxPieces) {
-				points.Add(algebra.Offset(logic.Mul(quotient, divisor), offset))
 			}
 		}
 	}

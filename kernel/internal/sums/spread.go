@@ -30,6 +30,7 @@ const (
 	inPlace freedom = iota // sums keep their indices
 	byReads                // a term that reads what the pivot reads goes where the pivot does so
 	anyhow
+	bySearches // a term may also go where one of its own searches stops
 )
 
 // spreaderFor takes its clues from all the sums over the range of pivot.
@@ -77,6 +78,7 @@ func (s spreader) spreads(c model.Context, value *logic.Term, outer []level) []s
 	}
 	if !isSum(value) || len(outer) > 0 {
 		options = append(options, s.spikes(c, value, outer)...)
+		options = append(options, s.hits(value)...)
 	}
 	switch {
 	case isSum(value):
@@ -124,6 +126,22 @@ func (s spreader) spikes(c model.Context, value *logic.Term, outer []level) []sp
 			seen.Add(point)
 			law := pure.SumSingle(s.lo, s.hi, point, value)
 			options = append(options, byLaws(law.Conclusion().Arg(1).Arg(2), law))
+		}
+	}
+	return options
+}
+
+// hits puts the whole value at the index that one of its own searches looks for.
+func (s spreader) hits(value *logic.Term) []spread {
+	if s.how != bySearches {
+		return nil
+	}
+	var options []spread
+	for _, search := range algebra.Subterms(algebra.Is(logic.OpFirst), s.meaning(s.known.unfolded(value))) {
+		if algebra.Alike(search.Arg(0), s.lo) && algebra.Alike(search.Arg(1), s.hi) {
+			j, found := algebra.Open(search.Arg(2))
+			terms := logic.Bind(j, logic.Ite(found, value, logic.Zero))
+			options = append(options, byLaws(terms, pure.SumPoint(s.lo, s.hi, terms, search)))
 		}
 	}
 	return options
@@ -245,7 +263,7 @@ func (s spreader) combinations(c model.Context, value *logic.Term, outer []level
 	for _, chosen := range choices {
 		_, terms := s.merged(parts, chosen)
 		options = append(options, spread{terms, func(t task, then next) *pure.Proof {
-			return s.gather(t, parts, chosen, func(t task, _ *logic.Term) *pure.Proof { return then(t) })
+			return s.gather(t, parts, chosen, then)
 		}})
 	}
 	return options

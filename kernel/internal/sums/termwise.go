@@ -24,13 +24,13 @@ func pieces(p algebra.Poly, hasSums func(*logic.Term) bool) (parts []piece, rest
 }
 
 // compareTermwise writes each part of the difference as a sum over the range of
-// one of them, and shows that the terms at each index cancel.
-func (t task) compareTermwise(difference algebra.Poly, how freedom) *pure.Proof {
+// one of them, and shows that the terms at each index cancel. It reports whether they do in the samples.
+func (t task) compareTermwise(difference algebra.Poly, how freedom) (proof *pure.Proof, plausible bool) {
 	reindex := how != inPlace
 	parts, rest := pieces(difference, isSum)
 	sums := slices.Clone(parts)
 	if len(sums) == 1 && !reindex {
-		return nil
+		return nil, false
 	}
 	if !t.Agree(rest.Term(), logic.Zero) {
 		parts = append(parts, piece{logic.One, rest.Term()})
@@ -51,12 +51,13 @@ func (t task) compareTermwise(difference algebra.Poly, how freedom) *pure.Proof 
 			}
 		}
 		for _, chosen := range t.cancelling(parts, options, pivot.term) {
-			if proof := s.gather(t, parts, chosen, s.cancel); proof != nil {
-				return proof
+			if proof := s.cancel(t, parts, chosen); proof != nil {
+				return proof, true
 			}
+			plausible = true
 		}
 	}
-	return nil
+	return nil, plausible
 }
 
 // maxReindexings bounds how deep sums are exchanged, since an exchange may lead back to where it started.
@@ -68,10 +69,15 @@ func (t task) reindex(difference algebra.Poly) *pure.Proof {
 	}
 	t.reindexings++
 	defer func() { t.reindexings-- }()
-	if proof := t.compareTermwise(difference, byReads); proof != nil {
+	proof, _ := t.compareTermwise(difference, byReads)
+	if proof != nil {
 		return proof
 	}
-	return t.compareTermwise(difference, anyhow)
+	proof, plausible := t.compareTermwise(difference, anyhow)
+	if !plausible {
+		proof, _ = t.compareTermwise(difference, bySearches)
+	}
+	return proof
 }
 
 const maxReindexedSize = 1500
@@ -83,7 +89,7 @@ const (
 )
 
 // cancelling lists ways to pick a spread for each part, so that they add up to zero at each
-// index of the pivot in every sample.
+// index of the pivot in every sample. For an inequality they may add up to more.
 func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [][]spread {
 	few := t.Context
 	few.Samples = model.Thin(few.Samples, model.MaxSamples/4)
@@ -106,11 +112,20 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 			for i, option := range choice {
 				total += values[i][option][n]
 			}
-			if total != 0 {
+			if total < 0 || total > 0 && !isInequality(t.goal) {
 				return false
 			}
 		}
 		return true
+	}
+	// Few samples may favour a spread whose premises have no proof.
+	verdicts := map[[2]int]bool{}
+	unfounded := func(part, option int) bool {
+		key := [2]int{part, option}
+		if _, known := verdicts[key]; !known {
+			verdicts[key] = options[part][option].establish(t, func(task) *pure.Proof { return pure.Assumption() }) == nil
+		}
+		return verdicts[key]
 	}
 	var found [][]spread
 	var choose func(part int) bool
@@ -120,6 +135,9 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 			if cancels() {
 				chosen := make([]spread, len(parts))
 				for i := range chosen {
+					if unfounded(i, choice[i]) {
+						return false
+					}
 					chosen[i] = options[i][choice[i]]
 				}
 				found = append(found, chosen)
@@ -152,14 +170,20 @@ func (s spreader) merged(parts []piece, chosen []spread) ([]pure.Law, *logic.Ter
 	return laws, terms
 }
 
-// cancel closes a task whose difference is the sum of terms that are all zero.
-func (s spreader) cancel(t task, terms *logic.Term) *pure.Proof {
-	return t.use(pure.SumZero(s.lo, s.hi, terms), task.close)
+// cancel closes a task whose difference is the total of parts, if their spreads add up to zero at each index.
+// It shows that first, since the equations of the spreads would only distract from it.
+func (s spreader) cancel(t task, parts []piece, chosen []spread) *pure.Proof {
+	_, terms := s.merged(parts, chosen)
+	law := pure.SumZero(s.lo, s.hi, terms)
+	if isInequality(t.goal) {
+		law = pure.SumNonneg(s.lo, s.hi, terms)
+	}
+	return t.use(law, func(t task) *pure.Proof { return s.gather(t, parts, chosen, task.close) })
 }
 
 // gather adds the equations that make the total of parts one sum.
-func (s spreader) gather(t task, parts []piece, chosen []spread, then func(t task, terms *logic.Term) *pure.Proof) *pure.Proof {
-	laws, terms := s.merged(parts, chosen)
+func (s spreader) gather(t task, parts []piece, chosen []spread, then next) *pure.Proof {
+	laws, _ := s.merged(parts, chosen)
 	var from func(step int) next
 	from = func(step int) next {
 		return func(t task) *pure.Proof {
@@ -169,7 +193,7 @@ func (s spreader) gather(t task, parts []piece, chosen []spread, then func(t tas
 			case step-len(parts) < len(laws):
 				return t.use(laws[step-len(parts)], from(step+1))
 			}
-			return then(t, terms)
+			return then(t)
 		}
 	}
 	return from(0)(t)
