@@ -8,7 +8,7 @@
 From Coq Require Import ZArith String List.
 From LGTM Require Import Float64 Syntax Semantics Hyper Statement.
 From LGTM Require Export Independence Symbolic Expressions Components Judgement Conclusion.
-From LGTM Require Export RulesLockstep RulesLoops RulesStructural RulesFamilies RulesSubst.
+From LGTM Require Export RulesLockstep RulesLoops RulesStructural RulesFamilies RulesSubst RulesStages.
 Import ListNotations.
 
 (** * Notations for the arguments of tactics *)
@@ -205,6 +205,23 @@ Ltac xfinish :=
   | |- judgement ?W ?pending (Lead ?H (Ended ?o) (ThenFinish ?lists ?r ?outputs ?post)) =>
       by_rule (Finish_rule W pending H o lists r outputs post)
   | _ => fail 100 "The lead has not ended."
+  end.
+
+Ltac start_after_facts :=
+  lazymatch goal with
+  | |- _ -> _ => let fact := fresh "H_fact" in intro fact; start_after_facts; revert fact
+  | _ => xstart
+  end.
+
+(** NextStage. The runs of the stage that has ended keep their name, for the facts that mention it. *)
+Ltac xstage yield :=
+  lazymatch goal with
+  | fixed : predicted ?W |- judgement ?W ?pending (NoLead (?defined /\ specifies ?runs ?requires ?d ?ensures)) =>
+      first [ notypeclasses refine
+                (NextStage_rule W pending defined (specifies runs requires d ensures) yield (eq_refl true) _)
+            | fail 100 "The stage has runs left." ];
+      clear fixed; cbv [premises_before all_of assuming]; split_premises tt; [ | | start_after_facts]
+  | _ => fail 100 "No stage follows, or a run is under execution."
   end.
 
 (** * Pending runs
@@ -441,12 +458,70 @@ Tactic Notation "xconclude" constr(core) constr(precondition) "\witnesses" const
     end
   end.
 
+Ltac any_result A :=
+  lazymatch A with
+  | list ?item => constr:(@nil item)
+  | Z -> ?B => let b := any_result B in constr:(fun _ : Z => b)
+  | _ => any_value A
+  end.
+
+(** A core at any values of the results that it still takes. *)
+Ltac at_any_results core :=
+  lazymatch type of core with
+  | forall _ : ?A, _ => let x := any_result A in at_any_results (core x)
+  | _ => core
+  end.
+
+Ltac next_core core fixed precondition :=
+  lazymatch type of core with
+  | forall _ : ?A, _ =>
+      let x := fresh "H_result" in
+      constr:(fun x : A => ltac:(let next := next_core (core x) fixed precondition in exact next))
+  | _ => constr:(next_stage core fixed precondition)
+  end.
+
+Ltac at_witnesses results Q :=
+  lazymatch results with
+  | tt => Q
+  | (?others, ?last) => let Q := at_witnesses others Q in at_witnesses last Q
+  | _ => lazymatch Q with hexists ?P => eval cbv beta in (P results) end
+  end.
+
+Ltac stated_next Q := lazymatch Q with _ \* ?rest => stated_next rest | \[_ /\ ?next] => next end.
+
+(** As [xconclude], where [core] still takes the results of later stages. What remains is that the core
+    of the next stage implies its triple. *)
+Tactic Notation "xconclude_stage" constr(core) constr(precondition) "\witnesses" constr(results) :=
+  let this := at_any_results core in
+  cbv beta;
+  lazymatch type of this with specifies (SpecRuns _ ?ms) ?requires ?defined [?next] =>
+    lazymatch goal with |- concluded ?lists ?components ?Q ?v ?final =>
+      let stated := at_witnesses results Q in
+      let later := stated_next stated in
+      refine (stage_concluded lists components Q v final ms requires defined next later this precondition
+        (eq_refl components) (eq_refl ms) _ _);
+      [ give_results results; exact (quantifies_none stated)
+      | let fixed := fresh "H_predicted" in
+        intro fixed; let rest := next_core core fixed precondition in generalize rest; clear fixed ]
+    end
+  end.
+
 Ltac drop_definedness :=
   cbv beta;
   lazymatch goal with
   | |- entails (@hexists ?A ?P) (hexists ?Q) => refine (weaken_under_exists A P Q _); intro; drop_definedness
   | |- entails (?P \* ?Q) (_ \* ?Q') => refine (weaken_under_star P Q Q' _); drop_definedness
-  | |- entails \[?P /\ ?Q] _ => exact (weaken_to_second P Q)
+  | |- entails \[?P /\ ?Q] \[?plain] =>
+      lazymatch Q with
+      | context [spec_triple] =>
+          let full := fresh "H_full" in refine (weaken_next_stage P Q plain _); intro full; drop_in_stage full
+      | _ => exact (weaken_to_second P Q)
+      end
+  end
+with drop_in_stage full :=
+  lazymatch goal with
+  | |- spec_triple _ _ ?Q => refine (spec_triple_weaken Q full _); intro; drop_definedness
+  | _ => let p := fresh "H_pointer" in intro p; drop_in_stage (full p)
   end.
 
 (** [full] is the same triple, whose postcondition also says that no formula fails. *)

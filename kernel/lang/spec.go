@@ -1,5 +1,7 @@
 package lang
 
+import "slices"
+
 // Predicate is a named formula.
 type Predicate struct {
 	Name   string
@@ -11,6 +13,9 @@ type Predicate struct {
 
 // Spec is a hyper-triple. Its formulas refer to parameters, copies and the
 // results of single runs by Var, and to the results of families by Result.
+//
+// It runs in stages, which count from 0. A stage makes its copies and then runs its components,
+// on what the single runs of earlier stages have left. Both are listed in the order of their stages.
 type Spec struct {
 	Name       string
 	Pos        Pos
@@ -23,10 +28,38 @@ type Spec struct {
 	HintLines  int
 }
 
-// Copy is `Name = Of.copy()`. Of is a parameter.
+// Stages is the number of stages, which is at least 1.
+func (s *Spec) Stages() int {
+	if len(s.Components) == 0 {
+		return 1
+	}
+	return s.Components[len(s.Components)-1].Stage + 1
+}
+
+// CopiesAt are the copies that are made before a stage runs, or at Stages() before the first ensures.
+func (s *Spec) CopiesAt(stage int) []Copy {
+	return slices.DeleteFunc(slices.Clone(s.Copies), func(c Copy) bool { return c.Stage != stage })
+}
+
+// StageSpan gives the components of a stage, as Components[from:to].
+func (s *Spec) StageSpan(stage int) (from, to int) {
+	for _, c := range s.Components {
+		if c.Stage < stage {
+			from++
+		}
+		if c.Stage <= stage {
+			to++
+		}
+	}
+	return from, to
+}
+
+// Copy is `Name = Of.copy()`. Of is a parameter, or a list that an earlier stage has left.
+// Only the first run that is given a copy may write it.
 type Copy struct {
 	Name, Of string
 	Type     Type
+	Stage    int
 }
 
 // Component is a single run, or a family with one run for each value of its
@@ -36,7 +69,8 @@ type Component struct {
 	Pos    Pos
 	Levels []Level // outermost first
 	Callee *Func
-	Args   []*Expr // formulas; a list is the Var of a parameter or of a copy
+	Args   []*Expr // formulas; a list is the Var of a parameter, a copy or an earlier result
+	Stage  int
 }
 
 // Level is `for Name in range(Size)`. Size may mention the levels outside it.

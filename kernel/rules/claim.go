@@ -13,7 +13,7 @@ import (
 type Claim struct {
 	Spec     *lang.Spec
 	Params   []logic.Symbol
-	Heap     Heap // where every run starts: the list parameters in order, then the copies
+	Heap     Heap // where the runs of the first stage start: the list parameters in order, then the copies
 	Requires []Formula
 	Runs     []Run // one for each component
 	Ensures  []Formula
@@ -34,9 +34,13 @@ type Run struct {
 	Defined   *logic.Term   // evaluating the sizes and arguments does not fail
 	Result    *logic.Symbol // nil if the callee returns None
 	Outputs   []Output
+
+	// Heap is where it starts. Each stage keeps the slots of the one before, with what its runs have
+	// written there. The lists that they have returned follow, and then the stage's own copies.
+	Heap Heap
 }
 
-// Output is a copy that a run is given, and the symbol for what it holds afterwards.
+// Output is a copy that a run is the first to be given, and the symbol for what it holds afterwards.
 type Output struct {
 	Slot  Slot
 	Final logic.Symbol
@@ -52,24 +56,66 @@ func NewClaim(spec *lang.Spec) (claim *Claim, err error) {
 		c.Scope = c.Scope.declare(p.Name, s)
 	}
 	c.Requires = c.Scope.formulas(spec.Requires)
-	start := c.Scope
-	for _, copied := range spec.Copies {
-		original, _ := start.Env.Lookup(copied.Of)
-		chunk, slot := start.Heap.array(original), start.Heap.Size()
-		chunk.Name = copied.Name
-		start.Env, start.Heap = start.Env.Bind(copied.Name, Ref(slot)), start.Heap.Set(slot, chunk)
-	}
-	c.Heap, c.Scope = start.Heap, start
-	c.Scope.families = map[string]family{}
-	for i, component := range spec.Components {
-		c.addRun(start.run(component), i)
-	}
+	c.addStages()
 	c.Ensures = c.Scope.formulas(spec.Ensures)
 	symbols := c.Symbols()
 	for i, s := range symbols {
 		require(!hasName(symbols[:i], s.Name), "%s is bound twice", s.Name)
 	}
 	return c, nil
+}
+
+// awaited is a copy that no run of an earlier stage has been given.
+type awaited struct {
+	lang.Copy
+	slot Slot
+}
+
+func (c *Claim) addStages() {
+	start := c.Scope
+	c.Scope.families = map[string]family{}
+	var copies []awaited
+	for stage := range c.Spec.Stages() + 1 {
+		for _, copied := range c.Spec.CopiesAt(stage) {
+			copies = append(copies, awaited{copied, start.Heap.Size()})
+			start, c.Scope = start.withCopy(copied), c.Scope.withCopy(copied)
+		}
+		if stage == 0 {
+			c.Heap = start.Heap
+		}
+		first := len(c.Runs)
+		for _, component := range c.Spec.Components[first:] {
+			if component.Stage != stage {
+				break
+			}
+			c.addRun(start.run(component), copies)
+		}
+		for _, r := range c.Runs[first:] {
+			start = start.after(r)
+			copies = slices.DeleteFunc(copies, func(copied awaited) bool { return r.writes(copied.slot) })
+		}
+	}
+	ordered := len(c.Runs) == len(c.Spec.Components) && (c.Runs == nil || c.Runs[0].Component.Stage == 0)
+	require(ordered, "the components are not in the order of their stages")
+}
+
+func (s Scope) withCopy(copied lang.Copy) Scope {
+	original, _ := s.Env.Lookup(copied.Of)
+	chunk, slot := s.Heap.array(original), s.Heap.Size()
+	chunk.Name = copied.Name
+	s.Env, s.Heap = s.Env.Bind(copied.Name, Ref(slot)), s.Heap.Set(slot, chunk)
+	return s
+}
+
+// after is s with what r leaves for later stages.
+func (s Scope) after(r Run) Scope {
+	for _, output := range r.Outputs {
+		s.Heap = s.Heap.Set(output.Slot, ListChunk(output.Final))
+	}
+	if r.Result != nil && len(r.Sizes) == 0 {
+		s = s.declare(r.Result.Name, *r.Result)
+	}
+	return s
 }
 
 func symbolFor(name string, t lang.Type, arity int) logic.Symbol {
@@ -103,7 +149,7 @@ func (s Scope) formulas(exprs []*lang.Expr) []Formula {
 
 // run translates a component's sizes and arguments.
 func (s Scope) run(component *lang.Component) Run {
-	r := Run{Component: component}
+	r := Run{Component: component, Heap: s.Heap}
 	var indices []*logic.Term
 	var enter func(s Scope) *logic.Term
 	enter = func(s Scope) *logic.Term {
@@ -139,20 +185,19 @@ func bindAll(variables []*logic.Term, body *logic.Term) *logic.Term {
 }
 
 // addRun gives a run its result symbols and brings them into the scope of ensures.
-func (c *Claim) addRun(r Run, number int) {
+func (c *Claim) addRun(r Run, copies []awaited) {
 	component := r.Component
-	for i, copied := range c.Spec.Copies {
-		slot := c.Heap.Size() - Slot(len(c.Spec.Copies)-i)
-		if slices.ContainsFunc(r.Args, func(arg Value) bool { return sameValue(arg, Ref(slot)) }) {
+	for _, copied := range copies {
+		if slices.ContainsFunc(r.Args, func(arg Value) bool { return sameValue(arg, Ref(copied.slot)) }) {
 			require(len(r.Sizes) == 0, "a copy goes to one run")
 			final := symbolFor(copied.Name, copied.Type, 0)
-			r.Outputs = append(r.Outputs, Output{slot, final})
+			r.Outputs = append(r.Outputs, Output{copied.slot, final})
 			c.Scope = c.Scope.declare(copied.Name, final)
 		}
 	}
 	name := component.Name
 	if name == "" {
-		name = fmt.Sprintf("result'%d", number+1)
+		name = fmt.Sprintf("result'%d", len(c.Runs)+1)
 	}
 	var results *logic.Term
 	if component.Callee.Result != lang.None {
@@ -206,11 +251,16 @@ func AllDefined(formulas []Formula) *logic.Term {
 	return rest
 }
 
-// RunsDefined says that no size and no argument of a component fails.
-func (c *Claim) RunsDefined() *logic.Term {
-	parts := make([]*logic.Term, len(c.Runs))
-	for i, r := range c.Runs {
-		parts[i] = r.Defined
+// RunsDefined says that no size and no argument of a component of the first stage fails.
+func (c *Claim) RunsDefined() *logic.Term { return c.StageDefined(0) }
+
+// StageDefined says that no size and no argument of a component of that stage fails.
+func (c *Claim) StageDefined(stage int) *logic.Term {
+	var parts []*logic.Term
+	for _, r := range c.Runs {
+		if r.Component.Stage == stage {
+			parts = append(parts, r.Defined)
+		}
 	}
 	return conjoin(parts...)
 }

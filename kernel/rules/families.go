@@ -33,7 +33,7 @@ type Product struct {
 func (s Product) apply(g Goal) []Goal {
 	require(g.lead == nil, "a run is under execution")
 	g.acceptRuns(s.Each)
-	require(logic.Equal(g.post, g.claim.Throughout(g.pending, s.Each)), "the postcondition is not a conjunction over the runs")
+	require(sameTerm(g.post, g.claim.Throughout(g.pending, s.Each)), "the postcondition is not a conjunction over the runs")
 	require(len(s.Indices) == len(g.claim.Runs), "each component needs a list of index names")
 	var premises []Goal
 	for i, set := range g.pending {

@@ -15,6 +15,9 @@ import (
 // started. A run may be repeated from its initial heap, with the same results.
 // With no lead and nothing pending, the goal is the implication facts ⊢ post.
 //
+// Only the runs of one stage take part. Before the last stage, the postcondition
+// is the triple of the next one, and no formula.
+//
 // Goals are immutable, and only Start and Apply make valid ones.
 type Goal struct {
 	claim   *Claim
@@ -23,7 +26,8 @@ type Goal struct {
 	specs   Runs // what Summary has proved of each component's runs
 	lead    *Lead
 	pending Runs
-	post    *logic.Term
+	stage   int
+	post    *logic.Term // nil for the triple of the next stage
 	origin  Origin
 
 	static bool    // the goal is about formulas alone, and no component may run
@@ -66,8 +70,19 @@ func (g Goal) Facts() []*logic.Term { return slices.Clone(g.facts) }
 // Pending are the runs that have yet to start.
 func (g Goal) Pending() Runs { return slices.Clone(g.pending) }
 
-// Post is what must hold when all have run.
-func (g Goal) Post() *logic.Term { return g.post }
+// Post is what must hold when all have run, those of any stages that follow included.
+func (g Goal) Post() *logic.Term {
+	if g.StagesFollow() {
+		return g.claim.Post()
+	}
+	return g.post
+}
+
+// SpecStage is the stage of the spec whose runs g is about.
+func (g Goal) SpecStage() int { return g.stage }
+
+// StagesFollow reports whether the postcondition of g is the triple of the next stage.
+func (g Goal) StagesFollow() bool { return g.claim != nil && g.post == nil }
 
 // Origin says where g comes from.
 func (g Goal) Origin() Origin { return g.origin }
@@ -106,20 +121,17 @@ func (g Goal) discharge(set Runs) Goal {
 }
 
 // IsPure reports whether g is an implication between formulas.
-func (g Goal) IsPure() bool { return g.lead == nil && g.pending.Empty() }
+func (g Goal) IsPure() bool { return g.lead == nil && g.pending.Empty() && !g.StagesFollow() }
 
 // Start gives the three goals that make up a claim: its requires do not fail,
-// its components' arguments do not fail, and its triple holds.
+// the arguments of its first stage do not fail, and its triple holds.
 func Start(c *Claim) []Goal {
 	g := Goal{claim: c, symbols: c.Params, origin: Origin{Pos: c.Spec.Pos}}
 	triple := g.assume(Holding(c.Requires)...)
 	goals := []Goal{g.oblige(AllDefined(c.Requires), WellDefined), triple.oblige(c.RunsDefined(), WellDefined)}
 	goals[0].static, goals[1].static = true, true
-	triple.symbols, triple.post = c.Symbols(), c.Post()
-	for _, r := range c.Runs {
-		triple.pending = append(triple.pending, r.Everything())
-	}
-	return append(goals, triple)
+	triple.symbols = c.Symbols()
+	return append(goals, triple.begin(0))
 }
 
 // oblige is the pure goal that p follows from the facts of g.
@@ -194,9 +206,11 @@ func (g Goal) acceptRuns(set Runs) {
 }
 
 func (g Goal) run(number int) Run {
-	require(!g.static, "no result is in scope here, so no component may run")
+	require(!g.static, "the goal is about formulas alone, so no component may run")
 	require(0 <= number && number < len(g.claim.Runs), "there is no component %d", number+1)
-	return g.claim.Runs[number]
+	r := g.claim.Runs[number]
+	require(r.Component.Stage == g.stage, "component %d belongs to another stage", number+1)
+	return r
 }
 
 func (g Goal) family(number int) Run {

@@ -175,6 +175,9 @@ func (p *proof) evidentStep(g rules.Goal) rules.Step {
 	case running:
 		return stageRules[lead.Stage]
 	}
+	if g.Pending().Empty() {
+		return rules.NextStage{}
+	}
 	var indices [][]string
 	for i, r := range g.Claim().Runs {
 		if len(r.Sizes) == 0 && g.Pending().Of(i) != nil {

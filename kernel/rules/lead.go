@@ -101,7 +101,7 @@ func (l Lead) scope() Scope { return Scope{Env: l.Env, Heap: l.Heap} }
 // launch makes the run at an index the lead, from its initial heap.
 func (g Goal) launch(number int, at []*logic.Term) Goal {
 	r := g.run(number)
-	g.lead = &Lead{Run: number, Index: at, Heap: g.claim.Heap, Stage: AtCall, Callee: r.Component.Callee, Args: r.ArgsAt(at)}
+	g.lead = &Lead{Run: number, Index: at, Heap: r.Heap, Stage: AtCall, Callee: r.Component.Callee, Args: r.ArgsAt(at)}
 	g.origin.Pos = r.Component.Pos
 	return g
 }

@@ -5,6 +5,7 @@
 // whole derivation and is the only maker of a Theorem.
 //
 //	structural  Conseq Frame SeqU1 SeqU2 WpNest Finish Absurd Pure
+//	stages      NextStage
 //	families    Focus SeqU Product Empty Summary Reuse
 //	subst       Subst Known
 //	loops       For While, and Establish to end an iteration

@@ -95,7 +95,7 @@ func (Finish) apply(g Goal) []Goal {
 	case r.Result == nil:
 		require(sameValue(l.Value, Value{}), "the run returns a value")
 	case r.Result.List:
-		require(l.Value.Slot >= g.claim.Heap.Size(), "the run returns a list that it was given")
+		require(l.Value.Slot >= r.Heap.Size(), "the run returns a list that it was given")
 		g = g.assume(holdsList(l.Heap.array(l.Value), *r.Result)...)
 	default:
 		require(l.Value.Term != nil, "the run returns no scalar")
@@ -104,8 +104,8 @@ func (Finish) apply(g Goal) []Goal {
 	for _, output := range r.Outputs {
 		g = g.assume(holdsList(l.Heap.array(Ref(output.Slot)), output.Final)...)
 	}
-	for slot := range g.claim.Heap.Size() {
-		require(r.writes(slot) || sameChunk(l.Heap.At(slot), g.claim.Heap.At(slot)), "the run has changed a list that is not its copy")
+	for slot := range r.Heap.Size() {
+		require(r.writes(slot) || sameChunk(l.Heap.At(slot), r.Heap.At(slot)), "the run has changed a list that is not its copy")
 	}
 	g.lead = nil
 	return []Goal{g}

@@ -49,6 +49,7 @@ func (s Subst) apply(g Goal) []Goal {
 	l := g.at(AtCall)
 	require(s.Lemma.valid(), "the lemma is not a theorem")
 	spec := s.Lemma.claim.Spec
+	require(spec.Stages() == 1, "the lemma has several stages")
 	require(len(spec.Copies) == 0, "the lemma writes a list")
 	require(0 <= s.Lead && s.Lead < len(spec.Components) && len(s.Images) == len(spec.Components)-1, "the lemma has other components")
 	params := g.lemmaScope(spec, s.Args)
@@ -94,7 +95,7 @@ func (s Subst) apply(g Goal) []Goal {
 // lemmaScope binds a lemma's parameters.
 func (g Goal) lemmaScope(spec *lang.Spec, args []Value) Scope {
 	env := CallEnv(spec.Params, args)
-	parameterLists := g.claim.Heap.Size() - Slot(len(g.claim.Spec.Copies))
+	parameterLists := g.claim.Heap.Size() - Slot(len(g.claim.Spec.CopiesAt(0)))
 	for i, p := range spec.Params {
 		arg := args[i]
 		if !p.Type.IsList() {
@@ -117,7 +118,7 @@ func (g Goal) sameCall(l Lead, call knownCall) []*logic.Term {
 	var equations []*logic.Term
 	for i, arg := range call.args {
 		if arg.IsRef {
-			require(sameValue(l.Args[i], arg) && sameChunk(l.Heap.At(arg.Slot), g.claim.Heap.At(arg.Slot)), "argument %d is another list", i+1)
+			require(sameValue(l.Args[i], arg) && sameChunk(l.Heap.At(arg.Slot), g.run(l.Run).Heap.At(arg.Slot)), "argument %d is another list", i+1)
 		} else {
 			require(l.Args[i].Term != nil, "argument %d is not a scalar", i+1)
 			equations = append(equations, logic.Eq(l.Args[i].Term, arg.Term))

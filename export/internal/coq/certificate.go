@@ -5,6 +5,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"lgtm/kernel"
 	"lgtm/kernel/lang"
@@ -119,26 +120,40 @@ func (w *scriptWriter) require(r *kernel.Result, moduleOf func(*kernel.Result) s
 func coreName(spec *lang.Spec) string { return Ident(spec.Name) + "'core" }
 
 func (w *scriptWriter) core(d *Definitions, statement *SpecStatement, root *rules.Node) Doc {
-	components := make([]Expr, len(w.claim.Runs))
-	for i, run := range w.claim.Runs {
-		components[i] = w.component(d, run, nil)
-	}
-	lists := make([]Expr, w.claim.Heap.Size())
-	for slot := range lists {
-		lists[slot] = w.block(w.listIn(rules.Slot(slot)))
-	}
-	runs := Expr{Concat(Text("SpecRuns "), list(lists).Doc, Nest(2, Newline, column(components))), LevelApply}
 	header := append([]Doc{Text("Lemma " + coreName(w.claim.Spec))}, binderGroups(w.binders(w.claim.Symbols()))...)
 	script := append([]Doc{Text("xstart.")}, w.introduce(nil, hypothesesOf(root.Goal.Facts()).patterns)...)
 	return Concat(
 		Text(Comment("With any results that predict the runs: the runs end, and the postcondition holds.")), Newline,
-		Nest(4, Fill(header...)), Text(" :"),
-		Nest(2, Newline, Text("specifies"), Nest(2,
-			Newline, runs.Arg(),
-			Newline, column(statement.Requires),
-			Newline, statement.EnsuresDefined.Arg(),
-			Newline, column(statement.Ensures), Text("."))),
+		Nest(4, Fill(header...)), Text(" :"), Nest(2, Newline, w.specifies(d, statement, 0), Text(".")),
 		proofBlock(w.derive(script, root, scriptContext{})))
+}
+
+// specifies is the core of the spec from that stage on.
+func (w *scriptWriter) specifies(d *Definitions, statement *SpecStatement, stage int) Doc {
+	var components []Expr
+	heap := w.claim.Heap
+	for _, run := range w.runsOf(stage) {
+		components, heap = append(components, w.component(d, run, nil)), run.Heap
+	}
+	lists := make([]Expr, heap.Size())
+	for slot := range heap.Size() {
+		lists[slot] = w.block(listIn(heap, slot))
+	}
+	runs := Expr{Concat(Text("SpecRuns "), list(lists).Doc, Nest(2, Newline, column(components))), LevelApply}
+	requires, defined, ensures := statement.Requires, statement.EnsuresDefined, statement.Ensures
+	if stage > 0 {
+		requires = nil
+	}
+	if next := stage + 1; next < len(statement.stages) {
+		defined, ensures = statement.stages[next].argumentsDefined, []Expr{{w.specifies(d, statement, next), LevelApply}}
+	}
+	return Concat(Text("specifies"),
+		Nest(2, Newline, runs.Arg(), Newline, column(requires), Newline, defined.Arg(), Newline, column(ensures)))
+}
+
+func (w *scriptWriter) runsOf(stage int) []rules.Run {
+	from, to := w.claim.Spec.StageSpan(stage)
+	return w.claim.Runs[from:to]
 }
 
 func proofBlock(script []Doc) Doc {
@@ -153,10 +168,8 @@ func (w *scriptWriter) binders(symbols []logic.Symbol) []Binder {
 	return binders
 }
 
-// listIn is the list that a slot holds when a run starts.
-func (w *scriptWriter) listIn(slot rules.Slot) logic.Symbol {
-	return w.claim.Heap.At(slot).Len.Symbol()
-}
+// listIn is the list that a slot holds in a heap that runs start from.
+func listIn(start rules.Heap, slot rules.Slot) logic.Symbol { return start.At(slot).Len.Symbol() }
 
 func (w *scriptWriter) block(s logic.Symbol) Expr {
 	if s.Sort == logic.Float {
@@ -211,19 +224,41 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 		each = []Doc{Text("pose proof H_requires as " + conjunctionPattern(patterns) + ".")}
 	}
 	script = append(script, braces(w.derive(each, arguments, scriptContext{})))
-	script = append(script, w.introduce(nil, statement.Pointers)...)
-	hyperValue, finalHeaps := w.names.of("v'fixed"), w.names.of("h'fixed")
-	script = append(script, Text("xtriple "+hyperValue+" "+finalHeaps+"."))
+	core, precondition := Apply(Atom(coreName(w.claim.Spec)), w.heads(w.claim.Params)...), Text("H_requires")
+	for number, stage := range statement.stages {
+		introduced := stage.pointers
+		if number > 0 {
+			name := "H_stage" + strconv.Itoa(number+1)
+			core, precondition, introduced = Atom(name), Text("I"), append([]string{name}, introduced...)
+		}
+		fixing, results, witnesses := w.fixResults(statement, number)
+		script = slices.Concat(script, w.introduce(nil, introduced), fixing)
+		tactic := "xconclude_stage"
+		if number == len(statement.stages)-1 {
+			tactic = "xconclude"
+		}
+		script = append(script, tacticCall(tactic, Apply(core, results...).Arg(), precondition, labelled("witnesses", tuple(witnesses))))
+	}
+	return Concat(Text("Theorem "+statement.Theorem+" : "+statement.Name+"."), proofBlock(script))
+}
+
+// fixResults reads the results of a stage off its hyper-value. The witnesses also have the pointers to returned lists.
+func (w *scriptWriter) fixResults(statement *SpecStatement, stage int) (script []Doc, results, witnesses []Expr) {
+	suffix := "'fixed"
+	if stage > 0 {
+		suffix += strconv.Itoa(stage + 1)
+	}
+	hyperValue, finalHeaps := w.names.of("v"+suffix), w.names.of("h"+suffix)
+	script = []Doc{Text("xtriple " + hyperValue + " " + finalHeaps + ".")}
 
 	finalList := func(component int, sort logic.Sort, pointer Expr) Expr {
 		return Apply(Atom(sortNames[sort]+"s_held"), Apply(Atom(finalHeaps), runIndex(component)), pointer)
 	}
-	var witnesses []Expr
 	define := func(s logic.Symbol, value Expr) {
 		script = append(script, Concat(Text("pose ("+w.ident(s)+" := "), value.Doc, Text(").")))
-		witnesses = append(witnesses, w.Head(s))
+		results, witnesses = append(results, w.Head(s)), append(witnesses, w.Head(s))
 	}
-	for n, run := range w.claim.Runs {
+	for n, run := range w.runsOf(stage) {
 		if run.Result != nil && run.Result.List {
 			pointer := Apply(Atom("loc_returned"), Apply(Atom(hyperValue), runIndex(n)))
 			define(*run.Result, finalList(n, run.Result.Sort, pointer))
@@ -240,9 +275,7 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 			define(output.Final, finalList(n, output.Final.Sort, Atom(statement.Pointers[output.Slot])))
 		}
 	}
-	core := Apply(Atom(coreName(w.claim.Spec)), w.heads(w.claim.Symbols())...)
-	script = append(script, tacticCall("xconclude", core.Arg(), Text("H_requires"), labelled("witnesses", tuple(witnesses))))
-	return Concat(Text("Theorem "+statement.Theorem+" : "+statement.Name+"."), proofBlock(script))
+	return script, results, witnesses
 }
 
 // plainTheorem derives the plain statement from the theorem.
@@ -255,9 +288,10 @@ func (w *scriptWriter) plainTheorem(statement *SpecStatement) Doc {
 			precondition = Apply(Atom("conj"), Atom(premises[i]), precondition)
 		}
 	}
+	pointers := statement.stages[0].pointers
 	full := Apply(Atom(statement.Theorem), w.heads(w.claim.Params)...)
-	triple := Apply(Atom("proj2"), append([]Expr{Apply(Atom("proj2"), full, precondition)}, atoms(statement.Pointers)...)...)
-	script := w.introduce(w.claim.Params, slices.Concat(statement.Pointers, premises))
+	triple := Apply(Atom("proj2"), append([]Expr{Apply(Atom("proj2"), full, precondition)}, atoms(pointers)...)...)
+	script := w.introduce(w.claim.Params, slices.Concat(pointers, premises))
 	if script == nil {
 		script = []Doc{Text("unfold " + statement.Plain + ".")}
 	}

@@ -134,17 +134,20 @@ func premiseTitle(n *rules.Node, i int) string {
 		return fromEnd("The guard does not fail.", "An iteration.", "After the loop.")
 	case rules.If:
 		return fromEnd("The test is true.", "The test is false.")
+	case rules.NextStage:
+		return fromEnd("What the stage yields.", "No argument of the next stage fails.",
+			fmt.Sprintf("Stage %d.", n.Goal.SpecStage()+2))
 	case rules.Focus, rules.SeqU:
 		return fromEnd("The runs that are set aside.", "")
 	case rules.Product, rules.Summary:
 		if hasLead && (i < len(n.Premises)-1 || rules.Name(n.Step) == "Product") {
-			return fmt.Sprintf("One run of component %d, a call of %s.", lead.Run+1, lead.Callee.Name)
+			return fmt.Sprintf("One run of component %d, a call of %s.", position(n.Goal.Claim(), lead.Run)+1, lead.Callee.Name)
 		}
 	case rules.Subst:
 		if i == 0 {
 			return "The lemma applies."
 		} else if i < len(n.Premises)-1 {
-			return fmt.Sprintf("A run of component %d returns what the lemma's run does.", lead.Run+1)
+			return fmt.Sprintf("A run of component %d returns what the lemma's run does.", position(n.Goal.Claim(), lead.Run)+1)
 		}
 		return "After the call, with the lemma's postcondition."
 	}
@@ -173,7 +176,9 @@ func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
 	case rules.SeqU2:
 		return "xsequ2", []Doc{w.assertion(s.Mid, lead.Heap).Arg()}
 	case rules.WpNest:
-		return "xin", []Doc{tag(s.Run).Doc}
+		return "xin", []Doc{tag(w.claim, s.Run).Doc}
+	case rules.NextStage:
+		return "xstage", []Doc{w.propositions(s.Yield).Arg()}
 	case rules.Focus:
 		return "xfocus", withSpent(n, w.runSet(s.Set).Arg(), labelled("yields", w.Prop(s.Yield)))
 	case rules.SeqU:
@@ -181,7 +186,7 @@ func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
 	case rules.Product:
 		return "xprod", []Doc{w.runSet(s.Each).Arg()}
 	case rules.Summary:
-		return "xsummary", []Doc{tag(s.Run).Doc, w.places(s.Spec).Arg()}
+		return "xsummary", []Doc{tag(w.claim, s.Run).Doc, w.places(s.Spec).Arg()}
 	case rules.Reuse:
 		return "xreuse", []Doc{Text(c.summaryName(lead.Run))}
 	case rules.Subst:
@@ -221,6 +226,9 @@ func lastSpent(n *rules.Node) [][]int { return n.Premises[len(n.Premises)-1].Goa
 // withSpent adds the components of which the step evidently leaves nothing.
 func withSpent(n *rules.Node, args ...Doc) []Doc {
 	if spent := lastSpent(n)[0]; len(spent) > 0 {
+		for i, component := range spent {
+			spent[i] = position(n.Goal.Claim(), component)
+		}
 		return append(args, labelled("spent", naturals(spent, 1)))
 	}
 	return args
@@ -233,7 +241,7 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 	var slots []rules.Slot
 	for _, arg := range s.Args {
 		if arg.IsRef {
-			args, slots = append(args, w.Head(w.listIn(arg.Slot))), append(slots, arg.Slot)
+			args, slots = append(args, w.Head(listIn(w.claim.Heap, arg.Slot))), append(slots, arg.Slot)
 		} else {
 			args = append(args, w.Value(arg.Term))
 		}
@@ -252,7 +260,7 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 		if len(lastSpent(n)[i]) > 0 {
 			onto = "onto_all_of"
 		}
-		images = append(images, Apply(Atom(onto), tag(image.Run), w.indexMap(source, image.Forth), w.indexMap(target, image.Back)))
+		images = append(images, Apply(Atom(onto), tag(w.claim, image.Run), w.indexMap(source, image.Forth), w.indexMap(target, image.Back)))
 	}
 	results = slices.Insert(results, s.Lead, Atom(w.names.of(s.Result)))
 	core := Apply(Atom(w.modules[lemma.Spec]+"."+coreName(lemma.Spec)), append(args, results...)...)
@@ -262,7 +270,7 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 		imageList = Apply(Atom("@nil"), Atom("image"))
 	}
 	return []Doc{binding(header, core.Doc, LevelTop).Arg(),
-		labelled("call", tag(s.Lead)), labelled("lists", naturals(slots, 0)), labelled("images", imageList)}
+		labelled("call", tag(lemma, s.Lead)), labelled("lists", naturals(slots, 0)), labelled("images", imageList)}
 }
 
 // introduce is the sentence that names the symbols and then the others, if there are any.

@@ -52,7 +52,15 @@ func naturals[N ~int](numbers []N, offset int) Expr {
 	return Atom("[" + strings.Join(items, "; ") + "]%nat")
 }
 
-func tag(component int) Expr { return Atom(strconv.Itoa(component + 1)) }
+// position counts the components of each stage from 0.
+func position(claim *rules.Claim, component int) int {
+	first, _ := claim.Spec.StageSpan(claim.Runs[component].Component.Stage)
+	return component - first
+}
+
+func tag(claim *rules.Claim, component int) Expr {
+	return Atom(strconv.Itoa(position(claim, component) + 1))
+}
 
 func (w *scriptWriter) heads(symbols []logic.Symbol) []Expr {
 	heads := make([]Expr, len(symbols))
@@ -68,6 +76,18 @@ func (w *scriptWriter) values(terms []*logic.Term) []Expr {
 		values[i] = w.Value(t)
 	}
 	return values
+}
+
+// propositions is a list of formulas, whose type Coq can tell even if it is empty.
+func (w *scriptWriter) propositions(formulas []*logic.Term) Expr {
+	if len(formulas) == 0 {
+		return Apply(Atom("@nil"), Atom("Prop"))
+	}
+	items := make([]Expr, len(formulas))
+	for i, formula := range formulas {
+		items[i] = w.Prop(formula)
+	}
+	return list(items)
 }
 
 func (w *scriptWriter) witnesses(terms []*logic.Term) Doc {
@@ -127,7 +147,7 @@ func (w *scriptWriter) runSet(set rules.Runs) Expr {
 	var parts []Expr
 	for i, predicate := range set {
 		if predicate != nil {
-			parts = append(parts, Apply(Atom("runs_of"), tag(i), w.places(predicate)))
+			parts = append(parts, Apply(Atom("runs_of"), tag(w.claim, i), w.places(predicate)))
 		}
 	}
 	switch len(parts) {

@@ -52,6 +52,8 @@ func evidentStep(g rules.Goal) rules.Step {
 	switch {
 	case g.IsPure():
 		return rules.Pure{Proof: puretest.Prove(g.Facts(), g.Post())}
+	case !ok && g.Pending().Empty():
+		return rules.NextStage{}
 	case !ok:
 		return rules.WpNest{Run: slices.IndexFunc(g.Pending(), func(p *logic.Term) bool { return p != nil })}
 	case lead.Stage == rules.AtCommand:
@@ -218,8 +220,8 @@ func planFor(name string, lemmas []*kernel.Result) []move {
 		return substitutingPlan(lemmas[len(lemmas)-1].Theorem)
 	}
 	return map[string]func() []move{
-		"operators": func() []move { return nil },
-		"batches":   batchesPlan, "covering": coveringPlan, "leaving": leavingPlan, "joining": joiningPlan, "picking": pickingPlan,
+		"operators": func() []move { return nil }, "staging": stagingPlan,
+		"batches": batchesPlan, "covering": coveringPlan, "leaving": leavingPlan, "joining": joiningPlan, "picking": pickingPlan,
 	}[name]()
 }
 
@@ -298,6 +300,10 @@ func joiningPlan() []move {
 		at("due", rules.Establish{Witnesses: s.all("a[0]")}), at("due", rules.Establish{Witnesses: s.all("a[0]")}),
 	}
 	return slices.Concat(path, path)
+}
+
+func stagingPlan() []move {
+	return []move{at("runs", rules.WpNest{}), at("runs", rules.NextStage{Yield: terms{}.all("len(a) == n", "a[0] == 1")})}
 }
 
 func pickingPlan() []move {

@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,22 +17,50 @@ import (
 //
 // where D says that no requires formula fails and A that no argument does. The plain
 // statement follows from it: forall params pointers, requires -> triple, with no word of failure.
+//
+// The postcondition of each stage but the last is A /\ forall pointers, triple, of the next stage.
+// Those pointers are to the lists that are new there, and its components are tagged from 1 again.
 type SpecStatement struct {
 	Name, Plain                              string
 	Theorem, PlainTheorem, Negation, Example string // names that are free for these
 
 	Params   []Binder
-	Pointers []string // to the list parameters, then to the copies
-	Results  []Binder // of the postcondition's existential quantifier
+	Pointers []string // to the list in each slot
+	Results  []Binder // of the postconditions' existential quantifiers
 
 	// Its parts, with predicates folded.
 	Requires, Ensures                                 []Expr
 	RequiresDefined, ArgumentsDefined, EnsuresDefined Expr
 
-	idents   map[string]string // of the parameters and results, by their names in the claim
-	plain    Doc               // defines Plain
-	computed []Expr            // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
-	answers  string            // the name of these
+	idents map[string]string // of the parameters and results, by their names in the claim
+	plain  Doc               // defines Plain
+	stages []*statedStage
+}
+
+// statedStage is the triple of one stage.
+type statedStage struct {
+	argumentsDefined Expr
+	pointers         []string // that no earlier stage has
+	runs             Doc      // the precondition and the components
+	value            string   // the hyper-value
+	results          []Binder
+	named            []Doc // the assertions that name the results
+
+	computed []Expr // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
+	answers  string // the name of these
+}
+
+func (s *statedStage) pointerBinders() []Binder {
+	binders := make([]Binder, len(s.pointers))
+	for i, name := range s.pointers {
+		binders[i] = Binder{name, "loc"}
+	}
+	return binders
+}
+
+func (s *statedStage) triple(post Doc) Doc {
+	conjuncts := Join(Concat(Text(` \*`), Newline), append(slices.Clip(s.named), pureAssertion(Expr{Doc: post})))
+	return Concat(s.runs, Text("{{ "+s.value+", "), Nest(3, quantified(`\exists`, s.results, conjuncts)), Text(" }}"))
 }
 
 // Statement is a Coq file that defines both statements of spec. It needs only the
@@ -68,56 +97,82 @@ func (d *Definitions) Statement(spec *lang.Spec) (*SpecStatement, error) {
 type statementWriter struct {
 	*SpecStatement
 	spec     *lang.Spec
-	start    sourceScope       // of the components: a copy is its original
-	end      sourceScope       // of the ensures formulas
+	start    sourceScope       // of the stage's components: a copy is its original until its run
+	end      sourceScope       // of the next stage, or of the ensures formulas
+	stage    *statedStage      // that is being written
+	heap     []lang.Param      // the lists that its runs start with
 	pointers map[string]string // by the name of the list
-	value    string            // the hyper-value
+	awaited  []lang.Copy       // that no run has been given yet
 }
 
 func (w *statementWriter) write(d *Definitions) {
-	w.start, w.Params = sourceScope{definitions: d}.parameters(w.spec.Params)
+	w.end, w.Params = sourceScope{definitions: d}.parameters(w.spec.Params)
 	for i, p := range w.spec.Params {
 		w.idents[p.Name] = w.Params[i].Name
+		if p.Type.IsList() {
+			w.heap = append(w.heap, p)
+		}
 	}
-	w.Requires = w.start.props(w.spec.Requires)
-	w.RequiresDefined = w.condition("requires", "No requires formula fails", w.Params, w.start.inOrder(w.spec.Requires))
-
-	lists := w.lists()
-	var conditions []Expr
-	for _, component := range w.spec.Components {
-		conditions = append(conditions, w.start.componentConditions(component.Levels, component.Args)...)
+	w.Requires = w.end.props(w.spec.Requires)
+	w.RequiresDefined = w.condition("requires", "No requires formula fails", w.end.inOrder(w.spec.Requires))
+	for stage := range w.spec.Stages() {
+		w.writeStage(stage)
 	}
-	w.ArgumentsDefined = w.condition("arguments", "No size and no argument of a component fails",
-		w.Params, connect(logic.OpAnd, conditions...))
-
-	runs := Concat(
-		Text("{{ arrs(["), Align(Join(Concat(Text(";"), Space), lists)), Text("]) }}"), Newline, w.product(), Newline)
-	results, ensures := w.postcondition()
-	triple := func(post Doc) Doc {
-		conjuncts := Join(Concat(Text(` \*`), Newline), append(slices.Clip(results), pureAssertion(Expr{Doc: post})))
-		return Concat(runs, Text("{{ "+w.value+", "), Nest(3, quantified(`\exists`, w.Results, conjuncts)), Text(" }}"))
-	}
-	pointers := make([]Binder, len(w.Pointers))
-	for i, name := range w.Pointers {
-		pointers[i] = Binder{name, "loc"}
-	}
-	full := quantified("forall", w.Params, Concat(
-		w.RequiresDefined.Doc, Text(` /\`), Newline,
-		Text("("), Align(
-			connect(logic.OpAnd, w.Requires...).At(levelOr), Text(" ->"), Newline,
-			w.ArgumentsDefined.Doc, Text(` /\ `+Comment("No argument fails.")), Newline,
-			quantified("forall", pointers, triple(Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, ensures.At(LevelAnd))))),
-		Text(")")))
-	d.details = append(d.details, definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Name, nil, "Prop", full))
+	w.ArgumentsDefined = w.stages[0].argumentsDefined
+	w.end = w.end.withCopies(w.spec.CopiesAt(w.spec.Stages()))
+	w.EnsuresDefined = w.condition("ensures", "No ensures formula fails", w.end.inOrder(w.spec.Ensures))
+	w.Ensures = w.end.props(w.spec.Ensures)
+	d.details = append(d.details, definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Name, nil, "Prop", w.fullStatement()))
 
 	// These names are taken last, so that they displace none that release 0.1.0 gave.
 	w.Plain, w.PlainTheorem = d.global(w.spec.Name+"_plain_statement"), d.global(w.spec.Name+"_plain")
+	w.plain = definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Plain, nil, "Prop", w.plainStatement())
+}
+
+func (w *statementWriter) writeStage(stage int) {
+	from, to := w.spec.StageSpan(stage)
+	components := w.spec.Components[from:to]
+	w.start, w.stage = w.end, &statedStage{}
+	w.stages = append(w.stages, w.stage)
+
+	lists := w.lists(w.spec.CopiesAt(stage))
+	var conditions []Expr
+	for _, component := range components {
+		conditions = append(conditions, w.start.componentConditions(component.Levels, component.Args)...)
+	}
+	part := "arguments"
+	if stage > 0 {
+		part = "stage" + strconv.Itoa(stage+1) + "_arguments"
+	}
+	w.stage.argumentsDefined = w.condition(part, "No size and no argument of a component fails",
+		connect(logic.OpAnd, conditions...))
+	w.stage.runs = Concat(
+		Text("{{ arrs(["), Align(Join(Concat(Text(";"), Space), lists)), Text("]) }}"), Newline, w.product(components), Newline)
+	w.nameResults(components, from)
+}
+
+func (w *statementWriter) fullStatement() Doc {
+	rest := Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, connect(logic.OpAnd, w.Ensures...).At(LevelAnd))
+	for _, stage := range slices.Backward(w.stages) {
+		rest = Concat(stage.argumentsDefined.Doc, Text(` /\ `+Comment("No argument fails.")), Newline,
+			quantified("forall", stage.pointerBinders(), stage.triple(rest)))
+	}
+	return quantified("forall", w.Params, Concat(
+		w.RequiresDefined.Doc, Text(` /\`), Newline,
+		Text("("), Align(connect(logic.OpAnd, w.Requires...).At(levelOr), Text(" ->"), Newline, rest), Text(")")))
+}
+
+func (w *statementWriter) plainStatement() Doc {
+	rest := connect(logic.OpAnd, w.Ensures...).Doc
+	for _, stage := range slices.Backward(w.stages[1:]) {
+		rest = quantified("forall", stage.pointerBinders(), stage.triple(rest))
+	}
 	var premises []Doc
 	for _, formula := range w.Requires {
 		premises = append(premises, formula.At(levelOr), Text(" ->"), Newline)
 	}
-	plain := quantified("forall", slices.Concat(w.Params, pointers), Concat(Concat(premises...), triple(ensures.Doc)))
-	w.plain = definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Plain, nil, "Prop", plain)
+	first := w.stages[0]
+	return quantified("forall", slices.Concat(w.Params, first.pointerBinders()), Concat(Concat(premises...), first.triple(rest)))
 }
 
 func (s sourceScope) props(formulas []*lang.Expr) []Expr {
@@ -145,12 +200,12 @@ func quantified(quantifier string, binders []Binder, body Doc) Doc {
 }
 
 // condition moves a condition of well-definedness out of the reader's way.
-func (w *statementWriter) condition(part, comment string, binders []Binder, body Expr) Expr {
+func (w *statementWriter) condition(part, comment string, body Expr) Expr {
 	if body.Doc.width == len("True") && body.String() == "True" {
 		return body
 	}
-	d, mentioned := w.start.definitions, identifiers(body.Doc.Flat())
-	binders = slices.DeleteFunc(slices.Clone(binders), func(b Binder) bool { return !slices.Contains(mentioned, b.Name) })
+	d, mentioned := w.end.definitions, identifiers(body.Doc.Flat())
+	binders := slices.DeleteFunc(slices.Concat(w.Params, w.Results), func(b Binder) bool { return !slices.Contains(mentioned, b.Name) })
 	name := d.global(w.spec.Name + "_" + part + "_defined")
 	d.details = append(d.details, definition(Concat(Text(Comment(comment+".")), Newline), name, binders, "Prop", body.Doc))
 	args := make([]Expr, len(binders))
@@ -167,22 +222,27 @@ func blockOf(t lang.Type, items Expr) Expr {
 	return Apply(Atom("Ints"), items)
 }
 
-// lists gives a pointer to each list that the runs start with.
-func (w *statementWriter) lists() []Doc {
-	var lists []Doc
-	add := func(name string, t lang.Type) {
-		w.start, w.pointers[name] = w.auxiliary(w.start, "p_"+name)
-		w.Pointers = append(w.Pointers, w.pointers[name])
-		lists = append(lists, Text(w.pointers[name]+" |-> "+blockOf(t, w.start.lookup(name).value).Doc.Flat()))
+func (s sourceScope) withCopies(copies []lang.Copy) sourceScope {
+	for _, copied := range copies {
+		s = s.bind(sourceName{name: copied.Name, value: s.lookup(copied.Of).value})
 	}
-	for _, p := range w.spec.Params {
-		if p.Type.IsList() {
-			add(p.Name, p.Type)
-		}
+	return s
+}
+
+// lists makes the copies of a stage, and gives a pointer to each list that its runs start with.
+func (w *statementWriter) lists(copies []lang.Copy) []Doc {
+	w.start, w.awaited = w.start.withCopies(copies), append(w.awaited, copies...)
+	for _, copied := range copies {
+		w.heap = append(w.heap, lang.Param{Name: copied.Name, Type: copied.Type})
 	}
-	for _, copied := range w.spec.Copies {
-		w.start = w.start.bind(sourceName{name: copied.Name, value: w.start.lookup(copied.Of).value})
-		add(copied.Name, copied.Type)
+	for _, list := range w.heap[len(w.Pointers):] {
+		w.start, w.pointers[list.Name] = w.auxiliary(w.start, "p_"+list.Name)
+		w.stage.pointers = append(w.stage.pointers, w.pointers[list.Name])
+	}
+	w.Pointers = append(w.Pointers, w.stage.pointers...)
+	lists := make([]Doc, len(w.heap))
+	for i, list := range w.heap {
+		lists[i] = Text(w.Pointers[i] + " |-> " + blockOf(list.Type, w.start.lookup(list.Name).value).Doc.Flat())
 	}
 	return lists
 }
@@ -200,9 +260,9 @@ func (s sourceScope) enter(levels []lang.Level) (inner sourceScope, indices []st
 
 var valueConstructors = map[lang.Type]string{lang.Int: "VInt", lang.Bool: "VBool", lang.Float: "VFloat"}
 
-func (w *statementWriter) product() Doc {
-	rows := make([]Doc, len(w.spec.Components))
-	for n, component := range w.spec.Components {
+func (w *statementWriter) product(components []*lang.Component) Doc {
+	rows := make([]Doc, len(components))
+	for n, component := range components {
 		s, indices, sizes := w.start.enter(component.Levels)
 		row := []Doc{Text("<" + strconv.Itoa(n+1))}
 		for i, index := range indices {
@@ -230,40 +290,40 @@ func runIndex(component int, place ...string) Expr {
 
 func pureAssertion(fact Expr) Doc { return Concat(Text(`\[`), Align(fact.Doc), Text("]")) }
 
-// postcondition gives the assertions that name the results, and what is ensured of these.
-func (w *statementWriter) postcondition() (conjuncts []Doc, ensures Expr) {
-	w.end, w.value = w.auxiliary(w.start, "v")
-	w.end, w.answers = w.auxiliary(w.end, "run")
-	for n, component := range w.spec.Components {
-		conjuncts = append(conjuncts, w.returned(n, component)...)
-		for _, copied := range w.spec.Copies {
-			if slices.ContainsFunc(component.Args, func(e *lang.Expr) bool { return e.Type.IsList() && e.Name == copied.Name }) {
+// nameResults writes the assertions that name the results of a stage, after that many earlier components.
+func (w *statementWriter) nameResults(components []*lang.Component, earlier int) {
+	stage := w.stage
+	w.end, stage.value = w.auxiliary(w.start, "v")
+	w.end, stage.answers = w.auxiliary(w.end, "run")
+	for n, component := range components {
+		name := cmp.Or(component.Name, "result'"+strconv.Itoa(earlier+n+1))
+		stage.named = append(stage.named, w.returned(n, name, component)...)
+		given := func(copied lang.Copy) bool {
+			return slices.ContainsFunc(component.Args, func(e *lang.Expr) bool { return e.Type.IsList() && e.Name == copied.Name })
+		}
+		for _, copied := range w.awaited {
+			if given(copied) {
 				final, pointer := w.result(copied.Name, typeName(copied.Type)), Atom(w.pointers[copied.Name])
 				location := Atom(strconv.Itoa(slices.Index(w.Pointers, w.pointers[copied.Name])+1) + "%positive")
-				w.computed = append(w.computed, w.finalList(n, copied.Type, location, final))
-				conjuncts = append(conjuncts, Apply(Atom("arr"), runIndex(n), pointer, blockOf(copied.Type, final)).Doc)
+				stage.computed = append(stage.computed, w.finalList(n, copied.Type, location, final))
+				stage.named = append(stage.named, Apply(Atom("arr"), runIndex(n), pointer, blockOf(copied.Type, final)).Doc)
 			}
 		}
+		w.awaited = slices.DeleteFunc(w.awaited, given)
 	}
-	w.EnsuresDefined = w.condition("ensures", "No ensures formula fails",
-		slices.Concat(w.Params, w.Results), w.end.inOrder(w.spec.Ensures))
-	w.Ensures = w.end.props(w.spec.Ensures)
-	return conjuncts, connect(logic.OpAnd, w.Ensures...)
+	w.Results = append(w.Results, stage.results...)
 }
 
 func (w *statementWriter) result(name, typ string) Expr {
 	var ident string
 	w.end, ident = w.end.declare(name)
-	w.Results, w.idents[name] = append(w.Results, Binder{ident, typ}), ident
+	w.stage.results, w.idents[name] = append(w.stage.results, Binder{ident, typ}), ident
 	return Atom(ident)
 }
 
-// returned says what the runs of component n return.
-func (w *statementWriter) returned(n int, component *lang.Component) []Doc {
-	name, t, result := component.Name, component.Callee.Result, Atom("VNone")
-	if name == "" {
-		name = "result'" + strconv.Itoa(n+1)
-	}
+// returned says what the runs of the stage's component n return.
+func (w *statementWriter) returned(n int, name string, component *lang.Component) []Doc {
+	t, result := component.Callee.Result, Atom("VNone")
 	if t != lang.None {
 		result = w.result(name, strings.Repeat("Z -> ", len(component.Levels))+typeName(t))
 	}
@@ -272,14 +332,15 @@ func (w *statementWriter) returned(n int, component *lang.Component) []Doc {
 	}
 	_, indices, sizes := w.end.with(w.start.names).enter(component.Levels)
 	run := runIndex(n, indices...)
-	gives := func(value Expr) Expr { return comparison("=").between(Apply(Atom(w.value), run), value) }
+	gives := func(value Expr) Expr { return comparison("=").between(Apply(Atom(w.stage.value), run), value) }
 	if t.IsList() {
 		var ident string
 		w.end, ident = w.auxiliary(w.end, "p_"+name)
-		w.Results = append(w.Results, Binder{ident, "loc"})
+		w.stage.results = append(w.stage.results, Binder{ident, "loc"})
+		w.heap = append(w.heap, lang.Param{Name: name, Type: t})
 		pointer := Atom(ident)
-		computed := Apply(Atom("loc_result"), Apply(Atom(w.answers), run), pointer)
-		w.computed = append(w.computed, w.finalList(n, t, computed, result), computed)
+		computed := Apply(Atom("loc_result"), Apply(Atom(w.stage.answers), run), pointer)
+		w.stage.computed = append(w.stage.computed, w.finalList(n, t, computed, result), computed)
 		return []Doc{pureAssertion(gives(pointer)), Apply(Atom("arr"), run, pointer, blockOf(t, result)).Doc}
 	}
 	var premises []Expr
@@ -288,14 +349,14 @@ func (w *statementWriter) returned(n int, component *lang.Component) []Doc {
 	}
 	if t != lang.None {
 		result = Apply(result, atoms(indices)...)
-		computed := Apply(Atom(t.String()+"_result"), Apply(Atom(w.answers), run), result)
-		w.computed = append(w.computed, abstract("fun", indices, " =>", computed))
+		computed := Apply(Atom(t.String()+"_result"), Apply(Atom(w.stage.answers), run), result)
+		w.stage.computed = append(w.stage.computed, abstract("fun", indices, " =>", computed))
 	}
 	return []Doc{pureAssertion(abstract("forall", indices, ",", connect(logic.OpImplies, append(premises, gives(result))...)))}
 }
 
 func (w *statementWriter) finalList(n int, t lang.Type, pointer, unknown Expr) Expr {
-	return Apply(Atom("final_"+t.Elem().String()+"s"), Apply(Atom(w.answers), runIndex(n)), pointer, unknown)
+	return Apply(Atom("final_"+t.Elem().String()+"s"), Apply(Atom(w.stage.answers), runIndex(n)), pointer, unknown)
 }
 
 func atoms(names []string) []Expr {

@@ -56,7 +56,7 @@ func (d *Definitions) Refutation(spec *lang.Spec, c *kernel.Counterexample) Doc 
 		steps = append(steps, Concat(
 			Text("specialize (H "), valueLiteral(c.Args[i]).Arg(), Text("). "+Comment(p.Name))))
 	}
-	steps = append(steps, statement.refute(c)...)
+	steps = append(steps, statement.refute(spec, c)...)
 	return Concat(
 		Text(Comment(fmt.Sprintf("A counterexample. Line %d: %s", c.Pos.Line, c.Reason))), Newline,
 		Text("Theorem "+statement.Negation+" : ~ "+statement.Name+"."), Newline,
@@ -64,44 +64,59 @@ func (d *Definitions) Refutation(spec *lang.Spec, c *kernel.Counterexample) Doc 
 }
 
 // refute ends a proof in which H is the statement at the counterexample's arguments.
-func (s *SpecStatement) refute(c *kernel.Counterexample) []Doc {
+func (s *SpecStatement) refute(spec *lang.Spec, c *kernel.Counterexample) []Doc {
 	firstIsFalse := Text("apply proj1 in H. xfalse H.")
 	if c.Phase == kernel.InRequires {
 		return []Doc{firstIsFalse}
 	}
-	steps := []Doc{Text("xrequires H.")}
-	if c.Phase == kernel.InArguments {
-		return append(steps, firstIsFalse)
-	}
-	steps = append(steps, Text("apply proj2 in H."))
-	if len(s.Pointers) > 0 {
-		pointers := []Doc{Text("H")}
-		for i := range s.Pointers {
-			pointers = append(pointers, Text(strconv.Itoa(i+1)))
-		}
-		steps = append(steps, Concat(Text("specialize ("), Align(Fill(pointers...)), Text(")%positive.")))
-	}
 	// The interpreter takes a step for each iteration, and a loop tests its guard once more.
 	fuel := c.Steps + 1
-	if c.Phase == kernel.InRun {
-		place := make([]string, len(c.Index))
-		for i, index := range c.Index {
-			place[i] = strconv.FormatInt(index, 10)
+	steps, located := []Doc{Text("xrequires H.")}, 0
+	for number, stage := range s.stages {
+		from, to := spec.StageSpan(number)
+		if c.Phase == kernel.InArguments && c.Component < to {
+			return append(steps, firstIsFalse)
 		}
-		tactic := "xstuck"
-		if c.Endless {
-			tactic = "xendless"
+		steps = append(steps, Text("apply proj2 in H."))
+		if len(stage.pointers) > 0 {
+			pointers := []Doc{Text("H")}
+			for range stage.pointers {
+				located++
+				pointers = append(pointers, Text(strconv.Itoa(located)))
+			}
+			steps = append(steps, Concat(Text("specialize ("), Align(Fill(pointers...)), Text(")%positive.")))
 		}
-		return append(steps, Text(fmt.Sprintf("%s H %d (%s).", tactic, fuel, runIndex(c.Component, place...))))
+		if c.Phase == kernel.InRun && c.Component < to {
+			return append(steps, failingRun(c, c.Component-from, fuel))
+		}
+		steps = append(steps, stage.evaluate(fuel)...)
 	}
-	steps = append(steps, Text(fmt.Sprintf("xevaluate H %d %s.", fuel, s.answers)))
-	for _, result := range s.Results {
+	return append(steps, Text("xfalse H."))
+}
+
+// failingRun refutes the triple H by the counterexample's run of that component.
+func failingRun(c *kernel.Counterexample, component, fuel int) Doc {
+	place := make([]string, len(c.Index))
+	for i, index := range c.Index {
+		place[i] = strconv.FormatInt(index, 10)
+	}
+	tactic := "xstuck"
+	if c.Endless {
+		tactic = "xendless"
+	}
+	return Text(fmt.Sprintf("%s H %d (%s).", tactic, fuel, runIndex(component, place...)))
+}
+
+// evaluate turns the triple H into its postcondition, at the results that the evaluator finds.
+func (s *statedStage) evaluate(fuel int) []Doc {
+	steps := []Doc{Text(fmt.Sprintf("xevaluate H %d %s.", fuel, s.answers))}
+	for _, result := range s.results {
 		steps = append(steps, Text("xname H "+result.Name+"."))
 	}
 	steps = append(steps, Text("xconjuncts H."))
 	// Backwards, since a returned list is found through the pointer that follows it.
-	for i, result := range slices.Backward(s.Results) {
+	for i, result := range slices.Backward(s.results) {
 		steps = append(steps, Concat(Text("xresult H "+result.Name+" "), s.computed[i].Arg(), Text(".")))
 	}
-	return append(steps, Text("xfalse H."))
+	return steps
 }

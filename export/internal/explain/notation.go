@@ -179,7 +179,7 @@ func (n *notation) precondition(g rules.Goal) string {
 	lead, _ := g.Lead()
 	for slot := range lead.Heap.Size() {
 		switch chunk := lead.Heap.At(slot); {
-		case chunk == g.Claim().Heap.At(slot):
+		case chunk == g.Claim().Runs[lead.Run].Heap.At(slot):
 		case chunk.IsArray():
 			chunks = append(chunks, n.pointsTo(chunk, chunk.Items))
 		case chunk.IsCell():
@@ -206,13 +206,22 @@ func (n *notation) triple(g rules.Goal, post string) []string {
 	if g.IsPure() {
 		return []string{"⊢ " + post}
 	}
-	c := g.Claim()
 	var components []string
 	if lead, ok := g.Lead(); ok {
 		components = append(components, n.index(lead.Run, lead.Index)+": "+n.program(lead))
 	}
-	for number, r := range c.Runs {
-		if member := g.Pending().Of(number); member != nil {
+	return n.product(n.precondition(g), append(components, n.components(g.Pending())...), post)
+}
+
+func (n *notation) product(pre string, components []string, post string) []string {
+	product := strings.Split("[ "+strings.Join(components, "\n| ")+" ]", "\n")
+	return slices.Concat([]string{"{ " + pre + " }"}, product, []string{"{ " + post + " }"})
+}
+
+// components has a line for each component with runs in set.
+func (n *notation) components(set rules.Runs) (components []string) {
+	for number, r := range n.claim.Runs {
+		if member := set.Of(number); member != nil {
 			avoid := []*logic.Term{member}
 			for _, arg := range r.Args {
 				if arg.Term != nil {
@@ -220,13 +229,12 @@ func (n *notation) triple(g rules.Goal, post string) []string {
 				}
 			}
 			at := indices(r, avoid...)
-			line := n.index(number, at) + ": " + n.call(r.Component.Callee, r.ArgsAt(at), c.Heap)
+			line := n.index(number, at) + ": " + n.call(r.Component.Callee, r.ArgsAt(at), r.Heap)
 			if len(at) > 0 {
 				line += " for " + n.membership(r, at, member)
 			}
 			components = append(components, line)
 		}
 	}
-	product := strings.Split("[ "+strings.Join(components, "\n| ")+" ]", "\n")
-	return slices.Concat([]string{"{ " + n.precondition(g) + " }"}, product, []string{"{ " + post + " }"})
+	return components
 }

@@ -126,14 +126,31 @@ func (o *outliner) header(r *kernel.Result) []Field {
 	for _, formula := range o.claim.Requires {
 		requires = append(requires, report.Statement(formula.Pos))
 	}
-	fields := []Field{
-		{"given", requires},
-		{"claim", o.triple(rules.Start(o.claim)[len(rootTitles)], "Q")},
+	fields := slices.Concat([]Field{{"given", requires}}, o.stages(), []Field{
 		{"Q", o.terms(rules.Holding(o.claim.Ensures))},
 		{"rules", []string{strings.Join(r.Rules, ", ")}},
 		{"lemmas", report.Uses(r)},
-	}
+	})
 	return slices.DeleteFunc(fields, func(f Field) bool { return strings.Join(f.Lines, "") == "" })
+}
+
+// stageName stands for the triple of a later stage, which is the postcondition of the one before.
+func stageName(stage int) string { return fmt.Sprintf("T%d", stage+1) }
+
+// stages has the triple of each stage.
+func (o *outliner) stages() []Field {
+	var fields []Field
+	for stage := range o.claim.Spec.Stages() {
+		label, post := stageName(stage), stageName(stage+1)
+		if stage == 0 {
+			label = "claim"
+		}
+		if stage == o.claim.Spec.Stages()-1 {
+			post = "Q"
+		}
+		fields = append(fields, Field{label, o.product("arrs(·)", o.components(o.claim.StageRuns(stage)), post)})
+	}
+	return fields
 }
 
 // steps lays out a node and those that follow it. due names the assertion that
@@ -165,6 +182,9 @@ func (o *outliner) steps(node *rules.Node, due string) []*Item {
 func (o *outliner) post(g rules.Goal, due string) string {
 	if lead, hasLead := g.Lead(); hasLead && due != "" && lead.Stage != rules.AtEnd {
 		return due
+	}
+	if g.StagesFollow() {
+		return stageName(g.SpecStage() + 1)
 	}
 	if logic.Equal(g.Post(), o.claim.Post()) {
 		return "Q"

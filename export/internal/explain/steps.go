@@ -28,7 +28,7 @@ func needsIdea(node *rules.Node) bool {
 	}
 	switch s := node.Step.(type) {
 	case nil, rules.For, rules.While, rules.Focus, rules.SeqU, rules.SeqU1, rules.SeqU2, rules.Conseq,
-		rules.Product, rules.Summary, rules.Subst, rules.WpNest:
+		rules.Product, rules.Summary, rules.Subst, rules.WpNest, rules.NextStage:
 		return true
 	case rules.LetCall:
 		return s.Result != nil
@@ -142,6 +142,11 @@ func (o *outliner) describe(node *rules.Node) description {
 	case rules.WpNest:
 		component := o.claim.Runs[s.Run].Component
 		d.title, d.pos = fmt.Sprintf("start run %d, of %s", s.Run+1, component.Callee.Name), component.Pos
+	case rules.NextStage:
+		d.title = "the runs have ended; on to " + stageName(g.SpecStage()+1)
+		if len(s.Yield) > 0 {
+			d.fields = []Field{{"yield", o.terms(s.Yield)}}
+		}
 	case nil:
 		d.title = "not proved: " + purposes[g.Origin().Purpose]
 	case rules.If:

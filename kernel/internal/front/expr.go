@@ -193,19 +193,20 @@ func (c *checker) read(v *local, e *syntax.Expr) *lang.Expr {
 		return c.refuse(pos, "`%s` is read before it is set", e.Text)
 	case v.typ == invalid:
 		return poison(pos)
-	case c.inComponent && (v.result != nil || v.taken):
-		return c.refuse(pos, "`%s` comes from another component, but components are independent runs", e.Text)
-	case v.result != nil && len(v.result.Levels) > 0:
+	case c.inComponent && v.isFamily():
+		return c.refuse(pos, "`%s` is a family, and a component can use the results of single runs only", e.Text)
+	case v.isFamily():
 		return c.refuse(pos, "the family `%s` can only be indexed or given to `len`", e.Text)
 	case v.typ == lang.None:
 		return c.refuse(pos, "`%s` has no value, since its run returns None", e.Text)
-	case c.inComponent && v.copyOf != nil:
+	case c.inComponent && v.awaitsRun():
 		// Until its run, a copy has the contents of its original.
 		if c.local(v.copyOf.name) != v.copyOf {
 			return c.refuse(pos, "a `for` hides `%s`, of which `%s` is a copy; rename its variable", v.copyOf.name, e.Text)
 		}
 		v = v.copyOf
 	}
+	c.stage = max(c.stage, v.stage)
 	return variableAt(v.name, v.typ, pos)
 }
 

@@ -104,7 +104,7 @@ func (c *checker) familyAccess(e *syntax.Expr) (*lang.Component, []*lang.Expr) {
 		return nil, nil
 	}
 	v := c.local(e.Text)
-	if v == nil || v.result == nil || len(v.result.Levels) == 0 || v.typ == invalid {
+	if v == nil || !v.isFamily() || v.typ == invalid {
 		return nil, nil
 	}
 	var indices []*lang.Expr

@@ -63,7 +63,13 @@ type local struct {
 	result    *lang.Component // whose result it is
 	copyOf    *local
 	taken     bool // a copy that has gone to its run
+	stage     int  // the first whose components may use it
 }
+
+func (v *local) isFamily() bool { return v.result != nil && len(v.result.Levels) > 0 }
+
+// awaitsRun holds of a copy that no run has been given yet.
+func (v *local) awaitsRun() bool { return v.copyOf != nil && !v.taken }
 
 type scope struct {
 	outer *scope

@@ -1,6 +1,8 @@
 package front
 
 import (
+	"slices"
+
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
@@ -27,6 +29,8 @@ func (c *checker) checkSpec(s *syntax.Stmt, params []lang.Param, result lang.Typ
 		c.errorf(s.Pos, "the spec `%s` has no `ensures`", s.Text)
 	}
 	c.checkHintsReached()
+	slices.SortStableFunc(c.spec.Copies, func(a, b lang.Copy) int { return a.Stage - b.Stage })
+	slices.SortStableFunc(c.spec.Components, func(a, b *lang.Component) int { return a.Stage - b.Stage })
 }
 
 // specStatement reports whether it could tell what s is meant to be.
@@ -63,7 +67,7 @@ func (c *checker) specStatement(s *syntax.Stmt) bool {
 		c.errorf(target.Pos, "`%s` is already bound, and a spec binds each name once", target.Text)
 		target = nil
 	}
-	c.inComponent = true
+	c.inComponent, c.stage = true, 0
 	defer func() { c.inComponent = false }()
 	if s.Annotation != nil && target != nil {
 		defer c.checkAnnotation(s.Annotation, c.local(target.Text))
@@ -120,16 +124,17 @@ func (c *checker) copy(target, of *syntax.Expr) bool {
 			return false
 		}
 	}
-	if original == nil || !original.parameter || !original.typ.IsList() {
-		c.errorf(of.Pos, "only a list parameter of the spec can be copied")
+	if original == nil || !original.typ.IsList() || original.awaitsRun() {
+		c.errorf(of.Pos, "only a list parameter of the spec, or a list that a run has written or returned, can be copied")
 		return false
 	}
 	if target == nil {
 		c.errorf(of.Pos, "a copy needs a new name, as in `out = %s.copy()`", of.Text)
 		return false
 	}
-	c.define(target.Text, original.typ).copyOf = original
-	c.spec.Copies = append(c.spec.Copies, lang.Copy{Name: target.Text, Of: of.Text, Type: original.typ})
+	copied := c.define(target.Text, original.typ)
+	copied.copyOf, copied.stage = original, original.stage
+	c.spec.Copies = append(c.spec.Copies, lang.Copy{Name: target.Text, Of: of.Text, Type: original.typ, Stage: original.stage})
 	return true
 }
 
@@ -138,10 +143,17 @@ func (c *checker) component(target *syntax.Expr, s *syntax.Stmt) bool {
 	if c.levels(component, s.Value); component.Callee == nil {
 		return false
 	}
+	component.Stage = c.stage
 	c.spec.Components = append(c.spec.Components, component)
+	for _, arg := range component.Args {
+		if v := c.local(arg.Name); arg.Type.IsList() && v != nil && v.awaitsRun() {
+			v.taken, v.stage = true, component.Stage+1
+		}
+	}
 	if target != nil {
 		component.Name = target.Text
-		c.define(target.Text, component.Callee.Result).result = component
+		result := c.define(target.Text, component.Callee.Result)
+		result.result, result.stage = component, component.Stage+1
 	}
 	return true
 }
@@ -202,9 +214,12 @@ func (c *checker) run(component *lang.Component, e *syntax.Expr) {
 	for i, arg := range component.Args {
 		c.weigh(arg, 1)
 		switch {
-		case !f.Params[i].Written || !arg.Type.IsList() || c.local(arg.Name).copyOf != nil:
+		case !f.Params[i].Written || !arg.Type.IsList() || c.local(arg.Name).awaitsRun():
 		case family:
 			c.report(arg.Pos, "`%s` writes `%s`, but the runs of a family cannot write a list", f.Name, arg.Name)
+		case c.local(arg.Name).taken:
+			c.report(arg.Pos, "`%s` writes `%s`, but a copy is written by one run only; pass it `%[2]s.copy()` under a new name",
+				f.Name, arg.Name)
 		default:
 			c.report(arg.Pos, "`%s` writes `%s`, so pass it a copy: `out = %[2]s.copy()`", f.Name, arg.Name)
 		}
@@ -213,20 +228,16 @@ func (c *checker) run(component *lang.Component, e *syntax.Expr) {
 
 func (c *checker) runArguments(args []*syntax.Expr, family bool) []*lang.Expr {
 	var checked []*lang.Expr
-	var copies []*local
 	for _, arg := range args {
 		v, pos := c.local(arg.Text), c.module.at(arg.Pos)
 		switch {
-		case arg.Kind != syntax.Name || v == nil || v.copyOf == nil:
+		case arg.Kind != syntax.Name || v == nil || !v.awaitsRun():
 			checked = append(checked, c.expr(arg))
-		case v.taken || family:
-			checked = append(checked, c.refuse(pos, "the copy `%s` can go to one run only", arg.Text))
+		case family:
+			checked = append(checked, c.refuse(pos, "the copy `%s` must go to a single run before a family can read it", arg.Text))
 		default:
-			checked, copies = append(checked, variableAt(v.name, v.typ, pos)), append(copies, v)
+			checked, c.stage = append(checked, variableAt(v.name, v.typ, pos)), max(c.stage, v.stage)
 		}
-	}
-	for _, v := range copies {
-		v.taken = true
 	}
 	return checked
 }

@@ -56,6 +56,7 @@ type checker struct {
 	callees     map[*lang.Predicate]*unit
 	program     *program // nil in formulas
 	inComponent bool
+	stage       int // the first in which all that the component has used so far is there
 	inHint      bool
 }
 

@@ -52,7 +52,7 @@ func (e *Engine) summarise(number int, root model.Context) *Family {
 	var calls []call
 	e.calls = &calls
 	attempt(func() {
-		end := e.call(f.Component.Callee, f.ArgsAt(index), State{Context: c, Heap: e.Claim.Heap}, 0).merge(c)
+		end := e.call(f.Component.Callee, f.ArgsAt(index), State{Context: c, Heap: f.Heap}, 0).merge(c)
 		for _, made := range calls {
 			made.args = slices.Clone(made.args)
 			for n, arg := range made.args {

@@ -76,7 +76,7 @@ func (m *matcher) bind(patterns []*lang.Expr, actual []rules.Value) bool {
 
 // pristine reports whether slot holds a parameter of the spec, unchanged.
 func (m *matcher) pristine(slot rules.Slot) bool {
-	parameters := m.Claim.Heap.Size() - rules.Slot(len(m.Claim.Spec.Copies))
+	parameters := m.Claim.Heap.Size() - rules.Slot(len(m.Claim.Spec.CopiesAt(0)))
 	return slot < parameters && m.state.Heap.At(slot).IsArray() && m.state.Heap.At(slot).Items.Key() == m.Claim.Heap.At(slot).Items.Key()
 }
 
@@ -276,7 +276,7 @@ func (m *matcher) use(f *lang.Func, args []rules.Value) *LemmaUse {
 
 // Usable reports whether Subst can apply a theorem at all.
 func Usable(lemma *rules.Theorem) bool {
-	return len(lemma.Claim().Spec.Copies) == 0 && !slices.ContainsFunc(lemma.Claim().Runs, func(r rules.Run) bool {
+	return lemma.Claim().Spec.Stages() == 1 && len(lemma.Claim().Spec.Copies) == 0 && !slices.ContainsFunc(lemma.Claim().Runs, func(r rules.Run) bool {
 		return r.Result == nil || r.Result.List
 	})
 }

@@ -57,17 +57,18 @@ func (m *Machine) RunSpec(spec *lang.Spec, args []Value) *Run {
 			r.Status = Unmet
 			return
 		}
-		for _, c := range spec.Copies {
-			original, _ := r.Env.Lookup(c.Of)
-			r.Env = r.Env.Bind(c.Name, original.Clone())
-		}
-		for i, c := range spec.Components {
-			r.Component, m.env = i, r.Env
-			r.Results = append(r.Results, m.component(r, c, c.Levels))
-			if c.Name != "" {
-				r.Env = r.Env.Bind(c.Name, r.Results[i])
+		for stage := range spec.Stages() {
+			r.copyLists(spec.CopiesAt(stage))
+			for i, to := spec.StageSpan(stage); i < to; i++ {
+				c := spec.Components[i]
+				r.Component, m.env = i, r.Env
+				r.Results = append(r.Results, m.component(r, c, c.Levels))
+				if c.Name != "" {
+					r.Env = r.Env.Bind(c.Name, r.Results[i])
+				}
 			}
 		}
+		r.copyLists(spec.CopiesAt(spec.Stages()))
 		r.Phase, r.Component, m.env = InEnsures, 0, r.Env
 		if r.Failure = m.firstFalse(spec.Ensures); r.Failure != nil {
 			r.Status = Fails
@@ -79,6 +80,13 @@ func (m *Machine) RunSpec(spec *lang.Spec, args []Value) *Run {
 		r.Status = OutOfBudget
 	}
 	return r
+}
+
+func (r *Run) copyLists(copies []lang.Copy) {
+	for _, c := range copies {
+		original, _ := r.Env.Lookup(c.Of)
+		r.Env = r.Env.Bind(c.Name, original.Clone())
+	}
 }
 
 // Meets reports whether the arguments meet the precondition of spec.

@@ -15,10 +15,7 @@ import (
 // once, for the batches to reuse.
 func (d *deriver) triple(n *rules.Node, at point) {
 	at = d.sync(at, n.Goal)
-	for _, f := range d.Claim.Ensures {
-		at.post = append(at.post, part{pos: f.Pos})
-	}
-	at.post = append([]part{at.post[0]}, at.post...)
+	at.post = d.postParts()
 	for _, search := range d.Permutations(at.Context) {
 		if fact, proof := d.Prover.Onto(at.Context, search.Arg(0), search.Arg(1), search.Arg(2)); proof != nil {
 			premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{fact}}})
@@ -27,6 +24,15 @@ func (d *deriver) triple(n *rules.Node, at point) {
 		}
 	}
 	d.summarise(n, at, 0)
+}
+
+// postParts are those of the claim's postcondition: that no ensures fails, and then each of them.
+func (d *deriver) postParts() []part {
+	parts := []part{{pos: d.Claim.Ensures[0].Pos}}
+	for _, f := range d.Claim.Ensures {
+		parts = append(parts, part{pos: f.Pos})
+	}
+	return parts
 }
 
 func (d *deriver) summarise(n *rules.Node, at point, number int) {
@@ -55,7 +61,8 @@ func (d *deriver) start(n *rules.Node, at point) {
 		n, at = d.runAside(n, at, families, false)
 	}
 	for i := range d.Claim.Spec.Hints {
-		if hint := &d.Claim.Spec.Hints[i]; hint.Kind == lang.Lemma || hint.Kind == lang.Induction {
+		hint := &d.Claim.Spec.Hints[i]
+		if (hint.Kind == lang.Lemma || hint.Kind == lang.Induction) && d.stageOfLemma(hint) == n.Goal.SpecStage() {
 			premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{d.Lemma(hint)}}})
 			d.lemma(premises[0], at, hint)
 			n, at = premises[1], d.sync(at, premises[1].Goal)
@@ -129,6 +136,10 @@ func (d *deriver) conclude(n *rules.Node, at point) {
 		n = n.Premises[1]
 	default:
 		n, at = d.runAside(n, at, pending, true)
+	}
+	if n.Goal.StagesFollow() {
+		d.nextStage(n, at)
+		return
 	}
 	d.discharge(n, at, at.post...)
 }

@@ -159,3 +159,22 @@ def substituting(a: list[int], other: list[float], negate: bool) -> None:
     r = first_picked(a, negate)
     x = [[entry(a, i, j) for j in range(len(a))] for i in range(1)]
     ensures(r == 1 + (-x[0][0] if negate else x[0][0]))
+
+
+def ones(n: int) -> list[int]:
+    return [1] * n
+
+
+def bump(a: list[int], k: int) -> int:
+    a[k] += 1
+    return k
+
+
+@spec
+def staging(n: int) -> None:
+    requires(n > 0)
+    a = ones(n)
+    b = a.copy()
+    r = bump(b, len(a) - 1)
+    last = item(b, r)
+    ensures(last == 2 and a[r] == 1)

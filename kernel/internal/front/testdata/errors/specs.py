@@ -53,12 +53,19 @@ def components(a: list[int], n: int) -> None:
     x = [sv_get(a, a, 0, 0, i) for i in range(1, n)]  # error: runs over `range(n)`
     y = [sv_get(a, a, 0, 0, i) for i in range(n) if i > 0]  # error: `if` in a family
     w = [sv_get(a, a, 0, i, j) for i in range(n) for j in range(n)]  # error: one `for` in each
-    v = [sv_get(a, a, 0, 0, i) for i in range(len(x))]  # error: independent runs
+    v = [sv_get(a, a, 0, 0, i) for i in range(len(x))]  # error: results of single runs only
     out = a.copy()
     again = out.copy()  # error: only a list parameter
-    clear(out)
+    early = [total(out) for i in range(n)]  # error: must go to a single run before
+    nothing = clear(out)
     clear(out)  # error: one run only
-    zeros(out[0])  # error: independent runs
+    [clear(out) for i in range(n)]  # error: cannot write a list
+    made = zeros(out[0])
+    clear(made)  # error: pass it a copy
+    zeros(nothing)  # error: has no value
+    zeros(x[0])  # error: results of single runs only
+    counted = total(made)
+    number = counted.copy()  # error: or a list that a run has written or returned
     if n > 0:  # error: a spec holds only
         pass
     assert n > 0  # error: with `ensures`
