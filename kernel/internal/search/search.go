@@ -85,7 +85,8 @@ func strategies(claim *rules.Claim, hasLemmas bool) []strategy {
 	}
 	var all []strategy
 	hasFamilies := slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return len(r.Sizes) > 0 })
-	if hasFamilies && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
+	// A batch holds runs of its own stage only, which the planning of loops does not know.
+	if hasFamilies && claim.Spec.Stages() == 1 && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
 		all = append(all, strategy{align: true, lemmas: true})
 	}
 	if hasLemmas {
