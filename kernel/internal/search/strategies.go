@@ -16,7 +16,8 @@ func strategies(engine *infer.Engine, lemmas []*rules.Theorem) []infer.Style {
 	}
 	var exact []infer.Style
 	hasFamilies := slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return len(r.Sizes) > 0 })
-	if hasFamilies && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
+	// A batch holds runs of its own stage only, which the planning of loops does not know.
+	if hasFamilies && claim.Spec.Stages() == 1 && (hints(lang.Batch) || !hints(lang.Invariant, lang.Lemma, lang.Induction)) {
 		exact = append(exact, infer.Style{Align: true, Lemmas: lemmas})
 	}
 	loose := []infer.Style{{Loose: true}}
