@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/model"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 )
@@ -57,12 +58,17 @@ func (l *loop) adoptRewrites(g guesser) *loop {
 
 func (l *loop) adoptCounter(g guesser) *loop {
 	for _, way := range g.counters(l) {
-		if !l.banned[l.factGuess(way.hi)] && l.stepping.Passes(logic.Lt(way.k, way.hi)) {
+		if !l.banned[l.factGuess(way.hi)] && l.stepping.Passes(logic.Lt(way.k, way.hi)) && (!l.Loose || l.guardLimits(way)) {
 			l.Used[g.name] = true
 			return l.counted(way)
 		}
 	}
 	return l
+}
+
+// guardLimits reports whether the loop's own tests keep the counter below its limit.
+func (l *loop) guardLimits(way counting) bool {
+	return l.Prover.Evident(model.Context{Facts: []*logic.Term{algebra.At(l.going, way.variable.current, way.position)}}, logic.Lt(way.k, way.hi))
 }
 
 // adoptSweep takes the first sweep that gives some variable a closed form.

@@ -8,6 +8,7 @@ package infer
 import (
 	"slices"
 
+	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/internal/sums"
 	"lgtm/kernel/lang"
@@ -21,6 +22,7 @@ type Engine struct {
 	Prover   *sums.Prover
 	Families []*Family // by component; nil for a single run
 	Style
+	Needs algebra.Terms // of later stages, in the loose style
 
 	Without string          // names a guesser that is switched off
 	Used    map[string]bool // the guessers whose candidates have been taken
@@ -79,7 +81,7 @@ const maxSteps = 200_000
 // New makes an engine, and summarises the claim's families where root holds.
 func New(claim *rules.Claim, prover *sums.Prover, root model.Context, without string) *Engine {
 	e := &Engine{Claim: claim, Prover: prover, Without: without, Used: map[string]bool{}, sequels: sequelsIn(claim.Spec)}
-	e.Begin(Style{})
+	e.Begin(Style{}, root)
 	families := make([]*Family, len(claim.Runs))
 	for i, run := range claim.Runs {
 		if len(run.Sizes) > 0 {
@@ -91,8 +93,11 @@ func New(claim *rules.Claim, prover *sums.Prover, root model.Context, without st
 }
 
 // Begin starts afresh in a style.
-func (e *Engine) Begin(style Style) {
-	e.Style, e.banned, e.drafts = style, map[Guess]bool{}, map[situation]*draft{}
+func (e *Engine) Begin(style Style, root model.Context) {
+	e.Style, e.Needs, e.banned, e.drafts = style, nil, map[Guess]bool{}, map[situation]*draft{}
+	if style.Loose {
+		e.Needs = e.needsOfLaterRuns(root)
+	}
 }
 
 // Ban rules out a guess, and reports whether that is news.

@@ -56,11 +56,28 @@ func (l *loop) caches() (rewrites []rewrite) {
 	return rewrites
 }
 
+// absorbed is t with each sum extended over its next term, where that is added to it.
+func absorbed(t *logic.Term) *logic.Term {
+	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+		if u.Op() != logic.OpAdd || !u.Closed() {
+			return nil
+		}
+		total := algebra.Expand(u)
+		for _, sum := range algebra.Terms(total.Atoms()).Where(isSum) {
+			longer := logic.Sum(sum.Arg(0), algebra.Offset(sum.Arg(1), 1), sum.Arg(2))
+			if shorter := total.Substitute(sum, logic.Sub(longer, algebra.Simplify(logic.Apply(sum.Arg(2), sum.Arg(1))))); len(shorter) < len(total) {
+				return shorter.Term()
+			}
+		}
+		return nil
+	})
+}
+
 // rewritten is l with a rewrite made throughout its transition.
 func (l *loop) rewritten(r rewrite) *loop {
 	change := func(t *logic.Term) *logic.Term {
 		if changed := algebra.Replace(t, r.from, r.to); changed != t {
-			return algebra.Simplify(changed)
+			return absorbed(algebra.Simplify(changed))
 		}
 		return t
 	}

@@ -43,11 +43,10 @@ func (l *loop) pending() rules.Heap {
 	s := l.head
 	unlessStuck(func() {
 		for _, c := range l.sequels[l.cmd] {
-			normal := l.execute(c, s, 0).only(interp.Normal)
-			if normal == nil {
+			after := l.execute(c, s, 0)
+			if s.Heap = after.merge(s.Context).state.Heap; after.only(interp.Normal) == nil {
 				return
 			}
-			s.Heap = normal.merge(s.Context).state.Heap
 		}
 	})
 	for slot := range s.Heap.Size() {
@@ -171,7 +170,7 @@ func (w weakener) optionsFor(h *hole) []*logic.Term {
 	if !h.adds {
 		options = shifted(options, 1, -1)
 	}
-	end, starts := h.term, h.starts.Where((*logic.Term).Closed)
+	end, starts := h.term, h.starts.Where(func(lo *logic.Term) bool { return lo.Closed() && !algebra.Contains(lo, isSum) })
 	for _, lo := range starts {
 		end = logic.Max(end, lo)
 	}
@@ -264,6 +263,11 @@ func (w weakener) offer(variants []variant) {
 	for _, v := range variants {
 		if len(chain) < maxFallback && w.head.Passes(v.fact) {
 			chain = append(chain, algebra.Simplify(v.fact))
+		}
+	}
+	for _, u := range w.cursors {
+		if len(chain) > 0 && chain[0].Op() == logic.OpAll && !chain[0].Mentions(u.symbol) { // u may count its cases
+			w.strongest(logic.Eq(u.current, algebra.Difference(chain[0].Arg(1), chain[0].Arg(0)).Term()))
 		}
 	}
 	// What an inner loop only has to leave alone mostly follows from a frame, and much follows from closed forms.

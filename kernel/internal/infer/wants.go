@@ -26,8 +26,15 @@ func (e *Engine) outputs() (symbols []logic.Symbol) {
 
 func (e *Engine) isOutput(t *logic.Term) bool { return algebra.MentionsAny(t, e.outputs()) }
 
-// wants are the conjuncts of the postcondition that speak of outputs, with the accessors that read those written out.
-func (e *Engine) wants() (wants algebra.Terms) {
+// wants are what the outputs must meet.
+func (e *Engine) wants() algebra.Terms {
+	wants := e.ensured()
+	wants.Add(e.Needs...)
+	return wants
+}
+
+// ensured are the conjuncts of the postcondition that speak of outputs, with the accessors that read those written out.
+func (e *Engine) ensured() (wants algebra.Terms) {
 	for _, conjunct := range conjunctsUnder(logic.And(rules.Holding(e.Claim.Ensures)...)) {
 		written := e.writtenOut(conjunct, func(meaning *logic.Term) *logic.Term {
 			if e.isOutput(meaning) {

@@ -22,7 +22,7 @@ import (
 // Budgets, for each strategy.
 const (
 	solverSteps = 3_000_000
-	looseSteps  = 12_000_000
+	looseSteps  = 8_000_000
 	maxRestarts = 40
 	maxNodes    = 60_000
 )
@@ -70,7 +70,6 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 			continue
 		} //DBG
 		dbg(1, "strategy %+v", style)
-		engine.Begin(style)
 		root := root
 		if style.Loose {
 			prover.Begin(looseSteps, true)
@@ -78,6 +77,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		} else {
 			prover.Begin(solverSteps, false)
 		}
+		engine.Begin(style, root)
 		next := pursue(engine, root)
 		if next.Failure == nil {
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))

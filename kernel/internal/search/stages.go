@@ -19,6 +19,11 @@ func (d *deriver) nextStage(n *rules.Node, at point) {
 			}
 		}
 	}
+	for _, need := range d.Needs {
+		if d.lastStageIn(need) == n.Goal.SpecStage() && d.prove(at, need) != nil {
+			step.Yield, parts = append(step.Yield, need), append(parts, part{})
+		}
+	}
 	premises := d.apply(n, step)
 	d.discharge(premises[0], at, parts...)
 	d.discharge(premises[1], at)

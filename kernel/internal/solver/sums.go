@@ -165,6 +165,8 @@ func (s *search) proposeEnds(x *series) {
 		s.proposeFirst(x, rankSumLikely, lo.Arg(0))
 	case x.length().is(1) && x.hi.poly.add(-1, x.lo.poly).isConstant():
 		s.proposeLast(x, rankSumLikely, lo)
+	case x.length().is(1):
+		s.proposeLast(x, rankSumRemote+1, lo)
 	}
 }
 

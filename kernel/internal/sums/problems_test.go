@@ -53,7 +53,7 @@ func forEachProblem(t *testing.T, valid bool, check func(*testing.T, posed)) {
 func (p posed) prove(samples []*model.Sample) *pure.Proof {
 	prover := sums.NewProver(0, p.blank)
 	prover.Exhausted() // so that drawing the samples is not charged
-	prover.Refill(stepsPerProblem)
+	prover.Begin(stepsPerProblem, false)
 	prover.Precondition, prover.Meanings = p.context.Facts, meanings(p.Facts)
 	p.context.Samples = samples
 	proof, _ := prover.Prove(p.context, p.Goal)
