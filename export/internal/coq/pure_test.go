@@ -131,11 +131,10 @@ func randomLaws(m termMaker) []pure.Law {
 		pure.FAddComm(x(), x()), pure.FMulComm(x(), x()), pure.FmaComm(x(), x(), x()),
 		pure.FAddZero(x(), x()), pure.FMulZero(x(), x()), pure.FmaZero(x(), x(), x()),
 	}
-	laws = append(laws, randomSegmentLaws(z, seq)...)
 	for inference := pure.NotAndLeft; inference <= pure.ImpliesFalse; inference++ {
 		laws = append(laws, inference.Of(p(), p()))
 	}
-	return laws
+	return append(laws, randomSegmentLaws(z, seq)...)
 }
 
 func TestEveryLawIsTried(t *testing.T) {

@@ -19,7 +19,6 @@ const stepsPerProblem = 300_000
 type posed struct {
 	problem.Problem
 	context model.Context
-	blank   *model.Sample
 	laws    []string
 }
 
@@ -40,20 +39,19 @@ func forEachProblem(t *testing.T, valid bool, check func(*testing.T, posed)) {
 		name, laws, _ := strings.Cut(p.Name[:number], " by ")
 		t.Run(name+p.Name[number:], func(t *testing.T) {
 			t.Parallel()
-			blank, symbols := model.Blank(), logic.Symbols(logic.And(p.Facts...), p.Goal)
+			symbols := logic.Symbols(logic.And(p.Facts...), p.Goal)
 			c := model.Context{Facts: logic.Conjuncts(logic.And(p.Facts...)), Symbols: symbols}
-			if c.Samples = drawSamples(blank, symbols, p.Facts); len(c.Samples) < wantedSamples/4 {
+			if c.Samples = drawSamples(symbols, p.Facts); len(c.Samples) < wantedSamples/4 {
 				t.Fatalf("only %d samples meet the facts", len(c.Samples))
 			}
-			check(t, posed{p, c, blank, strings.Fields(laws)})
+			check(t, posed{p, c, strings.Fields(laws)})
 		})
 	}
 }
 
 func (p posed) prove(samples []*model.Sample) *pure.Proof {
-	prover := sums.NewProver(0, p.blank)
-	prover.Exhausted() // so that drawing the samples is not charged
-	prover.Refill(stepsPerProblem)
+	// The samples come from another blank, so that drawing them is not charged.
+	prover := sums.NewProver(stepsPerProblem, model.Blank())
 	prover.Precondition, prover.Meanings = p.context.Facts, meanings(p.Facts)
 	p.context.Samples = samples
 	proof, _ := prover.Prove(p.context, p.Goal)

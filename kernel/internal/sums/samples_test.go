@@ -16,8 +16,8 @@ const (
 )
 
 // drawSamples gives random values to the symbols until enough of them meet the facts.
-func drawSamples(blank *model.Sample, symbols []logic.Symbol, facts []*logic.Term) []*model.Sample {
-	random := rand.New(rand.NewPCG(1, 2))
+func drawSamples(symbols []logic.Symbol, facts []*logic.Term) []*model.Sample {
+	blank, random := model.Blank(), rand.New(rand.NewPCG(1, 2))
 	defined := meanings(facts)
 	var samples []*model.Sample
 	for draws := 0; draws < maxDraws && len(samples) < wantedSamples; draws++ {
