@@ -136,7 +136,7 @@ func randomLaws(m termMaker) []pure.Law {
 	for inference := pure.NotAndLeft; inference <= pure.ImpliesFalse; inference++ {
 		laws = append(laws, inference.Of(p(), p()))
 	}
-	return laws
+	return append(laws, randomSegmentLaws(z, seq)...)
 }
 
 func TestEveryLawIsTried(t *testing.T) {

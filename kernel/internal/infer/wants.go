@@ -225,7 +225,7 @@ func (l *loop) standIns(output logic.Symbol, heap rules.Heap) (slots []rules.Slo
 		}
 	}
 	returned := returnedNames(l.Claim.Spec)
-	for slot := range l.entry.Heap.Size() {
+	for slot := l.Claim.Heap.Size(); slot < l.entry.Heap.Size(); slot++ {
 		chunk := heap.At(slot)
 		if returned[chunk.Name] && content(chunk) != nil && chunk.IsArray() == output.List && l.lower(chunk).Sort() == output.Sort &&
 			(!output.List || l.head.Agree(chunk.Len, logic.Len(output))) {
