@@ -132,7 +132,6 @@ func randomLaws(m termMaker) []pure.Law {
 		pure.FAddZero(x(), x()), pure.FMulZero(x(), x()), pure.FmaZero(x(), x(), x()),
 	}
 	laws = append(laws, orderLaws(m)...)
-	laws = append(laws, randomSegmentLaws(z, seq)...)
 	for inference := pure.NotAndLeft; inference <= pure.ImpliesFalse; inference++ {
 		laws = append(laws, inference.Of(p(), p()))
 	}

@@ -58,6 +58,7 @@ func (m *matcher) proposeAll() {
 		for _, u := range m.table(t.application.function) {
 			m.match(t, q.indexes[i], u)
 		}
+		m.tryKindred(t)
 	}
 	unprompted := rankUnprompted
 	if len(b.triggers) == 0 {

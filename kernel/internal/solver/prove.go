@@ -186,7 +186,8 @@ type search struct {
 }
 
 func newSearch(a *attempt, derive bool) *search {
-	return &search{attempt: a, derive: derive, universe: newUniverse(), tried: map[uint64]bool{}}
+	return &search{attempt: a, derive: derive, universe: newUniverse(), tried: map[uint64]bool{},
+		series: map[*term]*series{}, ventures: map[uint64]venture{}}
 }
 
 // refute proves goal by contradiction, or False if there is none.

@@ -68,9 +68,6 @@ func (s *search) proposeSums() {
 	if s.advisor == nil {
 		return
 	}
-	if s.series == nil {
-		s.series, s.ventures = map[*term]*series{}, map[uint64]venture{}
-	}
 	var live []*series
 	for _, u := range s.applications {
 		if u.term.Op() != logic.OpSum {
@@ -220,5 +217,19 @@ func (s *search) proposeNeighbour(x, y *series) {
 			law := pure.SumMoved(x.lo.term, x.hi.term, x.f, y.lo.term, y.hi.term, y.f)
 			return law, law.Premises()[0]
 		})
+	}
+}
+
+// tryKindred matches a trigger that is a sum with the sums of the same form over other lists, which may turn out equal.
+func (m *matcher) tryKindred(t trigger) {
+	sum := t.application
+	if m.advisor == nil || sum.op != logic.OpSum || sum.args[t.position].op != logic.OpBound {
+		return
+	}
+	form := outline(sum.term.Arg(2).Arg(0))
+	for _, u := range m.applications {
+		if m.spend(1); u.term.Op() == logic.OpSum && u.function != sum.function && len(u.args) == len(sum.args) && m.seriesOf(u).outline == form {
+			m.tryPoly(u.args[t.position].poly, u.generation, rankShifted)
+		}
 	}
 }
