@@ -23,15 +23,21 @@ import (
 // shared holds each verdict, so that the tests find it once.
 var shared = kernel.NewVerifier()
 
-// verify gives the verdict on the one spec of a case study, or nil if it does not load.
+// correct are the folders of case studies whose specs hold.
+var correct = []string{"table", "beyond", "outputs", "stages", "idioms"}
+
+// hinted is the one case study that needs hints.
+const hinted = "idioms/column_lower_solve.py"
+
+// verify gives the verdict on the last spec of a case study, or nil if it does not load.
 func verify(t *testing.T, verifier *kernel.Verifier, study string) *kernel.Result {
 	t.Helper()
 	file, errs := verifier.Load("../casestudies/" + study)
-	if len(errs) > 0 || len(file.Specs) != 1 {
+	if len(errs) > 0 || len(file.Specs) == 0 {
 		t.Errorf("%s has %d specs and the errors %v", study, len(file.Specs), errs)
 		return nil
 	}
-	return verifier.Verify(file.Specs[0])
+	return verifier.Verify(file.Specs[len(file.Specs)-1])
 }
 
 func forEachStudy(t *testing.T, check func(t *testing.T, study string, r *kernel.Result), folders ...string) {
@@ -69,7 +75,7 @@ var paperTable = map[string]row{
 }
 
 // faults lists how a result falls short of a proof with no hints and with an example.
-func faults(r *kernel.Result) []string {
+func faults(study string, r *kernel.Result) []string {
 	switch {
 	case r.Verdict == kernel.Unknown:
 		return []string{fmt.Sprintf("unknown: %v: %s %s", r.Open.Pos, r.Open.What, r.Open.Formula)}
@@ -77,7 +83,7 @@ func faults(r *kernel.Result) []string {
 		return []string{string(r.Verdict)}
 	case r.Theorem.Claim().Spec != r.Spec:
 		return []string{"the theorem is about another spec"}
-	case len(r.Spec.Hints) > 0:
+	case len(r.Spec.Hints) > 0 && study != hinted:
 		return []string{"there are hints"}
 	case len(r.Example) != len(r.Spec.Params) || len(r.Warnings) > 0:
 		return []string{"no example meets the precondition"}
@@ -108,13 +114,13 @@ func (want row) faults(r *kernel.Result) []string {
 
 func TestCorrectKernelsAreProved(t *testing.T) {
 	forEachStudy(t, func(t *testing.T, study string, r *kernel.Result) {
-		if found := faults(r); found != nil {
+		if found := faults(study, r); found != nil {
 			t.Fatal(found)
 		}
 		if outcome := rerun(t, study, r, r.Example); !outcome.OK {
 			t.Errorf("on the example: %s", outcome.Text)
 		}
-	}, "table", "beyond")
+	}, correct...)
 }
 
 func TestTableFollowsThePaper(t *testing.T) {
@@ -170,7 +176,7 @@ func rerun(t *testing.T, study string, r *kernel.Result, args []lang.Value) kern
 // The second verifier is asked for everything at once, twice over and in the
 // opposite order, so that it finds lemmas while it is asked for them.
 func TestResultsDoNotDependOnOrderOrConcurrency(t *testing.T) {
-	studies := variants.Studies(t, "table", "beyond", "wrong")
+	studies := variants.Studies(t, "table", "beyond", "outputs", "wrong")
 	busy := kernel.NewVerifier()
 	again := make([]*kernel.Result, 2*len(studies))
 	var group sync.WaitGroup

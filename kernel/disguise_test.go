@@ -8,7 +8,7 @@ import (
 )
 
 func TestDisguisesChangeNoVerdict(t *testing.T) {
-	for _, study := range variants.Studies(t, "table", "beyond") {
+	for _, study := range variants.Studies(t, correct...) {
 		t.Run(study, func(t *testing.T) {
 			t.Parallel()
 			for i, d := range variants.Disguises(t, study, variants.Size(1, 10)) {
@@ -16,7 +16,7 @@ func TestDisguisesChangeNoVerdict(t *testing.T) {
 				if r == nil {
 					t.Fatalf("seed %d: %v\n%s", i+1, errs, d.Source)
 				}
-				found := faults(r)
+				found := faults(study, r)
 				if want, inTable := paperTable[study]; inTable && found == nil {
 					want.uses = d.Names[want.uses]
 					found = want.faults(r)

@@ -47,7 +47,7 @@ func (c *tally) count(verdict kernel.Verdict, outcomes ...variants.Outcome) (n i
 func TestMutantsThatFailATestAreRefuted(t *testing.T) {
 	c := &tally{verdicts: map[variants.Outcome]map[kernel.Verdict]int{}, kinds: map[string]int{}}
 	t.Run("each", func(t *testing.T) {
-		for _, study := range variants.Studies(t, "table", "beyond") {
+		for _, study := range variants.Studies(t, correct...) {
 			t.Run(study, func(t *testing.T) {
 				t.Parallel()
 				searches := variants.Size(0, 2) // a search that fails is slowest on the larger kernels

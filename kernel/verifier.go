@@ -63,13 +63,10 @@ func (v *Verifier) Verify(spec *lang.Spec) *Result {
 	return once.(func() *Result)()
 }
 
-const (
-	sampleCount  = 30
-	vacuitySteps = 200_000
-)
+const vacuitySteps = 200_000
 
 func (v *Verifier) verify(spec *lang.Spec) *Result {
-	samples := refute.Samples(spec, sampleCount)
+	samples := refute.Samples(spec, search.SampleCount)
 	if found := refute.Breaks(spec, samples); found != nil {
 		return refuted(spec, found)
 	}

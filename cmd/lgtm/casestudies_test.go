@@ -27,7 +27,7 @@ func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
 	for _, c := range []struct {
 		folder       string
 		mayHaveHints int
-	}{{"table", 0}, {"beyond", 3}} {
+	}{{"table", 0}, {"beyond", 0}, {"outputs", 0}, {"stages", 0}, {"idioms", 1}} {
 		hinted := 0
 		for _, r := range newUser(t).verifyFolder(c.folder, 0) {
 			if r.Verdict != "proved" || r.Coq != "accepted" || r.Hints > 10 || r.Example == nil {

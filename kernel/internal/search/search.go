@@ -27,8 +27,8 @@ const (
 	maxNodes    = 60_000
 )
 
-// coarseSamples are added for the loose style, which guesses far more.
-const coarseSamples = 30
+// SampleCount is how many inputs guide the search. The loose style, which guesses far more, adds as many coarse ones.
+const SampleCount = 30
 
 // lastResortPatience is how much longer the solver may take when the last strategy is tried again.
 const lastResortPatience = 10
@@ -73,7 +73,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		root := root
 		if style.Loose {
 			prover.Begin(looseSteps, true)
-			root.Samples = slices.Concat(root.Samples, samples(blank, claim, refute.CoarseSamples(claim.Spec, coarseSamples)))
+			root.Samples = slices.Concat(root.Samples, samples(blank, claim, refute.CoarseSamples(claim.Spec, SampleCount)))
 		} else {
 			prover.Begin(solverSteps, false)
 		}

@@ -46,19 +46,27 @@ def reorder_parameters(tree: ast.Module, rng: random.Random) -> None:
 
 
 def reorder_components(spec: ast.FunctionDef, rng: random.Random) -> None:
-    """A copy stays just before the run that takes it."""
+    """A copy stays just before the run that takes it, and a run stays after those whose outputs it reads."""
     places = [
         i for i, s in enumerate(spec.body)
         if isinstance(s, (ast.Assign, ast.Expr)) and isinstance(s.value, (ast.Call, ast.ListComp))
-        and not is_call(s.value, "requires", "ensures")
+        and not is_call(s.value, "requires", "ensures", "invariant")
     ]
     groups: list[list[ast.stmt]] = [[]]
     for i in places:
         groups[-1].append(spec.body[i])
         if not ast.unparse(spec.body[i]).endswith(".copy()"):
             groups.append([])
-    rng.shuffle(groups)
-    for i, statement in zip(places, sum(groups, [])):
+    order = rng.sample(groups, len(groups))
+    placed: list[ast.stmt] = []
+    while order:
+        awaited = {ast.unparse(s.targets[0]): group for group in order for s in group if isinstance(s, ast.Assign)}
+        ready = next(group for group in order if all(
+            awaited.get(n.id, group) is group for s in group for n in ast.walk(s) if isinstance(n, ast.Name)
+        ))
+        order.remove(ready)
+        placed += ready
+    for i, statement in zip(places, placed):
         spec.body[i] = statement
 
 
@@ -71,7 +79,7 @@ def reorder_requires(tree: ast.Module, spec: ast.FunctionDef, rng: random.Random
         split = isinstance(formula, ast.BoolOp) and isinstance(formula.op, ast.And)
         conjuncts += formula.values if split else [formula]
     indexing = [c for c in conjuncts if any(isinstance(n, ast.Subscript) for n in ast.walk(c))]
-    for _ in range(3):
+    for _ in range(3 if conjuncts else 0):
         others = [c for c in rng.sample(conjuncts, len(conjuncts)) if c not in indexing]
         spec.body = [ast.Expr(judge.call("requires", c)) for c in others + indexing]
         outcome, _ = judge.test(judge.load(ast.unparse(tree), spec.name), ORDER_RUNS)
@@ -93,16 +101,28 @@ def rename(tree: ast.Module, rng: random.Random) -> dict[str, str]:
         return name
 
     definitions = {defined_name(node): fresh() for node in tree.body[1:]}
+    scopes = {
+        defined_name(d): definitions | {name: fresh() for name in (local_names(d) if isinstance(d, ast.FunctionDef) else [])}
+        for d in tree.body[1:]
+    }
+
+    def apply(node: ast.AST, names: dict[str, str]) -> None:
+        if isinstance(node, ast.Call) and is_call(node, "invariant") and isinstance(node.args[2], ast.Lambda):
+            program = scopes[ast.unparse(node.args[0])]  # whose variables the lambda's parameters are
+            apply(node.args[0], names)
+            apply(node.args[2], names | {p.arg: program[p.arg] for p in node.args[2].args.args})
+            return
+        if isinstance(node, ast.Name):
+            node.id = names.get(node.id, node.id)
+        elif isinstance(node, ast.arg):
+            node.arg = names[node.arg]
+        elif isinstance(node, ast.FunctionDef):
+            node.name = definitions[node.name]
+        for child in ast.iter_child_nodes(node):
+            apply(child, names)
+
     for definition in tree.body[1:]:
-        names = dict(definitions)
-        if isinstance(definition, ast.FunctionDef):
-            definition.name = names[definition.name]
-            names |= {name: fresh() for name in local_names(definition)}
-        for node in ast.walk(definition):
-            if isinstance(node, ast.Name):
-                node.id = names.get(node.id, node.id)
-            elif isinstance(node, ast.arg):
-                node.arg = names[node.arg]
+        apply(definition, scopes[defined_name(definition)])
     return definitions
 
 
