@@ -56,7 +56,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 	}()
 	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return !infer.Usable(t) })
 	blank := model.Blank()
-	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: samples(blank, claim, inputs)}
+	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: infer.Samples(blank, claim, inputs)}
 	prover := sums.NewProver(solverSteps, blank)
 	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root, guesser)
@@ -73,7 +73,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		root := root
 		if style.Loose {
 			prover.Begin(looseSteps, true)
-			root.Samples = slices.Concat(root.Samples, samples(blank, claim, refute.CoarseSamples(claim.Spec, SampleCount)))
+			root.Samples = slices.Concat(root.Samples, infer.Samples(blank, claim, refute.CoarseSamples(claim.Spec, SampleCount)))
 		} else {
 			prover.Begin(solverSteps, false)
 		}

@@ -18,12 +18,19 @@ const stepsPerProblem = 300_000
 // posed is a problem with samples, and the laws that its proof should use.
 type posed struct {
 	problem.Problem
-	context model.Context
-	laws    []string
+	context  model.Context
+	laws     []string
+	stepwise bool // the solver is to reason about the sums itself
 }
 
 func forEachProblem(t *testing.T, valid bool, check func(*testing.T, posed)) {
-	text, err := os.ReadFile("testdata/problems.txt")
+	for _, file := range []string{"problems.txt", "stepwise.txt"} {
+		forEachProblemOf(t, file, valid, check)
+	}
+}
+
+func forEachProblemOf(t *testing.T, file string, valid bool, check func(*testing.T, posed)) {
+	text, err := os.ReadFile("testdata/" + file)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -44,7 +51,7 @@ func forEachProblem(t *testing.T, valid bool, check func(*testing.T, posed)) {
 			if c.Samples = drawSamples(symbols, p.Facts); len(c.Samples) < wantedSamples/4 {
 				t.Fatalf("only %d samples meet the facts", len(c.Samples))
 			}
-			check(t, posed{p, c, strings.Fields(laws)})
+			check(t, posed{p, c, strings.Fields(laws), file == "stepwise.txt"})
 		})
 	}
 }
@@ -54,6 +61,10 @@ func (p posed) prove(samples []*model.Sample) *pure.Proof {
 	prover := sums.NewProver(stepsPerProblem, model.Blank())
 	prover.Precondition, prover.Meanings = p.context.Facts, meanings(p.Facts)
 	p.context.Samples = samples
+	if p.stepwise {
+		proof, _ := prover.ProveByTiers(p.context, p.Goal, nil, p.context.Facts)
+		return proof
+	}
 	proof, _ := prover.Prove(p.context, p.Goal)
 	return proof
 }

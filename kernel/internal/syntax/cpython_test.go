@@ -68,7 +68,7 @@ func TestCasesAgreeWithCPython(t *testing.T) {
 	}
 	minor, theirs := compile(t, texts)
 	for i, c := range refusedCases {
-		if theirs[i] == "" && !(minor >= 13 && strings.Contains(c.cause, "nested blocks")) { // 3.13 allows more
+		if theirs[i] == "" && (minor < 13 || !strings.Contains(c.cause, "nested blocks")) { // 3.13 allows more
 			t.Errorf("CPython accepts\n%.300s", c.text)
 		}
 	}

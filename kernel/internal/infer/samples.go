@@ -1,4 +1,4 @@
-package search
+package infer
 
 import (
 	"lgtm/kernel/internal/interp"
@@ -6,8 +6,8 @@ import (
 	"lgtm/kernel/rules"
 )
 
-// samples runs the spec on each input, to give values to its results too.
-func samples(blank *model.Sample, claim *rules.Claim, inputs [][]interp.Value) []*model.Sample {
+// Samples runs the spec on each input, to give values to its results too.
+func Samples(blank *model.Sample, claim *rules.Claim, inputs [][]interp.Value) []*model.Sample {
 	var all []*model.Sample
 	for _, args := range inputs {
 		run := interp.NewMachine(sampleBudget).RunSpec(claim.Spec, args)
