@@ -8,7 +8,7 @@
 From Coq Require Import ZArith String List.
 From LGTM Require Import Float64 Syntax Semantics Hyper Statement.
 From LGTM Require Export Independence Symbolic Expressions Components Judgement Conclusion.
-From LGTM Require Export RulesLockstep RulesLoops RulesStructural RulesFamilies RulesSubst RulesStages.
+From LGTM Require Export RulesLockstep RulesLoops RulesStructural RulesFamilies RulesSubst RulesLemmas RulesStages.
 Import ListNotations.
 
 (** * Notations for the arguments of tactics *)
@@ -299,6 +299,69 @@ Ltac xknown known :=
       by_rule (Known_rule W pending H f args K lists g known_args v known)
     end).
 
+(** * UseLemma
+
+    [lemma] is the core of a proved spec, as a function of what the call returns and writes. *)
+
+Ltac xsnapshot slot :=
+  on_call ltac:(fun W pending H f args K => by_rule (Snapshot_rule W pending H f args K slot)).
+
+Ltac any_result A :=
+  lazymatch A with
+  | list ?item => constr:(@nil item)
+  | Z -> ?B => let b := any_result B in constr:(fun _ : Z => b)
+  | _ => any_value A
+  end.
+
+(** A core at any values of the results that it still takes. *)
+Ltac at_any_results core :=
+  lazymatch type of core with
+  | forall _ : ?A, _ => let x := any_result A in at_any_results (core x)
+  | _ => core
+  end.
+
+Ltac lemma_call t lemma step :=
+  lazymatch type of lemma with
+  | specifies (SpecRuns ?lemma_lists ?runs) _ _ _ =>
+      lazymatch eval cbv [skipn] in (skipn t runs) with
+      | Single (FixedCall ?g ?lemma_args ?r ?outputs) :: ?later => step lemma_lists g lemma_args r outputs later
+      | _ => fail 100 "The call is not a single run of the lemma."
+      end
+  | _ => fail 100 "The lemma is not the core of a spec, as a function of what the call leaves."
+  end.
+
+(** These stay out of [compute_premises], which every other step runs. *)
+Ltac compute_lemma := cbv [
+  app map nth fst snd list_in chunk_at set_chunk holds_list equal_scalars
+  list_links same_arguments slots_written refilled as_long heap_left lengths_left after_outcome].
+
+Ltac apply_lemma t lemma fixed origins images :=
+  on_call ltac:(fun W pending H f args K => on_runs W ltac:(fun lists components =>
+    lemma_call t lemma ltac:(fun lemma_lists g lemma_args r outputs later =>
+      lazymatch type of lemma with specifies (SpecRuns _ ?runs) ?requires ?defined ?ensures =>
+        let before := eval cbv [combine firstn] in (combine (firstn t runs) images) in
+        let after := eval cbv [combine skipn] in (combine later (skipn t images)) in
+        notypeclasses refine (UseLemma_rule W lists components pending H f args K lemma_lists g lemma_args r outputs
+          before after requires defined ensures origins (eq_refl W) lemma fixed _);
+        clear fixed; compute_lemma; compute_premises; split_premises tt; [compute_places .. |]
+      end))).
+
+(** Only the last premise is about the results. *)
+Ltac with_results t lemma origins images :=
+  let x := fresh "H_result" in
+  intro x;
+  lazymatch type of lemma with
+  | forall _, _ => with_results t (lemma x) origins images; [clear x .. | revert x]
+  | _ => apply_lemma t lemma x origins images
+  end.
+
+Tactic Notation "xlemma" constr(lemma) "\call" constr(tag) "\lists" constr(origins) "\images" constr(images) :=
+  let t := position_of tag in
+  let typical := at_any_results lemma in
+  lemma_call t typical ltac:(fun lemma_lists g lemma_args r outputs _ =>
+    lazymatch goal with |- ?G => notypeclasses refine (call_predictable lemma_lists g lemma_args r outputs G _) end);
+  cbv [for_outcomes_like for_outputs_like]; with_results t lemma origins images.
+
 (** * Loops *)
 
 Ltac for_loop inv witnesses batch stop spent :=
@@ -456,20 +519,6 @@ Tactic Notation "xconclude" constr(core) constr(precondition) "\witnesses" const
       give_results results;
       lazymatch goal with |- quantifies ?stated _ => exact (quantifies_none stated) end
     end
-  end.
-
-Ltac any_result A :=
-  lazymatch A with
-  | list ?item => constr:(@nil item)
-  | Z -> ?B => let b := any_result B in constr:(fun _ : Z => b)
-  | _ => any_value A
-  end.
-
-(** A core at any values of the results that it still takes. *)
-Ltac at_any_results core :=
-  lazymatch type of core with
-  | forall _ : ?A, _ => let x := any_result A in at_any_results (core x)
-  | _ => core
   end.
 
 Ltac next_core core fixed precondition :=

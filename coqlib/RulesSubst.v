@@ -243,10 +243,10 @@ Qed.
 Lemma all_of_map {A} (P : A -> Prop) xs x : all_of (map P xs) -> In x xs -> P x.
 Proof. induction xs; [easy|]. intros []%all_of_cons [->|]; auto. Qed.
 
-Lemma image_sound W slots m i place c : NoDup slots ->
-  image_in_range (spec_components W) (m, i) -> image_predicts W (start_lists W) slots (m, i) ->
+Lemma image_sound_on W lists slots m i place c : NoDup slots ->
+  image_in_range (spec_components W) (m, i) -> image_predicts W lists slots (m, i) ->
     run_at m place c ->
-  let lemma_lists := map (list_in (start_lists W)) slots in
+  let lemma_lists := map (list_in lists) slots in
   call_predicted lemma_lists c /\
   (call_complete lemma_lists c -> forall reached d, has_run W (onto i) reached d ->
      all_of (equal_places reached (forth i place)) -> call_complete (start_lists W) d).
@@ -256,7 +256,7 @@ Proof.
   destruct (for_indices_run _ _ _ run _ each) as (ranges & inside & premise).
   destruct c as [f args [x|] []]; try easy.
   assert (agree : forall v, like_outcome (Plain v) (Plain x) ->
-    ends_as (map (list_in (start_lists W)) slots) (FixedCall f args (Plain x) []) (Plain v) [] ->
+    ends_as (map (list_in lists) slots) (FixedCall f args (Plain x) []) (Plain v) [] ->
     forall d, has_run W (onto i) (forth i place) d -> call_complete (start_lists W) d /\ v = x).
   { intros v like known%(known_of_run _ _ separate) d image.
     destruct x as [|n0|a|y0|], v as [|n|b|y|]; try easy;
@@ -272,6 +272,15 @@ Proof.
     rewrite (equal_places_sound _ _ _ at_reached _ _ at_image same) in image.
     apply (agree x); try easy. now destruct x.
 Qed.
+
+Lemma image_sound W slots m i place c : NoDup slots ->
+  image_in_range (spec_components W) (m, i) -> image_predicts W (start_lists W) slots (m, i) ->
+    run_at m place c ->
+  let lemma_lists := map (list_in (start_lists W)) slots in
+  call_predicted lemma_lists c /\
+  (call_complete lemma_lists c -> forall reached d, has_run W (onto i) reached d ->
+     all_of (equal_places reached (forth i place)) -> call_complete (start_lists W) d).
+Proof. apply image_sound_on. Qed.
 
 Lemma lead_predictable T lists f args :
   exists z, call_predicted lists (FixedCall f args (Plain (as_value T z)) []).

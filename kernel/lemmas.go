@@ -89,10 +89,6 @@ func walk(theorem *rules.Theorem, visit func(*rules.Node)) {
 // applied is the lemmas that the derivation of theorem uses.
 func applied(theorem *rules.Theorem, lemmas []*Result) []*Result {
 	used := map[*rules.Theorem]bool{}
-	walk(theorem, func(n *rules.Node) {
-		if subst, ok := n.Step.(rules.Subst); ok {
-			used[subst.Lemma] = true
-		}
-	})
+	walk(theorem, func(n *rules.Node) { used[rules.LemmaOf(n.Step)] = true })
 	return slices.DeleteFunc(slices.Clone(lemmas), func(r *Result) bool { return !used[r.Theorem] })
 }

@@ -37,6 +37,8 @@ func paperRules(theorem *rules.Theorem) []string {
 			used[name] = used[name] || !step.Covered.Empty()
 		case rules.Focus:
 			used[name] = used[name] || !step.Set.Empty()
+		case rules.UseLemma:
+			used["Subst"] = true
 		case rules.LetCall:
 			used["Let"] = true
 		default:

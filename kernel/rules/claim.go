@@ -219,12 +219,19 @@ func (c *Claim) addRun(r Run, copies []awaited) {
 func (c *Claim) Symbols() []logic.Symbol {
 	symbols := slices.Clone(c.Params)
 	for _, r := range c.Runs {
-		if r.Result != nil {
-			symbols = append(symbols, *r.Result)
-		}
-		for _, output := range r.Outputs {
-			symbols = append(symbols, output.Final)
-		}
+		symbols = append(symbols, r.Leaves()...)
+	}
+	return symbols
+}
+
+// Leaves are the symbols for the result of r, if it has one, and then for its outputs.
+func (r Run) Leaves() []logic.Symbol {
+	var symbols []logic.Symbol
+	if r.Result != nil {
+		symbols = append(symbols, *r.Result)
+	}
+	for _, output := range r.Outputs {
+		symbols = append(symbols, output.Final)
 	}
 	return symbols
 }

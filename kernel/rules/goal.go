@@ -161,10 +161,16 @@ func hasName(symbols []logic.Symbol, name string) bool {
 // introduce quantifies g over new symbols.
 func (g Goal) introduce(symbols ...logic.Symbol) Goal {
 	for _, s := range symbols {
-		require(s.Name != "" && !hasName(g.symbols, s.Name), "the name %q is not fresh", s.Name)
+		g = g.extended(s)
 		require(s.Sort != logic.Function && !s.List && s.Arity >= 0, "%s cannot be quantified over", s.Name)
-		g.symbols = extend(g.symbols, s)
 	}
+	return g
+}
+
+// extended has one more symbol, which a rule has made and may be a list.
+func (g Goal) extended(s logic.Symbol) Goal {
+	require(s.Name != "" && !hasName(g.symbols, s.Name), "the name %q is not fresh", s.Name)
+	g.symbols = extend(g.symbols, s)
 	return g
 }
 

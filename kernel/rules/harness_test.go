@@ -20,7 +20,7 @@ type proof struct {
 	source string // its last spec is the one to prove
 	moves  []move
 	each   rules.Runs // what Product shows of the runs that no move deals with
-	lemma  *proof     // proves the first spec of source, for a Subst that names no Lemma
+	lemma  *proof     // proves the first spec of source, for a Subst or a UseLemma that names no Lemma
 	spoil  func(*lang.Spec)
 	alter  func(rules.Step) rules.Step
 }
@@ -233,6 +233,10 @@ func (a *attempt) nextStep(g rules.Goal) (step rules.Step) {
 	if subst, ok := step.(rules.Subst); ok && subst.Lemma == nil {
 		subst.Lemma = a.applicable
 		step = subst
+	}
+	if use, ok := step.(rules.UseLemma); ok && use.Lemma == nil {
+		use.Lemma = a.applicable
+		step = use
 	}
 	if a.alter != nil {
 		return a.alter(step)

@@ -47,7 +47,7 @@ type Lead struct {
 	stack   *frame
 	known   *knownCall
 
-	weakened bool // Conseq has replaced its heap
+	weakened bool // Conseq or Snapshot has been applied to it
 }
 
 // frameKind is what happens when the command inside a frame ends.

@@ -8,6 +8,7 @@
 //	stages      NextStage
 //	families    Focus SeqU Product Empty Summary Reuse
 //	subst       Subst Known
+//	lemmas      Snapshot UseLemma
 //	loops       For While, and Establish to end an iteration
 //	lockstep    Let LetCall Call Ret Alc Fr Asn Malloc MFree AsnArr If Assert
 //	expr        Read ReadArr Len, inside each expression that a step evaluates

@@ -28,7 +28,7 @@ func TestRules(t *testing.T) {
 	used, refusals, skipped := map[string]bool{}, []string{missing.Error()}, 0
 	for _, s := range slices.Concat(
 		lockstepScenarios(), claimScenarios(), structuralScenarios(), familyScenarios(), loopScenarios(), substScenarios(),
-		stageScenarios(),
+		stageScenarios(), lemmaScenarios(),
 	) {
 		skipped += len(s.errors)
 		t.Run(s.name, func(t *testing.T) {
@@ -172,7 +172,7 @@ func TestCheckVacuous(t *testing.T) {
 // premises give out. The rest of the derivation must not notice.
 func TestGoalsShareNoSlices(t *testing.T) {
 	for name, p := range map[string]proof{
-		"For": forProof(), "While": whileProof(), "Subst": substProof(),
+		"For": forProof(), "While": whileProof(), "Subst": substProof(), "UseLemma": writingProof(), "NextStage": stagesProof(),
 		"SeqU1": joiningBy(move{"if n", rules.SeqU1{Mid: natural()}}, establish("n"), establish("0")),
 	} {
 		t.Run(name, func(t *testing.T) {

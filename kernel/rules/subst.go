@@ -47,11 +47,8 @@ func applyEach(functions, at []*logic.Term) []*logic.Term {
 
 func (s Subst) apply(g Goal) []Goal {
 	l := g.at(AtCall)
-	require(s.Lemma.valid(), "the lemma is not a theorem")
-	spec := s.Lemma.claim.Spec
-	require(spec.Stages() == 1, "the lemma has several stages")
+	spec := s.Lemma.asLemma(s.Lead, s.Images).Spec
 	require(len(spec.Copies) == 0, "the lemma writes a list")
-	require(0 <= s.Lead && s.Lead < len(spec.Components) && len(s.Images) == len(spec.Components)-1, "the lemma has other components")
 	params := g.lemmaScope(spec, s.Args)
 	post := params
 	post.families = map[string]family{}
@@ -75,21 +72,37 @@ func (s Subst) apply(g Goal) []Goal {
 			image := images[0]
 			images = images[1:]
 			premises = append(premises, image.premise(g, r))
-			target := g.family(image.Run)
-			results = r.Over(func(at []*logic.Term) *logic.Term { return logic.App(*target.Result, applyEach(image.Forth, at)...) })
-			conditions = append(conditions, r.ForAll(func(at []*logic.Term) *logic.Term {
-				return logic.And(target.InRange(applyEach(image.Forth, at))...)
-			}))
+			results, conditions = image.results(g, r), append(conditions, image.inRange(g, r))
 			rest = rest.discharge(image.reached(g, r))
 		}
-		if len(r.Sizes) == 0 {
-			post.Env = post.Env.Bind(component.Name, Scalar(results))
-		} else {
-			post.families[component.Name] = family{results, r.Sizes}
-		}
+		post = post.withResults(r, results)
 	}
 	rest = rest.assume(Holding(post.formulas(spec.Ensures))...).resume(l.end(returned, Scalar(result)))
 	return slices.Concat([]Goal{g.oblige(logic.And(conditions...), LemmaUse)}, premises, []Goal{rest})
+}
+
+// asLemma is the claim of t, of whose components a step takes one for the call and gives the others images.
+func (t *Theorem) asLemma(lead int, images []Image) *Claim {
+	require(t.valid(), "the lemma is not a theorem")
+	require(t.claim.Spec.Stages() == 1, "the lemma has several stages")
+	require(0 <= lead && lead < len(t.claim.Runs) && len(images) == len(t.claim.Runs)-1, "the lemma has other components")
+	return t.claim
+}
+
+// withResults gives the scalar results of a lemma's component, as a function of its indices.
+func (s Scope) withResults(r Run, results *logic.Term) Scope {
+	if len(r.Sizes) == 0 {
+		s.Env = s.Env.Bind(r.Component.Name, Scalar(results))
+	} else {
+		s.families[r.Component.Name] = family{results, r.Sizes}
+	}
+	return s
+}
+
+// acceptScalar checks the value of a lemma's parameter.
+func (g Goal) acceptScalar(p lang.Param, value *logic.Term) {
+	g.accept(value, 0, SortOf(p.Type))
+	require(p.Type != lang.Bool || value.Op() == logic.OpApp, "%s must be a variable", p.Name)
 }
 
 // lemmaScope binds a lemma's parameters.
@@ -100,8 +113,7 @@ func (g Goal) lemmaScope(spec *lang.Spec, args []Value) Scope {
 		arg := args[i]
 		if !p.Type.IsList() {
 			require(!arg.IsRef, "%s is not a list", p.Name)
-			g.accept(arg.Term, 0, SortOf(p.Type))
-			require(p.Type != lang.Bool || arg.Term.Op() == logic.OpApp, "%s must be a variable", p.Name)
+			g.acceptScalar(p, arg.Term)
 			continue
 		}
 		items := g.claim.Heap.array(arg).Items
@@ -143,6 +155,18 @@ func (m Image) premise(g Goal, r Run) Goal {
 	one = one.introduce(result.Symbol()).oblige(logic.Eq(logic.App(*target.Result, index...), result), RunResult).launch(m.Run, index)
 	one.lead.known = &knownCall{r.Component.Callee, r.ArgsAt(at), result}
 	return one
+}
+
+// results are those of the lemma's component r: the goal's, at φ.
+func (m Image) results(g Goal, r Run) *logic.Term {
+	target := g.family(m.Run)
+	return r.Over(func(at []*logic.Term) *logic.Term { return logic.App(*target.Result, applyEach(m.Forth, at)...) })
+}
+
+// inRange says that φ takes each index of r to one of the goal's family.
+func (m Image) inRange(g Goal, r Run) *logic.Term {
+	target := g.family(m.Run)
+	return r.ForAll(func(at []*logic.Term) *logic.Term { return logic.And(target.InRange(applyEach(m.Forth, at))...) })
 }
 
 // reached is a subset of the image of φ: the indices that Back and φ take to themselves.

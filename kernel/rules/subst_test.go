@@ -87,7 +87,7 @@ func substScenarios() []scenario {
 		{"no lemma", with(func(s *rules.Subst) { s.Lemma = nil }), "not a theorem"},
 		{"the zero Theorem", with(func(s *rules.Subst) { s.Lemma = &rules.Theorem{} }), "not a theorem"},
 		{"a lemma of two stages", inLemma("    again = pick(a, 0 * r)"), "several stages"},
-		{"a lemma with a copy", inLemma("    out = a.copy()\n    again = pick(out, at)"), "writes a list"},
+		{"a lemma with a copy", inLemma("    out = a.copy()"), "writes a list"},
 		{"a lemma with a run that returns nothing", both(
 			inLemma("    idle()"), rewritten("def pick", "def idle() -> None:\n    pass\ndef pick"),
 			with(func(s *rules.Subst) { s.Images = slices.Repeat(s.Images, 2) }),

@@ -100,11 +100,11 @@ func paragraphs(parts ...Doc) []byte {
 // require finds the module of each lemma that the derivation applies.
 func (w *scriptWriter) require(r *kernel.Result, moduleOf func(*kernel.Result) string) (lines []Doc, err error) {
 	r.Theorem.Roots()[2].Walk(func(n *rules.Node) {
-		subst, ok := n.Step.(rules.Subst)
-		if !ok {
+		lemma := rules.LemmaOf(n.Step)
+		if lemma == nil {
 			return
 		}
-		spec := subst.Lemma.Claim().Spec
+		spec := lemma.Claim().Spec
 		i := slices.IndexFunc(r.Uses, func(used *kernel.Result) bool { return used.Spec == spec })
 		if i < 0 {
 			err = fmt.Errorf("%s applies %s, which is not among its lemmas", r.Spec.Name, spec.Name)
@@ -116,7 +116,7 @@ func (w *scriptWriter) require(r *kernel.Result, moduleOf func(*kernel.Result) s
 	return lines, err
 }
 
-// coreName is the lemma that proves a spec with its hyper-value fixed. Subst applies it.
+// coreName is the lemma that proves a spec with its hyper-value fixed. Subst and UseLemma apply it.
 func coreName(spec *lang.Spec) string { return Ident(spec.Name) + "'core" }
 
 func (w *scriptWriter) core(d *Definitions, statement *SpecStatement, root *rules.Node) Doc {

@@ -18,7 +18,7 @@ type scriptWriter struct {
 	claim   *rules.Claim
 	names   symbolNames
 	lemmas  *PureLemmas
-	modules map[*lang.Spec]string // of the specs that Subst applies
+	modules map[*lang.Spec]string // of the specs that serve as lemmas
 }
 
 // scriptContext is what a path through the script has, beyond the kernel's goal.
@@ -102,7 +102,7 @@ func (w *scriptWriter) enter(n *rules.Node, i int, c scriptContext) ([]Doc, scri
 			c.summaries = append(slices.Clip(c.summaries), s.Run)
 			names = append(names, c.summaryName(s.Run))
 		}
-	case rules.Subst:
+	case rules.Subst, rules.UseLemma:
 		if i > 0 && !isLast {
 			c.images++
 			names = append(names, c.knownName())
@@ -143,7 +143,7 @@ func premiseTitle(n *rules.Node, i int) string {
 		if hasLead && (i < len(n.Premises)-1 || rules.Name(n.Step) == "Product") {
 			return fmt.Sprintf("One run of component %d, a call of %s.", position(n.Goal.Claim(), lead.Run)+1, lead.Callee.Name)
 		}
-	case rules.Subst:
+	case rules.Subst, rules.UseLemma:
 		if i == 0 {
 			return "The lemma applies."
 		} else if i < len(n.Premises)-1 {
@@ -191,6 +191,10 @@ func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
 		return "xreuse", []Doc{Text(c.summaryName(lead.Run))}
 	case rules.Subst:
 		return "xsubst", w.subst(n, s)
+	case rules.Snapshot:
+		return "xsnapshot", []Doc{Text(strconv.Itoa(int(s.Slot)) + "%nat")}
+	case rules.UseLemma:
+		return "xlemma", w.useLemma(n, s)
 	case rules.Known:
 		return "xknown", []Doc{Text(c.knownName())}
 	case rules.For:
@@ -232,45 +236,6 @@ func withSpent(n *rules.Node, args ...Doc) []Doc {
 		return append(args, labelled("spent", naturals(spent, 1)))
 	}
 	return args
-}
-
-// subst applies the lemma's core to the goal's families, composed with each image's map.
-func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
-	lemma := s.Lemma.Claim()
-	var args, images []Expr
-	var slots []rules.Slot
-	for _, arg := range s.Args {
-		if arg.IsRef {
-			args, slots = append(args, w.Head(listIn(w.claim.Heap, arg.Slot))), append(slots, arg.Slot)
-		} else {
-			args = append(args, w.Value(arg.Term))
-		}
-	}
-	var results []Expr
-	for i, image := range s.Images {
-		source := lemma.Runs[i]
-		if i >= s.Lead {
-			source = lemma.Runs[i+1]
-		}
-		target := w.claim.Runs[image.Run]
-		results = append(results, w.Value(source.Over(func(at []*logic.Term) *logic.Term {
-			return logic.App(*target.Result, applyAll(image.Forth, at)...)
-		})))
-		onto := "onto_tag"
-		if len(lastSpent(n)[i]) > 0 {
-			onto = "onto_all_of"
-		}
-		images = append(images, Apply(Atom(onto), tag(w.claim, image.Run), w.indexMap(source, image.Forth), w.indexMap(target, image.Back)))
-	}
-	results = slices.Insert(results, s.Lead, Atom(w.names.of(s.Result)))
-	core := Apply(Atom(w.modules[lemma.Spec]+"."+coreName(lemma.Spec)), append(args, results...)...)
-	header := Text("fun " + w.names.of(s.Result) + " : " + SortType(lemma.Runs[s.Lead].Result.Sort) + " =>")
-	imageList := list(images)
-	if len(images) == 0 {
-		imageList = Apply(Atom("@nil"), Atom("image"))
-	}
-	return []Doc{binding(header, core.Doc, LevelTop).Arg(),
-		labelled("call", tag(lemma, s.Lead)), labelled("lists", naturals(slots, 0)), labelled("images", imageList)}
 }
 
 // introduce is the sentence that names the symbols and then the others, if there are any.

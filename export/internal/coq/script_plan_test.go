@@ -216,11 +216,16 @@ func eachRun(when string, predicate *logic.Term, indices ...string) []move {
 }
 
 func planFor(name string, lemmas []*kernel.Result) []move {
-	if name == "substituting" {
+	switch name {
+	case "substituting":
 		return substitutingPlan(lemmas[len(lemmas)-1].Theorem)
+	case "bumping_a_scratch_list":
+		return scratchPlan(lemmas[len(lemmas)-1].Theorem)
+	case "operators", "bumping":
+		return nil
 	}
 	return map[string]func() []move{
-		"operators": func() []move { return nil }, "staging": stagingPlan,
+		"staging": stagingPlan,
 		"batches": batchesPlan, "covering": coveringPlan, "leaving": leavingPlan, "joining": joiningPlan, "picking": pickingPlan,
 	}[name]()
 }
@@ -324,5 +329,13 @@ func substitutingPlan(lemma *rules.Theorem) []move {
 		at("call pick", rules.Subst{Lemma: lemma, Lead: 1, Result: "picked", Images: []rules.Image{row, corner},
 			Args: []rules.Value{rules.Ref(1), rules.Ref(0), rules.Scalar(logic.Zero), rules.Scalar(s.of("negate"))}}),
 		at("call item", rules.Known{}), at("call item", rules.Known{}), at("runs", rules.Empty{}),
+	}
+}
+
+func scratchPlan(lemma *rules.Theorem) []move {
+	old := rules.Argument{List: logic.Symbol{Name: "old", Sort: logic.Int, Arity: 1, List: true}}
+	return []move{
+		at("call bump", rules.Snapshot{Name: "old"}),
+		at("call bump", rules.UseLemma{Lemma: lemma, Args: []rules.Argument{old, {Term: terms{}.of("2")}}, Results: []string{"k", "bumped"}}),
 	}
 }

@@ -28,7 +28,7 @@ func needsIdea(node *rules.Node) bool {
 	}
 	switch s := node.Step.(type) {
 	case nil, rules.For, rules.While, rules.Focus, rules.SeqU, rules.SeqU1, rules.SeqU2, rules.Conseq,
-		rules.Product, rules.Summary, rules.Subst, rules.WpNest, rules.NextStage:
+		rules.Product, rules.Summary, rules.Subst, rules.Snapshot, rules.UseLemma, rules.WpNest, rules.NextStage:
 		return true
 	case rules.LetCall:
 		return s.Result != nil
@@ -138,7 +138,24 @@ func (o *outliner) describe(node *rules.Node) description {
 		d.title, d.nested = "what any run of "+r.Component.Callee.Name+" returns, proved once", o.runTitle
 		d.fields = []Field{line(o.index(s.Run, at), o.maths(logic.Apply(s.Spec, at...), levelBinder))}
 	case rules.Subst:
-		d.fields, d.nested = o.substitution(s, lead.Heap), func(g rules.Goal) string { return o.runTitle(g) + " is the lemma's" }
+		args := make([]string, len(s.Args))
+		for i, arg := range s.Args {
+			args[i] = o.value(arg, lead.Heap)
+		}
+		d.fields, d.nested = o.substitution(s.Lemma.Claim(), args, s.Lead, s.Images), o.imageTitle
+	case rules.UseLemma:
+		args := make([]string, len(s.Args))
+		for i, arg := range s.Args {
+			if args[i] = arg.List.Name; arg.Term != nil {
+				args[i] = o.maths(arg.Term, levelBinder)
+			}
+		}
+		d.fields, d.nested = o.substitution(s.Lemma.Claim(), args, s.Lead, s.Images), o.imageTitle
+		if len(s.Results) > 0 {
+			d.fields = append(d.fields, line("leaves", strings.Join(s.Results, ", ")))
+		}
+	case rules.Snapshot:
+		d.title = s.Name + " is what " + lead.Heap.At(s.Slot).Name + " holds here"
 	case rules.WpNest:
 		component := o.claim.Runs[s.Run].Component
 		d.title, d.pos = fmt.Sprintf("start run %d, of %s", s.Run+1, component.Callee.Name), component.Pos
@@ -160,16 +177,12 @@ func (o *outliner) nextInvariant() string {
 	return fmt.Sprintf("I%d", o.count)
 }
 
-func (o *outliner) substitution(s rules.Subst, heap rules.Heap) []Field {
-	lemma := s.Lemma.Claim()
-	args := make([]string, len(s.Args))
-	for i, arg := range s.Args {
-		args[i] = o.value(arg, heap)
-	}
-	images := s.Images
+func (o *outliner) imageTitle(g rules.Goal) string { return o.runTitle(g) + " is the lemma's" }
+
+func (o *outliner) substitution(lemma *rules.Claim, args []string, lead int, images []rules.Image) []Field {
 	var mapping []string
 	for number, r := range lemma.Runs {
-		if number == s.Lead {
+		if number == lead {
 			continue
 		}
 		image := images[0]

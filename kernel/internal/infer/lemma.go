@@ -4,84 +4,141 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
-	"lgtm/kernel/internal/interp"
-	"lgtm/kernel/internal/model"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
 
-// LemmaUse is a way to apply a proved spec at a call.
-type LemmaUse struct {
-	Step  rules.Subst   // its images still need names
-	After model.Context // with the call's result
-
-	value *logic.Term // the result as the lemma defines it, or else its variable
-
-	// For each image, the ranges of the lemma's runs and their results, in terms of the goal.
-	sources []rules.Run
-	results []*logic.Term
-}
-
-// MatchLemma finds a lemma for a call whose precondition holds in the samples.
+// MatchLemma finds a lemma for a call whose precondition holds in the samples. It prefers one that Subst can apply.
 func (e *Engine) MatchLemma(f *lang.Func, args []rules.Value, s State) *LemmaUse {
-	for _, lemma := range e.Lemmas {
-		for lead, run := range lemma.Claim().Runs {
-			if run.Component.Callee != f || len(run.Sizes) > 0 {
-				continue
-			}
-			m := matcher{Engine: e, state: s, lemma: lemma.Claim(), step: rules.Subst{Lemma: lemma, Lead: lead}}
-			m.step.Args = make([]rules.Value, len(m.lemma.Params))
-			if m.bind(run.Component.Args, args) && m.matchFrom(0) {
-				return m.use(f, args)
+	for _, anyLists := range []bool{false, true} {
+		for _, lemma := range e.Lemmas {
+			for lead, run := range lemma.Claim().Runs {
+				if run.Component.Callee != f || !canLead(lemma.Claim(), lead) || !anyLists && !onlyReads(lemma.Claim()) {
+					continue
+				}
+				m := matcher{Engine: e, state: s, call: args, theorem: lemma, lemma: lemma.Claim(), lead: lead, anyLists: anyLists}
+				m.args = make([]lemmaArgument, len(m.lemma.Params))
+				if asSeparate(run.Args, args) && m.bind(run.Component.Args, args, s.Heap) && m.matchFrom(0) {
+					return m.use()
+				}
 			}
 		}
 	}
 	return nil
 }
 
-// matcher instantiates a lemma.
-type matcher struct {
-	*Engine
-	state State
-	lemma *rules.Claim
-	step  rules.Subst
+// Usable reports whether a theorem can serve as a lemma at all.
+func Usable(lemma *rules.Theorem) bool {
+	for lead := range lemma.Claim().Runs {
+		if canLead(lemma.Claim(), lead) {
+			return true
+		}
+	}
+	return false
 }
 
-func (m *matcher) parameter(e *lang.Expr) int {
-	return slices.IndexFunc(m.lemma.Params, func(p logic.Symbol) bool { return e.Op == lang.Var && p.Name == e.Name })
+// canLead reports whether that component of a lemma can stand for a call.
+func canLead(lemma *rules.Claim, lead int) bool {
+	others := slices.Delete(slices.Clone(lemma.Runs), lead, lead+1)
+	return lemma.Spec.Stages() == 1 && len(lemma.Runs[lead].Sizes) == 0 && !slices.ContainsFunc(others, isNoAccessor)
 }
 
-// bind gives the parameters among patterns the values of actual, where they have none yet.
-func (m *matcher) bind(patterns []*lang.Expr, actual []rules.Value) bool {
-	for i, pattern := range patterns {
-		p, v := m.parameter(pattern), actual[i]
-		switch {
-		case p < 0:
-		case v.IsRef && m.step.Args[p].IsRef:
-			if m.step.Args[p] != v {
-				return false
-			}
-		case v.IsRef:
-			if !m.pristine(v.Slot) || slices.Contains(m.step.Args, v) {
-				return false
-			}
-			m.step.Args[p] = v
-		case m.step.Args[p].Term == nil && within(m.state.Context, v.Term):
-			m.step.Args[p] = v
+func onlyReads(lemma *rules.Claim) bool {
+	return len(lemma.Spec.Copies) == 0 && !slices.ContainsFunc(lemma.Runs, isNoAccessor)
+}
+
+func isNoAccessor(r rules.Run) bool { return r.Result == nil || r.Result.List || len(r.Outputs) > 0 }
+
+// asSeparate reports whether two calls are each given one list twice in the same places.
+func asSeparate(a, b []rules.Value) bool {
+	for i := range a {
+		if a[i].IsRef && slices.Index(a, a[i]) != slices.Index(b, b[i]) {
+			return false
 		}
 	}
 	return true
 }
 
+// matcher instantiates a lemma.
+type matcher struct {
+	*Engine
+	state   State
+	call    []rules.Value // the arguments of the call
+	theorem *rules.Theorem
+	lemma   *rules.Claim
+	lead    int
+
+	// anyLists is for UseLemma. Subst takes only distinct parameters of the spec, unchanged.
+	anyLists bool
+
+	args   []lemmaArgument // for the lemma's parameters
+	images []rules.Image
+}
+
+// lemmaArgument is a scalar, or an array with its slot. It is zero until it is bound.
+type lemmaArgument struct {
+	rules.Value
+	array rules.Chunk
+}
+
+// parameter is the lemma's parameter that e is, or is a copy of.
+func (m *matcher) parameter(e *lang.Expr) int {
+	name := e.Name
+	for _, copied := range m.lemma.Spec.Copies {
+		if e.Type.IsList() && copied.Name == e.Name {
+			name = copied.Of
+		}
+	}
+	return slices.IndexFunc(m.lemma.Params, func(p logic.Symbol) bool { return e.Op == lang.Var && p.Name == name })
+}
+
+// bind gives the parameters among patterns the values of actual in heap, where they have none yet.
+func (m *matcher) bind(patterns []*lang.Expr, actual []rules.Value, heap rules.Heap) bool {
+	for i, pattern := range patterns {
+		p, v := m.parameter(pattern), actual[i]
+		switch {
+		case p < 0:
+		case v.IsRef && m.args[p].IsRef:
+			if m.args[p].Value != v && !m.anyLists || !m.sameContents(m.args[p].array, heap.At(v.Slot)) {
+				return false
+			}
+		case v.IsRef:
+			if !heap.At(v.Slot).IsArray() || !m.anyLists && (!m.pristine(v.Slot, heap) || m.taken(v)) {
+				return false
+			}
+			m.args[p] = lemmaArgument{v, heap.At(v.Slot)}
+		case m.args[p].Term == nil && within(m.state.Context, v.Term):
+			m.args[p].Value = v
+		}
+	}
+	return true
+}
+
+func (m *matcher) taken(list rules.Value) bool {
+	return slices.ContainsFunc(m.args, func(arg lemmaArgument) bool { return arg.Value == list })
+}
+
 // pristine reports whether slot holds a parameter of the spec, unchanged.
-func (m *matcher) pristine(slot rules.Slot) bool {
+func (m *matcher) pristine(slot rules.Slot, heap rules.Heap) bool {
 	parameters := m.Claim.Heap.Size() - rules.Slot(len(m.Claim.Spec.CopiesAt(0)))
-	return slot < parameters && m.state.Heap.At(slot).IsArray() && m.state.Heap.At(slot).Items.Key() == m.Claim.Heap.At(slot).Items.Key()
+	return slot < parameters && heap.At(slot).Items.Key() == m.Claim.Heap.At(slot).Items.Key()
+}
+
+func (m *matcher) sameContents(a, b rules.Chunk) bool {
+	if !b.IsArray() {
+		return false
+	}
+	if logic.Equal(a.Len, b.Len) && logic.Equal(a.Items, b.Items) {
+		return true
+	}
+	same := logic.Fn("c", func(c *logic.Term) *logic.Term { return logic.Eq(logic.Apply(a.Items, c), logic.Apply(b.Items, c)) })
+	return m.state.Agree(a.Len, b.Len) && m.state.Passes(logic.All(logic.Zero, a.Len, same))
 }
 
 // instance is a term of the lemma in terms of the goal, as far as its symbols are bound.
-func (m *matcher) instance(t *logic.Term, results map[logic.Symbol]*logic.Term) (instance *logic.Term, complete bool) {
+// The results of a family are a function of its indices.
+func (m *matcher) instance(t *logic.Term, results map[logic.Symbol]lemmaArgument) (instance *logic.Term, complete bool) {
 	complete = true
 	var rewrite func(*logic.Term) *logic.Term
 	rewrite = func(u *logic.Term) *logic.Term {
@@ -92,21 +149,22 @@ func (m *matcher) instance(t *logic.Term, results map[logic.Symbol]*logic.Term) 
 		for i, arg := range args {
 			args[i] = algebra.Rewrite(arg, rewrite)
 		}
-		if value, ok := results[u.Symbol()]; ok {
-			return logic.Apply(value, args...)
+		value, known := results[u.Symbol()]
+		if p := slices.Index(m.lemma.Params, u.Symbol()); p >= 0 {
+			value, known = m.args[p], true
 		}
-		switch p := slices.Index(m.lemma.Params, u.Symbol()); {
-		case p < 0:
+		switch {
+		case !known:
 			return u.With(args...)
-		case m.step.Args[p].Term != nil:
-			return m.step.Args[p].Term
-		case !m.step.Args[p].IsRef:
+		case value.Term != nil:
+			return logic.Apply(value.Term, args...)
+		case !value.array.IsArray():
 			complete = false
 			return u
 		case u.Op() == logic.OpLen:
-			return m.Claim.Heap.At(m.step.Args[p].Slot).Len
+			return value.array.Len
 		default:
-			return logic.Apply(m.Claim.Heap.At(m.step.Args[p].Slot).Items, args...)
+			return logic.Apply(value.array.Items, args...)
 		}
 	}
 	instance = algebra.Rewrite(t, rewrite)
@@ -118,7 +176,7 @@ func (m *matcher) matchFrom(component int) bool {
 	if component == len(m.lemma.Runs) {
 		return m.bindRest(0)
 	}
-	if component == m.step.Lead {
+	if component == m.lead {
 		return m.matchFrom(component + 1)
 	}
 	run := m.lemma.Runs[component]
@@ -128,7 +186,7 @@ func (m *matcher) matchFrom(component int) bool {
 				continue
 			}
 			trial := *m
-			trial.step.Args, trial.step.Images = slices.Clone(m.step.Args), slices.Clip(m.step.Images)
+			trial.args, trial.images = slices.Clone(m.args), slices.Clip(m.images)
 			if trial.matchCall(run, f, made) && trial.matchFrom(component+1) {
 				*m = trial
 				return true
@@ -140,7 +198,7 @@ func (m *matcher) matchFrom(component int) bool {
 
 // matchCall maps the lemma's run onto the runs of f, which make the same call.
 func (m *matcher) matchCall(run rules.Run, f *Family, made call) bool {
-	if !m.bind(run.Component.Args, made.args) {
+	if !m.bind(run.Component.Args, made.args, f.Heap) || !m.readsStartLists(run, f, made) {
 		return false
 	}
 	// An index of the lemma is the index of f that stands in its place in the call.
@@ -151,11 +209,11 @@ func (m *matcher) matchCall(run rules.Run, f *Family, made call) bool {
 			return false
 		}
 		levels[n] = algebra.Terms(f.Index).Index(made.args[arg].Term)
-		if p := m.parameter(level.Size); p >= 0 && m.step.Args[p].Term == nil {
-			m.step.Args[p].Term = logic.Apply(f.Sizes[levels[n]], f.Index[:levels[n]]...)
+		if p := m.parameter(level.Size); p >= 0 && m.args[p].Term == nil {
+			m.args[p].Term = logic.Apply(f.Sizes[levels[n]], f.Index[:levels[n]]...)
 		}
 	}
-	for _, arg := range m.step.Args {
+	for _, arg := range m.args {
 		if arg.Term != nil && !within(m.state.Context, arg.Term) {
 			return false
 		}
@@ -171,7 +229,7 @@ func (m *matcher) matchCall(run rules.Run, f *Family, made call) bool {
 	}
 	c.Cursors = m.state.Cursors
 	clues := logic.Zero
-	for _, arg := range m.step.Args {
+	for _, arg := range m.args {
 		if arg.Term != nil && algebra.IsInt(arg.Term) {
 			clues = logic.Add(clues, arg.Term)
 		}
@@ -204,122 +262,81 @@ func (m *matcher) matchCall(run rules.Run, f *Family, made call) bool {
 	for _, level := range levels {
 		image.Back = append(image.Back, f.Over(func(target []*logic.Term) *logic.Term { return target[level] }))
 	}
-	m.step.Images = append(m.step.Images, image)
-	return m.bind(run.Component.Args, args)
+	m.images = append(m.images, image)
+	return m.bind(run.Component.Args, args, f.Heap)
 }
 
-// bindRest tries the goal's parameters for those of the lemma that only its
-// formulas mention, until its precondition holds in the samples.
-func (m *matcher) bindRest(from int) bool {
-	precondition := logic.And(rules.Holding(m.lemma.Requires)...)
-	for _, conjunct := range logic.Conjuncts(precondition) {
-		if instance, complete := m.instance(conjunct, nil); complete && !m.state.Passes(instance) {
+// readsStartLists reports whether the lemma's run is given the very lists that f starts with, and not just their like.
+func (m *matcher) readsStartLists(run rules.Run, f *Family, made call) bool {
+	for i, pattern := range run.Component.Args {
+		if v := made.args[i]; v.IsRef && !logic.Equal(m.args[m.parameter(pattern)].array.Items, f.Heap.At(v.Slot).Items) {
 			return false
 		}
 	}
-	p := from + slices.Index(m.step.Args[from:], rules.Value{})
-	if p < from {
-		return true
-	}
-	for _, candidate := range m.Claim.Params {
-		v, _ := m.Claim.Scope.Env.Lookup(candidate.Name)
-		wanted := m.lemma.Params[p]
-		if candidate.Sort != wanted.Sort || candidate.List != wanted.List || v.IsRef && slices.Contains(m.step.Args, v) {
-			continue
+	return true
+}
+
+// bindRest tries what the goal has for those parameters of the lemma that only its
+// formulas mention, until its precondition holds in the samples.
+func (m *matcher) bindRest(from int) bool {
+	for _, condition := range logic.Conjuncts(logic.And(rules.Holding(m.lemma.Requires)...)) {
+		if instance, complete := m.instance(condition, nil); complete && !m.state.Passes(instance) {
+			return false
 		}
-		if m.step.Args[p] = v; m.bindRest(p + 1) {
+	}
+	p := from + slices.Index(m.args[from:], lemmaArgument{})
+	if p < from {
+		return m.passesScalars() && m.boolsAreVariables()
+	}
+	for _, candidate := range m.candidates(m.lemma.Params[p]) {
+		if m.args[p] = candidate; m.bindRest(p + 1) {
 			return true
 		}
 	}
-	m.step.Args[p] = rules.Value{}
+	m.args[p] = lemmaArgument{}
 	return false
 }
 
-func (m *matcher) use(f *lang.Func, args []rules.Value) *LemmaUse {
-	lead := *m.lemma.Runs[m.step.Lead].Result
-	after, result := m.state.Variable(m.lemma.Runs[m.step.Lead].Component.Callee.Name+"_result", lead.Sort)
-	after = after.Valued(result, func(s *model.Sample) model.Word { return callResult(f, args, m.state.Heap, s) })
-	m.step.Result = result.Symbol().Name
-	use := &LemmaUse{Step: m.step, After: after, value: result}
-
-	results, images := map[logic.Symbol]*logic.Term{lead: result}, m.step.Images
-	for i, run := range m.lemma.Runs {
-		if i == m.step.Lead {
+// passesScalars reports whether the lemma's run has the call's scalar arguments, in the samples.
+func (m *matcher) passesScalars() bool {
+	for i, arg := range m.lemma.Runs[m.lead].Args {
+		if arg.IsRef {
 			continue
 		}
-		image := images[0]
-		images = images[1:]
-		results[*run.Result] = run.Over(func(at []*logic.Term) *logic.Term {
-			index := make([]*logic.Term, len(image.Forth))
-			for n, forth := range image.Forth {
-				index[n] = logic.Apply(forth, at...)
-			}
-			return logic.App(*m.Claim.Runs[image.Run].Result, index...)
-		})
-		run.Sizes = slices.Clone(run.Sizes)
-		for level, size := range run.Sizes {
-			run.Sizes[level], _ = m.instance(size, nil)
-		}
-		use.sources, use.results = append(use.sources, run), append(use.results, results[*run.Result])
-	}
-	postcondition, _ := m.instance(logic.And(rules.Holding(m.lemma.Ensures)...), results)
-	m.left[result.Symbol()] = logic.Conjuncts(postcondition)
-	for _, conjunct := range logic.Conjuncts(postcondition) {
-		for side := range 2 {
-			if conjunct.Op() == logic.OpEq && conjunct.Arg(side).Key() == result.Key() && !conjunct.Arg(1-side).Mentions(result.Symbol()) {
-				use.value = conjunct.Arg(1 - side)
-			}
+		if wanted, _ := m.instance(arg.Term, nil); !m.state.Agree(wanted, m.call[i].Term) {
+			return false
 		}
 	}
-	return use
+	return true
 }
 
-// Usable reports whether Subst can apply a theorem at all.
-func Usable(lemma *rules.Theorem) bool {
-	return lemma.Claim().Spec.Stages() == 1 && len(lemma.Claim().Spec.Copies) == 0 && !slices.ContainsFunc(lemma.Claim().Runs, func(r rules.Run) bool {
-		return r.Result == nil || r.Result.List
+// boolsAreVariables is a side condition of both rules.
+func (m *matcher) boolsAreVariables() bool {
+	return !slices.ContainsFunc(m.args, func(arg lemmaArgument) bool {
+		return arg.Term != nil && arg.Term.Sort() == logic.Bool && arg.Term.Op() != logic.OpApp
 	})
 }
 
-// UsesLemma reports whether a lemma fits the call of the command c.
-func (e *Engine) UsesLemma(c *lang.Cmd, s State) bool {
-	return len(e.Lemmas) > 0 && e.MatchLemma(c.Callee, e.evaluate(c, s), s) != nil
-}
-
-// ImageContext names the variables of the premise for image n, and gives them values.
-func (u *LemmaUse) ImageContext(c model.Context, n int, image *rules.Image) model.Context {
-	source := u.sources[n]
-	c, index := EnterRun(c, source)
-	image.Indices = nil
-	for _, i := range index {
-		image.Indices = append(image.Indices, i.Symbol().Name)
+// candidates are the spec's parameters of the wanted type, and for UseLemma also the arrays at the call and their lengths.
+func (m *matcher) candidates(wanted logic.Symbol) (found []lemmaArgument) {
+	for _, p := range m.Claim.Params {
+		v, _ := m.Claim.Scope.Env.Lookup(p.Name)
+		switch {
+		case p.Sort != wanted.Sort || p.List != wanted.List:
+		case !v.IsRef:
+			found = append(found, lemmaArgument{Value: v})
+		case !m.taken(v):
+			found = append(found, lemmaArgument{v, m.Claim.Heap.At(v.Slot)})
+		}
 	}
-	value := logic.Apply(u.results[n], index...)
-	c, result := c.Variable(source.Component.Callee.Name+"_result", value.Sort())
-	image.Result = result.Symbol().Name
-	return c.Valued(result, func(s *model.Sample) model.Word { return s.Eval(value) })
-}
-
-// call gives the paths through a callee, which all end in Return.
-func (e *Engine) call(f *lang.Func, args []rules.Value, s State, splits int) *paths {
-	if e.calls != nil {
-		*e.calls = append(*e.calls, call{f, args})
+	for slot := range m.state.Heap.Size() {
+		switch array, v := m.state.Heap.At(slot), rules.Ref(slot); {
+		case !m.anyLists || !array.IsArray():
+		case wanted.List && array.Items.Arg(0).Sort() == wanted.Sort && !m.taken(v) && !m.pristine(slot, m.state.Heap):
+			found = append(found, lemmaArgument{v, array})
+		case !wanted.List && wanted.Sort == logic.Int && m.taken(v):
+			found = append(found, lemmaArgument{Value: rules.Scalar(array.Len)})
+		}
 	}
-	if use := e.MatchLemma(f, args, s); use != nil {
-		s.Context = use.After
-		return &paths{exit: interp.Return, state: s, value: rules.Scalar(use.value)}
-	}
-	s.Env = rules.CallEnv(f.Params, args)
-	return e.execute(f.Body, s, splits).relabel(interp.Normal, interp.Return)
-}
-
-// callResult is what the interpreter returns from a call that writes nothing.
-func callResult(f *lang.Func, args []rules.Value, heap rules.Heap, sample *model.Sample) model.Word {
-	c := newConcrete(sample, heap)
-	values := make([]interp.Value, len(args))
-	for i, arg := range args {
-		values[i] = c.value(arg)
-	}
-	result, _ := interp.NewMachine(runBudget).Call(f, values)
-	return model.WordOf(result)
+	return found
 }

@@ -32,7 +32,7 @@ func (d *deriver) call(n *rules.Node, at point, lead rules.Lead, state infer.Sta
 		return
 	}
 	if d.Families[lead.Run] == nil {
-		if use := d.MatchLemma(lead.Callee, lead.Args, state); use != nil {
+		if use := d.MatchLemma(lead.Callee, lead.Args, state); use != nil && d.withinStage(use, n.Goal) {
 			d.subst(n, at, use)
 			return
 		}
@@ -41,16 +41,25 @@ func (d *deriver) call(n *rules.Node, at point, lead rules.Lead, state infer.Sta
 	d.step(n, at, rules.Call{})
 }
 
+// withinStage reports whether the families that a lemma is re-indexed onto can run at g.
+func (d *deriver) withinStage(use *infer.LemmaUse, g rules.Goal) bool {
+	return !slices.ContainsFunc(use.Images, func(image rules.Image) bool {
+		return d.Claim.Runs[image.Run].Component.Stage != g.SpecStage()
+	})
+}
+
 func (d *deriver) subst(n *rules.Node, at point, use *infer.LemmaUse) {
-	step := use.Step
-	step.Images = slices.Clone(step.Images)
-	sources := slices.Delete(slices.Clone(step.Lemma.Claim().Runs), step.Lead, step.Lead+1)
-	points := make([]point, len(sources))
-	for i, source := range sources {
-		points[i] = at.with(use.ImageContext(at.Context, i, &step.Images[i]))
-		points[i].known, points[i].post = source.Component.Callee, nil
+	for _, snapshot := range use.Snapshots {
+		n = d.apply(n, snapshot)[0]
 	}
-	premises := d.apply(n, step)
+	at = d.sync(at.with(use.Before), n.Goal)
+	images := slices.Clone(use.Images)
+	points := make([]point, len(images))
+	for i := range images {
+		points[i] = at.with(use.ImageContext(at.Context, i, &images[i]))
+		points[i].known, points[i].post = use.Sources[i].Component.Callee, nil
+	}
+	premises := d.apply(n, use.Step(images))
 	d.discharge(premises[0], at)
 	for i, inside := range points {
 		d.derive(premises[1+i], inside)

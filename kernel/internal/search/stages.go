@@ -52,6 +52,5 @@ func (d *deriver) stageOfLemma(hint *lang.Hint) (stage int) {
 }
 
 func mentionsResults(t *logic.Term, r rules.Run) bool {
-	return r.Result != nil && t.Mentions(*r.Result) ||
-		slices.ContainsFunc(r.Outputs, func(output rules.Output) bool { return t.Mentions(output.Final) })
+	return slices.ContainsFunc(r.Leaves(), t.Mentions)
 }

@@ -178,3 +178,23 @@ def staging(n: int) -> None:
     r = bump(b, len(a) - 1)
     last = item(b, r)
     ensures(last == 2 and a[r] == 1)
+
+
+@spec
+def bumping(a: list[int], k: int) -> None:
+    requires(0 <= k < len(a))
+    b = a.copy()
+    r = bump(b, k)
+    ensures(r == k and b[k] == a[k] + 1)
+
+
+def two() -> int:
+    w = [1] * 3
+    k = bump(w, 2)
+    return w[k]
+
+
+@spec
+def bumping_a_scratch_list() -> None:
+    r = two()
+    ensures(r == 2)

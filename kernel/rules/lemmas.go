@@ -1,0 +1,173 @@
+package rules
+
+import (
+	"slices"
+
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+)
+
+// Snapshot names the list that an array holds at a call, so that UseLemma can be given it.
+type Snapshot struct {
+	Slot Slot
+	Name string
+}
+
+func (s Snapshot) apply(g Goal) []Goal {
+	l := g.at(AtCall)
+	array := l.Heap.array(Ref(s.Slot))
+	list := logic.Symbol{Name: s.Name, Sort: array.Items.Arg(0).Sort(), Arity: 1, List: true}
+	l.weakened = true
+	return []Goal{g.extended(list).assume(holdsList(array, list)...).resume(l)}
+}
+
+// UseLemma is Subst for a call on any lists, which may write some and return one. The lemma's component
+// Lead becomes the call. Its other components are re-indexed as in Subst, so they return scalars and
+// read lists that the goal's runs start with.
+//
+// Its premises are: the lemma's precondition holds, the call's arguments have the values and the
+// contents of the lemma's, and each image is in range; for each image, that run returns what the
+// lemma's run returns; and the rest, with what the call has left and the lemma's postcondition.
+type UseLemma struct {
+	Lemma   *Theorem
+	Args    []Argument // for the lemma's parameters
+	Lead    int
+	Results []string // name what the call returns, if anything, and then its outputs
+	Images  []Image  // for the lemma's other components, in order
+}
+
+// Argument is a scalar, or else a list.
+type Argument struct {
+	Term *logic.Term
+	List logic.Symbol
+}
+
+// LemmaOf is the theorem that a step applies, or nil.
+func LemmaOf(s Step) *Theorem {
+	switch s := s.(type) {
+	case Subst:
+		return s.Lemma
+	case UseLemma:
+		return s.Lemma
+	}
+	return nil
+}
+
+func (s UseLemma) apply(g Goal) []Goal {
+	l := g.at(AtCall)
+	lemma := s.Lemma.asLemma(s.Lead, s.Images)
+	start := s.startScope(g)
+	call := start.run(lemma.Runs[s.Lead].Component)
+	require(len(call.Sizes) == 0, "the call is not a single run of the lemma")
+	conditions := append(Holding(start.formulas(lemma.Spec.Requires)), sameArguments(l, call)...)
+	rest, post, l := s.leave(g, start, l, call)
+
+	var premises []Goal
+	origins := s.Origins(g)
+	for i, other := range slices.Delete(slices.Clone(lemma.Runs), s.Lead, s.Lead+1) {
+		require(other.Result != nil && !other.Result.List && other.Outputs == nil, "another component of the lemma is no accessor")
+		r, image := start.run(other.Component), s.Images[i]
+		for n, arg := range r.Args {
+			if arg.IsRef {
+				r.Args[n].Slot = origins[arg.Slot]
+				require(origins[arg.Slot] < g.run(l.Run).Heap.Size(), "an accessor of the lemma reads a list that no run starts with")
+			}
+		}
+		premises, conditions = append(premises, image.premise(g, r)), append(conditions, image.inRange(g, r))
+		rest, post = rest.discharge(image.reached(g, r)), post.withResults(r, image.results(g, r))
+	}
+	rest = rest.assume(Holding(post.formulas(lemma.Spec.Ensures))...).resume(l)
+	return slices.Concat([]Goal{g.oblige(logic.And(conditions...), LemmaUse)}, premises, []Goal{rest})
+}
+
+// startScope is where the lemma's runs start, in terms of the goal. Its lists have the slots that they have in the lemma.
+func (s UseLemma) startScope(g Goal) Scope {
+	spec := s.Lemma.claim.Spec
+	require(len(s.Args) == len(spec.Params), "%d arguments for the lemma's %d parameters", len(s.Args), len(spec.Params))
+	var start Scope
+	for i, p := range spec.Params {
+		if arg := s.Args[i]; p.Type.IsList() {
+			isList := arg.List == symbolFor(arg.List.Name, p.Type, 0) && slices.Contains(g.symbols, arg.List)
+			require(isList, "%s needs a %v that is in scope", p.Name, p.Type)
+			start = start.declare(p.Name, arg.List)
+		} else {
+			g.acceptScalar(p, arg.Term)
+			start.Env = start.Env.Bind(p.Name, Scalar(arg.Term))
+		}
+	}
+	for _, copied := range spec.CopiesAt(0) {
+		start = start.withCopy(copied)
+	}
+	return start
+}
+
+// Origins gives each list of the lemma a slot of its own: the first that is left of those in which
+// the runs of g start with that list, or else one past them. The step must apply to g.
+func (s UseLemma) Origins(g Goal) []Slot {
+	lists, heap := s.startScope(g).Heap, g.run(g.lead.Run).Heap
+	var origins []Slot
+	for list := range lists.Size() {
+		origin := heap.Size() + list
+		for slot := range heap.Size() {
+			if sameChunk(heap.At(slot), lists.At(list)) && !slices.Contains(origins, slot) {
+				origin = slot
+				break
+			}
+		}
+		origins = append(origins, origin)
+	}
+	return origins
+}
+
+// sameArguments gives the formulas under which the lead's call is the lemma's run r.
+func sameArguments(l Lead, r Run) (formulas []*logic.Term) {
+	callee := r.Component.Callee
+	require(l.Callee == callee, "the call is to %s, not %s", l.Callee.Name, callee.Name)
+	require(len(l.Args) == len(r.Args), "a call has %d arguments for %d parameters", len(l.Args), len(r.Args))
+	for i, arg := range r.Args {
+		if !arg.IsRef {
+			require(l.Args[i].Term != nil, "argument %d is not a scalar", i+1)
+			formulas = append(formulas, logic.Eq(l.Args[i].Term, arg.Term))
+			continue
+		}
+		formulas = append(formulas, holdsList(l.Heap.array(l.Args[i]), r.Heap.At(arg.Slot).Len.Symbol())...)
+		for n := range i {
+			alike := sameValue(r.Args[n], arg) == sameValue(l.Args[n], l.Args[i])
+			require(alike, "arguments %d and %d are not as separate as in the lemma", n+1, i+1)
+		}
+	}
+	return formulas
+}
+
+// leave ends the call. It gives the goal with the symbols for what the call has left, the scope of the
+// lemma's postcondition with them, and the lead with them. An array keeps its length.
+func (s UseLemma) leave(g Goal, post Scope, l Lead, call Run) (Goal, Scope, Lead) {
+	declared := s.Lemma.claim.Runs[s.Lead]
+	left := declared.Leaves()
+	require(len(s.Results) == len(left), "%d names for the %d results of the call", len(s.Results), len(left))
+	post.families = map[string]family{}
+	for i := range left {
+		name := left[i].Name
+		left[i].Name = s.Results[i]
+		g, post = g.extended(left[i]), post.declare(name, left[i])
+	}
+	finals := left[len(left)-len(declared.Outputs):]
+	for i, arg := range call.Args {
+		output := slices.IndexFunc(declared.Outputs, func(o Output) bool { return sameValue(arg, Ref(o.Slot)) })
+		if output >= 0 {
+			array := l.Heap.array(l.Args[i])
+			array.Items = ListChunk(finals[output]).Items
+			g, l.Heap = g.assume(logic.Eq(logic.Len(finals[output]), array.Len)), l.Heap.Set(l.Args[i].Slot, array)
+		}
+	}
+	var value Value
+	switch kind := call.Component.Callee.Result; {
+	case kind == lang.None:
+		require(l.stack == nil || l.stack.kind == thenBind, "a value is due, and the call returns None")
+	case kind.IsList():
+		value, l.Heap = Ref(l.Heap.Size()), l.Heap.Set(l.Heap.Size(), ListChunk(left[0]))
+	default:
+		value = Scalar(logic.App(left[0]))
+	}
+	return g, post, l.end(returned, value)
+}
