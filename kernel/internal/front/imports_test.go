@@ -1,6 +1,7 @@
 package front
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"io/fs"
 	"os"
@@ -91,6 +92,27 @@ func TestFilesThatCPythonReadsAlike(t *testing.T) {
 		if len(errors) > 0 || len(file.Specs) != 1 {
 			t.Errorf("%s: %d specs, errors %v", name, len(file.Specs), errors)
 		}
+	}
+}
+
+func TestTheReleasedCopyOfThePackageStillServes(t *testing.T) {
+	released := strings.Join(strings.SplitAfter(builtInText(t, formatsPath), "\n")[:releasedFormatsLines], "")
+	const hash = "db7ec00fff20e7cafa43729896c3c61a7896f9e89f453904a595b14178e64b7b"
+	if fmt.Sprintf("%x", sha256.Sum256([]byte(released))) != hash {
+		t.Fatalf("%s may grow at its end only", formatsPath)
+	}
+	load := func(format, formats string) []Error {
+		source := imports + "from lgtm.formats import " + format + "\n" + double +
+			"@spec\ndef claim(a: list[int]) -> None:\n    r = f(0)\n    ensures(" + format + "(a, a, r, r))\n"
+		files := folder("main.py", source, packagePath, builtInText(t, packagePath), formatsPath, formats)
+		_, errors := NewLoader().LoadSource("main.py", files)
+		return errors
+	}
+	if errors := slices.Concat(load("csr", released), load("csr_prefix", builtInText(t, formatsPath))); len(errors) > 0 {
+		t.Error(errors)
+	}
+	if errors := load("csr_prefix", released); len(errors) != 1 || !strings.Contains(errors[0].Error(), "has no `csr_prefix`") {
+		t.Errorf("a name that the copy lacks gives %v", errors)
 	}
 }
 

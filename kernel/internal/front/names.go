@@ -269,6 +269,9 @@ func (c *checker) member(m *module, name string, pos lang.Pos) entity {
 		c.report(pos, "lgtm has no `%s`%s", name, c.loader.suggest(name, maps.Keys(vocabulary)))
 	case len(m.bindings[name]) == 0:
 		c.report(pos, "%s has no `%s`%s", m.file.Path, name, c.loader.suggest(name, maps.Keys(m.bindings)))
+	case c.module.lacksFormat(m, name):
+		c.report(pos, "CPython would import the older %s beside this file, which has no `%s`; renew it with `lgtm python`",
+			formatsPath, name)
 	default:
 		return c.global(m, name, syntax.Pos{})
 	}
