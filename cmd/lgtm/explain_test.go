@@ -21,6 +21,15 @@ func TestExplainShowsTheIdeasAndFoldsTheRest(t *testing.T) {
 	}
 }
 
+func TestExplainShowsStagesAndLemmasOnLists(t *testing.T) {
+	u := newUser(t)
+	testdata := filepath.Join(checkout, "export/internal/coq/testdata")
+	u.lgtm("explain", filepath.Join(testdata, "stages.py"), "--spec", "accessor_reads_an_output").expect(0,
+		"{ T2 }\nT2 ", "⟨3, i⟩: sv_get(ind, out, 0, len(ind), i) for 0 ≤ i < n", "NextStage  ", "yield    len(out) = len(val)")
+	u.lgtm("explain", filepath.Join(testdata, "lemmas.py"), "--spec", "on_scratch_lists").expect(0,
+		"Snapshot  twice_given is what twice holds here", "lemma    lemma_scale(twice_left, 3, result_given)", "leaves   result_left")
+}
+
 func TestExplainSpecsThatAreNotProved(t *testing.T) {
 	u := newUser(t)
 	u.write("climbs.py", strings.Replace(right, "    return n + n", "    k = n\n    while k > 0:\n        k += 1\n    return k", 1))

@@ -26,6 +26,25 @@ func TestExportIsTheSameWhereverAndHoweverItIsRun(t *testing.T) {
 	}
 }
 
+func TestRecheckRestatesStages(t *testing.T) {
+	need(t, "coqc")
+	u := newUser(t)
+	u.write("chain.py", header+`
+def double(n: int) -> int:
+    return n + n
+
+@spec
+def twice(n: int) -> None:
+    a = double(n)
+    b = double(a)
+    ensures(b == 4 * n)
+`)
+	u.lgtm("export", "chain.py", "-o", "out").expect(0)
+	u.lgtm("recheck", "out").expect(0)
+	u.forge("sources/chain.py", "double(a)", "double(2 * n)")
+	u.lgtm("recheck", "out").expect(1, "statement does not match its source")
+}
+
 func TestExportCheckAndForce(t *testing.T) {
 	u := newUser(t)
 	u.write("k.py", right)

@@ -136,6 +136,7 @@ func Start(c *Claim) []Goal {
 
 // oblige is the pure goal that p follows from the facts of g.
 func (g Goal) oblige(p *logic.Term, purpose Purpose) Goal {
+	require(p != nil, "a term is missing") // it would stand for the next stage
 	g.lead, g.pending, g.post, g.origin.Purpose = nil, nil, p, purpose
 	return g
 }

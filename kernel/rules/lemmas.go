@@ -63,14 +63,15 @@ func (s UseLemma) apply(g Goal) []Goal {
 	rest, post, l := s.leave(g, start, l, call)
 
 	var premises []Goal
-	origins := s.Origins(g)
+	origins, startLists := s.Origins(g), g.run(l.Run).Heap.Size()
 	for i, other := range slices.Delete(slices.Clone(lemma.Runs), s.Lead, s.Lead+1) {
-		require(other.Result != nil && !other.Result.List && other.Outputs == nil, "another component of the lemma is no accessor")
+		onlyReads := other.Result != nil && !other.Result.List && other.Outputs == nil
+		require(onlyReads, "another component of the lemma is no accessor")
 		r, image := start.run(other.Component), s.Images[i]
 		for n, arg := range r.Args {
 			if arg.IsRef {
 				r.Args[n].Slot = origins[arg.Slot]
-				require(origins[arg.Slot] < g.run(l.Run).Heap.Size(), "an accessor of the lemma reads a list that no run starts with")
+				require(origins[arg.Slot] < startLists, "an accessor of the lemma reads a list that no run starts with")
 			}
 		}
 		premises, conditions = append(premises, image.premise(g, r)), append(conditions, image.inRange(g, r))
@@ -80,7 +81,7 @@ func (s UseLemma) apply(g Goal) []Goal {
 	return slices.Concat([]Goal{g.oblige(logic.And(conditions...), LemmaUse)}, premises, []Goal{rest})
 }
 
-// startScope is where the lemma's runs start, in terms of the goal. Its lists have the slots that they have in the lemma.
+// startScope is where the lemma's runs start, in terms of the goal. Its lists keep the lemma's slots.
 func (s UseLemma) startScope(g Goal) Scope {
 	spec := s.Lemma.claim.Spec
 	require(len(s.Args) == len(spec.Params), "%d arguments for the lemma's %d parameters", len(s.Args), len(spec.Params))

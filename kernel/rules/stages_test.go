@@ -87,6 +87,8 @@ func stageScenarios() []scenario {
 			s.Components[3].Args[0], s.Components[4].Args[0] = variable("out"), variable("made")
 		}), "not its copy"},
 	}}, {"a run on an output", proof{source: chained}, []mistake{
+		{"a list as an assertion", both(rewritten("    a[0] = x", "    assert x == x\n    a[0] = x"),
+			spoilt(func(s *lang.Spec) { command(s, lang.Assert).Args[0] = variable("a") })), "a term is missing"},
 		{"the later run fails", rewritten("item(out, 0)", "item(out, 1)"), rules.Safety},
 		{"the output has its old contents", rewritten("r == n", "r == a[0]"), rules.Postcondition},
 		{"the original has the new contents", rewritten("item(out, 0)", "item(a, 0)"), rules.Postcondition},

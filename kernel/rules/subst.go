@@ -130,7 +130,8 @@ func (g Goal) sameCall(l Lead, call knownCall) []*logic.Term {
 	var equations []*logic.Term
 	for i, arg := range call.args {
 		if arg.IsRef {
-			require(sameValue(l.Args[i], arg) && sameChunk(l.Heap.At(arg.Slot), g.run(l.Run).Heap.At(arg.Slot)), "argument %d is another list", i+1)
+			unchanged := sameChunk(l.Heap.At(arg.Slot), g.run(l.Run).Heap.At(arg.Slot))
+			require(sameValue(l.Args[i], arg) && unchanged, "argument %d is another list", i+1)
 		} else {
 			require(l.Args[i].Term != nil, "argument %d is not a scalar", i+1)
 			equations = append(equations, logic.Eq(l.Args[i].Term, arg.Term))

@@ -237,7 +237,8 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 		if number == len(statement.stages)-1 {
 			tactic = "xconclude"
 		}
-		script = append(script, tacticCall(tactic, Apply(core, results...).Arg(), precondition, labelled("witnesses", tuple(witnesses))))
+		fixed := Apply(core, results...).Arg()
+		script = append(script, tacticCall(tactic, fixed, precondition, labelled("witnesses", tuple(witnesses))))
 	}
 	return Concat(Text("Theorem "+statement.Theorem+" : "+statement.Name+"."), proofBlock(script))
 }

@@ -124,6 +124,7 @@ func premiseTitle(n *rules.Node, i int) string {
 		return ""
 	}
 	lead, hasLead := n.Premises[i].Goal.Lead()
+	component := func() int { return position(n.Goal.Claim(), lead.Run) + 1 }
 	switch n.Step.(type) {
 	case rules.For:
 		return fromEnd("The invariant holds on entry.", "An iteration, with its batch.", "After the loop.")
@@ -141,13 +142,13 @@ func premiseTitle(n *rules.Node, i int) string {
 		return fromEnd("The runs that are set aside.", "")
 	case rules.Product, rules.Summary:
 		if hasLead && (i < len(n.Premises)-1 || rules.Name(n.Step) == "Product") {
-			return fmt.Sprintf("One run of component %d, a call of %s.", position(n.Goal.Claim(), lead.Run)+1, lead.Callee.Name)
+			return fmt.Sprintf("One run of component %d, a call of %s.", component(), lead.Callee.Name)
 		}
 	case rules.Subst, rules.UseLemma:
 		if i == 0 {
 			return "The lemma applies."
 		} else if i < len(n.Premises)-1 {
-			return fmt.Sprintf("A run of component %d returns what the lemma's run does.", position(n.Goal.Claim(), lead.Run)+1)
+			return fmt.Sprintf("A run of component %d returns what the lemma's run does.", component())
 		}
 		return "After the call, with the lemma's postcondition."
 	}

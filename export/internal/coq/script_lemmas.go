@@ -34,7 +34,9 @@ func (w *scriptWriter) useLemma(n *rules.Node, s rules.UseLemma) []Doc {
 
 // lemmaArguments applies the core of n's lemma to args, and to the goal's families composed with each image's map.
 // It stays a function of what the call leaves.
-func (w *scriptWriter) lemmaArguments(n *rules.Node, args []Expr, lead int, slots []rules.Slot, images []rules.Image) []Doc {
+func (w *scriptWriter) lemmaArguments(
+	n *rules.Node, args []Expr, lead int, slots []rules.Slot, images []rules.Image,
+) []Doc {
 	lemma := rules.LemmaOf(n.Step).Claim()
 	var results, links []Expr
 	for i, source := range slices.Delete(slices.Clone(lemma.Runs), lead, lead+1) {
@@ -60,5 +62,6 @@ func (w *scriptWriter) lemmaArguments(n *rules.Node, args []Expr, lead int, slot
 	if len(links) == 0 {
 		linkList = Apply(Atom("@nil"), Atom("image"))
 	}
-	return []Doc{core.Arg(), labelled("call", tag(lemma, lead)), labelled("lists", naturals(slots, 0)), labelled("images", linkList)}
+	return []Doc{core.Arg(),
+		labelled("call", tag(lemma, lead)), labelled("lists", naturals(slots, 0)), labelled("images", linkList)}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"testing"
 
+	"lgtm/export/internal/coqc"
 	"lgtm/kernel"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -50,7 +51,7 @@ func (w *wanderer) set(g rules.Goal, symbols []logic.Symbol) rules.Runs {
 	set := make(rules.Runs, len(g.Claim().Runs))
 	for i, r := range g.Claim().Runs {
 		switch choice := w.IntN(4); {
-		case len(r.Sizes) == 0 || choice == 0:
+		case len(r.Sizes) == 0 || choice == 0 || r.Component.Stage != g.SpecStage():
 		case choice == 1:
 			set[i] = r.Everything()
 		case choice == 2:
@@ -69,7 +70,7 @@ func (w *wanderer) havoc(g rules.Goal) (a rules.Assertion) {
 		chunk, v := lead.Heap.At(slot), logic.Symbol{Name: w.name()}
 		var value *logic.Term
 		switch {
-		case chunk.IsArray() && (slot >= g.Claim().Heap.Size()-rules.Slot(len(g.Claim().Spec.Copies))):
+		case chunk.IsArray() && mayWrite(g.Claim().Runs[lead.Run], slot):
 			v.Sort, v.Arity = chunk.Items.Arg(0).Sort(), 1
 			value = logic.Fn("c", func(c *logic.Term) *logic.Term { return logic.App(v, c) })
 		case chunk.Cell.Term == nil:
@@ -85,6 +86,10 @@ func (w *wanderer) havoc(g rules.Goal) (a rules.Assertion) {
 	symbols := append(g.Symbols(), a.Vars...)
 	a.Facts = []*logic.Term{logic.Le(w.integer(symbols), w.integer(symbols))}[:w.IntN(2)]
 	return a
+}
+
+func mayWrite(r rules.Run, slot rules.Slot) bool {
+	return slot >= r.Heap.Size() || slices.ContainsFunc(r.Outputs, func(o rules.Output) bool { return o.Slot == slot })
 }
 
 // witnessesFor are what the lead holds, as far as that fits the variables of a.
@@ -242,24 +247,40 @@ func TestCoqComputesTheKernelsPremises(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		spec := *original
-		spec.Requires = slices.Insert(slices.Clone(spec.Requires), 0, &lang.Expr{Op: lang.BoolLit, Type: lang.Bool})
-		claim, err := rules.NewClaim(&spec)
-		if err != nil {
-			t.Fatal(err)
-		}
-		w, goals, budget := wanderer{Rand: rand.New(rand.NewPCG(seed, 2))}, rules.Start(claim), 150
-		theorem, err := rules.Check(&spec, []*rules.Derivation{
-			{Step: evidentStep(goals[0])}, absurdly(goals[1]), w.derive(goals[2], nil, nil, 0, &budget),
-		})
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		steps += 150 - budget
-		text := certificateOf(t, &kernel.Result{Spec: &spec, Verdict: kernel.Proved, Theorem: theorem})
-		acceptCertificate(t, builder, "Wandering.seed"+strconv.FormatUint(seed, 10), text)
+		steps += wander(t, builder, *original, seed)
 	}
 	if t.Logf("%d steps", steps); steps < 10*scaled(6) {
 		t.Errorf("only %d random steps applied", steps)
 	}
+}
+
+func TestCoqComputesThePremisesOfStages(t *testing.T) {
+	builder, specs := certificateBuilder(t, nil), specsIn(t, "testdata/stages.py")
+	steps := 0
+	for seed := range uint64(scaled(4)) {
+		steps += wander(t, builder, *specs[int(seed)%len(specs)], seed)
+	}
+	if t.Logf("%d steps", steps); steps < 10*scaled(4) {
+		t.Errorf("only %d random steps applied", steps)
+	}
+}
+
+// wander has Coq check a random derivation of spec under a false precondition, and counts its steps.
+func wander(t *testing.T, builder *coqc.Builder, spec lang.Spec, seed uint64) int {
+	t.Helper()
+	spec.Requires = slices.Insert(slices.Clone(spec.Requires), 0, &lang.Expr{Op: lang.BoolLit, Type: lang.Bool})
+	claim, err := rules.NewClaim(&spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	w, goals, budget := wanderer{Rand: rand.New(rand.NewPCG(seed, 2))}, rules.Start(claim), 150
+	theorem, err := rules.Check(&spec, []*rules.Derivation{
+		{Step: evidentStep(goals[0])}, absurdly(goals[1]), w.derive(goals[2], nil, nil, 0, &budget),
+	})
+	if err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	text := certificateOf(t, &kernel.Result{Spec: &spec, Verdict: kernel.Proved, Theorem: theorem})
+	acceptCertificate(t, builder, "Wandering.seed"+strconv.FormatUint(seed, 10), text)
+	return 150 - budget
 }

@@ -146,8 +146,8 @@ func (w *statementWriter) writeStage(stage int) {
 	}
 	w.stage.argumentsDefined = w.condition(part, "No size and no argument of a component fails",
 		connect(logic.OpAnd, conditions...))
-	w.stage.runs = Concat(
-		Text("{{ arrs(["), Align(Join(Concat(Text(";"), Space), lists)), Text("]) }}"), Newline, w.product(components), Newline)
+	precondition := Concat(Text("{{ arrs(["), Align(Join(Concat(Text(";"), Space), lists)), Text("]) }}"))
+	w.stage.runs = Concat(precondition, Newline, w.product(components), Newline)
 	w.nameResults(components, from)
 }
 
@@ -172,7 +172,8 @@ func (w *statementWriter) plainStatement() Doc {
 		premises = append(premises, formula.At(levelOr), Text(" ->"), Newline)
 	}
 	first := w.stages[0]
-	return quantified("forall", slices.Concat(w.Params, first.pointerBinders()), Concat(Concat(premises...), first.triple(rest)))
+	binders := slices.Concat(w.Params, first.pointerBinders())
+	return quantified("forall", binders, Concat(Concat(premises...), first.triple(rest)))
 }
 
 func (s sourceScope) props(formulas []*lang.Expr) []Expr {
@@ -205,7 +206,8 @@ func (w *statementWriter) condition(part, comment string, body Expr) Expr {
 		return body
 	}
 	d, mentioned := w.end.definitions, identifiers(body.Doc.Flat())
-	binders := slices.DeleteFunc(slices.Concat(w.Params, w.Results), func(b Binder) bool { return !slices.Contains(mentioned, b.Name) })
+	binders := slices.Concat(w.Params, w.Results)
+	binders = slices.DeleteFunc(binders, func(b Binder) bool { return !slices.Contains(mentioned, b.Name) })
 	name := d.global(w.spec.Name + "_" + part + "_defined")
 	d.details = append(d.details, definition(Concat(Text(Comment(comment+".")), Newline), name, binders, "Prop", body.Doc))
 	args := make([]Expr, len(binders))

@@ -120,7 +120,8 @@ func (s *source) holdsLgtm(folder string) bool {
 
 func (s *source) holdsReleasedFormats(folder string) bool {
 	released := s.loader.builtIn.open(formatsPath).file.Lines[:releasedFormatsLines]
-	return s.find(folder+"lgtm/", "formats") == "formats.py" && slices.Equal(s.open(folder+formatsPath).file.Lines, released)
+	return s.find(folder+"lgtm/", "formats") == "formats.py" &&
+		slices.Equal(s.open(folder+formatsPath).file.Lines, released)
 }
 
 // lacksFormat reports whether name is one of lgtm.formats that the copy of the package beside m is too old to have.

@@ -134,7 +134,8 @@ func (c *checker) copy(target, of *syntax.Expr) bool {
 	}
 	copied := c.define(target.Text, original.typ)
 	copied.copyOf, copied.stage = original, original.stage
-	c.spec.Copies = append(c.spec.Copies, lang.Copy{Name: target.Text, Of: of.Text, Type: original.typ, Stage: original.stage})
+	c.spec.Copies = append(c.spec.Copies,
+		lang.Copy{Name: target.Text, Of: of.Text, Type: original.typ, Stage: original.stage})
 	return true
 }
 

@@ -17,7 +17,9 @@ func (e *Engine) MatchLemma(f *lang.Func, args []rules.Value, s State) *LemmaUse
 				if run.Component.Callee != f || !canLead(lemma.Claim(), lead) || !anyLists && !onlyReads(lemma.Claim()) {
 					continue
 				}
-				m := matcher{Engine: e, state: s, call: args, theorem: lemma, lemma: lemma.Claim(), lead: lead, anyLists: anyLists}
+				m := matcher{
+					Engine: e, state: s, call: args, theorem: lemma, lemma: lemma.Claim(), lead: lead, anyLists: anyLists,
+				}
 				m.args = make([]lemmaArgument, len(m.lemma.Params))
 				if asSeparate(run.Args, args) && m.bind(run.Component.Args, args, s.Heap) && m.matchFrom(0) {
 					return m.use()
@@ -132,7 +134,9 @@ func (m *matcher) sameContents(a, b rules.Chunk) bool {
 	if logic.Equal(a.Len, b.Len) && logic.Equal(a.Items, b.Items) {
 		return true
 	}
-	same := logic.Fn("c", func(c *logic.Term) *logic.Term { return logic.Eq(logic.Apply(a.Items, c), logic.Apply(b.Items, c)) })
+	same := logic.Fn("c", func(c *logic.Term) *logic.Term {
+		return logic.Eq(logic.Apply(a.Items, c), logic.Apply(b.Items, c))
+	})
 	return m.state.Agree(a.Len, b.Len) && m.state.Passes(logic.All(logic.Zero, a.Len, same))
 }
 
@@ -317,7 +321,8 @@ func (m *matcher) boolsAreVariables() bool {
 	})
 }
 
-// candidates are the spec's parameters of the wanted type, and for UseLemma also the arrays at the call and their lengths.
+// candidates are the spec's parameters of the wanted type, and for UseLemma also the
+// arrays at the call and their lengths.
 func (m *matcher) candidates(wanted logic.Symbol) (found []lemmaArgument) {
 	for _, p := range m.Claim.Params {
 		v, _ := m.Claim.Scope.Env.Lookup(p.Name)

@@ -33,7 +33,8 @@ func (u *LemmaUse) outcome() *paths {
 		return end
 	}
 	blank := logic.Fn("c", func(*logic.Term) *logic.Term { return Default(result.Sort) })
-	made := rules.Chunk{Name: result.Name, Len: u.definedValue(logic.Len(result), result), Items: u.definedItems(result, blank)}
+	made := rules.Chunk{Name: result.Name}
+	made.Len, made.Items = u.definedValue(logic.Len(result), result), u.definedItems(result, blank)
 	if made.Len == nil || made.Items == nil {
 		return nil
 	}

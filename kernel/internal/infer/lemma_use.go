@@ -90,7 +90,8 @@ func (u *LemmaUse) listFor(arg lemmaArgument) logic.Symbol {
 	u.Before, list = u.Before.Declare(list)
 	u.Before.Samples = slices.Clone(u.Before.Samples)
 	for i, s := range u.Before.Samples {
-		u.Before.Samples[i] = s.WithTable(list.Name, &model.Table{Items: s.Tabulate(arg.array.Items, s.Eval(arg.array.Len))})
+		items := s.Tabulate(arg.array.Items, s.Eval(arg.array.Len))
+		u.Before.Samples[i] = s.WithTable(list.Name, &model.Table{Items: items})
 	}
 	u.Snapshots = append(u.Snapshots, rules.Snapshot{Slot: arg.Slot, Name: list.Name})
 	return list

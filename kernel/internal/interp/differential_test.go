@@ -174,3 +174,31 @@ func TestCaseStudiesAgreeWithCPython(t *testing.T) {
 		}
 	}
 }
+
+// A spec runs stage by stage, and CPython from top to bottom. So only whether it fails is the same.
+func TestStagesAgreeWithCPython(t *testing.T) {
+	file, errors := front.NewLoader().Load("../../../export/internal/coq/testdata/stages.py")
+	if len(errors) > 0 {
+		t.Fatal(errors)
+	}
+	p := program{Source: string(file.Raw)}
+	for _, spec := range file.Specs {
+		for _, args := range refute.Samples(spec, 12) {
+			if run := interp.NewMachine(budget).RunSpec(spec, args); run.Failure == nil || run.Failure.Cause != interp.Endless {
+				p.addSpec(spec, args)
+			}
+		}
+	}
+	failures := 0
+	for i, outcome := range underCPython(t, []program{p})[0] {
+		c := p.Calls[i]
+		if strings.Contains(outcome, "Error") && strings.Contains(c.outcome, "Error") {
+			failures++
+		} else if outcome != c.outcome {
+			t.Errorf("%s%v: %s in CPython, %s in the interpreter", c.Name, c.Args, outcome, c.outcome)
+		}
+	}
+	if failures == 0 || failures == len(p.Calls) {
+		t.Errorf("%d of %d calls fail", failures, len(p.Calls))
+	}
+}

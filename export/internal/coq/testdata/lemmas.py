@@ -1,6 +1,6 @@
 """Specs of functions that write or return lists, each followed by specs that use it as their lemma."""
 
-from lgtm import ensures, invariant, requires, spec
+from lgtm import ensures, invariant, requires, same, spec
 from lgtm.formats import csr, csr_get, sv, sv_get
 
 
@@ -223,3 +223,38 @@ def checked() -> int:
 def leaving_nothing_of_one_list_twice() -> None:
     r = checked()
     ensures(r == 3)
+
+
+def item(a: list[float], i: int) -> float:
+    return a[i]
+
+
+def take(a: list[float], at: int, negate: bool, out: list[float]) -> list[int]:
+    out[0] = -a[at] if negate else a[at]
+    return [at] * 1
+
+
+@spec
+def lemma_take(a: list[float], at: int, negate: bool, buf: list[float]) -> None:
+    requires(0 <= at < len(a) and len(buf) == 1)
+    idle = a.copy()
+    x = [item(a, i) for i in range(len(a))]
+    out = buf.copy()
+    where = take(a, at, negate, out)
+    ensures(len(where) == 1 and where[0] == at and len(idle) == len(a))
+    ensures(same(out[0], -x[at] if negate else x[at]))
+
+
+def take_last(a: list[float], negate: bool) -> float:
+    out = [0.0] * 1
+    where = take(a, len(a) - 1, negate, out)
+    assert where[0] == len(a) - 1
+    return out[0]
+
+
+@spec
+def with_floats_and_a_family_before_the_call(a: list[float], negate: bool) -> None:
+    requires(len(a) > 0)
+    r = take_last(a, negate)
+    x = [item(a, i) for i in range(len(a))]
+    ensures(same(r, -x[len(a) - 1] if negate else x[len(a) - 1]))
