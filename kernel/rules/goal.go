@@ -136,6 +136,7 @@ func Start(c *Claim) []Goal {
 
 // oblige is the pure goal that p follows from the facts of g.
 func (g Goal) oblige(p *logic.Term, purpose Purpose) Goal {
+	require(p != nil, "a term is missing") // it would stand for the next stage
 	g.lead, g.pending, g.post, g.origin.Purpose = nil, nil, p, purpose
 	return g
 }
@@ -161,10 +162,16 @@ func hasName(symbols []logic.Symbol, name string) bool {
 // introduce quantifies g over new symbols.
 func (g Goal) introduce(symbols ...logic.Symbol) Goal {
 	for _, s := range symbols {
-		require(s.Name != "" && !hasName(g.symbols, s.Name), "the name %q is not fresh", s.Name)
+		g = g.extended(s)
 		require(s.Sort != logic.Function && !s.List && s.Arity >= 0, "%s cannot be quantified over", s.Name)
-		g.symbols = extend(g.symbols, s)
 	}
+	return g
+}
+
+// extended has one more symbol, which a rule has made and may be a list.
+func (g Goal) extended(s logic.Symbol) Goal {
+	require(s.Name != "" && !hasName(g.symbols, s.Name), "the name %q is not fresh", s.Name)
+	g.symbols = extend(g.symbols, s)
 	return g
 }
 
