@@ -97,51 +97,54 @@ func (p *proposer) guarded(fact *logic.Term) *logic.Term {
 }
 
 // growth proposes that a cursor has moved no further than some others together, or than there is room for so far.
-func (p *proposer) growth(u *variable) {
-	if !p.walks(u) && !p.isReturned(u) {
-		return
+func (p *proposer) growth() {
+	var rooms, spans algebra.Terms
+	if rooms = p.quotas(); p.hi != nil {
+		rooms.Add(p.capacities()...)
+		spans = p.trips(p.k)
 	}
-	var spans, rooms algebra.Terms
-	for _, w := range p.walking() {
-		if moved := algebra.Difference(w.at, w.start); w.at.Key() == u.current.Key() {
-			continue
-		} else if p.falling(w.at) {
-			spans.Add(moved.Scaled(-1).Term())
-		} else {
-			spans.Add(moved.Term())
+	distance := func(w walker) *logic.Term {
+		if p.falling(w.at) {
+			return algebra.Difference(w.start, w.at).Term()
 		}
+		return algebra.Difference(w.at, w.start).Term()
 	}
-	if p.hi != nil {
-		rooms = p.capacities()
-		spans.Add(slices.Concat(rooms, p.trips(p.k))...)
-	}
-	moved := logic.Sub(u.current, u.initial)
-	if p.falling(u.current) {
-		moved = logic.Sub(u.initial, u.current)
-	}
-	var extend func(sum algebra.Poly, rest []*logic.Term, left int)
-	extend = func(sum algebra.Poly, rest []*logic.Term, left int) {
-		var short []*logic.Term
-		for _, span := range rest {
-			if bound := sum.Plus(algebra.Expand(span)).Term(); !p.head.Passes(logic.Le(moved, bound)) {
-				short = append(short, span)
-			} else if algebra.Contains(bound, isSum) && !rooms.Has(span) {
-				p.spare(logic.Eq(moved, bound), logic.Le(moved, bound))
-			} else {
-				p.strongest(logic.Eq(moved, bound), logic.Le(moved, bound))
+	walkers := p.walking()
+	for _, u := range walkers {
+		others := algebra.Terms(mapped(where(walkers, func(w walker) bool { return w != u }), distance))
+		if u.at != p.k {
+			others.Add(slices.Concat(rooms, spans)...)
+		}
+		p.boundBy(distance(u), nil, others.Where(func(t *logic.Term) bool { return within(p.head.Context, t) }), maxSpans, rooms)
+		for _, w := range where(walkers, func(w walker) bool { return w != u && u.limit != nil }) { // it may follow w until it is full
+			if level := logic.Add(u.start, distance(w)); !p.head.Agree(u.at, level) {
+				p.strongest(logic.Eq(u.at, logic.Make(logic.OpMin, level, u.limit)))
 			}
 		}
-		for i := 0; left > 1 && i < len(short); i++ {
-			extend(sum.Plus(algebra.Expand(short[i])), short[i+1:], left-1)
+	}
+}
+
+// boundBy proposes that moved is at most sum and a few of the spans, as few as will do.
+func (p *proposer) boundBy(moved *logic.Term, sum algebra.Poly, spans []*logic.Term, left int, rooms algebra.Terms) {
+	var short []*logic.Term
+	for _, span := range spans {
+		bound := sum.Plus(algebra.Expand(span)).Term()
+		switch {
+		case !p.head.Passes(logic.Le(moved, bound)):
+			short = append(short, span)
+		case algebra.Contains(bound, isSum) && !slices.ContainsFunc(rooms, func(room *logic.Term) bool { return occurs(room, bound) }):
+			p.spare(logic.Eq(moved, bound), logic.Le(moved, bound))
+		default:
+			p.strongest(logic.Eq(moved, bound), logic.Le(moved, bound))
 		}
 	}
-	extend(nil, spans.Where(func(t *logic.Term) bool { return within(p.head.Context, t) }), maxSpans)
+	for i := 0; left > 1 && i < len(short); i++ {
+		p.boundBy(moved, sum.Plus(algebra.Expand(short[i])), short[i+1:], left-1, rooms)
+	}
 }
 
 // maxSpans is the most distances that are added up to a bound.
 const maxSpans = 3
-
-func (l *loop) isReturned(v *variable) bool { return returnedNames(l.Claim.Spec)[v.chunk.Name] }
 
 // trips lists how far the cursors of the inner loops can move in all, in the iterations before end.
 func (l *loop) trips(end *logic.Term) (totals algebra.Terms) {
@@ -180,4 +183,29 @@ func (l *loop) capacities() (rooms algebra.Terms) {
 		}
 	}
 	return rooms
+}
+
+// sentinels proposes, for a variable that holds a constant until it takes a position,
+// where that position lies and what was found there.
+func (p *proposer) sentinels(u *variable) {
+	unset := logic.Eq(u.current, u.initial)
+	taken := p.head.Assume(logic.Not(unset))
+	if u.initial.Op() != logic.OpInt || len(taken.Samples) == 0 || !algebra.Difference(u.next, u.current).Term().Mentions(u.symbol) {
+		return
+	}
+	once := func(fact *logic.Term) *logic.Term { return logic.Or(unset, fact) }
+	marks := p.marks().Where(func(t *logic.Term) bool { return !t.Mentions(u.symbol) })
+	p.strongest(mapped(p.descending(marks), func(t *logic.Term) *logic.Term { return once(logic.Le(t, u.current)) })...)
+	p.strongest(mapped(p.ascending(marks), func(t *logic.Term) *logic.Term { return once(logic.Lt(u.current, t)) })...)
+	for _, test := range logic.Conjuncts(changes(u.next, u.current)) {
+		for _, s := range where(p.lists(), list.holdsIntegers) {
+			for _, stored := range where(p.inside.stores, func(stored *store) bool { return stored.slot == s.slot && occurs(stored.value, test) }) {
+				holds := func(at *logic.Term) *logic.Term { return algebra.Replace(test, stored.value, p.item(s.current, at)) }
+				p.strongest(once(holds(u.current)))
+				p.strongest(mapped(s.starts, func(start *logic.Term) *logic.Term {
+					return each("p", start, s.end, func(at *logic.Term) *logic.Term { return logic.Implies(holds(at), logic.Eq(at, u.current)) })
+				})...)
+			}
+		}
+	}
 }

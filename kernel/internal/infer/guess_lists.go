@@ -84,9 +84,6 @@ func (p *proposer) upcoming(s list) (ahead []course) {
 			}
 		}
 	}
-	if len(ahead) > 0 {
-		return ahead
-	}
 	for _, stored := range p.inside.stores {
 		for _, w := range p.walking() {
 			if stored.slot == s.slot && w.limit != nil && stored.value.Mentions(w.at.Symbol()) && p.known(stored.value) {

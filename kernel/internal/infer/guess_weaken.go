@@ -15,7 +15,10 @@ import (
 // weakened proposes each part of the postcondition for what has been done so far: of
 // the outputs as they are now, and with a cursor in place of the end of some range.
 func (p *proposer) weakened() {
-	w := weakener{p, p.movers(), p.marks(), p.pending()}
+	w := weakener{p, p.movers(), p.marks(), p.pending(), p.head.Context}
+	for _, result := range p.completions() {
+		w.completed = w.completed.Assume(logic.Eq(result[0], result[1]))
+	}
 	for _, conjunct := range conjunctsUnder(logic.And(rules.Holding(p.Claim.Ensures)...)) {
 		if p.entry.Around == nil && !slices.ContainsFunc(logic.Symbols(conjunct), func(s logic.Symbol) bool { return !slices.Contains(p.Claim.Params, s) }) {
 			p.strongest(conjunct) // it follows from the precondition, perhaps with some work
@@ -36,6 +39,7 @@ type weakener struct {
 	*proposer
 	movers, marks algebra.Terms
 	pending       rules.Heap
+	completed     model.Context // the heads of the runs that go on to the end
 }
 
 // pending is the heap as it would be if the loop ended now, and the statements right after it ran.
@@ -162,7 +166,7 @@ func (w weakener) fill(t *logic.Term, choice map[logic.Key]*logic.Term) *logic.T
 func (w weakener) optionsFor(h *hole) []*logic.Term {
 	if h.opens && len(h.starts) == 0 {
 		if w.isOutput(h.term) {
-			return w.marks.Where(func(t *logic.Term) bool { return w.head.Agree(t, h.term) })
+			return w.marks.Where(func(t *logic.Term) bool { return w.completed.Agree(t, h.term) })
 		}
 		return shifted(w.walkers().Where(w.falling), 1).Where(func(t *logic.Term) bool { return w.head.Passes(logic.Le(algebra.Offset(h.term, -1), t)) })
 	}
@@ -177,8 +181,8 @@ func (w weakener) optionsFor(h *hole) []*logic.Term {
 	var fitting algebra.Terms
 	for _, t := range options {
 		switch {
-		case slices.ContainsFunc(starts, func(lo *logic.Term) bool { return !w.head.Passes(logic.Le(algebra.Offset(lo, -1), t)) }):
-		case w.head.Passes(logic.Le(t, end)):
+		case slices.ContainsFunc(starts, func(lo *logic.Term) bool { return !w.completed.Passes(logic.Le(algebra.Offset(lo, -1), t)) }):
+		case w.completed.Passes(logic.Le(t, end)):
 			fitting.Add(t)
 		case t.Key() == w.k.Key() && !w.isOutput(h.term) && w.stepping.Passes(logic.Le(t, end)):
 			fitting.Add(logic.Make(logic.OpMin, t, h.term)) // the loop may start past its end
@@ -308,7 +312,7 @@ func (w weakener) views(shape *logic.Term, row bool) []func(*logic.Term) *logic.
 				partial = longer
 			}
 		}
-		if changed && differs == ahead {
+		if (changed || !w.isOutput(shape)) && differs == ahead {
 			views = append(views, partial...)
 		}
 	}

@@ -92,7 +92,7 @@ func guessers() []guesser {
 
 		{name: "relations", facts: (*proposer).relations, loose: true},
 		{name: "last-items", facts: (*proposer).lastItems, loose: true},
-		{name: "growth", facts: eachCursor((*proposer).growth), loose: true},
+		{name: "growth", facts: (*proposer).growth, loose: true},
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "scatters", facts: eachOpen((*proposer).scatters), loose: true},
 		{name: "extents", facts: (*proposer).extents, loose: true},
@@ -100,6 +100,8 @@ func guessers() []guesser {
 		{name: "stretches", facts: eachCursor((*proposer).stretches), loose: true},
 		{name: "magnitudes", facts: eachCursor((*proposer).magnitudes), loose: true},
 		{name: "frontiers", facts: (*proposer).frontiers, loose: true},
+		{name: "successors", facts: (*proposer).successors, loose: true},
+		{name: "sentinels", facts: eachCursor((*proposer).sentinels), loose: true},
 		{name: "layout", facts: (*proposer).layout, loose: true},
 		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
 		{name: "markers", facts: (*proposer).markers, loose: true},

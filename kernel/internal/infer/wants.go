@@ -35,18 +35,40 @@ func (e *Engine) wants() algebra.Terms {
 
 // ensured are the conjuncts of the postcondition that speak of outputs, with the accessors that read those written out.
 func (e *Engine) ensured() (wants algebra.Terms) {
-	for _, conjunct := range conjunctsUnder(logic.And(rules.Holding(e.Claim.Ensures)...)) {
+	post := logic.And(rules.Holding(e.Claim.Ensures)...)
+	for _, result := range e.completions() {
+		post = logic.And(post, withoutTruths(algebra.At(post, result[0], result[1])))
+	}
+	for _, conjunct := range conjunctsUnder(post) {
 		written := e.writtenOut(conjunct, func(meaning *logic.Term) *logic.Term {
 			if e.isOutput(meaning) {
 				return meaning
 			}
 			return nil
 		})
-		if e.isOutput(written) {
+		if e.isOutput(written) || !slices.Contains(e.stated(), algebra.Simplify(conjunct).Key()) {
 			wants.Add(byInterval(algebra.Simplify(written)))
 		}
 	}
 	return wants
+}
+
+// completions pairs the result of each function that ends in returning a constant with that constant.
+// It is what the function returns if no loop is left early.
+func (e *Engine) completions() (pairs [][2]*logic.Term) {
+	for _, r := range where(e.Claim.Runs, func(r rules.Run) bool { return r.Result != nil && r.Result.Arity == 0 }) {
+		var last *lang.Cmd
+		r.Component.Callee.Body.Walk(func(c *lang.Cmd) {
+			if c.Kind == lang.Return {
+				last = c
+			}
+		})
+		if last != nil && (last.Args[0].Op == lang.IntLit || last.Args[0].Op == lang.BoolLit) {
+			value, _ := rules.Scope{}.Evaluate(last.Args[0])
+			pairs = append(pairs, [2]*logic.Term{logic.App(*r.Result), value.Term})
+		}
+	}
+	return pairs
 }
 
 // ShapesOutput reports whether the postcondition has a range that an output decides, or picks items of an output by their values.
@@ -56,22 +78,6 @@ func (e *Engine) ShapesOutput() bool {
 			t.Op() == logic.OpFirst && e.isOutput(t) ||
 			isSum(t) && t.Arg(2).Arg(0).Op() == logic.OpIte && e.isOutput(t.Arg(2).Arg(0).Arg(0)))
 	})
-}
-
-var isRanged = algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum, logic.OpFirst, logic.OpFold)
-
-// conjunctsUnder splits a formula at its conjunctions, also below quantifiers and premises.
-func conjunctsUnder(p *logic.Term) []*logic.Term {
-	switch p.Op() {
-	case logic.OpAnd:
-		return append(conjunctsUnder(p.Arg(0)), conjunctsUnder(p.Arg(1))...)
-	case logic.OpImplies, logic.OpOr:
-		return mapped(conjunctsUnder(p.Arg(1)), func(q *logic.Term) *logic.Term { return p.With(p.Arg(0), q) })
-	case logic.OpAll:
-		k, body := algebra.Open(p.Arg(2))
-		return mapped(conjunctsUnder(body), func(q *logic.Term) *logic.Term { return logic.All(p.Arg(0), p.Arg(1), logic.Bind(k, q)) })
-	}
-	return []*logic.Term{p}
 }
 
 // writtenOut replaces the results of families in t by what change makes of their meanings, unless that is nil.
@@ -85,43 +91,6 @@ func (e *Engine) writtenOut(t *logic.Term, change func(meaning *logic.Term) *log
 		}
 		return nil
 	})
-}
-
-// asSum writes "the item at the first position with this key, or else 0" as a sum over all
-// such positions. The two agree where keys are distinct, and a sum grows by one term at a time.
-func asSum(meaning *logic.Term, index []*logic.Term) *logic.Term {
-	searches := algebra.Subterms(algebra.Is(logic.OpFirst), meaning)
-	if len(searches) != 1 || !algebra.IsInt(meaning) {
-		return meaning
-	}
-	search := searches[0]
-	p, hit := algebra.Open(search.Arg(2))
-	found := logic.Lt(search, search.Arg(1))
-	guard, value := algebra.Guarded(meaning, logic.Zero)
-	if !algebra.Terms(logic.Conjuncts(guard)).Has(found) || !slices.ContainsFunc(index, func(i *logic.Term) bool {
-		_, pinned := algebra.Pinned(hit, i)
-		return pinned
-	}) {
-		return meaning
-	}
-	term := algebra.Ite(algebra.And(hit, algebra.Given(guard, found)), value, logic.Zero)
-	return logic.Sum(search.Arg(0), search.Arg(1), logic.Bind(p, algebra.Replace(term, search, p)))
-}
-
-// byInterval turns "for each i, with the first interval that holds i" into "for each interval, and each i in it".
-func byInterval(want *logic.Term) *logic.Term {
-	if want.Op() != logic.OpAll {
-		return want
-	}
-	i, body := algebra.Open(want.Arg(2))
-	for _, search := range algebra.Subterms(algebra.Is(logic.OpFirst), body) {
-		p, hit := algebra.Open(search.Arg(2))
-		if from, to, ok := algebra.Interval(hit, i); ok {
-			claim := algebra.Replace(algebra.Given(body, logic.Lt(search, search.Arg(1))), search, p)
-			return logic.All(search.Arg(0), search.Arg(1), logic.Bind(p, logic.All(from, to, logic.Bind(i, claim))))
-		}
-	}
-	return want
 }
 
 // shapes are want itself, and its instances at the rows that may be in progress.
