@@ -111,7 +111,7 @@ var outermost logic.Key
 
 // outerHole is the hole at the end of the outermost range, if that ends other ranges too, as in a square matrix.
 func (w weakener) outerHole(shape *logic.Term, holes []*hole) *hole {
-	if shape.Op() != logic.OpAll {
+	if shape.Op() != logic.OpAll || shape.Arg(2).Arg(0).Op() == logic.OpAll && !shape.Arg(2).Arg(0).Arg(0).Closed() {
 		return nil
 	}
 	end, _ := withoutConstant(shape.Arg(1))

@@ -1,8 +1,12 @@
 package infer
 
 import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
 
@@ -31,3 +35,21 @@ func Samples(blank *model.Sample, claim *rules.Claim, inputs [][]interp.Value) [
 }
 
 const sampleBudget = 2_000_000
+
+// Blotted is inputs with telling junk in the lists that are only room for an output: items
+// that are all equal, and far from any index. No fact about such junk then passes by luck.
+func Blotted(claim *rules.Claim, inputs [][]interp.Value) [][]interp.Value {
+	formulas := logic.And(rules.Holding(slices.Concat(claim.Requires, claim.Ensures))...)
+	blotted := mapped(inputs, slices.Clone)
+	for p, param := range claim.Params {
+		read := algebra.Contains(formulas, func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == param })
+		list, _ := claim.Scope.Env.Lookup(param.Name)
+		if !param.List || param.Sort != logic.Int || read || slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return slices.Contains(r.Args, list) }) {
+			continue
+		}
+		for n, args := range blotted {
+			args[p] = interp.List(slices.Repeat([]interp.Value{interp.Int([]int64{0, 97, -97}[n%3])}, len(args[p].Block().Items)))
+		}
+	}
+	return blotted
+}

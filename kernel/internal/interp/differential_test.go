@@ -59,7 +59,9 @@ func (p *program) addSpec(spec *lang.Spec, args []interp.Value) {
 	case interp.Unmet:
 		p.Calls = append(p.Calls, call{spec.Name, args, "Unmet"})
 	case interp.Fails:
-		p.Calls = append(p.Calls, call{spec.Name, args, worded(run.Failure)})
+		if run.Failure.Cause != interp.Endless { // CPython would not come back
+			p.Calls = append(p.Calls, call{spec.Name, args, worded(run.Failure)})
+		}
 	}
 }
 

@@ -126,7 +126,7 @@ func TestCounterexamplesSayWhereAndWhy(t *testing.T) {
 }
 
 func TestALongRunIsNoCounterexample(t *testing.T) {
-	if found := Refute(specsOf(t, studies+"unproved/merge_stalls.py")[0], Quick); found != nil {
+	if found := Refute(specsOf(t, "testdata/climbing.py")[0], Quick); found != nil {
 		t.Errorf("got %v: %v", found.Args, found.Failure)
 	}
 }

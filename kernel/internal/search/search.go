@@ -73,7 +73,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		root := root
 		if style.Loose {
 			prover.Begin(looseSteps, true)
-			root.Samples = slices.Concat(root.Samples, infer.Samples(blank, claim, refute.CoarseSamples(claim.Spec, SampleCount)))
+			root.Samples = slices.Concat(root.Samples, infer.Samples(blank, claim, infer.Blotted(claim, refute.CoarseSamples(claim.Spec, SampleCount))))
 		} else {
 			prover.Begin(solverSteps, false)
 		}

@@ -20,8 +20,9 @@ def clamp(x: float) -> float:
 
 
 def spin(n: int) -> int:
+    turns = 0
     while n == 0:
-        pass
+        turns += 1
     return n
 
 
