@@ -62,7 +62,7 @@ func TestRunSpec(t *testing.T) {
 		{"[1, 2]", "0", interp.Holds, "[3 [[1], [1, 2]]] [1, 3] <nil>"},
 		{"[1, 2]", "-1", interp.Unmet, "main.py:23:5: n >= 0 is false: n is -1"},
 		{"[1, -2]", "0", interp.Fails, "main.py:28:17: for i = 1: out[i] is -2, but sum(x[i][j] for j in range(len(x[i]))) is -1"},
-		{"[]", "1", interp.OutOfBudget, "<nil>"},
+		{"[]", "1", interp.Fails, "main.py:10:5: this loop never ends: it reaches an iteration that changes nothing"},
 		{"[]", "2", interp.OutOfBudget, "<nil>"},
 		{"[]", "3", interp.OutOfBudget, "<nil>"},
 	} {
