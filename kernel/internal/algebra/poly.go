@@ -281,3 +281,19 @@ func (p Poly) Divided(n int64) (Poly, bool) { return p.dividedBy(big.NewInt(n)) 
 
 // Gap is a - b, if that is evidently a constant.
 func Gap(a, b *logic.Term) (int64, bool) { return Difference(Simplify(a), Simplify(b)).Value() }
+
+// DivMod splits p into quotient * by + rest, where by divides no monomial of rest.
+func (p Poly) DivMod(by Monomial) (quotient, rest Poly) {
+	for _, m := range p {
+		part, ok := Poly{m}.Divided(by.Coef)
+		for _, atom := range by.Atoms {
+			if ok {
+				part, _ = part.Factor(atom)
+			}
+		}
+		if ok && !by.isWide() {
+			quotient = quotient.Plus(part)
+		}
+	}
+	return quotient, p.Minus(quotient.Times(Poly{by}))
+}

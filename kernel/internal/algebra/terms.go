@@ -141,7 +141,10 @@ func Fresh(name string, taken func(string) bool) string {
 }
 
 // Alike reports whether a and b differ only by arithmetic and by the order of operands.
-func Alike(a, b *logic.Term) bool { return sorted(Simplify(a)).Key() == sorted(Simplify(b)).Key() }
+func Alike(a, b *logic.Term) bool { return Normal(a).Key() == Normal(b).Key() }
+
+// Normal is the same for terms that are alike. It serves only to compare.
+func Normal(t *logic.Term) *logic.Term { return sorted(Simplify(t)) }
 
 // sorted orders the operands that commute. The order depends on names, so it serves only to compare.
 func sorted(t *logic.Term) *logic.Term {

@@ -80,7 +80,7 @@ func (m *matcher) proposeAll() {
 	}
 	for _, e := range q.equated {
 		if e.term == nil {
-			m.tryEquated(e.function)
+			m.tryEquated(e)
 		}
 	}
 	if len(b.triggers) == 0 {
@@ -112,13 +112,19 @@ func (m *matcher) tryBounded() {
 }
 
 // tryEquated tries the terms that other quantifiers equate with what this one equates with its variable.
-func (m *matcher) tryEquated(f *function) {
+// If nothing else suggests a value, it tries the keys that have been read.
+func (m *matcher) tryEquated(own equated) {
 	for _, other := range m.universals {
 		m.spend(1)
 		for _, e := range other.equated {
-			if e.function == f && e.term != nil {
-				m.tryPoly(e.term.poly, other.node.generation, rankShifted)
+			if e.function == own.function && e.term != nil {
+				m.tryPoly(e.term.poly.add(-1, own.offset), other.node.generation, rankShifted)
 			}
+		}
+	}
+	if len(m.q.pattern.binder.triggers) == 0 {
+		for _, u := range m.table(own.function) {
+			m.tryPoly(u.poly.add(-1, own.offset), u.generation, rankShifted+1)
 		}
 	}
 }

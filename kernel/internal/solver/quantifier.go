@@ -151,19 +151,22 @@ func (s *search) findEdges(q *quantifier, p *pattern) {
 }
 
 // equated is an equation in a body, between an application of function to bound
-// variables and a closed term or, if that is nil, the quantifier's own variable.
+// variables and a closed term or, if that is nil, the quantifier's own variable plus offset.
 type equated struct {
 	function *function
 	term     *term
+	offset   poly
 }
 
 func (s *search) findEquated(q *quantifier, p *pattern) {
 	for i, side := range p.args {
 		if p.op == logic.OpEq && side.function != nil && side.mentions != 0 && side.term.Sort() == logic.Int {
 			if other := p.args[1-i]; other.mentions == 0 {
-				q.equated = append(q.equated, equated{side.function, s.term(other.term)})
-			} else if other.op == logic.OpBound && other.mentions == 1 {
-				q.equated = append(q.equated, equated{side.function, nil})
+				q.equated = append(q.equated, equated{function: side.function, term: s.term(other.term)})
+			} else if other.mentions == 1 && other.exposes(q.pattern.binder) {
+				if a := s.affine(other); a.solvable() && !a.slope.isNegative() {
+					q.equated = append(q.equated, equated{function: side.function, offset: a.rest})
+				}
 			}
 		}
 		s.findEquated(q, side)

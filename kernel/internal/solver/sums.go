@@ -25,18 +25,22 @@ type series struct {
 	*term
 	lo, hi   *term
 	f        *logic.Term
-	outline  uint64   // the form of its terms, whatever they read
-	counts   bool     // each term is 0 or 1
-	sparse   bool     // its terms are zero but for some key
-	stripped bool     // its terms have a store, so another sum stands for it
-	ventures int      // that have been made on it
-	zeros    *pattern // says that all terms are zero
+	outline  uint64    // the form of its terms, whatever they read
+	spelling logic.Key // its terms, up to arithmetic and the order of operands
+	counts   bool      // each term is 0 or 1
+	rises    bool      // no term is negative, by its form
+	rising   *bool     // or in any sample; nil until that is asked
+	sparse   bool      // its terms are zero but for some key
+	stripped bool      // its terms have a store, so another sum stands for it
+	ventures int       // that have been made on it
+	zeros    *pattern  // says that all terms are zero
 }
 
 func (s *search) seriesOf(u *term) *series {
 	if s.series[u] == nil {
 		f := u.term.Arg(2)
-		s.series[u] = &series{term: u, lo: u.args[0], hi: u.args[1], f: f, outline: outline(f.Arg(0)), counts: isBit(f.Arg(0)),
+		s.series[u] = &series{term: u, lo: u.args[0], hi: u.args[1], f: f, outline: outline(f.Arg(0)), spelling: algebra.Normal(f).Key(),
+			counts: isBit(f.Arg(0)), rises: neverNegative(f.Arg(0)),
 			sparse: f.Arg(0).Op() == logic.OpIte && algebra.Contains(f.Arg(0).Arg(0), algebra.Is(logic.OpEq))}
 	}
 	return s.series[u]
@@ -88,6 +92,7 @@ func (s *search) proposeSums() {
 		for _, y := range live {
 			if x != y {
 				s.proposeNeighbour(x, y)
+				s.proposeSwap(x, y)
 			}
 		}
 	}
@@ -102,55 +107,6 @@ func (s *search) proposeOf(x *series, rank, younger int, tag uint64, law func() 
 			x.axioms = append(x.axioms, s.addLaw(law()))
 		})
 	}
-}
-
-// proposeStore relates x to the sum that it was before a store, and reports whether its terms have one.
-func (s *search) proposeStore(x *series) bool {
-	if !s.first(mix(uint64(x.id), 'w')) {
-		return x.stripped
-	}
-	k, body := algebra.Open(x.f)
-	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), body) {
-		position, pinned := algebra.Pinned(choice.Arg(0), k)
-		if !pinned {
-			continue
-		}
-		law := pure.SumExcept(x.lo.term, x.hi.term, x.f, logic.Bind(k, elsewhere(body, k, position)), position)
-		if why := s.attemptBriefly(nil, law.Premises()[0]); why != nil {
-			x.stripped = true
-			s.propose(-1, mix(uint64(x.id), 'W'), func() {
-				s.generation = x.generation
-				c := s.addLemma(law.Conclusion())
-				c.use = func(rest *pure.Proof) *pure.Proof { return pure.Use(law, []*pure.Proof{why}, rest) }
-				x.axioms = append(x.axioms, c)
-			})
-			break
-		}
-	}
-	return x.stripped
-}
-
-// elsewhere is t where k is not at position. All else keeps its form.
-func elsewhere(t, k, position *logic.Term) *logic.Term {
-	if !t.Mentions(k.Symbol()) || t.Arity() == 0 {
-		return t
-	}
-	if t.Op() == logic.OpIte && t.Arg(0).Closed() {
-		if at, pinned := algebra.Pinned(t.Arg(0), k); pinned && logic.Equal(at, position) {
-			return elsewhere(t.Arg(2), k, position)
-		}
-	}
-	args := t.Args()
-	for i, arg := range args {
-		args[i] = elsewhere(arg, k, position)
-	}
-	switch {
-	case t.Op() == logic.OpIte && logic.Equal(args[1], args[2]):
-		return args[1]
-	case t.Op() == logic.OpAdd && algebra.IsZero(args[1]):
-		return args[0]
-	}
-	return t.With(args...)
 }
 
 // proposeEnds takes off the term by which a range has evidently just grown, or its only one.
@@ -182,13 +138,16 @@ func (s *search) proposeNeighbour(x, y *series) {
 	twins := x.function == y.function && slices.EqualFunc(x.args[2:], y.args[2:], sameValue)
 	rank := rankGeneration * max(y.generation-max(x.generation, 1), 0)
 	switch {
-	case twins:
+	case twins, x.spelling == y.spelling:
 	case x.outline == y.outline && x.function != y.function:
 		rank += rankSumLikely
 	default:
 		rank += rankSumRemote - 1
 	}
 	sameStart, sameEnd := sameValue(x.lo, y.lo), sameValue(x.hi, y.hi)
+	if sameStart && y.hi.value.less(x.hi.value) && (twins || x.spelling == y.spelling) {
+		s.proposePrefix(x, y, rank)
+	}
 	cut := func(mid *term) {
 		if !twins || !x.counts {
 			rank += rankSumCompare

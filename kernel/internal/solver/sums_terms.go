@@ -21,7 +21,9 @@ func (s *search) proposeTerms(x *series) {
 	} else if x.counts && x.value.less(x.length()) {
 		s.proposeVenture(x, rankSumRemote, 'a', func() (pure.Law, *logic.Term) { return pure.SumAtLeast(lo, hi, f, logic.One), logic.True })
 	}
-	if x.value.sign() < 0 {
+	if x.value.sign() < 0 && x.rises {
+		s.proposeEvident(x, rankSumStep, '+', func() pure.Law { return pure.SumNonneg(lo, hi, f) })
+	} else if x.value.sign() < 0 {
 		bound(0, '+', func() (pure.Law, *logic.Term) { return pure.SumNonneg(lo, hi, f), logic.True })
 	}
 	if !x.value.is(0) {
