@@ -96,7 +96,7 @@ func (p *proposer) upcoming(s list) (ahead []course) {
 
 // frontiers proposes that each key in a list comes before the next key of each input, or differs from all that are to come.
 func (p *proposer) frontiers() {
-	for _, s := range where(p.lists(), func(s list) bool { return s.holdsIntegers() && !p.holdsValues(s.variable) }) {
+	for _, s := range where(append(p.lists(), p.lanes()...), func(s list) bool { return s.holdsIntegers() && !p.holdsValues(s.variable) }) {
 		for _, c := range p.upcoming(s) {
 			next := algebra.Simplify(logic.Apply(c.key, c.lo))
 			ordered := p.throughout(s,
