@@ -8,25 +8,31 @@ import (
 	"lgtm/kernel/rules"
 )
 
-// workspace is a list of keys with an array that marks the keys in it.
+// workspace is an array that marks keys, perhaps with a list of those that are marked.
 type workspace struct {
-	keys, marker *variable
-	fresh        *logic.Term // says that the key at the loop's cell is not marked
-	site         site        // where a key is listed
+	marker *variable
+	keys   *variable   // nil if there is no list
+	fresh  *logic.Term // says that the key at the loop's cell is not marked
+	site   site        // where a key is marked
 }
 
+// workspaces finds the stores to an item that has just been tested.
 func (l *loop) workspaces() (all []workspace) {
 	var seen algebra.Terms
-	for _, s := range mapped(l.sites(), site.asWritten) {
-		keys := l.variableAt(s.slot)
-		if keys == nil || !algebra.IsInt(s.value) || s.value.Op() == logic.OpInt {
-			continue
-		}
-		for _, test := range s.tests(len(s.nest) - 1) {
-			fresh := algebra.Replace(s.outside(test), s.outside(s.value), l.cell)
-			for _, marker := range where(l.variables, (*variable).isArray) {
-				if marker != keys && occurs(marker.current, fresh) && within(l.head.Context, fresh) && !seen.Has(fresh) {
-					seen, all = append(seen, fresh), append(all, workspace{keys, marker, fresh, s})
+	sites := mapped(l.sites(), site.asWritten)
+	for _, mark := range where(sites, func(s site) bool { return l.variableAt(s.slot) != nil && s.position.Op() != logic.OpInt }) {
+		marker := l.variableAt(mark.slot)
+		listings := where(sites, func(s site) bool {
+			return s.innermost() == mark.innermost() && s.slot != mark.slot && s.value.Key() == mark.position.Key()
+		})
+		for _, s := range append(listings, mark) {
+			for _, test := range s.tests(len(s.nest) - 1) {
+				w := workspace{marker: marker, fresh: algebra.Replace(s.outside(test), s.outside(mark.position), l.cell), site: mark}
+				if s.slot != mark.slot {
+					w.keys = l.variableAt(s.slot)
+				}
+				if occurs(marker.current, w.fresh) && within(l.head.Context, w.fresh) && !seen.Has(w.fresh) {
+					seen, all = append(seen, w.fresh), append(all, w)
 				}
 			}
 		}
@@ -34,28 +40,62 @@ func (l *loop) workspaces() (all []workspace) {
 	return all
 }
 
-// markers proposes that a key is marked exactly when it is listed, once, and that the list is as long as the count of marks.
+// atFirst is t before the first iteration.
+func (l *loop) atFirst(t *logic.Term) *logic.Term {
+	for _, v := range l.variables {
+		t = l.assigning(t, v, v.initial)
+	}
+	return algebra.At(t, l.k, l.lo)
+}
+
+// countKeys is the number of keys of w that meet a condition on the loop's cell.
+func (l *loop) countKeys(w workspace, condition *logic.Term) *logic.Term {
+	return logic.Sum(logic.Zero, w.marker.chunk.Len, logic.Bind(l.cell, logic.Ite(condition, logic.One, logic.Zero)))
+}
+
+// markers proposes that no key is marked, or else what the marks have to do with a list or a counter.
 func (p *proposer) markers() {
 	for _, w := range p.workspaces() {
-		size, marked := w.marker.chunk.Len, algebra.Not(w.fresh)
-		p.strongest(p.eachItem(w.marker, w.fresh))
-		for _, s := range where(p.lists(), func(s list) bool { return s.slot == w.keys.slot }) {
-			listed := p.throughout(s, func(key *logic.Term) *logic.Term {
-				return logic.And(logic.Within(key, logic.Zero, size), p.item(marked, key))
-			})
-			i := slices.IndexFunc(listed, p.head.Passes)
-			if i < 0 || p.head.Passes(p.eachItem(w.marker, w.fresh)) {
-				continue
-			}
-			start, key := s.starts[i], func(at *logic.Term) *logic.Term { return p.item(s.current, at) }
-			p.strongest(listed[i])
-			p.strongest(p.distinct(s, start))
-			somewhere := logic.Any(start, s.end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) }))
-			there := logic.And(logic.Within(w.marker.current, start, s.end), logic.Eq(key(w.marker.current), p.cell))
-			p.strongest(p.eachItem(w.marker, logic.Implies(marked, there)), p.eachItem(w.marker, logic.Implies(marked, somewhere)))
-			unmarked := logic.Sum(logic.Zero, size, logic.Bind(p.cell, logic.Ite(w.fresh, logic.One, logic.Zero)))
-			p.strongest(logic.Le(logic.Add(s.end, unmarked), logic.Add(start, size)))
+		clean := p.eachItem(w.marker, w.fresh)
+		switch p.strongest(clean); {
+		case p.head.Passes(clean):
+		case w.keys != nil:
+			p.listedMarks(w)
+		default:
+			p.countedMarks(w)
 		}
+	}
+}
+
+// countedMarks proposes that a counter has grown by the number of marks.
+func (p *proposer) countedMarks(w workspace) {
+	marked := algebra.Not(w.fresh)
+	for _, u := range p.cursors {
+		p.strongest(mapped(p.origins(u), func(origin *logic.Term) *logic.Term {
+			return logic.Eq(u.current, algebra.Simplify(logic.Add(origin, p.countKeys(w, marked))))
+		})...)
+		p.strongest(logic.Eq(logic.Add(u.current, p.countKeys(w, p.atFirst(marked))), logic.Add(u.initial, p.countKeys(w, marked))))
+	}
+}
+
+// listedMarks proposes that a key is marked exactly when it is listed, once, and that the list is as long as the count of marks.
+func (p *proposer) listedMarks(w workspace) {
+	size, marked := w.marker.chunk.Len, algebra.Not(w.fresh)
+	for _, s := range where(p.lists(), func(s list) bool { return s.slot == w.keys.slot }) {
+		listed := p.throughout(s, func(key *logic.Term) *logic.Term {
+			return logic.And(logic.Within(key, logic.Zero, size), p.item(marked, key))
+		})
+		i := slices.IndexFunc(listed, p.head.Passes)
+		if i < 0 {
+			continue
+		}
+		start, key := s.starts[i], func(at *logic.Term) *logic.Term { return p.item(s.current, at) }
+		p.strongest(listed[i])
+		p.strongest(p.distinct(s, start))
+		somewhere := logic.Any(start, s.end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) }))
+		there := logic.And(logic.Within(w.marker.current, start, s.end), logic.Eq(key(w.marker.current), p.cell))
+		p.strongest(p.eachItem(w.marker, logic.Implies(marked, there)), p.eachItem(w.marker, logic.Implies(marked, somewhere)))
+		p.strongest(logic.Le(logic.Add(s.end, p.countKeys(w, w.fresh)), logic.Add(start, size)))
 	}
 }
 
@@ -67,17 +107,13 @@ func (l *loop) tallies() (all []tally) {
 	var seen algebra.Terms
 	add := func(now *logic.Term, s site, key, value *logic.Term) {
 		if added := s.total(algebra.Ite(logic.Eq(l.cell, key), value, logic.Zero)); added != nil && !seen.Has(now) {
-			atFirst := now
-			for _, v := range l.variables {
-				atFirst = l.assigning(atFirst, v, v.initial)
-			}
-			seen, all = append(seen, now), append(all, tally{now, algebra.At(atFirst, l.k, l.lo), added})
+			seen, all = append(seen, now), append(all, tally{now, l.atFirst(now), added})
 		}
 	}
 	sites, lists := l.sites(), l.lists()
 	workspaces := l.workspaces()
 	for _, w := range workspaces {
-		for _, s := range where(mapped(sites, site.asWritten), func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.value.Key() }) {
+		for _, s := range where(mapped(sites, site.asWritten), func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.position.Key() }) {
 			if v := l.variableAt(s.slot); v != nil && v.holdsIntegers() {
 				own := s.innermost().variableAt(s.slot)
 				add(logic.Ite(w.fresh, logic.Zero, v.current), s, s.position, s.innermost().assigning(s.value, own, logic.Zero))
