@@ -58,6 +58,7 @@ type State struct {
 	Env    *rules.Env
 	Heap   rules.Heap
 	Around *Plan // of the loop whose body this is in
+	Ghosts Ghosts
 
 	history history
 }

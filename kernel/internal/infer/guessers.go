@@ -12,6 +12,7 @@ type guesser struct {
 	rewrites  func(*loop) []rewrite
 	counters  func(*loop) []counting
 	sweeps    func(*loop) []sweep
+	ghosts    func(*loop) []ghost
 	forms     func(*loop, *variable) []form
 	round     int                                  // of forms: a later round has its turn only when the earlier ones find nothing
 	equations func(*loop, *variable) []*logic.Term // for an array in terms of itself
@@ -81,6 +82,8 @@ func guessers() []guesser {
 		{name: "recurrence", equations: (*loop).recurrence},
 		{name: "deferred", equations: (*loop).deferred},
 
+		{name: "stacks", ghosts: (*loop).stacks, loose: true},
+
 		{name: "bounds", facts: eachCursor((*proposer).bounds)},
 		{name: "keys", facts: eachCursor((*proposer).keys)},
 		{name: "regions", facts: eachCursor((*proposer).regions)},
@@ -105,9 +108,12 @@ func guessers() []guesser {
 		{name: "layout", facts: (*proposer).layout, loose: true},
 		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
 		{name: "markers", facts: (*proposer).markers, loose: true},
+		{name: "pushed", facts: (*proposer).pushed, loose: true},
+		{name: "popped", facts: (*proposer).popped, loose: true},
 		{name: "totals", facts: (*proposer).totals, loose: true},
 		{name: "weakened", facts: (*proposer).weakened, loose: true},
 
+		{name: "keys-left", measures: (*loop).keysLeft, loose: true},
 		{name: "distances", measures: (*loop).distances},
 	}
 }

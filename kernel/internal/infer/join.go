@@ -85,11 +85,11 @@ func (j *Join) name(slot rules.Slot, chunk rules.Chunk, value *logic.Term) *logi
 	return v
 }
 
-// Witnesses are the values of the variables of Mid in a heap.
-func (j *Join) Witnesses(heap rules.Heap) []*logic.Term {
+// Witnesses are the values of the variables of Mid in a state.
+func (j *Join) Witnesses(s State) []*logic.Term {
 	witnesses := make([]*logic.Term, len(j.named))
 	for i, slot := range j.named {
-		witnesses[i] = heap.At(slot).Cell.Term
+		witnesses[i] = s.Heap.At(slot).Cell.Term
 	}
 	return witnesses
 }

@@ -17,6 +17,7 @@ type point struct {
 	model.Context
 	facts  []*logic.Term
 	around *infer.Plan // of the innermost loop
+	ghosts infer.Ghosts
 
 	due    []due
 	post   []part     // the conjuncts of the postcondition, if it has been taken apart
@@ -28,7 +29,7 @@ type point struct {
 // due is an assertion that Establish will be asked for.
 type due struct {
 	origin    rules.Origin
-	witnesses func(rules.Heap) []*logic.Term
+	witnesses func(infer.State) []*logic.Term
 	parts     []part
 }
 
@@ -110,7 +111,7 @@ func (d *deriver) derive(n *rules.Node, at point) {
 		d.conclude(n, at)
 		return
 	}
-	state := infer.State{Context: at.Context, Env: lead.Env, Heap: lead.Heap, Around: at.around}
+	state := infer.State{Context: at.Context, Env: lead.Env, Heap: lead.Heap, Around: at.around, Ghosts: at.ghosts}
 	switch lead.Stage {
 	case rules.AtCommand:
 		d.command(n, at, lead.Cmd, state)
@@ -124,7 +125,7 @@ func (d *deriver) derive(n *rules.Node, at point) {
 		for _, target := range slices.Backward(at.due) {
 			if target.origin == lead.Due() {
 				at.post = target.parts
-				d.step(n, at, rules.Establish{Witnesses: target.witnesses(lead.Heap)})
+				d.step(n, at, rules.Establish{Witnesses: target.witnesses(state)})
 				return
 			}
 		}
@@ -138,7 +139,7 @@ var plainSteps = map[lang.Kind]rules.Step{
 
 func (d *deriver) command(n *rules.Node, at point, cmd *lang.Cmd, state infer.State) {
 	if naming := infer.NameHugeValue(state); naming != nil {
-		premises := d.apply(n, rules.Conseq{Assertion: naming.Mid, Witnesses: naming.Witnesses(state.Heap)})
+		premises := d.apply(n, rules.Conseq{Assertion: naming.Mid, Witnesses: naming.Witnesses(state)})
 		d.discharge(premises[0], at)
 		d.derive(premises[1], at.with(naming.After))
 		return
