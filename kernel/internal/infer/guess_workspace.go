@@ -48,9 +48,9 @@ func (l *loop) atFirst(t *logic.Term) *logic.Term {
 	return algebra.At(t, l.k, l.lo)
 }
 
-// countKeys is the number of keys of w that meet a condition on the loop's cell.
-func (l *loop) countKeys(w workspace, condition *logic.Term) *logic.Term {
-	return logic.Sum(logic.Zero, w.marker.chunk.Len, logic.Bind(l.cell, logic.Ite(condition, logic.One, logic.Zero)))
+// countKeys is the number of keys of a marker that meet a condition on the loop's cell.
+func (l *loop) countKeys(marker *variable, condition *logic.Term) *logic.Term {
+	return logic.Sum(logic.Zero, marker.chunk.Len, logic.Bind(l.cell, logic.Ite(condition, logic.One, logic.Zero)))
 }
 
 // markers proposes that no key is marked, or else what the marks have to do with a list or a counter.
@@ -72,9 +72,9 @@ func (p *proposer) countedMarks(w workspace) {
 	marked := algebra.Not(w.fresh)
 	for _, u := range p.cursors {
 		p.strongest(mapped(p.origins(u), func(origin *logic.Term) *logic.Term {
-			return logic.Eq(u.current, algebra.Simplify(logic.Add(origin, p.countKeys(w, marked))))
+			return logic.Eq(u.current, algebra.Simplify(logic.Add(origin, p.countKeys(w.marker, marked))))
 		})...)
-		p.strongest(logic.Eq(logic.Add(u.current, p.countKeys(w, p.atFirst(marked))), logic.Add(u.initial, p.countKeys(w, marked))))
+		p.strongest(logic.Eq(logic.Add(u.current, p.countKeys(w.marker, p.atFirst(marked))), logic.Add(u.initial, p.countKeys(w.marker, marked))))
 	}
 }
 
@@ -95,7 +95,7 @@ func (p *proposer) listedMarks(w workspace) {
 		somewhere := logic.Any(start, s.end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) }))
 		there := logic.And(logic.Within(w.marker.current, start, s.end), logic.Eq(key(w.marker.current), p.cell))
 		p.strongest(p.eachItem(w.marker, logic.Implies(marked, there)), p.eachItem(w.marker, logic.Implies(marked, somewhere)))
-		p.strongest(logic.Le(logic.Add(s.end, p.countKeys(w, w.fresh)), logic.Add(start, size)))
+		p.strongest(logic.Le(logic.Add(s.end, p.countKeys(w.marker, w.fresh)), logic.Add(start, size)))
 	}
 }
 
@@ -127,14 +127,19 @@ func (l *loop) tallies() (all []tally) {
 		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
 			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
 				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
-					add(logic.Sum(keys.starts[l.rowStart(keys)], keys.end, logic.Fn("p", func(p *logic.Term) *logic.Term {
-						return logic.Ite(logic.Eq(l.item(keys.current, p), l.cell), l.item(values.current, p), logic.Zero)
-					})), s, keyed.value, s.value)
+					add(l.sumForKey(keys.variable, values, keys.starts[l.rowStart(keys)], keys.end), s, keyed.value, s.value)
 				}
 			}
 		}
 	}
 	return all
+}
+
+// sumForKey adds up the values in [lo, hi) whose key is the loop's cell.
+func (l *loop) sumForKey(keys, values *variable, lo, hi *logic.Term) *logic.Term {
+	return logic.Sum(lo, hi, logic.Fn("p", func(p *logic.Term) *logic.Term {
+		return logic.Ite(logic.Eq(l.item(keys.current, p), l.cell), l.item(values.current, p), logic.Zero)
+	}))
 }
 
 // distinct says that no key occurs twice in a list, from start on.

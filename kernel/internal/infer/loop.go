@@ -13,6 +13,7 @@ import (
 type loop struct {
 	*transition
 	variables []*variable
+	ghosts    []declaredGhost
 
 	// k goes up by one in each iteration, from lo, and stays below hi while the
 	// loop goes on. A while loop that counts nothing has no hi.

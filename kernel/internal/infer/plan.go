@@ -18,6 +18,7 @@ type Plan struct {
 	Counter  *logic.Term
 	Stop     *logic.Term // of a for loop
 	Vars     []logic.Symbol
+	Ghosts   Ghosts // at the head
 	Contents []Part
 	Facts    []Part
 	Measure  Part       // of a while loop; its Term is nil if none was found
@@ -73,7 +74,7 @@ func situationOf(cmd *lang.Cmd, s State) situation {
 func (e *Engine) draft(cmd *lang.Cmd, s State) *draft {
 	key := situationOf(cmd, s)
 	if e.drafts[key] == nil {
-		l := e.analyse(cmd, s)
+		l := e.analyse(cmd, s).adoptGhosts()
 		if e.Loose {
 			e.drafts[key] = &draft{l, l.loosened().propose(true)}
 		} else {
@@ -87,7 +88,7 @@ func (e *Engine) draft(cmd *lang.Cmd, s State) *draft {
 func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 	d := e.draft(cmd, s)
 	l := d.loop
-	p := &Plan{Head: l.head.Context, Counter: l.k, loop: l}
+	p := &Plan{Head: l.head.Context, Counter: l.k, Ghosts: l.head.Ghosts, loop: l}
 	for _, v := range l.variables {
 		part := Part{Slot: v.slot, Term: v.closed, Guess: v.guess}
 		if v.closed == nil || v.guess != nil && (e.Loose || l.worthNaming(v)) {
@@ -96,6 +97,9 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 		}
 		part.Term = l.lift(v, part.Term)
 		p.Contents = append(p.Contents, part)
+	}
+	for _, g := range l.ghosts {
+		p.Vars = append(p.Vars, g.symbol)
 	}
 	p.Head.Symbols = slices.Concat(s.Symbols, p.Vars)
 	if l.hi != nil {
@@ -170,14 +174,19 @@ func (p *Plan) count() {
 	}
 }
 
-// Witnesses are the values of Vars in a heap, on entry or after an iteration.
-func (p *Plan) Witnesses(heap rules.Heap, onEntry bool) []*logic.Term {
+// Witnesses are the values of Vars in a state, on entry or after an iteration.
+func (p *Plan) Witnesses(s State, onEntry bool) []*logic.Term {
 	witnesses := make([]*logic.Term, len(p.Vars))
 	for i, symbol := range p.Vars {
 		n := slices.IndexFunc(p.loop.variables, func(v *variable) bool { return v.symbol == symbol })
+		g := slices.IndexFunc(p.loop.ghosts, func(g declaredGhost) bool { return g.symbol == symbol })
 		switch {
+		case g >= 0 && onEntry:
+			witnesses[i] = p.loop.ghosts[g].initial
+		case g >= 0:
+			witnesses[i] = p.loop.ghosts[g].next(s)
 		case n >= 0:
-			witnesses[i] = content(heap.At(p.loop.variables[n].slot))
+			witnesses[i] = content(s.Heap.At(p.loop.variables[n].slot))
 			if witnesses[i] != nil && witnesses[i].Sort() == logic.Bool {
 				witnesses[i] = logic.Ite(witnesses[i], logic.One, logic.Zero)
 			}

@@ -48,7 +48,7 @@ func (d *deriver) invariant(plan *infer.Plan, at point) (rules.Assertion, []part
 func preserving(cmd *lang.Cmd, plan *infer.Plan, parts []part) due {
 	return due{
 		origin: rules.Origin{Pos: cmd.Pos, Purpose: rules.Preserved}, parts: parts,
-		witnesses: func(heap rules.Heap) []*logic.Term { return plan.Witnesses(heap, false) },
+		witnesses: func(end infer.State) []*logic.Term { return plan.Witnesses(end, false) },
 	}
 }
 
@@ -59,9 +59,10 @@ func (d *deriver) forLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Pl
 
 	invariant, parts := d.invariant(plan, at)
 	premises := d.safely(d.apply(n, rules.For{
-		Counter: plan.Counter.Symbol().Name, Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Batch: plan.Runs, Stop: plan.Stop,
+		Counter: plan.Counter.Symbol().Name, Invariant: invariant, Witnesses: plan.Witnesses(infer.State{Heap: lead.Heap}, true), Batch: plan.Runs, Stop: plan.Stop,
 	}), 3, at)
 	d.discharge(premises[0], at, append(slices.Clip(parts), part{})...)
+	at.ghosts = plan.Ghosts
 	d.alive(premises[1], at.inside(plan).expecting(preserving(cmd, plan, parts)))
 
 	after := plan.Head.Assume(logic.Le(counter.Hi, plan.Counter))
@@ -89,11 +90,12 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 		panic(&Failure{Origin: rules.Origin{Pos: cmd.Pos}, Reason: "no measure was found that falls in each iteration of this loop", Measure: true})
 	}
 	invariant, parts := d.invariant(plan, at)
-	premises := d.apply(n, rules.While{Invariant: invariant, Witnesses: plan.Witnesses(lead.Heap, true), Measure: plan.Measure.Term, Covered: plan.Runs})
+	premises := d.apply(n, rules.While{Invariant: invariant, Witnesses: plan.Witnesses(infer.State{Heap: lead.Heap}, true), Measure: plan.Measure.Term, Covered: plan.Runs})
 	entry := at
 	entry.post = parts
 	d.derive(premises[0], entry)
 
+	at.ghosts = plan.Ghosts
 	head := at.with(plan.Head)
 	premises = d.safely(premises[1:], 2, head)
 	falls := part{Part: plan.Measure, measure: true}

@@ -1,0 +1,151 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+)
+
+// pushed proposes that the links of a growing list follow its stack, and which keys are in that.
+func (p *proposer) pushed() {
+	for _, list := range where(p.growingLists(), func(list linkedList) bool { return p.hasGhost(ghostName{list.links, roleStack}) }) {
+		s, first, links := p.head.Ghosts.stack(list.links), p.initialStack(list), p.variableAt(list.links)
+		place, listed := s.place(p.cell), s.has(p.cell)
+		eachKey := func(claim *logic.Term) *logic.Term { return p.eachItem(links, algebra.Simplify(claim)) }
+		p.strongest(logic.And(logic.Le(logic.Zero, s.height), logic.Eq(list.head.current, s.key(s.height)), logic.Eq(s.key(logic.Zero), first.key(logic.Zero))))
+		p.strongest(each("p", logic.One, logic.Add(s.height, logic.One), func(at *logic.Term) *logic.Term {
+			return logic.And(logic.Within(s.key(at), logic.Zero, links.chunk.Len), logic.Eq(s.place(s.key(at)), at))
+		}))
+		p.strongest(eachKey(logic.And(logic.Le(logic.Zero, place), logic.Le(place, s.height), logic.Implies(listed, logic.Eq(s.key(place), p.cell)))))
+		p.strongest(eachKey(logic.Implies(listed, logic.Eq(links.current, s.key(logic.Sub(place, logic.One))))))
+		for _, w := range p.workspaces() {
+			p.strongest(eachKey(logic.And(logic.Implies(listed, algebra.Not(w.fresh)), logic.Or(listed, w.fresh))))
+		}
+		for _, v := range where(p.variables, (*variable).isArray) {
+			p.strongest(eachKey(logic.Or(listed, logic.Eq(v.current, v.initial))))
+		}
+		p.strongest(eachKey(logic.Implies(first.has(p.cell), listed)))
+		p.heights(s, first, links)
+		if met := mapped(p.pushes(list), func(at site) *logic.Term { return at.reached(logic.Eq(p.cell, at.position)) }); !slices.Contains(met, nil) {
+			p.strongest(eachKey(logic.Implies(listed, algebra.Or(append(met, first.has(p.cell))...))))
+			p.strongest(eachKey(logic.Implies(algebra.Or(met...), listed)))
+		}
+	}
+}
+
+// heights proposes what bounds the height of a stack, and which cursors keep it.
+func (p *proposer) heights(s, first stack, links *variable) {
+	grown := algebra.Difference(s.height, first.height).Term()
+	p.strongest(logic.Eq(s.height, p.countKeys(links, s.has(p.cell))))
+	for _, u := range p.cursors {
+		p.strongest(logic.Eq(u.current, s.height), logic.Eq(algebra.Difference(u.current, u.initial).Term(), grown))
+	}
+	for _, w := range p.walking() {
+		if w.limit != nil {
+			p.strongest(logic.Le(grown, algebra.Difference(w.at, w.start).Term()))
+		}
+	}
+	if p.hi != nil {
+		p.spare(mapped(p.trips(p.k), func(trips *logic.Term) *logic.Term { return logic.Le(grown, trips) })...)
+	}
+}
+
+// reached says that some iteration so far has come to s with a condition true, but
+// for the tests that depend on what the loops change. It is nil if that has no closed form.
+func (s site) reached(condition *logic.Term) *logic.Term {
+	settled := func(t *logic.Term) bool {
+		return !slices.ContainsFunc(s.nest, func(l *loop) bool {
+			return slices.ContainsFunc(l.variables, func(v *variable) bool { return v.current.Key() != l.k.Key() && t.Mentions(v.symbol) })
+		})
+	}
+	for depth, l := range slices.Backward(s.nest) {
+		if l.hi == nil {
+			return nil
+		}
+		k, body := l.earlier(algebra.And(append(where(s.tests(depth), settled), condition)...))
+		end := l.hi
+		if depth == 0 {
+			end = l.k
+		}
+		condition = logic.Any(l.lo, end, logic.Bind(k, body))
+	}
+	if !settled(condition) {
+		return nil
+	}
+	return condition
+}
+
+// popping is a loop that takes the keys of a list off, one in each iteration.
+type popping struct {
+	*proposer
+	list     linkedList
+	keyCount *logic.Term
+	done     *logic.Term // says that the key at the loop's cell has been popped
+}
+
+// popped proposes where the head of a shrinking list is, and what has been done for the keys above it.
+func (p *proposer) popped() {
+	for _, list := range where(p.shrinkingLists(), func(list linkedList) bool { return p.hasGhost(ghostName{list.links, roleLeft}) }) {
+		s, left := p.initialStack(list), p.head.Ghosts[ghostName{list.links, roleLeft}]
+		pop := popping{p, list, p.head.Heap.At(list.links).Len, logic.Lt(left, s.place(p.cell))}
+		taken := logic.Sub(s.height, left)
+		p.strongest(logic.And(logic.Le(logic.Zero, left), logic.Le(left, s.height), logic.Eq(list.head.current, s.key(left))))
+		if p.hi != nil {
+			p.strongest(logic.Eq(algebra.Difference(p.k, p.lo).Term(), taken))
+		}
+		for _, u := range where(p.cursors, func(u *variable) bool { return u.slot != list.head.slot }) {
+			moved := algebra.Difference(u.current, u.initial)
+			p.strongest(logic.Eq(moved.Term(), taken), logic.Eq(moved.Scaled(-1).Term(), taken), logic.Le(moved.Term(), taken))
+		}
+		for _, v := range where(p.variables, (*variable).isArray) {
+			p.strongest(p.eachItem(v, logic.Eq(v.current, algebra.Ite(pop.done, pop.forKey(v.next), v.initial))))
+		}
+		for _, keyed := range where(p.sites(), func(s site) bool { return len(s.nest) == 1 && s.value.Key() == list.head.current.Key() }) {
+			pop.emitted(keyed)
+		}
+	}
+}
+
+// forKey is a term of the iteration that pops the key at the loop's cell. No other has touched its items.
+func (p popping) forKey(t *logic.Term) *logic.Term {
+	for _, v := range where(p.variables, (*variable).isArray) {
+		t = p.assigning(t, v, v.initial)
+	}
+	return algebra.At(t, p.list.head.current, p.cell)
+}
+
+// emitted proposes that an array which a store appends keys to has each popped key that passed the tests, once and with its values.
+func (p popping) emitted(keyed site) {
+	keys, passed := p.variableAt(keyed.slot), algebra.And(p.done, p.forKey(algebra.And(keyed.tests(0)...)))
+	if keys == nil {
+		return
+	}
+	start, end := p.atFirst(keyed.position), keyed.position
+	key := func(at *logic.Term) *logic.Term { return p.item(keys.current, at) }
+	eachKey := func(claim *logic.Term) *logic.Term {
+		return logic.All(logic.Zero, p.keyCount, logic.Bind(p.cell, claim))
+	}
+	p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
+		return logic.And(logic.Within(key(at), logic.Zero, p.keyCount), p.item(passed, key(at)))
+	}))
+	p.strongest(p.distinct(list{variable: keys, end: end}, start))
+	p.spare(eachKey(logic.Implies(passed, logic.Any(start, end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) })))))
+	for _, s := range where(p.sites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == end.Key() }) {
+		if values := p.variableAt(s.slot); values != nil && p.sumsByKey(keyed.slot, s.slot) {
+			p.strongest(eachKey(logic.Eq(p.sumForKey(keys, values, start, end), logic.Ite(passed, p.forKey(s.value), logic.Zero))))
+		} else if values != nil {
+			p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
+				return logic.Eq(p.item(values.current, at), p.item(p.forKey(s.value), key(at)))
+			}))
+		}
+	}
+}
+
+// keysLeft proposes as a measure how many keys a list has left.
+func (l *loop) keysLeft() (measures []*logic.Term) {
+	for _, g := range where(l.ghosts, func(g declaredGhost) bool { return g.name.role == roleLeft }) {
+		measures = append(measures, logic.App(g.symbol))
+	}
+	return measures
+}
