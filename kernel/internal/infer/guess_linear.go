@@ -116,6 +116,13 @@ func (p *proposer) growth() {
 			others.Add(slices.Concat(rooms, spans)...)
 		}
 		p.boundBy(distance(u), nil, others.Where(func(t *logic.Term) bool { return within(p.head.Context, t) }), maxSpans, rooms)
+		if flat := spans.Where(func(t *logic.Term) bool { return !algebra.Contains(t, isSum) }); u.at != p.k && len(flat) > 1 {
+			var all algebra.Poly // a bound by fewer may be true for a reason that no invariant has
+			for _, span := range flat {
+				all = all.Plus(algebra.Expand(span))
+			}
+			p.strongest(logic.Le(distance(u), all.Term()))
+		}
 		for _, w := range where(walkers, func(w walker) bool { return w != u && u.limit != nil }) { // it may follow w until it is full
 			if level := logic.Add(u.start, distance(w)); !p.head.Agree(u.at, level) {
 				p.strongest(logic.Eq(u.at, logic.Make(logic.OpMin, level, u.limit)))
