@@ -67,11 +67,33 @@ func (p *proposer) markers() {
 	}
 }
 
+// sharedLists are the lists, which an earlier loop in the same iteration of an outer one may have begun.
+func (l *loop) sharedLists() []list {
+	return mapped(l.lists(), func(s list) list {
+		for _, u := range where(l.variables, func(u *variable) bool { return u.isCursor() && l.resolved(u.current).Key() == s.end.Key() }) {
+			s.starts = l.ascending(slices.Concat(s.starts, l.outerValues(u)))
+		}
+		return s
+	})
+}
+
+// outerValues lists what the cursor u held at the head of each loop around this one, under any name.
+func (l *loop) outerValues(u *variable) (values algebra.Terms) {
+	for _, outer := range l.enclosing() {
+		for _, v := range where(outer.variables, (*variable).isCursor) {
+			if value := outer.resolved(v.current); l.known(value) && (v.slot == u.slot || outer.variableAt(u.slot) == nil && l.head.Passes(logic.Le(value, u.initial))) {
+				values.Add(value)
+			}
+		}
+	}
+	return values
+}
+
 // countedMarks proposes that a counter has grown by the number of marks.
 func (p *proposer) countedMarks(w workspace) {
 	marked := algebra.Not(w.fresh)
 	for _, u := range p.cursors {
-		p.strongest(mapped(p.origins(u), func(origin *logic.Term) *logic.Term {
+		p.strongest(mapped(slices.Concat(p.origins(u), p.outerValues(u), []*logic.Term{logic.Zero}), func(origin *logic.Term) *logic.Term {
 			return logic.Eq(u.current, algebra.Simplify(logic.Add(origin, p.countKeys(w.marker, marked))))
 		})...)
 		p.strongest(logic.Eq(logic.Add(u.current, p.countKeys(w.marker, p.atFirst(marked))), logic.Add(u.initial, p.countKeys(w.marker, marked))))
@@ -81,7 +103,7 @@ func (p *proposer) countedMarks(w workspace) {
 // listedMarks proposes that a key is marked exactly when it is listed, once, and that the list is as long as the count of marks.
 func (p *proposer) listedMarks(w workspace) {
 	size, marked := w.marker.chunk.Len, algebra.Not(w.fresh)
-	for _, s := range where(p.lists(), func(s list) bool { return s.slot == w.keys.slot }) {
+	for _, s := range where(p.sharedLists(), func(s list) bool { return s.slot == w.keys.slot }) {
 		listed := p.throughout(s, func(key *logic.Term) *logic.Term {
 			return logic.And(logic.Within(key, logic.Zero, size), p.item(marked, key))
 		})
@@ -110,7 +132,7 @@ func (l *loop) tallies() (all []tally) {
 			seen, all = append(seen, now), append(all, tally{now, l.atFirst(now), added})
 		}
 	}
-	sites, lists := l.sites(), l.lists()
+	sites, lists := l.sites(), l.sharedLists()
 	workspaces := l.workspaces()
 	for _, w := range workspaces {
 		for _, s := range where(mapped(sites, site.asWritten), func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.position.Key() }) {
