@@ -134,6 +134,9 @@ func (p popping) emitted(keyed site) {
 	for _, s := range where(p.sites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == end.Key() }) {
 		if values := p.variableAt(s.slot); values != nil && p.sumsByKey(keyed.slot, s.slot) {
 			p.strongest(eachKey(logic.Eq(p.sumForKey(keys, values, start, end), logic.Ite(passed, p.forKey(s.value), logic.Zero))))
+			for _, space := range p.keySpaces() { // a step of its own, since a product of sums is hard to find
+				p.strongest(logic.All(space.Arg(0), space.Arg(1), logic.Bind(p.cell, logic.Eq(p.forKey(s.value), logic.Apply(space.Arg(2), p.cell)))))
+			}
 		} else if values != nil {
 			p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
 				return logic.Eq(p.item(values.current, at), p.item(p.forKey(s.value), key(at)))
