@@ -47,11 +47,7 @@ func (p *proposer) successors() {
 }
 
 // storedWith lists the stores at the same position as one, on its path.
-func (l *loop) storedWith(one site) []site {
-	return where(l.sites(), func(s site) bool {
-		return s.position.Key() == one.position.Key() && algebra.And(s.tests(0)...).Key() == algebra.And(one.tests(0)...).Key()
-	})
-}
+func (l *loop) storedWith(one site) []site { return where(l.sites(), one.beside) }
 
 // appended is claim with what is stored along with one for the outputs' items at a position,
 // and the present arrays for their other items. It is nil unless it reads two such arrays.

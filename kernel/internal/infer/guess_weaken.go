@@ -15,10 +15,7 @@ import (
 // weakened proposes each part of the postcondition for what has been done so far: of
 // the outputs as they are now, and with a cursor in place of the end of some range.
 func (p *proposer) weakened() {
-	w := weakener{p, p.movers(), p.marks(), p.pending(), p.head.Context}
-	for _, result := range p.completions() {
-		w.completed = w.completed.Assume(logic.Eq(result[0], result[1]))
-	}
+	w := weakener{p, p.movers(), p.marks(), p.pending(), p.completed()}
 	for _, conjunct := range conjunctsUnder(logic.And(rules.Holding(p.Claim.Ensures)...)) {
 		if p.entry.Around == nil && !slices.ContainsFunc(logic.Symbols(conjunct), func(s logic.Symbol) bool { return !slices.Contains(p.Claim.Params, s) }) {
 			p.strongest(conjunct) // it follows from the precondition, perhaps with some work
@@ -39,7 +36,16 @@ type weakener struct {
 	*proposer
 	movers, marks algebra.Terms
 	pending       rules.Heap
-	completed     model.Context // the heads of the runs that go on to the end
+	completed     model.Context
+}
+
+// completed is the heads of the runs that go on to the end.
+func (l *loop) completed() model.Context {
+	heads := l.head.Context
+	for _, result := range l.completions() {
+		heads = heads.Assume(logic.Eq(result[0], result[1]))
+	}
+	return heads
 }
 
 // pending is the heap as it would be if the loop ended now, and the statements right after it ran.
@@ -111,7 +117,7 @@ var outermost logic.Key
 
 // outerHole is the hole at the end of the outermost range, if that ends other ranges too, as in a square matrix.
 func (w weakener) outerHole(shape *logic.Term, holes []*hole) *hole {
-	if shape.Op() != logic.OpAll || shape.Arg(2).Arg(0).Op() == logic.OpAll && !shape.Arg(2).Arg(0).Arg(0).Closed() {
+	if shape.Op() != logic.OpAll || isTriangle(shape) {
 		return nil
 	}
 	end, _ := withoutConstant(shape.Arg(1))
@@ -121,6 +127,12 @@ func (w weakener) outerHole(shape *logic.Term, holes []*hole) *hole {
 		}
 	}
 	return nil
+}
+
+// isTriangle reports whether a quantifier has another inside it, from its own variable to the same end.
+func isTriangle(shape *logic.Term) bool {
+	inner := shape.Arg(2).Arg(0)
+	return inner.Op() == logic.OpAll && !inner.Arg(0).Closed() && inner.Arg(1).Key() == shape.Arg(1).Key()
 }
 
 func (w weakener) fillAll(shape *logic.Term, choice map[logic.Key]*logic.Term) *logic.Term {

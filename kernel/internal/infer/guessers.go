@@ -112,6 +112,8 @@ func guessers() []guesser {
 		{name: "pushed", facts: (*proposer).pushed, loose: true},
 		{name: "popped", facts: (*proposer).popped, loose: true},
 		{name: "totals", facts: (*proposer).totals, loose: true},
+		{name: "images", facts: (*proposer).images, loose: true},
+		{name: "admitted", facts: (*proposer).admitted, loose: true},
 		{name: "weakened", facts: (*proposer).weakened, loose: true},
 
 		{name: "keys-left", measures: (*loop).keysLeft, loose: true},

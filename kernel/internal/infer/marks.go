@@ -24,6 +24,16 @@ func (l *loop) loosening(variables ...*variable) *loop {
 	})
 }
 
+// plainly is resolved, with those of the closed forms beside cells that have no sum or search in them.
+func (l *loop) plainly(t *logic.Term) *logic.Term {
+	for _, v := range where(l.variables, func(v *variable) bool {
+		return v.isCursor() && v.beside != nil && !algebra.Contains(v.beside, isRanged)
+	}) {
+		t = l.assigning(t, v, v.beside)
+	}
+	return l.resolved(t)
+}
+
 // enclosing lists the loops around l, from the inside out.
 func (l *loop) enclosing() (loops []*loop) {
 	for around := l.entry.Around; around != nil; around = around.loop.entry.Around {
@@ -188,6 +198,12 @@ func (s site) asWritten() site { return site{cmp.Or(s.written, s.store), s.nest}
 
 func (s site) innermost() *loop { return s.nest[len(s.nest)-1] }
 
+// beside reports whether two stores are at one position, on one path.
+func (s site) beside(other site) bool {
+	path := func(s site) logic.Key { return algebra.And(s.tests(len(s.nest) - 1)...).Key() }
+	return s.innermost() == other.innermost() && s.position.Key() == other.position.Key() && path(s) == path(other)
+}
+
 // tests are those that lead to s within an iteration of the loop at a depth of its nest.
 func (s site) tests(depth int) []*logic.Term {
 	facts := s.facts
@@ -221,8 +237,8 @@ func (s site) total(term *logic.Term) *logic.Term {
 				return slices.ContainsFunc(l.open(), func(v *variable) bool { return t.Mentions(v.symbol) })
 			})
 		}
-		tests := where(mapped(s.tests(depth), l.resolved), settled)
-		k, body := l.earlier(algebra.Ite(algebra.And(tests...), l.resolved(term), logic.Zero))
+		tests := where(mapped(s.tests(depth), l.plainly), settled)
+		k, body := l.earlier(algebra.Ite(algebra.And(tests...), l.plainly(term), logic.Zero))
 		end := l.hi
 		if depth == 0 {
 			end = l.k

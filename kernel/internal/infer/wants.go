@@ -47,10 +47,27 @@ func (e *Engine) ensured() (wants algebra.Terms) {
 			return nil
 		})
 		if e.isOutput(written) || !slices.Contains(e.stated(), algebra.Simplify(conjunct).Key()) {
-			wants.Add(byInterval(algebra.Simplify(written)))
+			wants.Add(e.rebased(byInterval(algebra.Simplify(written))))
 		}
 	}
 	return wants
+}
+
+// rebased shifts each quantified variable, so that an output is read at the variable itself.
+func (e *Engine) rebased(want *logic.Term) *logic.Term {
+	if want.Op() != logic.OpAll {
+		return want
+	}
+	lo, hi := want.Arg(0), want.Arg(1)
+	k, body := algebra.Open(want.Arg(2))
+	reads := algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && e.isOutput(t) && t.Arg(0).Mentions(k.Symbol()) }, body)
+	if len(reads) > 0 {
+		shift, _ := withoutConstant(algebra.Difference(reads[0].Arg(0), k).Term())
+		if !shift.Mentions(k.Symbol()) && !algebra.IsZero(shift) && algebra.IsZero(algebra.Simplify(logic.Add(lo, shift))) {
+			lo, hi, body = logic.Zero, algebra.Simplify(logic.Add(hi, shift)), algebra.At(body, k, logic.Sub(k, shift))
+		}
+	}
+	return logic.All(lo, hi, logic.Bind(k, e.rebased(body)))
 }
 
 // completions pairs the result of each function that ends in returning a constant with that constant.

@@ -1,0 +1,151 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// stream is a cursor behind which a loop appends, with one store for each place where it does.
+type stream struct {
+	cursor  *variable
+	appends []site
+	starts  algebra.Terms
+}
+
+func (l *loop) streams() (streams []stream) {
+	for _, u := range where(l.variables, (*variable).isCursor) {
+		s := stream{cursor: u, starts: slices.Concat(l.origins(u), l.outerValues(u))}
+		for _, at := range l.sites() {
+			if at.outside(at.asWritten().position).Key() == u.current.Key() && !slices.ContainsFunc(s.appends, at.beside) {
+				s.appends = append(s.appends, at)
+			}
+		}
+		if len(s.appends) > 0 && l.hi != nil {
+			streams = append(streams, s)
+		}
+	}
+	return streams
+}
+
+// total adds up a term over all that has been appended so far, or is nil.
+func (s stream) total(term func(site) *logic.Term) *logic.Term {
+	var sum algebra.Poly
+	for _, at := range s.appends {
+		part := term(at)
+		if part != nil {
+			part = at.total(part)
+		}
+		if part == nil {
+			return nil
+		}
+		sum = sum.Plus(algebra.Expand(part))
+	}
+	return sum.Term()
+}
+
+// images proposes that a sum over the appended entries is that sum over the iterations that appended them.
+// What the postcondition says of it then becomes a fact about the inputs alone.
+func (p *proposer) images() {
+	for _, s := range p.streams() {
+		p.countOf(s)
+		for _, want := range p.wants() {
+			whole, rows := p.shapes(want)
+			for _, shape := range append(rows, whole) {
+				p.imagesIn(s, shape, func(fact *logic.Term) *logic.Term { return fact })
+			}
+		}
+	}
+}
+
+// countOf proposes that the spec counts just the entries that are appended.
+func (p *proposer) countOf(s stream) {
+	count := s.total(func(site) *logic.Term { return logic.One })
+	if count == nil || !algebra.Contains(count, isSum) {
+		return
+	}
+	whole, offer := algebra.At(count, p.k, p.hi), p.spare
+	stated := algebra.Subterms(isSum, rules.Holding(slices.Concat(p.Claim.Requires, p.Claim.Ensures))...)
+	for _, sum := range stated.Where(func(sum *logic.Term) bool { return !p.isOutput(sum) && p.head.Agree(sum, whole) }) {
+		p.strongest(logic.Eq(whole, sum))
+		offer = p.strongest
+	}
+	if p.entry.Around != nil && slices.ContainsFunc(p.entry.Around.Facts, func(f Part) bool { return f.Guesser == "images" && !f.Spare && !f.Term.Mentions(p.cell.Symbol()) }) {
+		offer = p.strongest
+	}
+	offer(logic.Eq(s.cursor.current, algebra.Simplify(logic.Add(s.cursor.initial, count))))
+}
+
+// imagesIn treats the sums in shape, which lies under the quantifiers that closing puts back.
+func (p *proposer) imagesIn(s stream, shape *logic.Term, closing func(*logic.Term) *logic.Term) {
+	if shape.Op() == logic.OpAll {
+		if k, body := algebra.Open(shape.Arg(2)); !p.isOutput(logic.Eq(shape.Arg(0), shape.Arg(1))) {
+			p.imagesIn(s, body, func(fact *logic.Term) *logic.Term {
+				return closing(logic.All(shape.Arg(0), shape.Arg(1), logic.Bind(k, fact)))
+			})
+		}
+		return
+	}
+	completed := p.completed()
+	for _, sum := range algebra.Subterms(isSum, shape).Where(func(sum *logic.Term) bool { return p.isOutput(sum.Arg(2)) && within(p.head.Context, sum.Arg(0)) }) {
+		i := slices.IndexFunc(s.starts, func(start *logic.Term) bool { return completed.Agree(start, sum.Arg(0)) })
+		k, term := algebra.Open(sum.Arg(2))
+		added := s.total(func(at site) *logic.Term { return p.storedFor(term, k, at) })
+		if i < 0 || added == nil {
+			continue
+		}
+		over := func(end *logic.Term, heap rules.Heap) *logic.Term {
+			return algebra.Simplify(logic.Sum(s.starts[i], end, p.readingAll(sum.Arg(2), heap)))
+		}
+		sofar := algebra.Simplify(logic.Add(over(s.cursor.initial, p.entry.Heap), added))
+		p.strongest(closing(logic.Eq(over(s.cursor.current, p.head.Heap), sofar)))
+		rest := algebra.Replace(shape, sum, algebra.At(sofar, p.k, p.hi))
+		for _, result := range p.completions() {
+			rest = algebra.At(rest, result[0], result[1])
+		}
+		if !p.isOutput(rest) {
+			p.strongest(closing(rest))
+		}
+	}
+}
+
+// storedFor is t with what is stored along with one for the outputs' items at a position. It is nil if that leaves an output.
+func (l *loop) storedFor(t, position *logic.Term, one site) *logic.Term {
+	for _, output := range where(l.outputs(), func(output logic.Symbol) bool { return output.List }) {
+		for _, s := range where(l.sites(), one.beside) {
+			if slices.Contains(l.standIns(output, l.head.Heap), s.slot) {
+				t = algebra.Replace(t, logic.App(output, position), s.value)
+			}
+		}
+	}
+	if l.isOutput(t) || t.Mentions(position.Symbol()) {
+		return nil
+	}
+	return t
+}
+
+// readingAll is t with what a heap holds in place of each output that has one stand-in.
+func (l *loop) readingAll(t *logic.Term, heap rules.Heap) *logic.Term {
+	for _, output := range where(l.outputs(), t.Mentions) {
+		if slots := l.standIns(output, heap); len(slots) == 1 {
+			t = reading(t, output, heap.At(slots[0]))
+		}
+	}
+	return t
+}
+
+// admitted proposes that each appended item has passed the tests that were made of it.
+func (p *proposer) admitted() {
+	for _, s := range where(p.lists(), list.holdsIntegers) {
+		for _, stored := range where(p.sites(), func(at site) bool { return at.slot == s.slot && at.value.Op() != logic.OpInt }) {
+			for _, test := range stored.tests(len(stored.nest) - 1) {
+				of := func(item *logic.Term) *logic.Term { return algebra.Replace(test, stored.value, item) }
+				if occurs(stored.value, test) && within(p.entry.Context, of(logic.Zero)) {
+					p.spare(p.throughout(s, of)...)
+				}
+			}
+		}
+	}
+}
