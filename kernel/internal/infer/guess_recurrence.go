@@ -51,3 +51,25 @@ func (l *loop) deferred(v *variable) []*logic.Term {
 	}
 	return forms
 }
+
+// residuals proposes, for an output that is solved for in place, that the items still
+// to come have lost the terms of the finished ones: a sum of the postcondition, cut short.
+func (p *proposer) residuals(v *variable) {
+	for _, want := range p.wants().Where(func(want *logic.Term) bool {
+		return v.holdsIntegers() && want.Op() == logic.OpAll && p.readsSlot(want, v.slot)
+	}) {
+		i, equation := algebra.Open(want.Arg(2))
+		for _, sum := range algebra.Subterms(func(t *logic.Term) bool { return isSum(t) && p.readsSlot(t, v.slot) }, equation) {
+			for _, w := range p.walkers() {
+				done, left := [2]*logic.Term{want.Arg(0), w}, [2]*logic.Term{w, want.Arg(1)}
+				if p.falling(w) {
+					done, left = [2]*logic.Term{algebra.Offset(w, 1), want.Arg(1)}, [2]*logic.Term{want.Arg(0), algebra.Offset(w, 1)}
+				}
+				taken := logic.Sum(done[0], done[1], p.readingAll(sum.Arg(2), p.head.Heap))
+				p.strongest(mapped([]func(a, b *logic.Term) *logic.Term{logic.Sub, logic.Add}, func(combine func(a, b *logic.Term) *logic.Term) *logic.Term {
+					return logic.All(left[0], left[1], logic.Bind(i, logic.Eq(p.item(v.current, i), combine(p.item(v.initial, i), taken))))
+				})...)
+			}
+		}
+	}
+}

@@ -114,6 +114,7 @@ func guessers() []guesser {
 		{name: "totals", facts: (*proposer).totals, loose: true},
 		{name: "images", facts: (*proposer).images, loose: true},
 		{name: "admitted", facts: (*proposer).admitted, loose: true},
+		{name: "residuals", facts: eachOpen((*proposer).residuals), loose: true},
 		{name: "weakened", facts: (*proposer).weakened, loose: true},
 
 		{name: "keys-left", measures: (*loop).keysLeft, loose: true},
