@@ -171,6 +171,7 @@ type proposal struct {
 	guesser string
 	chain   []*logic.Term
 	spare   bool
+	vital   bool
 	passes  map[int]bool
 }
 
@@ -205,7 +206,7 @@ func (l *loop) choose(proposals []proposal) (parts []Part) {
 				continue
 			}
 			if !chosen.Has(fact) && algebra.Simplify(fact).Op() != logic.OpTrue {
-				chosen, parts = append(chosen, fact), append(parts, Part{Term: fact, Guess: &guess, Guesser: p.guesser, Optional: true, Spare: p.spare})
+				chosen, parts = append(chosen, fact), append(parts, Part{Term: fact, Guess: &guess, Guesser: p.guesser, Optional: true, Spare: p.spare, Vital: p.vital})
 			}
 			break
 		}

@@ -110,6 +110,7 @@ func guessers() []guesser {
 		{name: "markers", facts: (*proposer).markers, loose: true},
 		{name: "pushed", facts: (*proposer).pushed, loose: true},
 		{name: "popped", facts: (*proposer).popped, loose: true},
+		{name: "gathers", facts: (*proposer).gathers, loose: true},
 		{name: "totals", facts: (*proposer).totals, loose: true},
 		{name: "weakened", facts: (*proposer).weakened, loose: true},
 
@@ -136,6 +137,11 @@ type proposer struct {
 // spare is strongest for facts that a proof seldom needs.
 func (p *proposer) spare(chain ...*logic.Term) {
 	p.proposals = append(p.proposals, proposal{chain: chain, spare: true})
+}
+
+// vital is strongest for facts that a proof nearly always needs.
+func (p *proposer) vital(chain ...*logic.Term) {
+	p.proposals = append(p.proposals, proposal{chain: chain, vital: true})
 }
 
 // strongest proposes a chain of ever weaker facts, of which the first that may be true is offered.

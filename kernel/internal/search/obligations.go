@@ -101,7 +101,7 @@ func (d *deriver) prove(at point, formula *logic.Term) *pure.Proof {
 	return proof
 }
 
-// proveByTiers offers a loose proof the optional facts that are needed anyway, then the likely ones, and then all.
+// proveByTiers offers a loose proof the optional facts that are vital or needed anyway, then the likely ones, and then all.
 func (d *deriver) proveByTiers(at point, formula *logic.Term) (*pure.Proof, []*logic.Term) {
 	c := at.Context
 	if c.Facts = at.facts; !d.Loose {
@@ -114,7 +114,7 @@ func (d *deriver) proveByTiers(at point, formula *logic.Term) (*pure.Proof, []*l
 		})
 	}
 	return d.Prover.ProveByTiers(c, formula,
-		tier(func(infer.Part) bool { return false }), tier(func(part infer.Part) bool { return !part.Spare }))
+		tier(func(part infer.Part) bool { return part.Vital }), tier(func(part infer.Part) bool { return !part.Spare }))
 }
 
 // proveWith proves a formula after those of the lemmas that have a proof, if any has.
