@@ -13,14 +13,14 @@ func (p *proposer) pushed() {
 		s, first, links := p.head.Ghosts.stack(list.links), p.initialStack(list), p.variableAt(list.links)
 		place, listed := s.place(p.cell), s.has(p.cell)
 		eachKey := func(claim *logic.Term) *logic.Term { return p.eachItem(links, algebra.Simplify(claim)) }
-		p.strongest(logic.And(logic.Le(logic.Zero, s.height), logic.Eq(list.head.current, s.key(s.height)), logic.Eq(s.key(logic.Zero), first.key(logic.Zero))))
-		p.strongest(each("p", logic.One, logic.Add(s.height, logic.One), func(at *logic.Term) *logic.Term {
+		p.vital(logic.And(logic.Le(logic.Zero, s.height), logic.Eq(list.head.current, s.key(s.height)), logic.Eq(s.key(logic.Zero), first.key(logic.Zero))))
+		p.vital(each("p", logic.One, logic.Add(s.height, logic.One), func(at *logic.Term) *logic.Term {
 			return logic.And(logic.Within(s.key(at), logic.Zero, links.chunk.Len), logic.Eq(s.place(s.key(at)), at))
 		}))
-		p.strongest(eachKey(logic.And(logic.Le(logic.Zero, place), logic.Le(place, s.height), logic.Implies(listed, logic.Eq(s.key(place), p.cell)))))
-		p.strongest(eachKey(logic.Implies(listed, logic.Eq(links.current, s.key(logic.Sub(place, logic.One))))))
+		p.vital(eachKey(logic.And(logic.Le(logic.Zero, place), logic.Le(place, s.height), logic.Implies(listed, logic.Eq(s.key(place), p.cell)))))
+		p.vital(eachKey(logic.Implies(listed, logic.Eq(links.current, s.key(logic.Sub(place, logic.One))))))
 		for _, w := range p.workspaces() {
-			p.strongest(eachKey(logic.And(logic.Implies(listed, algebra.Not(w.fresh)), logic.Or(listed, w.fresh))))
+			p.vital(eachKey(logic.And(logic.Implies(listed, algebra.Not(w.fresh)), logic.Or(listed, w.fresh))))
 		}
 		for _, v := range where(p.variables, (*variable).isArray) {
 			p.strongest(eachKey(logic.Or(listed, logic.Eq(v.current, v.initial))))
@@ -39,11 +39,11 @@ func (p *proposer) heights(s, first stack, links *variable) {
 	grown := algebra.Difference(s.height, first.height).Term()
 	p.strongest(logic.Eq(s.height, p.countKeys(links, s.has(p.cell))))
 	for _, u := range p.cursors {
-		p.strongest(logic.Eq(u.current, s.height), logic.Eq(algebra.Difference(u.current, u.initial).Term(), grown))
+		p.vital(logic.Eq(u.current, s.height), logic.Eq(algebra.Difference(u.current, u.initial).Term(), grown))
 	}
 	for _, w := range p.walking() {
 		if w.limit != nil {
-			p.strongest(logic.Le(grown, algebra.Difference(w.at, w.start).Term()))
+			p.vital(logic.Le(grown, algebra.Difference(w.at, w.start).Term()))
 		}
 	}
 	if p.hi != nil {
@@ -81,25 +81,26 @@ type popping struct {
 	*proposer
 	list     linkedList
 	keyCount *logic.Term
-	done     *logic.Term // says that the key at the loop's cell has been popped
+	listed   *logic.Term // says that the key at the loop's cell was in the list
+	done     *logic.Term // and that it has been popped
 }
 
 // popped proposes where the head of a shrinking list is, and what has been done for the keys above it.
 func (p *proposer) popped() {
 	for _, list := range where(p.shrinkingLists(), func(list linkedList) bool { return p.hasGhost(ghostName{list.links, roleLeft}) }) {
 		s, left := p.initialStack(list), p.head.Ghosts[ghostName{list.links, roleLeft}]
-		pop := popping{p, list, p.head.Heap.At(list.links).Len, logic.Lt(left, s.place(p.cell))}
+		pop := popping{p, list, p.head.Heap.At(list.links).Len, s.has(p.cell), logic.Lt(left, s.place(p.cell))}
 		taken := logic.Sub(s.height, left)
-		p.strongest(logic.And(logic.Le(logic.Zero, left), logic.Le(left, s.height), logic.Eq(list.head.current, s.key(left))))
+		p.vital(logic.And(logic.Le(logic.Zero, left), logic.Le(left, s.height), logic.Eq(list.head.current, s.key(left))))
 		if p.hi != nil {
-			p.strongest(logic.Eq(algebra.Difference(p.k, p.lo).Term(), taken))
+			p.vital(logic.Eq(algebra.Difference(p.k, p.lo).Term(), taken))
 		}
 		for _, u := range where(p.cursors, func(u *variable) bool { return u.slot != list.head.slot }) {
 			moved := algebra.Difference(u.current, u.initial)
-			p.strongest(logic.Eq(moved.Term(), taken), logic.Eq(moved.Scaled(-1).Term(), taken), logic.Le(moved.Term(), taken))
+			p.vital(logic.Eq(moved.Term(), taken), logic.Eq(moved.Scaled(-1).Term(), taken), logic.Le(moved.Term(), taken))
 		}
 		for _, v := range where(p.variables, (*variable).isArray) {
-			p.strongest(p.eachItem(v, logic.Eq(v.current, algebra.Ite(pop.done, pop.forKey(v.next), v.initial))))
+			p.vital(p.eachItem(v, logic.Eq(v.current, algebra.Ite(pop.done, pop.forKey(v.next), v.initial))))
 		}
 		for _, keyed := range where(p.sites(), func(s site) bool { return len(s.nest) == 1 && s.value.Key() == list.head.current.Key() }) {
 			pop.emitted(keyed)
@@ -117,11 +118,11 @@ func (p popping) forKey(t *logic.Term) *logic.Term {
 
 // emitted proposes that an array which a store appends keys to has each popped key that passed the tests, once and with its values.
 func (p popping) emitted(keyed site) {
-	keys, passed := p.variableAt(keyed.slot), algebra.And(p.done, p.forKey(algebra.And(keyed.tests(0)...)))
+	keys, tests := p.variableAt(keyed.slot), p.forKey(algebra.And(keyed.tests(0)...))
 	if keys == nil {
 		return
 	}
-	start, end := p.atFirst(keyed.position), keyed.position
+	start, end, passed := p.atFirst(keyed.position), keyed.position, algebra.And(p.done, tests)
 	key := func(at *logic.Term) *logic.Term { return p.item(keys.current, at) }
 	eachKey := func(claim *logic.Term) *logic.Term {
 		return logic.All(logic.Zero, p.keyCount, logic.Bind(p.cell, claim))
@@ -133,10 +134,8 @@ func (p popping) emitted(keyed site) {
 	p.spare(eachKey(logic.Implies(passed, logic.Any(start, end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) })))))
 	for _, s := range where(p.sites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == end.Key() }) {
 		if values := p.variableAt(s.slot); values != nil && p.sumsByKey(keyed.slot, s.slot) {
-			p.strongest(eachKey(logic.Eq(p.sumForKey(keys, values, start, end), logic.Ite(passed, p.forKey(s.value), logic.Zero))))
-			for _, space := range p.keySpaces() { // a step of its own, since a product of sums is hard to find
-				p.strongest(logic.All(space.Arg(0), space.Arg(1), logic.Bind(p.cell, logic.Eq(p.forKey(s.value), logic.Apply(space.Arg(2), p.cell)))))
-			}
+			value := p.forKey(s.value)
+			p.collected(p.sumForKey(keys.current, values.current, start, end), logic.Ite(passed, value, logic.Zero), logic.Ite(algebra.And(p.listed, tests), value, logic.Zero))
 		} else if values != nil {
 			p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
 				return logic.Eq(p.item(values.current, at), p.item(p.forKey(s.value), key(at)))

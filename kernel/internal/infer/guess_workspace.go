@@ -149,7 +149,7 @@ func (l *loop) tallies() (all []tally) {
 		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
 			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
 				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
-					add(l.sumForKey(keys.variable, values, keys.starts[l.rowStart(keys)], keys.end), s, keyed.value, s.value)
+					add(l.sumForKey(keys.current, values.current, keys.starts[l.rowStart(keys)], keys.end), s, keyed.value, s.value)
 				}
 			}
 		}
@@ -158,9 +158,9 @@ func (l *loop) tallies() (all []tally) {
 }
 
 // sumForKey adds up the values in [lo, hi) whose key is the loop's cell.
-func (l *loop) sumForKey(keys, values *variable, lo, hi *logic.Term) *logic.Term {
+func (l *loop) sumForKey(keys, values, lo, hi *logic.Term) *logic.Term {
 	return logic.Sum(lo, hi, logic.Fn("p", func(p *logic.Term) *logic.Term {
-		return logic.Ite(logic.Eq(l.item(keys.current, p), l.cell), l.item(values.current, p), logic.Zero)
+		return logic.Ite(logic.Eq(l.item(keys, p), l.cell), l.item(values, p), logic.Zero)
 	}))
 }
 

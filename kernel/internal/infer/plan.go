@@ -35,6 +35,7 @@ type Part struct {
 	Guess    *Guess     // what to ban if it cannot be proved
 	Guesser  string     // of an optional fact
 	Spare    bool       // it is optional, and seldom needed
+	Vital    bool       // it is optional, and nearly always needed
 	Optional bool       // it is to be dropped unless a proof needs it
 	Hint     *lang.Hint
 }
