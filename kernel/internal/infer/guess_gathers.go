@@ -7,7 +7,9 @@ import (
 
 // gathers proposes, for a loop that gives each key of a list its value from a workspace, what the list holds for each key.
 func (p *proposer) gathers() {
-	for _, s := range where(p.sites(), func(s site) bool { return p.hi != nil && len(s.nest) == 1 && s.position.Key() == p.k.Key() && len(s.tests(0)) == 0 }) {
+	for _, s := range where(p.sites(), func(s site) bool {
+		return p.hi != nil && len(s.nest) == 1 && s.position.Key() == p.k.Key() && len(s.tests(0)) == 0
+	}) {
 		for slot := range p.entry.Heap.Size() {
 			chunk, values := p.entry.Heap.At(slot), p.variableAt(s.slot)
 			if !chunk.IsArray() || p.variableAt(slot) != nil || values == nil || !p.sumsByKey(slot, s.slot) {

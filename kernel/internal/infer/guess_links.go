@@ -37,7 +37,7 @@ func (p *proposer) pushed() {
 // heights proposes what bounds the height of a stack, and which cursors keep it.
 func (p *proposer) heights(s, first stack, links *variable) {
 	grown := algebra.Difference(s.height, first.height).Term()
-	p.strongest(logic.Eq(s.height, p.countKeys(links, s.has(p.cell))))
+	p.vital(logic.Eq(s.height, p.countKeys(links, s.has(p.cell))))
 	for _, u := range p.cursors {
 		p.vital(logic.Eq(u.current, s.height), logic.Eq(algebra.Difference(u.current, u.initial).Term(), grown))
 	}
@@ -102,6 +102,7 @@ func (p *proposer) popped() {
 		for _, v := range where(p.variables, (*variable).isArray) {
 			p.vital(p.eachItem(v, logic.Eq(v.current, algebra.Ite(pop.done, pop.forKey(v.next), v.initial))))
 		}
+		pop.accumulated()
 		for _, keyed := range where(p.sites(), func(s site) bool { return len(s.nest) == 1 && s.value.Key() == list.head.current.Key() }) {
 			pop.emitted(keyed)
 		}
@@ -116,6 +117,20 @@ func (p popping) forKey(t *logic.Term) *logic.Term {
 	return algebra.At(t, p.list.head.current, p.cell)
 }
 
+// accumulated proposes that an accumulator has gained a term for each popped key.
+func (p popping) accumulated() {
+	name := ghostName{p.list.links, roleGone}
+	if !p.hasGhost(name) {
+		return
+	}
+	gone := logic.Eq(logic.Apply(p.head.Ghosts[name], p.cell), logic.One)
+	p.vital(logic.All(logic.Zero, p.keyCount, logic.Bind(p.cell, logic.And(logic.Implies(gone, p.done), logic.Implies(p.done, gone)))))
+	for _, u := range p.accumulators(p.list) {
+		gain := logic.Ite(gone, p.forKey(increment(u, u.next)), logic.Zero)
+		p.vital(logic.Eq(u.current, logic.Add(u.initial, logic.Sum(logic.Zero, p.keyCount, logic.Bind(p.cell, gain)))))
+	}
+}
+
 // emitted proposes that an array which a store appends keys to has each popped key that passed the tests, once and with its values.
 func (p popping) emitted(keyed site) {
 	keys, tests := p.variableAt(keyed.slot), p.forKey(algebra.And(keyed.tests(0)...))
@@ -123,6 +138,9 @@ func (p popping) emitted(keyed site) {
 		return
 	}
 	start, end, passed := p.atFirst(keyed.position), keyed.position, algebra.And(p.done, tests)
+	if p.falling(end) {
+		start, end = algebra.Offset(end, 1), algebra.Offset(start, 1)
+	}
 	key := func(at *logic.Term) *logic.Term { return p.item(keys.current, at) }
 	eachKey := func(claim *logic.Term) *logic.Term {
 		return logic.All(logic.Zero, p.keyCount, logic.Bind(p.cell, claim))
@@ -132,7 +150,7 @@ func (p popping) emitted(keyed site) {
 	}))
 	p.strongest(p.distinct(list{variable: keys, end: end}, start))
 	p.spare(eachKey(logic.Implies(passed, logic.Any(start, end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) })))))
-	for _, s := range where(p.sites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == end.Key() }) {
+	for _, s := range where(p.sites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == keyed.position.Key() }) {
 		if values := p.variableAt(s.slot); values != nil && p.sumsByKey(keyed.slot, s.slot) {
 			value := p.forKey(s.value)
 			p.collected(p.sumForKey(keys.current, values.current, start, end), logic.Ite(passed, value, logic.Zero), logic.Ite(algebra.And(p.listed, tests), value, logic.Zero))

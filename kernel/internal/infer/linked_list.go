@@ -17,6 +17,7 @@ const (
 	roleStack  = "stack"  // the end mark at 0, and then the keys in the order in which they were pushed
 	rolePlace  = "place"  // where a key is in the stack, or 0
 	roleLeft   = "left"   // how many keys are yet to be popped
+	roleGone   = "gone"   // 1 for a key that has been popped. A pop is then a store, which changes one term of a sum
 )
 
 // stack is the values of the ghosts of a list.
@@ -33,8 +34,10 @@ func (g Ghosts) stack(links rules.Slot) stack {
 	return stack{g[ghostName{links, roleHeight}], g[ghostName{links, roleStack}], g[ghostName{links, rolePlace}]}
 }
 
+var zeros = logic.Fn("c", func(*logic.Term) *logic.Term { return logic.Zero })
+
 func emptyStack(end *logic.Term) stack {
-	return stack{logic.Zero, logic.Fn("p", func(*logic.Term) *logic.Term { return end }), logic.Fn("c", func(*logic.Term) *logic.Term { return logic.Zero })}
+	return stack{logic.Zero, logic.Fn("p", func(*logic.Term) *logic.Term { return end }), zeros}
 }
 
 // pushed is s with key on top, if a condition holds.
@@ -94,6 +97,13 @@ func (s site) onEntry(t *logic.Term) *logic.Term {
 	return t
 }
 
+// followsLinks reports whether s is at a cursor that goes on to the item at its own position.
+func (s site) followsLinks() bool {
+	return slices.ContainsFunc(s.innermost().variables, func(u *variable) bool {
+		return u.isCursor() && u.current.Key() == s.position.Key() && algebra.IsRead(u.next) && u.next.Arg(0).Key() == u.current.Key()
+	})
+}
+
 // inherited is the stack that the loops so far have built, if the head is at its top on entry.
 func (l *loop) inherited(list linkedList) (stack, bool) {
 	s := l.entry.Ghosts.stack(list.links)
@@ -145,6 +155,27 @@ func (list linkedList) afterPush(end State) stack {
 	return s.pushed(key, logic.Ne(key, s.key(s.height))) // paths have been joined
 }
 
+// accumulators are the integers to which a pop adds something that depends on the key.
+func (l *loop) accumulators(list linkedList) []*variable {
+	return where(l.variables, func(u *variable) bool {
+		return u.isCursor() && u.slot != list.head.slot && !l.isPosition(u) && increment(u, u.next).Mentions(list.head.symbol)
+	})
+}
+
+func (l *loop) goneKeys(list linkedList) ghost {
+	s, name := l.initialStack(list), ghostName{list.links, roleGone}
+	next := func(end State) *logic.Term {
+		return logic.Fn("c", func(c *logic.Term) *logic.Term {
+			return logic.Ite(logic.Eq(c, list.head.current), logic.One, logic.Apply(end.Ghosts[name], c))
+		})
+	}
+	return ghost{name, zeros, next, func(at *model.Sample) []model.Word {
+		left := logic.Num(int64(len(l.walk(list, s.key(logic.Zero), at)) - 1))
+		gone := logic.Bind(l.cell, logic.Ite(logic.Lt(left, s.place(l.cell)), logic.One, logic.Zero))
+		return at.Tabulate(gone, at.Eval(l.head.Heap.At(list.links).Len))
+	}}
+}
+
 // stacks proposes the ghosts of the lists that the loop pushes on or pops from.
 func (l *loop) stacks() (ghosts []ghost) {
 	for _, list := range l.growingLists() {
@@ -169,6 +200,9 @@ func (l *loop) stacks() (ghosts []ghost) {
 			func(at *model.Sample) []model.Word {
 				return []model.Word{model.Word(len(l.walk(list, s.key(logic.Zero), at)) - 1)}
 			}})
+		if len(l.accumulators(list)) > 0 {
+			ghosts = append(ghosts, l.goneKeys(list))
+		}
 	}
 	return ghosts
 }
