@@ -81,6 +81,16 @@ func asSum(meaning *logic.Term, index []*logic.Term) *logic.Term {
 	return logic.Sum(search.Arg(0), search.Arg(1), logic.Bind(p, algebra.Replace(term, search, p)))
 }
 
+// withPlainEnds writes a range from lo to max(lo, hi) as the same range, from lo to hi.
+func withPlainEnds(t *logic.Term) *logic.Term {
+	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+		if !isSum(u) || u.Arg(1).Op() != logic.OpMax || u.Arg(1).Arg(0).Key() != u.Arg(0).Key() {
+			return nil
+		}
+		return logic.Sum(u.Arg(0), u.Arg(1).Arg(1), withPlainEnds(u.Arg(2)))
+	})
+}
+
 // byInterval turns "for each i, with the first interval that holds i" into "for each interval, and each i in it".
 func byInterval(want *logic.Term) *logic.Term {
 	if want.Op() != logic.OpAll {

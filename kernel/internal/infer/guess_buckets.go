@@ -46,7 +46,7 @@ func (l *loop) buckets() (all []buckets) {
 // bucketed restates a part of the postcondition for the buckets as far as they are filled.
 func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 	for _, b := range l.buckets() {
-		first, _ := l.outermost(b.variable).keyRange(l.outermost(b.variable).variableAt(b.slot))
+		first, last := l.outermost(b.variable).keyRange(l.outermost(b.variable).variableAt(b.slot))
 		if shift, ok := first.Int64(); ok {
 			at := func(t, key *logic.Term, offset int64) *logic.Term {
 				return l.item(t, algebra.Offset(key, shift+offset))
@@ -54,7 +54,7 @@ func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 			segmented := false
 			var restate func(*logic.Term) *logic.Term
 			restate = func(t *logic.Term) *logic.Term {
-				if !isRanged(t) || !algebra.IsRead(t.Arg(1)) || !l.isOutput(t.Arg(1)) || t.Arg(1).Closed() {
+				if !isRanged(t) || !algebra.IsRead(t.Arg(1)) || !l.isOutput(t.Arg(1)) || t.Arg(1).Closed() || !l.readsFilled(t.Arg(2), b) {
 					return nil
 				}
 				args := mapped(t.Args(), func(arg *logic.Term) *logic.Term { return algebra.Rewrite(arg, restate) })
@@ -66,7 +66,7 @@ func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 			if restated := algebra.Rewrite(want, restate); segmented {
 				wants = append(wants, restated)
 			} else if want.Op() == logic.OpAll && want.Arg(2).Arg(0).Op() != logic.OpAll && l.readsFilled(want, b) {
-				wants = append(wants, l.eachItem(b.variable, logic.All(b.from, b.to, want.Arg(2))))
+				wants = append(wants, logic.All(first, last, logic.Bind(l.cell, logic.All(b.from, b.to, want.Arg(2)))))
 			}
 		}
 	}
@@ -76,6 +76,19 @@ func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 // readsFilled reports whether want speaks of an array that the buckets lie in.
 func (l *loop) readsFilled(want *logic.Term, b buckets) bool {
 	return slices.ContainsFunc(l.filledAt(b.variable), func(s site) bool { return l.readsSlot(want, s.slot) })
+}
+
+// wantsNow are the wants that a loop can work towards. A scatter leaves gaps between its buckets, and moves its cursors.
+func (l *loop) wantsNow() (wants []*logic.Term) {
+	all := l.buckets()
+	for _, want := range l.wants() {
+		if restated := l.bucketed(want); len(restated) > 0 {
+			wants = append(wants, restated...)
+		} else if !slices.ContainsFunc(all, func(b buckets) bool { return l.readsSlot(want, b.slot) }) {
+			wants = append(wants, want)
+		}
+	}
+	return wants
 }
 
 // outermost is the last of l and the loops around it that changes v.
@@ -186,4 +199,8 @@ func (p *proposer) histogram(v *variable) {
 	lo, hi := p.keyRange(v)
 	sum := func(item *logic.Term) *logic.Term { return logic.Sum(lo, hi, logic.Bind(p.cell, item)) }
 	p.strongest(logic.Eq(sum(v.current), algebra.Simplify(logic.Add(sum(v.initial), added.Term()))))
+	if algebra.Contains(added.Term(), isSum) { // some items are passed over
+		p.strongest(mapped(p.trips(p.k), func(trips *logic.Term) *logic.Term { return logic.Le(sum(v.current), logic.Add(sum(v.initial), trips)) })...)
+		p.strongest(logic.Le(sum(v.current), logic.Add(sum(v.initial), logic.Sub(p.k, p.lo))))
+	}
 }

@@ -21,13 +21,11 @@ func (p *proposer) weakened() {
 			p.strongest(conjunct) // it follows from the precondition, perhaps with some work
 		}
 	}
-	for _, want := range p.wants() {
-		for _, want := range append(p.bucketed(want), want) {
-			whole, rows := p.shapes(want)
-			w.weaken(whole, false)
-			for _, row := range rows {
-				w.weaken(row, true)
-			}
+	for _, want := range p.wantsNow() {
+		whole, rows := p.shapes(want)
+		w.weaken(whole, false)
+		for _, row := range rows {
+			w.weaken(row, true)
 		}
 	}
 }

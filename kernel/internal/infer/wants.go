@@ -102,7 +102,7 @@ func (e *Engine) writtenOut(t *logic.Term, change func(meaning *logic.Term) *log
 	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
 		for _, f := range e.families() {
 			if u.Op() == logic.OpApp && u.Symbol() == *f.Result && f.Meaning != nil {
-				meaning := asSum(f.Meaning, f.Index)
+				meaning := withPlainEnds(asSum(f.Meaning, f.Index))
 				return change(logic.Apply(f.Over(func(at []*logic.Term) *logic.Term { return f.At(meaning, at) }), u.Args()...))
 			}
 		}
@@ -241,4 +241,25 @@ func reading(t *logic.Term, output logic.Symbol, chunk rules.Chunk) *logic.Term 
 		}
 		return chunk.Cell.Term
 	})
+}
+
+// Segmentation cuts a list at Start(i), for each i from Lo to Hi.
+type Segmentation struct{ Lo, Hi, Start *logic.Term }
+
+// Each says that claim holds at each position of each segment.
+func (s Segmentation) Each(claim *logic.Term) *logic.Term {
+	return each("i", s.Lo, s.Hi, func(i *logic.Term) *logic.Term {
+		return logic.All(logic.Apply(s.Start, i), logic.Apply(s.Start, logic.Add(i, logic.One)), claim)
+	})
+}
+
+// Segmentations are the outputs of which the postcondition says that they rise.
+func (e *Engine) Segmentations() (all []Segmentation) {
+	for _, want := range e.ensured().Where(func(want *logic.Term) bool { return want.Op() == logic.OpAll && isTriangle(want) }) {
+		i, later := algebra.Open(want.Arg(2))
+		if order := later.Arg(2).Arg(0); order.Op() == logic.OpLe && order.Arg(0).Closed() && order.Arg(0).Mentions(i.Symbol()) {
+			all = append(all, Segmentation{want.Arg(0), algebra.Offset(want.Arg(1), -1), logic.Bind(i, order.Arg(0))})
+		}
+	}
+	return all
 }

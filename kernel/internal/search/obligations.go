@@ -66,6 +66,9 @@ func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part
 		if proof := d.proveByCounting(at, formula); proof != nil {
 			return proof
 		}
+		if proof := d.proveBySegments(at, formula); proof != nil {
+			return proof
+		}
 	}
 	failure := &Failure{
 		Origin: g.Origin(), Formula: formula, False: !at.Passes(formula), Hint: blame.Hint, Measure: blame.measure,
