@@ -51,7 +51,7 @@ func (s *search) proposeVenture(x *series, rank int, tag uint64, make func() (la
 	case Never:
 		return
 	}
-	s.propose(rank+rankGeneration*max(x.generation-1, 0), fingerprint, func() {
+	s.propose(rank+s.delay(x), fingerprint, func() {
 		s.generation = x.generation + younger
 		x.ventures++
 		x.axioms = append(x.axioms, s.addLaw(v.law))

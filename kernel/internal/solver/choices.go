@@ -13,7 +13,7 @@ const manyChoices = 8
 // accumulates reports whether the conditional u adds something to a part that both branches have.
 func (s *search) accumulates(u *term) bool {
 	yes, no := s.term(u.term.Arg(1)).poly, s.term(u.term.Arg(2)).poly
-	return yes.isConstant() && no.isConstant() ||
+	return yes.isConstant() && no.isConstant() && s.advisor == nil || // the laws of sums bring up many terms of counts
 		slices.ContainsFunc(yes.summands, func(m summand) bool { return slices.ContainsFunc(no.summands, m.equals) })
 }
 

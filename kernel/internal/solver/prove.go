@@ -180,6 +180,7 @@ type search struct {
 	proposals []proposal
 	witnesses []*witness
 	series    map[*term]*series
+	focus     []uint64 // the outlines of the goal's sums
 	ventures  map[uint64]venture
 	tried     map[uint64]bool // fingerprints of the lemmas that were added
 	guesses   int             // products that were split on a value
@@ -197,7 +198,13 @@ func (s *search) refute(facts []*logic.Term, goal *logic.Term) *pure.Proof {
 		s.goal, facts = goal, append(slices.Clip(facts), logic.Not(goal))
 	}
 	// The goal and the newest facts come first, so that they are split on first.
-	for _, f := range slices.Backward(facts) {
+	if len(facts) > 0 {
+		s.focusOn(facts[len(facts)-1])
+	}
+	for i, f := range slices.Backward(facts) {
+		if s.generation = 0; s.advisor != nil && i < len(facts)-1 && f.Op() == logic.OpImplies {
+			s.generation = 1 // what only a guarded fact reads seldom matters
+		}
 		c := &clause{kind: given, lits: []lit{s.literal(f)}, conclusion: f}
 		s.roots = append(s.roots, c)
 		s.attach(c)

@@ -16,6 +16,7 @@ const (
 	rankSumStep    = 0 // it brings up no new choice
 	rankSumLikely  = 1
 	rankSumCompare = 2
+	rankSumAside   = 2
 	rankSumSearch  = 4 // its premise speaks of every term
 	rankSumRemote  = 6
 )
@@ -68,6 +69,29 @@ func isBit(t *logic.Term) bool {
 	return ok && (n == 0 || n == 1)
 }
 
+// focusOn notes the forms of the sums in t, which is the goal or stands for a part of it.
+func (s *search) focusOn(t *logic.Term) {
+	t.Walk(func(u *logic.Term) bool {
+		if u.Op() == logic.OpSum {
+			s.focus = append(s.focus, outline(u.Arg(2).Arg(0)))
+		}
+		return s.advisor != nil
+	})
+}
+
+func (s *search) inFocus(x *series) bool {
+	return len(s.focus) == 0 || slices.Contains(s.focus, x.outline)
+}
+
+// delay is added to the rank of each lemma about x: for its age, and if the goal has only sums of other forms.
+func (s *search) delay(x *series) int {
+	age := rankGeneration * max(x.generation-1, 0)
+	if s.inFocus(x) {
+		return age
+	}
+	return age + rankSumAside
+}
+
 func (s *search) proposeSums() {
 	if s.advisor == nil {
 		return
@@ -101,7 +125,7 @@ func (s *search) proposeSums() {
 // proposeOf proposes a law about x, whose terms are that many generations younger. The tag tells it from the others.
 func (s *search) proposeOf(x *series, rank, younger int, tag uint64, law func() pure.Law) {
 	if fingerprint := mix(mix(uint64(x.id), 'Σ'), tag); !s.tried[fingerprint] {
-		s.propose(rank+rankGeneration*max(x.generation-1, 0), fingerprint, func() {
+		s.propose(rank+s.delay(x), fingerprint, func() {
 			s.generation = x.generation + younger
 			s.spend(8 * x.f.Size())
 			x.axioms = append(x.axioms, s.addLaw(law()))
@@ -143,6 +167,9 @@ func (s *search) proposeNeighbour(x, y *series) {
 		rank += rankSumLikely
 	default:
 		rank += rankSumRemote - 1
+	}
+	if x.outline != y.outline && x.counts != y.counts {
+		return
 	}
 	sameStart, sameEnd := sameValue(x.lo, y.lo), sameValue(x.hi, y.hi)
 	if sameStart && y.hi.value.less(x.hi.value) && (twins || x.spelling == y.spelling) {

@@ -31,7 +31,7 @@ func neverNegative(t *logic.Term) bool {
 // proposeEvident proposes a law about x whose last premise needs no fact.
 func (s *search) proposeEvident(x *series, rank int, tag uint64, law func() pure.Law) {
 	if fingerprint := mix(mix(uint64(x.id), 'E'), tag); !s.tried[fingerprint] {
-		s.propose(rank+rankGeneration*max(x.generation-1, 0), fingerprint, func() {
+		s.propose(rank+s.delay(x), fingerprint, func() {
 			s.generation = x.generation
 			s.addEvident(x, law())
 		})
@@ -59,7 +59,7 @@ func (s *search) proposePrefix(x, y *series, rank int) {
 	if s.tried[fingerprint] || !x.rises && !s.seemsToRise(x) {
 		return
 	}
-	s.propose(rank+rankSumLikely+rankGeneration*max(x.generation-1, 0), fingerprint, func() {
+	s.propose(rank+rankSumLikely+s.delay(x), fingerprint, func() {
 		s.generation = max(x.generation, y.generation)
 		s.spend(8 * x.f.Size())
 		x.axioms = append(x.axioms, s.addLaw(pure.SumSplit(lo, mid, hi, x.f)))
