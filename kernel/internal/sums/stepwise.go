@@ -20,14 +20,15 @@ func (p *Prover) ProveByTiers(c model.Context, goal *logic.Term, needed, likely 
 		if !c.Passes(goal) {
 			return nil
 		}
-		return tiers{p, needed, likely, len(c.Facts)}.prove(c, goal)
+		return tiers{Prover: p, needed: needed, likely: likely, given: len(c.Facts)}.prove(c, goal)
 	})
 }
 
 type tiers struct {
 	*Prover
 	needed, likely []*logic.Term
-	given          int // facts of the context, after which come those that the proof supposes
+	given          int  // facts of the context, after which come those that the proof supposes
+	bridging       bool // the goal is a part of a bridge
 }
 
 // prove takes goal apart, so that the samples have values for its variables.
@@ -45,39 +46,87 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	case logic.OpImplies:
 		return chain(t.prove(c.Assume(goal.Arg(0)), goal.Arg(1)), pure.Suppose)
 	case logic.OpAnd:
-		if algebra.Contains(goal, algebra.Is(logic.OpAll, logic.OpSum)) {
-			return chain(t.prove(c, goal.Arg(0)), func(left *pure.Proof) *pure.Proof {
-				return chain(t.prove(c, goal.Arg(1)), func(right *pure.Proof) *pure.Proof { return pure.Both(left, right) })
-			})
-		}
-	}
-	needed, likely := slices.Concat(t.needed, c.Facts[t.given:]), slices.Concat(t.likely, c.Facts[t.given:])
-	tries := []struct {
-		facts  []*logic.Term
-		effort int
-	}{{needed, lightEffort}, {likely, fullEffort}, {needed, fullEffort}, {c.Facts, 2 * fullEffort}}
-	advice := advisor(c)
-	for i, try := range tries {
-		solver.Trace = i == 1 && os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")) //DBG
-		if solver.Trace {
-			println("GOAL", goal.String())
-			for _, f := range likely {
-				println("  fact", f.String())
+		if !algebra.Contains(goal, algebra.Is(logic.OpAll, logic.OpSum)) {
+			if proof := t.solveFrom(t.needed, c, goal, lightEffort); proof != nil {
+				return proof
 			}
+		}
+		return chain(t.prove(c, goal.Arg(0)), func(left *pure.Proof) *pure.Proof {
+			return chain(t.prove(c, goal.Arg(1)), func(right *pure.Proof) *pure.Proof { return pure.Both(left, right) })
+		})
+	}
+	asked := question{logic.And(c.Facts...).Key(), logic.Not(goal).Key()} // apart from the questions about whole goals
+	if t.failed[asked] > 0 {
+		return nil
+	}
+	proof := t.leaf(c, goal)
+	if proof == nil && !t.Exhausted() {
+		t.failed[asked] = 1
+	}
+	return proof
+}
+
+// leaf tries each way to prove a goal that does not come apart, the cheap ones first.
+func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
+	withAll := func() *pure.Proof { return t.solveFrom(c.Facts[:t.given], c, goal, 2*fullEffort) }
+	byMoves := func() *pure.Proof { return t.byMoves(c, goal) }
+	if algebra.Contains(goal, isProductOfMatrices) {
+		withAll, byMoves = byMoves, withAll
+	}
+	for i, try := range []func() *pure.Proof{
+		func() *pure.Proof { return t.solveFrom(t.needed, c, goal, lightEffort) },
+		func() *pure.Proof { return t.boundProducts(c, goal, t.briefly) },
+		func() *pure.Proof { return t.solveFrom(t.likely, c, goal, fullEffort) },
+		func() *pure.Proof { return t.bridge(c, goal) },
+		withAll, byMoves,
+	} {
+		left := t.budget.Left()                                                                                               //DBG
+		if solver.Trace = i == 2 && os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")); solver.Trace { //DBG
+			println("GOAL", goal.String())                                 //DBG
+			for _, f := range slices.Concat(t.likely, c.Facts[t.given:]) { //DBG
+				println("  fact", f.String()) //DBG
+			} //DBG
 		} //DBG
-		_ = i //DBG
-		if proof := solver.ProveWithSums(try.facts, goal, try.effort, t.budget, advice); proof != nil {
+		proof := try()
+		if os.Getenv("STEPS") != "" { //DBG
+			println("STEPS", i, left-t.budget.Left(), proof != nil, goal.String()) //DBG
+		} //DBG
+		if proof != nil {
 			return proof
 		}
-		if solver.Trace {
-			os.Exit(0)
+		if solver.Trace { //DBG
+			os.Exit(0) //DBG
 		} //DBG
 	}
-	if os.Getenv("DBG") != "" {
-		println("[ LEAF", goal.String(), " || ", fmt.Sprint(c.Facts[t.given:]))
+	if os.Getenv("DBG") != "" { //DBG
+		println("[ LEAF", goal.String(), " || ", fmt.Sprint(c.Facts[t.given:])) //DBG
 	} //DBG
-	c.Facts = likely
-	if !definitionsIn(likely).aggregates(goal) {
+	return nil
+}
+
+// isProductOfMatrices reports whether t is a sum of products of items, which the solver can seldom regroup.
+func isProductOfMatrices(t *logic.Term) bool {
+	return isSum(t) && algebra.Contains(t.Arg(2), func(u *logic.Term) bool {
+		return u.Op() == logic.OpMul && algebra.IsRead(u.Arg(0)) && algebra.IsRead(u.Arg(1)) && u.Arg(0).Arity()+u.Arg(1).Arity() > 2
+	})
+}
+
+// solveFrom calls the solver with some of the given facts, and with all that the proof has supposed.
+func (t tiers) solveFrom(facts []*logic.Term, c model.Context, goal *logic.Term, effort int) *pure.Proof {
+	return solver.ProveWithSums(slices.Concat(facts, c.Facts[t.given:]), goal, effort, t.budget, advisor(c))
+}
+
+// briefly looks for a short proof of a side condition.
+func (t tiers) briefly(c model.Context, goal *logic.Term) *pure.Proof {
+	if proof := t.solveFrom(t.needed, c, goal, lightEffort); proof != nil {
+		return proof
+	}
+	return t.solveFrom(t.likely, c, goal, fullEffort/4)
+}
+
+// byMoves proves a goal with sums by the moves that the samples choose, within a share of the budget.
+func (t tiers) byMoves(c model.Context, goal *logic.Term) *pure.Proof {
+	if c.Facts = slices.Concat(t.likely, c.Facts[t.given:]); !definitionsIn(c.Facts).aggregates(goal) {
 		return nil
 	}
 	whole, share := t.budget, min(t.budget.Left(), movesEffort)

@@ -22,6 +22,11 @@ func (p *Prover) solveGuided(c model.Context, goal *logic.Term) *pure.Proof {
 		if t.goal.Op() == logic.OpEq && algebra.IsInt(t.goal.Arg(0)) && nestsSearches(t.known.unfolded(t.goal)) {
 			return t.compareSearches(algebra.Difference(t.goal.Arg(0), t.goal.Arg(1)))
 		}
+		if proof := t.boundProducts(t.Context, t.goal, func(c model.Context, goal *logic.Term) *pure.Proof {
+			return t.solveWithin(c, goal, lightEffort)
+		}); proof != nil {
+			return proof
+		}
 		return t.exhibit()
 	})
 }

@@ -1,0 +1,133 @@
+package sums
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
+)
+
+// How far boundProducts looks.
+const (
+	maxRaisings = 10  // in a row
+	maxRaised   = 150 // in all
+)
+
+// raising puts a bound in place of one atom of a slack, which makes the slack no larger.
+type raising struct {
+	small, large, factor *logic.Term
+	slack                algebra.Poly // that is left
+}
+
+// raiser is the state of boundProducts.
+type raiser struct {
+	*Prover
+	prove func(model.Context, *logic.Term) *pure.Proof
+	known []algebra.Poly // what the plain facts say is not negative, the newest first
+	seen  algebra.Terms
+}
+
+// boundProducts proves an inequality between polynomials, such as that (k * b + t) * b + s is in bounds. It
+// takes one atom after another to its worst value, for as long as the samples allow it and products are left.
+func (p *Prover) boundProducts(c model.Context, goal *logic.Term, prove func(model.Context, *logic.Term) *pure.Proof) *pure.Proof {
+	if goal.Op() != logic.OpLe && goal.Op() != logic.OpLt || len(c.Samples) == 0 {
+		return nil
+	}
+	slack := algebra.Slack(goal.With(algebra.Simplify(goal.Arg(0)), algebra.Simplify(goal.Arg(1))))
+	if !hasProducts(slack) {
+		return nil
+	}
+	r := &raiser{Prover: p, prove: prove}
+	for _, fact := range slices.Backward(logic.Conjuncts(logic.And(c.Facts...))) {
+		if fact.Op() == logic.OpNot {
+			fact = algebra.Not(fact.Arg(0))
+		}
+		if isEquation(fact) {
+			r.known = append(r.known, algebra.Slack(fact), algebra.Slack(fact).Scaled(-1))
+		} else if fact.Op() == logic.OpLe || fact.Op() == logic.OpLt {
+			r.known = append(r.known, algebra.Slack(fact))
+		}
+	}
+	steps, found := r.search(c, slack, maxRaisings)
+	if !found {
+		return nil
+	}
+	return r.establish(c, steps, goal)
+}
+
+func hasProducts(p algebra.Poly) bool {
+	return slices.ContainsFunc(p, func(m algebra.Monomial) bool { return len(m.Atoms) > 1 })
+}
+
+// search finds steps that lead from slack to a constant, or to a linear slack.
+func (r *raiser) search(c model.Context, slack algebra.Poly, depth int) (steps []raising, found bool) {
+	if !hasProducts(slack) {
+		return nil, true
+	}
+	for _, step := range r.raisings(slack) {
+		left := step.slack.Term()
+		if depth == 0 || len(r.seen) > maxRaised || r.Exhausted() {
+			break
+		}
+		if r.seen.Has(algebra.Normal(left)) {
+			continue
+		}
+		if !c.Passes(logic.And(logic.Le(step.small, step.large), logic.Le(logic.Zero, step.factor), logic.Le(logic.Zero, left))) {
+			continue
+		}
+		r.seen.Add(algebra.Normal(left))
+		if rest, found := r.search(c, step.slack, depth-1); found {
+			return append([]raising{step}, rest...), true
+		}
+	}
+	return nil, false
+}
+
+// raisings lists the bounds that the facts give for the atoms of slack, and then its other atoms and zero as bounds.
+func (r *raiser) raisings(slack algebra.Poly) (steps []raising) {
+	add := func(atom *logic.Term, bound algebra.Poly, upper bool) {
+		factor, rest := slack.Factor(atom)
+		if len(factor) == 0 || algebra.Terms(factor.Atoms()).Has(atom) || algebra.Terms(bound.Atoms()).Has(atom) {
+			return
+		}
+		step := raising{bound.Term(), atom, factor.Term(), rest.Plus(factor.Times(bound))}
+		if upper {
+			step.small, step.large, step.factor = atom, bound.Term(), factor.Scaled(-1).Term()
+		}
+		steps = append(steps, step)
+	}
+	atoms := slack.Atoms()
+	for _, known := range r.known {
+		for _, atom := range atoms {
+			if factor, rest := known.Factor(atom); factor.Is(1) {
+				add(atom, rest.Scaled(-1), false)
+			} else if factor.Is(-1) {
+				add(atom, rest, true)
+			}
+		}
+	}
+	for _, atom := range atoms {
+		for _, other := range atoms {
+			add(atom, algebra.Expand(other), true)
+		}
+		add(atom, nil, false)
+	}
+	return steps
+}
+
+// establish multiplies the bound of each step by its factor. What is left for the solver is linear.
+func (r *raiser) establish(c model.Context, steps []raising, goal *logic.Term) *pure.Proof {
+	if len(steps) == 0 {
+		return r.prove(c, goal)
+	}
+	law := pure.MulMono(steps[0].small, steps[0].large, steps[0].factor)
+	var whys []*pure.Proof
+	for _, premise := range law.Premises() {
+		if whys = append(whys, r.prove(c, premise)); whys[len(whys)-1] == nil {
+			return nil
+		}
+	}
+	return chain(r.establish(c.Know(law.Conclusion()), steps[1:], goal), func(rest *pure.Proof) *pure.Proof { return pure.Use(law, whys, rest) })
+}
