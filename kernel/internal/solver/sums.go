@@ -35,6 +35,7 @@ type series struct {
 	stripped bool      // its terms have a store, so another sum stands for it
 	ventures int       // that have been made on it
 	zeros    *pattern  // says that all terms are zero
+	indexes  []affine  // of its triggers
 }
 
 func (s *search) seriesOf(u *term) *series {

@@ -29,43 +29,69 @@ func (s *search) proposeTerms(x *series) {
 	if !x.value.is(0) {
 		s.proposeVenture(x, rankSumCompare, '0', func() (pure.Law, *logic.Term) { return pure.SumZero(lo, hi, f), logic.True })
 	}
-	s.eachKnownTerm(x, func(at *term, value number, known bool) {
+	s.eachKnownTerm(x, func(at place, value number, known bool) {
 		age := rankGeneration*max(at.generation-max(x.generation, 1), 0) + x.ventures/2
 		if known && x.value.less(value) || !known && x.value.sign() <= 0 {
-			bound(age, mix('t', at.poly.hash()), func() (pure.Law, *logic.Term) {
+			bound(age, mix('t', at.hash()), func() (pure.Law, *logic.Term) {
 				return pure.SumTermLe(lo, hi, f, at.term), logic.Within(at.term, lo, hi)
 			})
 		}
 		if !known || !value.equals(x.value) {
-			s.proposeVenture(x, rankSumSearch+age, mix('p', at.poly.hash()), func() (pure.Law, *logic.Term) {
+			s.proposeVenture(x, rankSumSearch+age, mix('p', at.hash()), func() (pure.Law, *logic.Term) {
 				return pure.SumPoint(lo, hi, f, at.term), logic.And(logic.Within(at.term, lo, hi), logic.Ne(logic.Apply(f, at.term), logic.Zero))
 			})
 		}
 	})
 }
 
+// place is a position in the range of a sum.
+type place struct {
+	poly
+	term       *logic.Term
+	generation int
+}
+
+// placeOf is the position at which an index is arg, if that takes no division and no new term of the problem.
+func (s *search) placeOf(index affine, arg *term) (place, bool) {
+	if index.nonlinear || index.partial || !index.slope.isMonomial() {
+		return place{}, false
+	}
+	if index.slope.isUnit() && !index.slope.isNegative() && index.rest.isConstant() && index.rest.constant.is(0) {
+		return place{arg.poly, arg.term, arg.generation}, true
+	}
+	s.spend(16)
+	at, rest := s.divide(arg.poly.add(-1, index.rest), index.slope)
+	spelling := s.spellings[at.hash()]
+	return place{at, spelling, arg.generation}, spelling != nil && rest.isConstant() && rest.constant.is(0)
+}
+
 // eachKnownTerm visits the positions at which the model reads what the terms of x read, and does not make the term zero.
-func (s *search) eachKnownTerm(x *series, visit func(at *term, value number, known bool)) {
+func (s *search) eachKnownTerm(x *series, visit func(at place, value number, known bool)) {
 	if x.zeros == nil {
 		s.generation = x.generation
 		x.zeros = s.compile(pure.SumZero(x.lo.term, x.hi.term, x.f).Premises()[0], nil)
+		for _, t := range x.zeros.binder.triggers {
+			x.indexes = append(x.indexes, s.affine(t.application.args[t.position]))
+		}
 	}
 	b, summand := x.zeros.binder, x.zeros.args[2].args[0]
 	seen := map[uint64]bool{}
 	b.set = true
 	defer func() { b.set = false }()
-	for _, t := range b.triggers {
-		if t.application.args[t.position].op != logic.OpBound {
-			continue
+	for i, t := range b.triggers {
+		// The model does not multiply, so it cannot tell whether a strided term is zero.
+		least := confirmed
+		if !x.indexes[i].slope.isConstant() {
+			least = open
 		}
 		for _, u := range s.table(t.application.function) {
-			at := u.args[t.position]
-			if b.value = at.value; !at.value.within(x.lo.value, x.hi.value) || seen[at.value.hash()] || !s.matches(t, u) {
+			at, ok := s.placeOf(x.indexes[i], u.args[t.position])
+			if b.value = at.value(); !ok || !b.value.within(x.lo.value, x.hi.value) || seen[b.value.hash()] || !s.matches(t, u) {
 				continue
 			}
-			seen[at.value.hash()] = true
+			seen[b.value.hash()] = true
 			value, known := s.number(summand)
-			if known && !value.is(0) || !known && (summand.op != logic.OpIte || s.judge(summand.args[0], true) == confirmed) {
+			if known && !value.is(0) || !known && (summand.op != logic.OpIte || s.judge(summand.args[0], true) >= least) {
 				visit(at, value, known)
 			}
 		}

@@ -85,7 +85,8 @@ func (r *raiser) search(c model.Context, slack algebra.Poly, depth int) (steps [
 	return nil, false
 }
 
-// raisings lists the bounds that the facts give for the atoms of slack, and then its other atoms and zero as bounds.
+// raisings lists the bounds that the facts give for the atoms of slack, and its other atoms
+// and zero as bounds. Those that leave the fewest monomials come first.
 func (r *raiser) raisings(slack algebra.Poly) (steps []raising) {
 	add := func(atom *logic.Term, bound algebra.Poly, upper bool) {
 		factor, rest := slack.Factor(atom)
@@ -114,6 +115,7 @@ func (r *raiser) raisings(slack algebra.Poly) (steps []raising) {
 		}
 		add(atom, nil, false)
 	}
+	slices.SortStableFunc(steps, func(a, b raising) int { return len(a.slack) - len(b.slack) })
 	return steps
 }
 

@@ -68,17 +68,19 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 
 // leaf tries each way to prove a goal that does not come apart, the cheap ones first.
 func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
-	withAll := func() *pure.Proof { return t.solveFrom(c.Facts[:t.given], c, goal, 2*fullEffort) }
-	byMoves := func() *pure.Proof { return t.byMoves(c, goal) }
-	if algebra.Contains(goal, isProductOfMatrices) {
-		withAll, byMoves = byMoves, withAll
-	}
 	for i, try := range []func() *pure.Proof{
 		func() *pure.Proof { return t.solveFrom(t.needed, c, goal, lightEffort) },
 		func() *pure.Proof { return t.boundProducts(c, goal, t.briefly) },
 		func() *pure.Proof { return t.solveFrom(t.likely, c, goal, fullEffort) },
 		func() *pure.Proof { return t.bridge(c, goal) },
-		withAll, byMoves,
+		func() *pure.Proof { return t.byMoves(c, goal, 2*fullEffort) },
+		func() *pure.Proof { return t.solveFrom(c.Facts[:t.given], c, goal, 2*fullEffort) },
+		func() *pure.Proof {
+			if !isEquation(goal) && !algebra.Contains(goal, isSum) {
+				return nil
+			}
+			return t.byMoves(c, goal, movesEffort)
+		},
 	} {
 		left := t.budget.Left()                                                                                               //DBG
 		if solver.Trace = i == 2 && os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")); solver.Trace { //DBG
@@ -104,13 +106,6 @@ func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 	return nil
 }
 
-// isProductOfMatrices reports whether t is a sum of products of items, which the solver can seldom regroup.
-func isProductOfMatrices(t *logic.Term) bool {
-	return isSum(t) && algebra.Contains(t.Arg(2), func(u *logic.Term) bool {
-		return u.Op() == logic.OpMul && algebra.IsRead(u.Arg(0)) && algebra.IsRead(u.Arg(1)) && u.Arg(0).Arity()+u.Arg(1).Arity() > 2
-	})
-}
-
 // solveFrom calls the solver with some of the given facts, and with all that the proof has supposed.
 func (t tiers) solveFrom(facts []*logic.Term, c model.Context, goal *logic.Term, effort int) *pure.Proof {
 	return solver.ProveWithSums(slices.Concat(facts, c.Facts[t.given:]), goal, effort, t.budget, advisor(c))
@@ -125,11 +120,11 @@ func (t tiers) briefly(c model.Context, goal *logic.Term) *pure.Proof {
 }
 
 // byMoves proves a goal with sums by the moves that the samples choose, within a share of the budget.
-func (t tiers) byMoves(c model.Context, goal *logic.Term) *pure.Proof {
+func (t tiers) byMoves(c model.Context, goal *logic.Term, effort int) *pure.Proof {
 	if c.Facts = slices.Concat(t.likely, c.Facts[t.given:]); !definitionsIn(c.Facts).aggregates(goal) {
 		return nil
 	}
-	whole, share := t.budget, min(t.budget.Left(), movesEffort)
+	whole, share := t.budget, min(t.budget.Left(), effort)
 	t.budget = solver.NewBudget(share)
 	defer func() {
 		whole.Spend(share - t.budget.Left())
