@@ -13,12 +13,12 @@ func (p *proposer) pushed() {
 		s, first, links := p.head.Ghosts.stack(list.links), p.initialStack(list), p.variableAt(list.links)
 		place, listed := s.place(p.cell), s.has(p.cell)
 		eachKey := func(claim *logic.Term) *logic.Term { return p.eachItem(links, algebra.Simplify(claim)) }
-		p.vital(logic.And(logic.Le(logic.Zero, s.height), logic.Eq(list.head.current, s.key(s.height)), logic.Eq(s.key(logic.Zero), first.key(logic.Zero))))
+		p.vital(logic.And(logic.Le(logic.Zero, s.height), logic.Eq(list.head.current, list.linkTo(s.key(s.height))), logic.Eq(s.key(logic.Zero), first.key(logic.Zero))))
 		p.vital(each("p", logic.One, logic.Add(s.height, logic.One), func(at *logic.Term) *logic.Term {
 			return logic.And(logic.Within(s.key(at), logic.Zero, links.chunk.Len), logic.Eq(s.place(s.key(at)), at))
 		}))
 		p.vital(eachKey(logic.And(logic.Le(logic.Zero, place), logic.Le(place, s.height), logic.Implies(listed, logic.Eq(s.key(place), p.cell)))))
-		p.vital(eachKey(logic.Implies(listed, logic.Eq(links.current, s.key(logic.Sub(place, logic.One))))))
+		p.vital(eachKey(logic.Implies(listed, logic.Eq(links.current, list.linkTo(s.key(logic.Sub(place, logic.One)))))))
 		for _, w := range p.workspaces() {
 			p.vital(eachKey(logic.And(logic.Implies(listed, algebra.Not(w.fresh)), logic.Or(listed, w.fresh))))
 		}
@@ -76,22 +76,12 @@ func (s site) reached(condition *logic.Term) *logic.Term {
 	return condition
 }
 
-// popping is a loop that takes the keys of a list off, one in each iteration.
-type popping struct {
-	*proposer
-	list     linkedList
-	keyCount *logic.Term
-	listed   *logic.Term // says that the key at the loop's cell was in the list
-	done     *logic.Term // and that it has been popped
-}
-
 // popped proposes where the head of a shrinking list is, and what has been done for the keys above it.
 func (p *proposer) popped() {
 	for _, list := range where(p.shrinkingLists(), func(list linkedList) bool { return p.hasGhost(ghostName{list.links, roleLeft}) }) {
 		s, left := p.initialStack(list), p.head.Ghosts[ghostName{list.links, roleLeft}]
-		pop := popping{p, list, p.head.Heap.At(list.links).Len, s.has(p.cell), logic.Lt(left, s.place(p.cell))}
 		taken := logic.Sub(s.height, left)
-		p.vital(logic.And(logic.Le(logic.Zero, left), logic.Le(left, s.height), logic.Eq(list.head.current, s.key(left))))
+		p.vital(logic.And(logic.Le(logic.Zero, left), logic.Le(left, s.height), logic.Eq(list.head.current, list.linkTo(s.key(left)))))
 		if p.hi != nil {
 			p.vital(logic.Eq(algebra.Difference(p.k, p.lo).Term(), taken))
 		}
@@ -99,66 +89,23 @@ func (p *proposer) popped() {
 			moved := algebra.Difference(u.current, u.initial)
 			p.vital(logic.Eq(moved.Term(), taken), logic.Eq(moved.Scaled(-1).Term(), taken), logic.Le(moved.Term(), taken))
 		}
-		for _, v := range where(p.variables, (*variable).isArray) {
-			p.vital(p.eachItem(v, logic.Eq(v.current, algebra.Ite(pop.done, pop.forKey(v.next), v.initial))))
-		}
-		pop.accumulated()
-		for _, keyed := range where(p.sites(), func(s site) bool { return len(s.nest) == 1 && s.value.Key() == list.head.current.Key() }) {
-			pop.emitted(keyed)
-		}
+		d := drain{p, list.keyOf(list.head.current), p.head.Heap.At(list.links).Len, s.has(p.cell), logic.Lt(left, s.place(p.cell))}
+		d.propose()
+		d.accumulated(list)
 	}
-}
-
-// forKey is a term of the iteration that pops the key at the loop's cell. No other has touched its items.
-func (p popping) forKey(t *logic.Term) *logic.Term {
-	for _, v := range where(p.variables, (*variable).isArray) {
-		t = p.assigning(t, v, v.initial)
-	}
-	return algebra.At(t, p.list.head.current, p.cell)
 }
 
 // accumulated proposes that an accumulator has gained a term for each popped key.
-func (p popping) accumulated() {
-	name := ghostName{p.list.links, roleGone}
-	if !p.hasGhost(name) {
+func (d drain) accumulated(list linkedList) {
+	name := ghostName{list.links, roleGone}
+	if !d.hasGhost(name) {
 		return
 	}
-	gone := logic.Eq(logic.Apply(p.head.Ghosts[name], p.cell), logic.One)
-	p.vital(logic.All(logic.Zero, p.keyCount, logic.Bind(p.cell, logic.And(logic.Implies(gone, p.done), logic.Implies(p.done, gone)))))
-	for _, u := range p.accumulators(p.list) {
-		gain := logic.Ite(gone, p.forKey(increment(u, u.next)), logic.Zero)
-		p.vital(logic.Eq(u.current, logic.Add(u.initial, logic.Sum(logic.Zero, p.keyCount, logic.Bind(p.cell, gain)))))
-	}
-}
-
-// emitted proposes that an array which a store appends keys to has each popped key that passed the tests, once and with its values.
-func (p popping) emitted(keyed site) {
-	keys, tests := p.variableAt(keyed.slot), p.forKey(algebra.And(keyed.tests(0)...))
-	if keys == nil {
-		return
-	}
-	start, end, passed := p.atFirst(keyed.position), keyed.position, algebra.And(p.done, tests)
-	if p.falling(end) {
-		start, end = algebra.Offset(end, 1), algebra.Offset(start, 1)
-	}
-	key := func(at *logic.Term) *logic.Term { return p.item(keys.current, at) }
-	eachKey := func(claim *logic.Term) *logic.Term {
-		return logic.All(logic.Zero, p.keyCount, logic.Bind(p.cell, claim))
-	}
-	p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
-		return logic.And(logic.Within(key(at), logic.Zero, p.keyCount), p.item(passed, key(at)))
-	}))
-	p.strongest(p.distinct(list{variable: keys, end: end}, start))
-	p.spare(eachKey(logic.Implies(passed, logic.Any(start, end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), p.cell) })))))
-	for _, s := range where(p.sites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == keyed.position.Key() }) {
-		if values := p.variableAt(s.slot); values != nil && p.sumsByKey(keyed.slot, s.slot) {
-			value := p.forKey(s.value)
-			p.collected(p.sumForKey(keys.current, values.current, start, end), logic.Ite(passed, value, logic.Zero), logic.Ite(algebra.And(p.listed, tests), value, logic.Zero))
-		} else if values != nil {
-			p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
-				return logic.Eq(p.item(values.current, at), p.item(p.forKey(s.value), key(at)))
-			}))
-		}
+	gone := logic.Eq(logic.Apply(d.head.Ghosts[name], d.cell), logic.One)
+	d.vital(logic.All(logic.Zero, d.keyCount, logic.Bind(d.cell, logic.And(logic.Implies(gone, d.done), logic.Implies(d.done, gone)))))
+	for _, u := range d.accumulators(list) {
+		gain := logic.Ite(gone, d.forKey(increment(u, u.next)), logic.Zero)
+		d.vital(logic.Eq(u.current, logic.Add(u.initial, logic.Sum(logic.Zero, d.keyCount, logic.Bind(d.cell, gain)))))
 	}
 }
 

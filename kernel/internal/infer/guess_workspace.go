@@ -137,8 +137,7 @@ func (l *loop) tallies() (all []tally) {
 	for _, w := range workspaces {
 		for _, s := range where(mapped(sites, site.asWritten), func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.position.Key() }) {
 			if v := l.variableAt(s.slot); v != nil && v.holdsIntegers() {
-				own := s.innermost().variableAt(s.slot)
-				add(logic.Ite(w.fresh, logic.Zero, v.current), s, s.position, s.innermost().assigning(s.value, own, logic.Zero))
+				add(logic.Ite(w.fresh, logic.Zero, v.current), s, s.position, s.gain())
 			}
 		}
 	}
@@ -149,12 +148,21 @@ func (l *loop) tallies() (all []tally) {
 		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
 			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
 				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
-					add(l.sumForKey(keys.current, values.current, keys.starts[l.rowStart(keys)], keys.end), s, keyed.value, s.value)
+					value := s.value
+					if later := slices.IndexFunc(sites, func(t site) bool { return t.slot == s.slot && t.store != s.store }); algebra.IsZero(value) && later >= 0 {
+						s, value = sites[later], sites[later].gain() // a new item starts from zero
+					}
+					add(l.sumForKey(keys.current, values.current, keys.starts[l.rowStart(keys)], keys.end), s, keyed.value, value)
 				}
 			}
 		}
 	}
 	return all
+}
+
+// gain is what s adds to an item.
+func (s site) gain() *logic.Term {
+	return s.innermost().assigning(s.value, s.innermost().variableAt(s.slot), logic.Zero)
 }
 
 // sumForKey adds up the values in [lo, hi) whose key is the loop's cell.

@@ -111,7 +111,7 @@ func guessers() []guesser {
 		{name: "markers", facts: (*proposer).markers, loose: true},
 		{name: "pushed", facts: (*proposer).pushed, loose: true},
 		{name: "popped", facts: (*proposer).popped, loose: true},
-		{name: "gathers", facts: (*proposer).gathers, loose: true},
+		{name: "drains", facts: (*proposer).drains, loose: true},
 		{name: "totals", facts: (*proposer).totals, loose: true},
 		{name: "weakened", facts: (*proposer).weakened, loose: true},
 

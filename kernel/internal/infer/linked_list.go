@@ -56,6 +56,19 @@ func (s stack) pushed(key, condition *logic.Term) stack {
 type linkedList struct {
 	head  *variable
 	links rules.Slot
+	base  int64 // the link to the key 0
+}
+
+func (list linkedList) linkTo(key *logic.Term) *logic.Term { return algebra.Offset(key, list.base) }
+
+func (list linkedList) keyOf(link *logic.Term) *logic.Term { return algebra.Offset(link, -list.base) }
+
+// possibleLists are those that the links in a slot may belong to.
+func (l *loop) possibleLists(links rules.Slot) (lists []linkedList) {
+	for _, head := range where(l.variables, (*variable).isCursor) {
+		lists = append(lists, linkedList{head, links, 0}, linkedList{head, links, 1})
+	}
+	return lists
 }
 
 // pushes lists the stores of a head into the links.
@@ -63,7 +76,7 @@ func (l *loop) pushes(list linkedList) []site {
 	return where(mapped(l.sites(), site.asWritten), func(s site) bool {
 		inner := s.innermost()
 		return s.slot == list.links && slices.ContainsFunc(inner.variables, func(head *variable) bool {
-			return head.isCursor() && s.value.Key() == head.current.Key() && mayBe(head.next, s.position)
+			return head.isCursor() && s.value.Key() == head.current.Key() && mayBe(head.next, list.linkTo(s.position))
 		})
 	})
 }
@@ -76,9 +89,9 @@ func mayBe(t, value *logic.Term) bool {
 // growingLists are those that the loop pushes keys on.
 func (l *loop) growingLists() (lists []linkedList) {
 	for _, links := range where(l.variables, (*variable).holdsIntegers) {
-		for _, head := range where(l.variables, (*variable).isCursor) {
-			list := linkedList{head, links.slot}
-			if slices.ContainsFunc(l.pushes(list), func(s site) bool { return s.onEntry(s.value).Key() == head.current.Key() }) && !l.fits(head, head.initial) {
+		for _, list := range l.possibleLists(links.slot) {
+			ownHead := func(s site) bool { return s.onEntry(s.value).Key() == list.head.current.Key() }
+			if slices.ContainsFunc(l.pushes(list), ownHead) && !l.fits(list.head, list.head.initial) {
 				lists = append(lists, list)
 				break
 			}
@@ -100,32 +113,31 @@ func (s site) onEntry(t *logic.Term) *logic.Term {
 // followsLinks reports whether s is at a cursor that goes on to the item at its own position.
 func (s site) followsLinks() bool {
 	return slices.ContainsFunc(s.innermost().variables, func(u *variable) bool {
-		return u.isCursor() && u.current.Key() == s.position.Key() && algebra.IsRead(u.next) && u.next.Arg(0).Key() == u.current.Key()
+		return u.isCursor() && s.position.Mentions(u.symbol) && algebra.IsRead(u.next) && u.next.Arg(0).Key() == s.position.Key()
 	})
 }
 
 // inherited is the stack that the loops so far have built, if the head is at its top on entry.
 func (l *loop) inherited(list linkedList) (stack, bool) {
 	s := l.entry.Ghosts.stack(list.links)
-	return s, s.height != nil && l.entry.Agree(list.head.initial, s.key(s.height))
+	return s, s.height != nil && within(l.entry.Context, s.height) && l.entry.Agree(list.head.initial, list.linkTo(s.key(s.height)))
 }
 
 func (l *loop) initialStack(list linkedList) stack {
 	if s, ok := l.inherited(list); ok {
 		return s
 	}
-	return emptyStack(list.head.initial)
+	return emptyStack(list.keyOf(list.head.initial))
 }
 
 // shrinkingLists are those whose head follows one link in each iteration.
 func (l *loop) shrinkingLists() (lists []linkedList) {
 	for slot := range l.entry.Heap.Size() {
-		for _, head := range where(l.variables, (*variable).isCursor) {
-			list, links := linkedList{head, slot}, l.head.Heap.At(slot)
-			if _, ok := l.inherited(list); ok && links.IsArray() && l.stepping.Agree(head.next, logic.Apply(links.Items, head.current)) {
-				lists = append(lists, list)
-			}
-		}
+		links := l.head.Heap.At(slot)
+		lists = append(lists, where(l.possibleLists(slot), func(list linkedList) bool {
+			_, ok := l.inherited(list)
+			return ok && links.IsArray() && l.stepping.Agree(list.head.next, logic.Apply(links.Items, list.keyOf(list.head.current)))
+		})...)
 	}
 	return lists
 }
@@ -134,7 +146,7 @@ func (l *loop) shrinkingLists() (lists []linkedList) {
 func (l *loop) walk(list linkedList, end *logic.Term, at *model.Sample) (keys []model.Word) {
 	chunk := l.head.Heap.At(list.links)
 	links, last := at.Tabulate(chunk.Items, at.Eval(chunk.Len)), at.Eval(end)
-	for key := at.Eval(list.head.current); key != last && 0 <= key && key < model.Word(len(links)) && len(keys) < len(links); key = links[key] {
+	for key := at.Eval(list.head.current) - list.base; key != last && 0 <= key && key < model.Word(len(links)) && len(keys) < len(links); key = links[key] - list.base {
 		keys = append(keys, key)
 	}
 	keys = append(keys, last)
@@ -144,7 +156,7 @@ func (l *loop) walk(list linkedList, end *logic.Term, at *model.Sample) (keys []
 
 // afterPush is the stack where an iteration ends: that of the latest head, with any key that has been pushed since.
 func (list linkedList) afterPush(end State) stack {
-	s, key := end.Ghosts.stack(list.links), end.Heap.At(list.head.slot).Cell.Term
+	s, key := end.Ghosts.stack(list.links), list.keyOf(end.Heap.At(list.head.slot).Cell.Term)
 	c, link := algebra.Open(end.Heap.At(list.links).Items)
 	switch {
 	case algebra.IsRead(link):
@@ -166,7 +178,7 @@ func (l *loop) goneKeys(list linkedList) ghost {
 	s, name := l.initialStack(list), ghostName{list.links, roleGone}
 	next := func(end State) *logic.Term {
 		return logic.Fn("c", func(c *logic.Term) *logic.Term {
-			return logic.Ite(logic.Eq(c, list.head.current), logic.One, logic.Apply(end.Ghosts[name], c))
+			return logic.Ite(logic.Eq(c, list.keyOf(list.head.current)), logic.One, logic.Apply(end.Ghosts[name], c))
 		})
 	}
 	return ghost{name, zeros, next, func(at *model.Sample) []model.Word {
