@@ -1,4 +1,4 @@
-"""The sum of two unsorted CSR matrices with duplicates. Walking the row just written clears the workspace."""
+"""The sum of two unsorted CSR matrices with duplicates. A walk over the new row clears the workspace."""
 
 from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import bounded, offsets, sv
@@ -56,7 +56,8 @@ def combine_correct(
     ap: list[int], ai: list[int], av: list[int], bp: list[int], bi: list[int], bv: list[int],
     ptr_buf: list[int], ind_buf: list[int], val_buf: list[int], m: int, w: int,
 ) -> None:
-    requires(w >= 0 and len(ptr_buf) == m + 1 and len(ind_buf) == len(ai) + len(bi) and len(val_buf) == len(ind_buf))
+    requires(w >= 0 and len(ptr_buf) == m + 1)
+    requires(len(ind_buf) == len(ai) + len(bi) and len(val_buf) == len(ind_buf))
     requires(compressed(ap, ai, m, w) and len(av) == len(ai))
     requires(compressed(bp, bi, m, w) and len(bv) == len(bi))
     op = ptr_buf.copy()

@@ -1,4 +1,4 @@
-"""The row-wise product of two CSR matrices, with the columns of a row in a linked list. Zeros are dropped."""
+"""The row-wise product of two CSR matrices, with a linked list of columns. Zeros are dropped."""
 
 from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import csr, csr_get, offsets, sv

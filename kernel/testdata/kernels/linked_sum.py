@@ -1,4 +1,4 @@
-"""The sum of two unsorted CSR matrices with duplicates. The linked list of a row ends in the number of columns."""
+"""The sum of two unsorted CSR matrices with duplicates, by a linked list that ends in the width."""
 
 from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import bounded, offsets, sv
@@ -20,7 +20,9 @@ def csr_prefix(ptr: list[int], ind: list[int], m: int, n: int) -> bool:
     return offsets(ptr, m, ptr[m]) and all(sv(ind, ptr[i], ptr[i + 1], n) for i in range(m))
 
 
-def gather(ind: list[int], val: list[int], lo: int, hi: int, link: list[int], acc: list[int], head: int) -> int:
+def gather(
+    ind: list[int], val: list[int], lo: int, hi: int, link: list[int], acc: list[int], head: int,
+) -> int:
     for k in range(lo, hi):
         if link[ind[k]] < 0:
             link[ind[k]] = head
@@ -56,7 +58,8 @@ def combine_correct(
     ap: list[int], ai: list[int], av: list[int], bp: list[int], bi: list[int], bv: list[int],
     ptr_buf: list[int], ind_buf: list[int], val_buf: list[int], m: int, w: int,
 ) -> None:
-    requires(w >= 0 and len(ptr_buf) == m + 1 and len(ind_buf) == len(ai) + len(bi) and len(val_buf) == len(ind_buf))
+    requires(w >= 0 and len(ptr_buf) == m + 1)
+    requires(len(ind_buf) == len(ai) + len(bi) and len(val_buf) == len(ind_buf))
     requires(compressed(ap, ai, m, w) and len(av) == len(ai))
     requires(compressed(bp, bi, m, w) and len(bv) == len(bi))
     op = ptr_buf.copy()

@@ -1,4 +1,4 @@
-"""The row-wise product of two CSR matrices, with the columns of a row in a list of their own. Zeros are dropped."""
+"""The row-wise product of two CSR matrices, with a separate list of the columns. Zeros are dropped."""
 
 from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import csr, csr_get, offsets, sv

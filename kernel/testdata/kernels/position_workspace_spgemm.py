@@ -1,4 +1,4 @@
-"""The row-wise product of two CSR matrices. The workspace holds where each column is, and is cleared after each row."""
+"""The row-wise product of two CSR matrices, with a workspace of positions that each row clears."""
 
 from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import csr, csr_get, offsets, sv

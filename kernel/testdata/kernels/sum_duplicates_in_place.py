@@ -1,4 +1,4 @@
-"""Adds up the duplicates in each row of a CSR matrix in place. The workspace holds where each column was last stored."""
+"""Adds up the duplicates in each row of a CSR matrix in place, with a workspace of positions."""
 
 from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import bounded, offsets, sv
