@@ -20,7 +20,9 @@ type workspace struct {
 func (l *loop) workspaces() (all []workspace) {
 	var seen algebra.Terms
 	sites := mapped(l.sites(), site.asWritten)
-	for _, mark := range where(sites, func(s site) bool { return l.variableAt(s.slot) != nil && s.position.Op() != logic.OpInt && !s.followsLinks() }) {
+	for _, mark := range where(sites, func(s site) bool {
+		return l.variableAt(s.slot) != nil && s.position.Op() != logic.OpInt && !s.followsLinks()
+	}) {
 		marker := l.variableAt(mark.slot)
 		listings := where(sites, func(s site) bool {
 			return s.innermost() == mark.innermost() && s.slot != mark.slot && s.value.Key() == mark.position.Key()

@@ -1,7 +1,12 @@
 """The squared norm of a sparse vector with duplicates, which a linked workspace adds up first."""
 
-from lgtm import ensures, requires, spec
+from lgtm import ensures, predicate, requires, spec
 from lgtm.formats import bounded
+
+
+@predicate
+def entry(ind: list[int], val: list[int], c: int) -> int:
+    return sum(val[k] for k in range(len(ind)) if ind[k] == c)
 
 
 def square_norm(n: int, ind: list[int], val: list[int]) -> int:
@@ -25,7 +30,4 @@ def square_norm(n: int, ind: list[int], val: list[int]) -> int:
 def square_norm_correct(ind: list[int], val: list[int], n: int) -> None:
     requires(n >= 0 and bounded(ind, 0, len(ind), n) and len(val) == len(ind))
     total = square_norm(n, ind, val)
-    ensures(total == sum(
-        sum(val[k] for k in range(len(ind)) if ind[k] == c) * sum(val[k] for k in range(len(ind)) if ind[k] == c)
-        for c in range(n)
-    ))
+    ensures(total == sum(entry(ind, val, c) * entry(ind, val, c) for c in range(n)))
