@@ -77,7 +77,7 @@ func asSum(meaning *logic.Term, index []*logic.Term) *logic.Term {
 	}) {
 		return meaning
 	}
-	term := algebra.Ite(algebra.And(hit, algebra.Given(guard, found)), value, logic.Zero)
+	term := algebra.Ite(algebra.And(hit, algebra.Given(algebra.Given(guard, found), logic.Ne(search, logic.Num(-1)))), value, logic.Zero)
 	return logic.Sum(search.Arg(0), search.Arg(1), logic.Bind(p, algebra.Replace(term, search, p)))
 }
 

@@ -21,6 +21,11 @@ func (l *loop) filledAt(v *variable) []site {
 	})
 }
 
+// advances reports whether each store to v computes an item from its own value.
+func (l *loop) advances(v *variable) bool {
+	return !slices.ContainsFunc(l.sites(), func(s site) bool { return s.slot == v.slot && !s.outside(s.asWritten().value).Mentions(v.symbol) })
+}
+
 // buckets is an array of cursors, in terms of the loop's cell.
 type buckets struct {
 	*variable
@@ -30,17 +35,31 @@ type buckets struct {
 }
 
 func (l *loop) buckets() (all []buckets) {
-	for _, v := range where(l.variables, func(v *variable) bool { return len(l.filledAt(v)) > 0 }) {
+	for _, v := range where(l.variables, func(v *variable) bool { return len(l.filledAt(v)) > 0 && l.advances(v) }) {
 		origins := l.origins(v)
 		b := buckets{variable: v, origin: algebra.Simplify(origins[len(origins)-1])}
 		if b.from, b.to = b.origin, v.current; !l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
 			b.from, b.to, b.down = b.to, b.from, true
 		}
 		if l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
+			b.from, b.to, b.origin = l.forKeys(v, b.from), l.forKeys(v, b.to), l.forKeys(v, b.origin)
 			all = append(all, b)
 		}
 	}
 	return all
+}
+
+// forKeys is a term about the cursors v, without the cases of the items that belong to no key.
+func (l *loop) forKeys(v *variable, t *logic.Term) *logic.Term {
+	outermost := l.outermost(v)
+	lo, hi := outermost.keyRange(outermost.variableAt(v.slot))
+	keys := l.head.Span(l.cell, lo, hi)
+	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), t) {
+		if keys.Passes(algebra.Not(choice.Arg(0))) {
+			t = algebra.Given(t, algebra.Not(choice.Arg(0)))
+		}
+	}
+	return t
 }
 
 // bucketed restates a part of the postcondition for the buckets as far as they are filled.
@@ -126,7 +145,8 @@ func (p *proposer) layout() {
 		if closed == nil || outermost.hi == nil {
 			continue
 		}
-		goal := algebra.At(algebra.At(closed, outermost.k, outermost.hi), outermost.cell, p.cell)
+		closed = p.forKeys(b.variable, algebra.At(closed, outermost.cell, p.cell))
+		goal := algebra.At(closed, outermost.k, outermost.hi)
 		first, last := b.origin, goal
 		if b.down {
 			first, last = last, first
@@ -142,7 +162,7 @@ func (p *proposer) layout() {
 		}
 		if outermost.cmd != p.cmd {
 			if b.beside != nil && b.initial.Op() == logic.OpApp {
-				since := algebra.Difference(b.beside, b.initial).Plus(algebra.Expand(algebra.At(closed, outermost.cell, p.cell)))
+				since := algebra.Difference(b.beside, b.initial).Plus(algebra.Expand(closed))
 				p.strongest(everyKey(logic.Eq(b.current, joined(since).Term())))
 			}
 			continue

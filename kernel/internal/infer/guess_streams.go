@@ -19,7 +19,8 @@ func (l *loop) streams() (streams []stream) {
 	for _, u := range where(l.variables, (*variable).isCursor) {
 		s := stream{cursor: u, starts: slices.Concat(l.origins(u), l.outerValues(u))}
 		for _, at := range l.sites() {
-			if at.outside(at.asWritten().position).Key() == u.current.Key() && !slices.ContainsFunc(s.appends, at.beside) {
+			offset := algebra.Difference(at.outside(at.asWritten().position), u.current).Term()
+			if !offset.Mentions(u.symbol) && !slices.ContainsFunc(s.appends, at.beside) {
 				s.appends = append(s.appends, at)
 			}
 		}

@@ -88,12 +88,11 @@ func (e *Engine) completions() (pairs [][2]*logic.Term) {
 	return pairs
 }
 
-// ShapesOutput reports whether the postcondition has a range that an output decides, or picks items of an output by their values.
+// ShapesOutput reports whether the postcondition has a range that an output decides, or searches or sums an output.
 func (e *Engine) ShapesOutput() bool {
 	return algebra.Contains(logic.And(e.wants()...), func(t *logic.Term) bool {
 		return isRanged(t) && (e.isOutput(logic.Eq(t.Arg(0), t.Arg(1))) && !algebra.Contains(t.Arg(1), algebra.Is(logic.OpLen)) ||
-			t.Op() == logic.OpFirst && e.isOutput(t) ||
-			isSum(t) && t.Arg(2).Arg(0).Op() == logic.OpIte && e.isOutput(t.Arg(2).Arg(0).Arg(0)))
+			t.Op() == logic.OpFirst && e.isOutput(t) || isSum(t) && e.isOutput(t.Arg(2)))
 	})
 }
 
@@ -221,10 +220,11 @@ func (l *loop) standIns(output logic.Symbol, heap rules.Heap) (slots []rules.Slo
 	return slots
 }
 
-// readsSlot reports whether t mentions an output that the block in a slot may end up as.
+// readsSlot reports whether t reads an output that the block in a slot may end up as.
 func (l *loop) readsSlot(t *logic.Term, slot rules.Slot) bool {
 	return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
-		return t.Mentions(output) && slices.Contains(l.standIns(output, l.head.Heap), slot)
+		read := algebra.Contains(t, func(u *logic.Term) bool { return u.Op() == logic.OpApp && u.Symbol() == output })
+		return read && slices.Contains(l.standIns(output, l.head.Heap), slot)
 	})
 }
 

@@ -77,9 +77,13 @@ func (e *evaluator) under(f *logic.Term, w Word) Word {
 	return result
 }
 
-// junk is the value of a function outside its table, of which nothing is known.
-func junk(t *logic.Term, at Word) Word {
-	w := (at*5+Word(len(t.Symbol().Name))*3)&7 - 2
+// junk is the value of a function outside its table, of which nothing is known. It differs from sample to sample.
+func (table *Table) junk(t *logic.Term, at Word) Word {
+	w := at*5 + Word(len(table.Items)+len(table.Rows))*3
+	for _, item := range table.Items {
+		w += item
+	}
+	w = w&7 - 2
 	switch t.Sort() {
 	case logic.Float:
 		return FloatWord(float64(w) + 0.25)
@@ -103,13 +107,13 @@ func (e *evaluator) symbol(t *logic.Term) Word {
 	for level := range last {
 		at := e.eval(t.Arg(level))
 		if at < 0 || at >= Word(len(table.Rows)) {
-			return junk(t, at)
+			return table.junk(t, at)
 		}
 		table = table.Rows[at]
 	}
 	at := e.eval(t.Arg(last))
 	if at < 0 || at >= Word(len(table.Items)) {
-		return junk(t, at)
+		return table.junk(t, at)
 	}
 	return table.Items[at]
 }

@@ -55,6 +55,9 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 			return chain(t.prove(c, goal.Arg(1)), func(right *pure.Proof) *pure.Proof { return pure.Both(left, right) })
 		})
 	}
+	if condition := undecidedBound(c, goal); condition != nil {
+		return t.byCases(c, condition, goal)
+	}
 	asked := question{logic.And(c.Facts...).Key(), logic.Not(goal).Key()} // apart from the questions about whole goals
 	if t.failed[asked] > 0 {
 		return nil
