@@ -12,10 +12,12 @@ import (
 
 // filledAt lists the stores whose positions are items of v.
 func (l *loop) filledAt(v *variable) []site {
-	if !v.holdsIntegers() {
+	sites := mapped(l.sites(), site.asWritten)
+	// A cursor moves on from where it was. An array that is given other positions is a workspace.
+	if !v.holdsIntegers() || !slices.ContainsFunc(sites, func(s site) bool { return s.slot == v.slot && s.outside(s.value).Mentions(v.symbol) }) {
 		return nil
 	}
-	return where(mapped(l.sites(), site.asWritten), func(s site) bool {
+	return where(sites, func(s site) bool {
 		atoms := algebra.Expand(s.outside(s.position)).Atoms()
 		return s.slot != v.slot && len(atoms) == 1 && algebra.IsRead(atoms[0]) && atoms[0].Symbol() == v.symbol
 	})
