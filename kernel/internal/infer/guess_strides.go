@@ -49,7 +49,7 @@ func (l *loop) grids() (grids []grid) {
 			return
 		}
 		axes := where(around, func(a axis) bool { return t.Mentions(a.at.Symbol()) })
-		if len(axes) < 2 || !slices.ContainsFunc(axes, func(a axis) bool { return isStrided(t.Arg(0), a.at) }) {
+		if len(axes) < 2 || algebra.Contains(t, isDivision) || !slices.ContainsFunc(axes, func(a axis) bool { return isStrided(t.Arg(0), a.at) }) {
 			return
 		}
 		for _, slot := range l.standIns(t.Symbol(), l.head.Heap) {
@@ -67,6 +67,8 @@ func (l *loop) grids() (grids []grid) {
 	}
 	return grids
 }
+
+var isDivision = algebra.Is(logic.OpDiv, logic.OpMod)
 
 // isStrided reports whether position moves by more than one for each step of k.
 func isStrided(position, k *logic.Term) bool {
@@ -111,4 +113,50 @@ func (l *loop) lanes() (lanes []list) {
 		}
 	}
 	return lanes
+}
+
+// tiles proposes, for a store in a nest of counted loops, that each cell which the iterations so far have
+// written holds its value, and that those of the iterations to come are as they were.
+func (p *proposer) tiles(v *variable) {
+	if p.hi == nil || !v.isArray() || p.inBuckets(v) || v.beside != nil && !algebra.Contains(v.beside, isDivision) {
+		return
+	}
+	for _, s := range where(p.sites(), func(s site) bool { return s.slot == v.slot }) {
+		if !slices.ContainsFunc(s.nest, func(l *loop) bool { return isStrided(s.counted(s.position), l.k) }) {
+			continue
+		}
+		position := s.counted(s.position)
+		done := s.inEachIteration(logic.Eq(p.item(v.current, position), p.assigning(s.counted(s.value), v, v.initial)))
+		ahead := s.inEachIteration(logic.Eq(p.item(v.current, position), p.item(v.initial, position)))
+		if done == nil || !p.settled(p.assigning(logic.And(done, ahead), v, v.initial)) {
+			continue
+		}
+		p.strongest(logic.All(p.lo, p.k, logic.Bind(p.k, done)))
+		if s.counted(s.asWritten().value).Mentions(v.symbol) {
+			p.strongest(logic.All(p.k, p.hi, logic.Bind(p.k, ahead)))
+		}
+	}
+}
+
+// counted is a term at s with closed forms for the integers of its loops, and with the arrays of the outermost.
+func (s site) counted(t *logic.Term) *logic.Term {
+	for _, l := range slices.Backward(s.nest) {
+		for _, u := range where(l.variables, func(u *variable) bool { return u.isCursor() && u.closed != nil }) {
+			t = l.assigning(t, u, u.closed)
+		}
+	}
+	return algebra.Simplify(s.outside(t))
+}
+
+// inEachIteration says that claim holds wherever the inner loops come to s, or is nil if one of them has no counter.
+func (s site) inEachIteration(claim *logic.Term) *logic.Term {
+	for depth, l := range slices.Backward(s.nest) {
+		if l.hi == nil {
+			return nil
+		}
+		if claim = algebra.Implies(s.counted(algebra.And(s.tests(depth)...)), claim); depth > 0 {
+			claim = logic.All(s.counted(l.lo), s.counted(l.hi), logic.Bind(l.k, claim))
+		}
+	}
+	return claim
 }

@@ -84,7 +84,9 @@ func (m *matcher) proposeAll() {
 		}
 	}
 	if len(b.triggers) == 0 {
-		m.tryBounded()
+		m.tryBounded(0)
+	} else if m.advisor != nil && int(q.node.lit)/2 < m.goalNodes {
+		m.tryBounded(rankShifted) // the witness that the goal wants may be a key at which nothing has been read
 	}
 	m.tryPoly(q.lo.poly, 0, unprompted)
 	m.tryPoly(q.hi.poly.shift(-1), 0, unprompted)
@@ -92,20 +94,20 @@ func (m *matcher) proposeAll() {
 }
 
 // tryBounded tries the terms that are said to lie below the end of the range, and late on any other variable.
-func (m *matcher) tryBounded() {
+func (m *matcher) tryBounded(delay int) {
 	for _, l := range m.comparisons {
 		m.spend(1)
 		n := m.node(l)
 		switch end := n.operands[1].poly; {
 		case l.negative() || n.formula.Op() != logic.OpLt:
 		case end.hash() == m.q.hi.poly.hash():
-			m.tryPoly(n.operands[0].poly, n.generation, rankOpen)
+			m.tryPoly(n.operands[0].poly, n.generation, rankOpen+delay)
 		case end.value().equals(m.hi):
-			m.tryPoly(n.operands[0].poly, n.generation, rankShifted+1)
+			m.tryPoly(n.operands[0].poly, n.generation, rankShifted+1+delay)
 		}
 		for _, u := range n.operands {
 			if u.term.Op() == logic.OpApp && len(u.args) == 0 {
-				m.tryPoly(u.poly, u.generation, rankUnprompted-1)
+				m.tryPoly(u.poly, u.generation, rankUnprompted-1+delay)
 			}
 		}
 	}

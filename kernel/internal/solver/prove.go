@@ -181,6 +181,7 @@ type search struct {
 	witnesses []*witness
 	series    map[*term]*series
 	focus     []uint64 // the outlines of the goal's sums
+	goalNodes int      // the first so many nodes are parts of the goal
 	ventures  map[uint64]venture
 	tried     map[uint64]bool // fingerprints of the lemmas that were added
 	guesses   int             // products that were split on a value
@@ -207,7 +208,9 @@ func (s *search) refute(facts []*logic.Term, goal *logic.Term) *pure.Proof {
 		}
 		c := &clause{kind: given, lits: []lit{s.literal(f)}, conclusion: f}
 		s.roots = append(s.roots, c)
-		s.attach(c)
+		if s.attach(c); i == len(facts)-1 {
+			s.goalNodes = len(s.nodes)
+		}
 	}
 	for {
 		s.defineTerms()

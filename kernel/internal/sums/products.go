@@ -11,8 +11,9 @@ import (
 
 // How far boundProducts looks.
 const (
-	maxRaisings = 10  // in a row
-	maxRaised   = 150 // in all
+	maxRaisings  = 10  // in a row
+	maxRaised    = 150 // in all
+	maxEquations = 3   // between an atom and a product
 )
 
 // raising puts a bound in place of one atom of a slack, which makes the slack no larger.
@@ -24,9 +25,10 @@ type raising struct {
 // raiser is the state of boundProducts.
 type raiser struct {
 	*Prover
-	prove func(model.Context, *logic.Term) *pure.Proof
-	known []algebra.Poly // what the plain facts say is not negative, the newest first
-	seen  algebra.Terms
+	prove  func(model.Context, *logic.Term) *pure.Proof
+	known  []algebra.Poly             // what the plain facts say is not negative, the newest first
+	values map[logic.Key]algebra.Poly // what they equate atoms with
+	seen   algebra.Terms
 }
 
 // boundProducts proves an inequality between polynomials, such as that (k * b + t) * b + s is in bounds. It
@@ -35,35 +37,72 @@ func (p *Prover) boundProducts(c model.Context, goal *logic.Term, prove func(mod
 	if goal.Op() != logic.OpLe && goal.Op() != logic.OpLt || len(c.Samples) == 0 {
 		return nil
 	}
-	slack := algebra.Slack(goal.With(algebra.Simplify(goal.Arg(0)), algebra.Simplify(goal.Arg(1))))
-	if !hasProducts(slack) {
-		return nil
-	}
-	r := &raiser{Prover: p, prove: prove}
+	r := &raiser{Prover: p, prove: prove, values: map[logic.Key]algebra.Poly{}}
 	for _, fact := range slices.Backward(logic.Conjuncts(logic.And(c.Facts...))) {
-		if fact.Op() == logic.OpNot {
-			fact = algebra.Not(fact.Arg(0))
-		}
-		if isEquation(fact) {
-			r.known = append(r.known, algebra.Slack(fact), algebra.Slack(fact).Scaled(-1))
-		} else if fact.Op() == logic.OpLe || fact.Op() == logic.OpLt {
-			r.known = append(r.known, algebra.Slack(fact))
-		}
+		r.learn(c, fact, goal)
 	}
-	steps, found := r.search(c, slack, maxRaisings)
-	if !found {
-		return nil
-	}
-	return r.establish(c, steps, goal)
+	return r.bound(c, goal)
 }
 
-func hasProducts(p algebra.Poly) bool {
-	return slices.ContainsFunc(p, func(m algebra.Monomial) bool { return len(m.Atoms) > 1 })
+// learn notes a plain fact, or what a fact about all items of a list says of those that goal reads.
+func (r *raiser) learn(c model.Context, fact, goal *logic.Term) {
+	if fact.Op() == logic.OpNot {
+		fact = algebra.Not(fact.Arg(0))
+	}
+	switch {
+	case isEquation(fact):
+		r.known = append(r.known, algebra.Slack(fact), algebra.Slack(fact).Scaled(-1))
+		if _, has := r.values[fact.Arg(0).Key()]; !has {
+			r.values[fact.Arg(0).Key()] = algebra.Expand(fact.Arg(1))
+		}
+	case fact.Op() == logic.OpLe || fact.Op() == logic.OpLt:
+		r.known = append(r.known, algebra.Slack(fact))
+	case fact.Op() == logic.OpAll && isEquation(fact.Arg(2).Arg(0)) && algebra.IsRead(fact.Arg(2).Arg(0).Arg(0)):
+		for _, read := range algebra.Subterms(algebra.IsRead, goal) {
+			if read.Symbol() != fact.Arg(2).Arg(0).Arg(0).Symbol() {
+				continue
+			}
+			if instance := logic.Apply(fact.Arg(2), read.Arg(0)); instance.Arg(0).Key() == read.Key() {
+				if instance = logic.Eq(read, likelyBranch(c, instance.Arg(1))); c.Passes(instance) {
+					r.learn(c, instance, goal)
+				}
+			}
+		}
+	}
+}
+
+// likelyBranch is the branch of t that all the samples take, or t.
+func likelyBranch(c model.Context, t *logic.Term) *logic.Term {
+	switch {
+	case t.Op() != logic.OpIte:
+		return t
+	case c.Passes(t.Arg(0)):
+		return likelyBranch(c, t.Arg(1))
+	case c.Passes(logic.Not(t.Arg(0))):
+		return likelyBranch(c, t.Arg(2))
+	}
+	return t
+}
+
+// bound proves an inequality that has products, or gives nil.
+func (r *raiser) bound(c model.Context, goal *logic.Term) *pure.Proof {
+	slack := algebra.Slack(goal.With(algebra.Simplify(goal.Arg(0)), algebra.Simplify(goal.Arg(1))))
+	if steps, _ := r.search(c, slack, maxRaisings); len(steps) > 0 {
+		return r.establish(c, steps, goal)
+	}
+	return nil
+}
+
+// multiplies reports whether p has a product, or comes to one within that many equations.
+func (r *raiser) multiplies(p algebra.Poly, depth int) bool {
+	return slices.ContainsFunc(p, func(m algebra.Monomial) bool {
+		return len(m.Atoms) > 1 || len(m.Atoms) == 1 && depth > 0 && r.multiplies(r.values[m.Atoms[0].Key()], depth-1)
+	})
 }
 
 // search finds steps that lead from slack to a constant, or to a linear slack.
 func (r *raiser) search(c model.Context, slack algebra.Poly, depth int) (steps []raising, found bool) {
-	if !hasProducts(slack) {
+	if !r.multiplies(slack, maxEquations) {
 		return nil, true
 	}
 	for _, step := range r.raisings(slack) {
@@ -86,7 +125,7 @@ func (r *raiser) search(c model.Context, slack algebra.Poly, depth int) (steps [
 }
 
 // raisings lists the bounds that the facts give for the atoms of slack, and its other atoms
-// and zero as bounds. Those that leave the fewest monomials come first.
+// and zero as bounds. Values come first, and then the bounds that leave the fewest monomials.
 func (r *raiser) raisings(slack algebra.Poly) (steps []raising) {
 	add := func(atom *logic.Term, bound algebra.Poly, upper bool) {
 		factor, rest := slack.Factor(atom)
@@ -100,6 +139,13 @@ func (r *raiser) raisings(slack algebra.Poly) (steps []raising) {
 		steps = append(steps, step)
 	}
 	atoms := slack.Atoms()
+	for _, atom := range atoms {
+		if value := r.values[atom.Key()]; r.multiplies(value, maxEquations) {
+			add(atom, value, true)
+			add(atom, value, false)
+		}
+	}
+	exact := len(steps)
 	for _, known := range r.known {
 		for _, atom := range atoms {
 			if factor, rest := known.Factor(atom); factor.Is(1) {
@@ -115,7 +161,7 @@ func (r *raiser) raisings(slack algebra.Poly) (steps []raising) {
 		}
 		add(atom, nil, false)
 	}
-	slices.SortStableFunc(steps, func(a, b raising) int { return len(a.slack) - len(b.slack) })
+	slices.SortStableFunc(steps[exact:], func(a, b raising) int { return len(a.slack) - len(b.slack) })
 	return steps
 }
 
@@ -127,7 +173,11 @@ func (r *raiser) establish(c model.Context, steps []raising, goal *logic.Term) *
 	law := pure.MulMono(steps[0].small, steps[0].large, steps[0].factor)
 	var whys []*pure.Proof
 	for _, premise := range law.Premises() {
-		if whys = append(whys, r.prove(c, premise)); whys[len(whys)-1] == nil {
+		why := r.prove(c, premise)
+		if why == nil && premise.Arg(1) == steps[0].factor {
+			why = r.bound(c, premise)
+		}
+		if whys = append(whys, why); why == nil {
 			return nil
 		}
 	}
