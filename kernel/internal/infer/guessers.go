@@ -98,6 +98,7 @@ func guessers() []guesser {
 		{name: "growth", facts: (*proposer).growth, loose: true},
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "grids", facts: (*proposer).gridFrames, loose: true},
+		{name: "tiles", facts: eachOpen((*proposer).tiles), loose: true},
 		{name: "scatters", facts: eachOpen((*proposer).scatters), loose: true},
 		{name: "extents", facts: (*proposer).extents, loose: true},
 		{name: "filters", facts: (*proposer).filters, loose: true},
