@@ -141,10 +141,30 @@ func Fresh(name string, taken func(string) bool) string {
 }
 
 // Alike reports whether a and b differ only by arithmetic and by the order of operands.
-func Alike(a, b *logic.Term) bool { return Normal(a).Key() == Normal(b).Key() }
+func Alike(a, b *logic.Term) bool { return sorted(Simplify(a)).Key() == sorted(Simplify(b)).Key() }
 
-// Normal is the same for terms that are alike. It serves only to compare.
-func Normal(t *logic.Term) *logic.Term { return sorted(Simplify(t)) }
+// Normal is the same for terms that are alike, even if their comparisons have parts on other sides. It serves only to compare.
+func Normal(t *logic.Term) *logic.Term { return sorted(balanced(Simplify(t))) }
+
+// balanced writes each comparison of integers with what is added on one side, and what is subtracted on the other.
+func balanced(t *logic.Term) *logic.Term {
+	if t.Arity() == 0 {
+		return t
+	}
+	args := t.Args()
+	for i, arg := range args {
+		args[i] = balanced(arg)
+	}
+	if t = t.With(args...); !IsComparison(t) || !IsInt(args[0]) {
+		return t
+	}
+	slack := Slack(t)
+	added := slices.DeleteFunc(slices.Clone(slack), func(m Monomial) bool { return m.Coef < 0 })
+	if t.Op() == logic.OpEq {
+		return logic.Eq(added.Minus(slack).Term(), added.Term())
+	}
+	return logic.Le(added.Minus(slack).Term(), added.Term())
+}
 
 // sorted orders the operands that commute. The order depends on names, so it serves only to compare.
 func sorted(t *logic.Term) *logic.Term {

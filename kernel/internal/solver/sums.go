@@ -183,6 +183,8 @@ func (s *search) proposeNeighbour(x, y *series) {
 		s.proposeOf(x, rank+rankSumLikely, 1, mix('s', mid.poly.hash()), func() pure.Law { return pure.SumSplit(x.lo.term, mid.term, x.hi.term, x.f) })
 	}
 	switch {
+	case sameStart && sameEnd && y.value.less(x.value) && !twins && x.spelling == y.spelling:
+		s.proposeEvident(x, rankSumStep, mix('x', uint64(y.id)), func() pure.Law { return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f) })
 	case sameStart && sameEnd && y.value.less(x.value) && !twins:
 		together := logic.And(logic.Eq(x.lo.term, y.lo.term), logic.Eq(x.hi.term, y.hi.term))
 		s.proposeVenture(x, rank+rankSumLikely, mix('x', uint64(y.id)), func() (pure.Law, *logic.Term) {

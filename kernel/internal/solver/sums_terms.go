@@ -31,6 +31,9 @@ func (s *search) proposeTerms(x *series) {
 	}
 	s.eachKnownTerm(x, func(at place, value number, known bool) {
 		age := rankGeneration*max(at.generation-max(x.generation, 1), 0) + x.ventures/2
+		if !known && f.Arg(0).Op() == logic.OpSum {
+			return // the term would be a new sum, whose range suggests the next
+		}
 		if known && x.value.less(value) || !known && x.value.sign() <= 0 {
 			bound(age, mix('t', at.hash()), func() (pure.Law, *logic.Term) {
 				return pure.SumTermLe(lo, hi, f, at.term), logic.Within(at.term, lo, hi)
@@ -89,7 +92,7 @@ func (s *search) eachKnownTerm(x *series, visit func(at place, value number, kno
 			if b.value = at.value(); !ok || !b.value.within(x.lo.value, x.hi.value) || seen[b.value.hash()] || !s.matches(t, u) {
 				continue
 			}
-			seen[b.value.hash()] = true
+			seen[b.value.hash()], at.generation = true, max(at.generation, u.generation-1)
 			value, known := s.number(summand)
 			if known && !value.is(0) || !known && (summand.op != logic.OpIte || s.judge(summand.args[0], true) >= least) {
 				visit(at, value, known)

@@ -21,3 +21,13 @@ func relevant(facts []*logic.Term, goal *logic.Term) []*logic.Term {
 		return !algebra.Contains(fact, nonlinear) || !foreign && (!quantified || !algebra.Contains(fact, algebra.Is(logic.OpDiv, logic.OpMod)))
 	})
 }
+
+// isNear reports whether fact is plain, or speaks only of lists that goal reads, under one quantifier at most.
+func isNear(fact, goal *logic.Term) bool {
+	quantified := algebra.Is(logic.OpAll, logic.OpAny)
+	if fact.Op() == logic.OpAll && algebra.Contains(fact.Arg(2), quantified) {
+		return false
+	}
+	return !algebra.Contains(fact, algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum)) ||
+		!algebra.Contains(fact, func(t *logic.Term) bool { return algebra.IsRead(t) && !goal.Mentions(t.Symbol()) })
+}

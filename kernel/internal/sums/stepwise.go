@@ -1,6 +1,7 @@
 package sums
 
 import (
+	"cmp" //DBG
 	"fmt"
 	"os"
 	"slices"
@@ -55,23 +56,20 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 			return chain(t.prove(c, goal.Arg(1)), func(right *pure.Proof) *pure.Proof { return pure.Both(left, right) })
 		})
 	}
-	asked := question{logic.And(c.Facts...).Key(), logic.Not(goal).Key()} // apart from the questions about whole goals
-	if t.failed[asked] > 0 {
-		return nil
+	if proof := t.solveFrom(t.needed, c, goal, lightEffort); proof != nil {
+		return proof
 	}
-	proof := t.leaf(c, goal)
-	if proof == nil && !t.Exhausted() {
-		t.failed[asked] = 1
-	}
+	// The same part comes up again after a ban, and when a failed conjunction is taken apart.
+	proof, _ := t.remembering(c, goal, fullEffort+1, func(int) *pure.Proof { return t.leaf(c, goal) })
 	return proof
 }
 
 // leaf tries each way to prove a goal that does not come apart, the cheap ones first.
 func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 	for i, try := range []func() *pure.Proof{
-		func() *pure.Proof { return t.solveFrom(t.needed, c, goal, lightEffort) },
 		func() *pure.Proof { return t.boundProducts(c, goal, t.briefly) },
 		func() *pure.Proof { return t.solveFrom(t.likely, c, goal, fullEffort) },
+		func() *pure.Proof { return t.solveNear(c, goal) },
 		func() *pure.Proof { return t.bridge(c, goal) },
 		func() *pure.Proof { return t.byMoves(c, goal, 2*fullEffort) },
 		func() *pure.Proof { return t.solveFrom(c.Facts[:t.given], c, goal, 2*fullEffort) },
@@ -82,8 +80,8 @@ func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 			return t.byMoves(c, goal, movesEffort)
 		},
 	} {
-		left := t.budget.Left()                                                                                               //DBG
-		if solver.Trace = i == 2 && os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")); solver.Trace { //DBG
+		left := t.budget.Left()                                                                                                                                       //DBG
+		if solver.Trace = fmt.Sprint(i) == cmp.Or(os.Getenv("TRY"), "1") && os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")); solver.Trace { //DBG
 			println("GOAL", goal.String())                                 //DBG
 			for _, f := range slices.Concat(t.likely, c.Facts[t.given:]) { //DBG
 				println("  fact", f.String()) //DBG
@@ -110,6 +108,21 @@ func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 func (t tiers) solveFrom(facts []*logic.Term, c model.Context, goal *logic.Term, effort int) *pure.Proof {
 	return solver.ProveWithSums(slices.Concat(facts, c.Facts[t.given:]), goal, effort, t.budget, advisor(c))
 }
+
+// solveNear calls the solver with only the facts that are near the goal, if that leaves out many.
+func (t tiers) solveNear(c model.Context, goal *logic.Term) *pure.Proof {
+	all := algebra.Terms(logic.Conjuncts(logic.And(c.Facts[:t.given]...)))
+	few := all.Where(func(fact *logic.Term) bool {
+		return algebra.Terms(logic.Conjuncts(logic.And(t.Precondition...))).Has(fact) || isNear(fact, goal)
+	})
+	if len(all)-len(few) < manyFacts {
+		return nil
+	}
+	return t.solveFrom(few, c, goal, fullEffort/2)
+}
+
+// manyFacts are enough to distract the solver.
+const manyFacts = 10
 
 // briefly looks for a short proof of a side condition.
 func (t tiers) briefly(c model.Context, goal *logic.Term) *pure.Proof {
