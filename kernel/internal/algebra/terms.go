@@ -155,7 +155,7 @@ func balanced(t *logic.Term) *logic.Term {
 	for i, arg := range args {
 		args[i] = balanced(arg)
 	}
-	if t = t.With(args...); !IsComparison(t) || !IsInt(args[0]) {
+	if t = t.With(args...); !IsComparison(t) {
 		return t
 	}
 	slack := Slack(t)
