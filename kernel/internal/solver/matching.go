@@ -22,8 +22,9 @@ type candidate struct {
 	hash       uint64
 	value      number
 	generation int
-	rank       int // if the model leaves the instance open
-	stray      int // generations that it counts as older, since it starts a chain such as a[i], a[i + 1], ...
+	rank       int  // if the model leaves the instance open
+	stray      int  // generations that it counts as older, since it starts a chain such as a[i], a[i + 1], ...
+	unfolds    bool // it only says what a read is, so the terms that it brings up are no younger
 }
 
 // matcher proposes the instances of one quantifier.
@@ -137,14 +138,16 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 	if index.solvable() {
 		slope := index.slope.constant
 		value := slope.times(arg.value.minus(index.rest.value()))
-		c := candidate{slope.hash() * (arg.poly.hash() - index.rest.hash()), value, u.generation, rankOpen, 0}
+		c := candidate{slope.hash() * (arg.poly.hash() - index.rest.hash()), value, u.generation, rankOpen, 0, false}
 		if m.q.pattern.binder.value = c.value; !c.value.within(m.lo, m.hi) || !m.matches(t, u) {
 			return
 		}
 		if m.spellings[c.hash] == nil && !arg.poly.isConstant() {
 			c.rank = rankShifted
 		}
-		c.stray = m.stray(t, u, c)
+		if c.unfolds = t.application == m.q.defines; !c.unfolds {
+			c.stray = m.stray(t, u, c)
+		}
 		if rank, ok := m.assess(c); ok {
 			at := arg.term
 			if t.application.args[t.position].op != logic.OpBound {
@@ -264,7 +267,7 @@ func (m *matcher) tryDivision(op logic.Op, a, b poly, generation int) {
 }
 
 func (m *matcher) tryPoly(p poly, generation, rank int) {
-	c := candidate{p.hash(), p.value(), generation, rank, 0}
+	c := candidate{p.hash(), p.value(), generation, rank, 0, false}
 	if !c.value.within(m.lo, m.hi) {
 		return
 	}
@@ -307,6 +310,9 @@ func (m *matcher) assess(c candidate) (rank int, wanted bool) {
 
 func (m *matcher) offer(c candidate, rank int, at *logic.Term) {
 	s, q, generation := m.search, m.q, m.depth(c)+1
+	if c.unfolds {
+		generation--
+	}
 	s.propose(rank, m.fingerprint(c), func() {
 		s.generation = generation
 		f, instance := q.node.formula, pure.AllAt

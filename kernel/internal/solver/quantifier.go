@@ -16,7 +16,8 @@ type quantifier struct {
 	indexes    []affine // for each trigger
 	edges      []edge   // the differences that the body compares with zero
 	equated    []equated
-	subsumed   bool // a derived quantifier says more
+	subsumed   bool     // a derived quantifier says more
+	defines    *pattern // the read that the body gives the value of, in terms of other lists
 	orders     []order
 	neighbours []neighbours
 	crossings  []crossing
@@ -68,11 +69,25 @@ func (s *search) prepare(q *quantifier) {
 	for _, t := range q.pattern.binder.triggers {
 		q.indexes = append(q.indexes, s.affine(t.application.args[t.position]))
 	}
+	if s.advisor != nil {
+		q.findDefinition()
+	}
 	s.findEdges(q, q.pattern.args[2])
 	s.findEquated(q, q.pattern.args[2])
 	if s.derive {
 		s.findOrder(q)
 		q.findNeighbours()
+	}
+}
+
+// findDefinition recognises a fact that says what a list holds after a copy or a loop.
+func (q *quantifier) findDefinition() {
+	body := q.pattern.args[2]
+	if q.pattern.op != logic.OpAll || body.op != logic.OpEq || !body.flat() {
+		return
+	}
+	if read := body.args[0]; read.op == logic.OpApp && len(read.args) == 1 && read.args[0].op == logic.OpBound && !body.args[1].term.Mentions(read.term.Symbol()) {
+		q.defines = read
 	}
 }
 

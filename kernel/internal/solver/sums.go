@@ -80,11 +80,9 @@ func (s *search) focusOn(t *logic.Term) {
 	})
 }
 
-func (s *search) inFocus(x *series) bool {
-	return len(s.focus) == 0 || slices.Contains(s.focus, x.outline)
-}
+func (s *search) inFocus(x *series) bool { return slices.Contains(s.focus, x.outline) }
 
-// delay is added to the rank of each lemma about x: for its age, and if the goal has only sums of other forms.
+// delay is added to the rank of each lemma about x: for its age, and if the goal has no sum of its form.
 func (s *search) delay(x *series) int {
 	age := rankGeneration * max(x.generation-1, 0)
 	if s.inFocus(x) {

@@ -19,7 +19,7 @@ func (s *search) proposeStore(x *series) bool {
 		}
 		law := pure.SumExcept(x.lo.term, x.hi.term, x.f, logic.Bind(k, elsewhere(body, k, position)), position)
 		if why := s.attemptBriefly(provisos, law.Premises()[0]); why != nil {
-			if x.stripped = true; len(s.focus) > 0 && s.inFocus(x) {
+			if x.stripped = true; s.inFocus(x) {
 				s.focusOn(law.Conclusion())
 			}
 			s.propose(-1, mix(uint64(x.id), 'W'), func() {
