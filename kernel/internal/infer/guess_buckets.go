@@ -23,11 +23,6 @@ func (l *loop) filledAt(v *variable) []site {
 	})
 }
 
-// advances reports whether each store to v computes an item from its own value.
-func (l *loop) advances(v *variable) bool {
-	return !slices.ContainsFunc(l.sites(), func(s site) bool { return s.slot == v.slot && !s.outside(s.asWritten().value).Mentions(v.symbol) })
-}
-
 // buckets is an array of cursors, in terms of the loop's cell.
 type buckets struct {
 	*variable
@@ -37,7 +32,7 @@ type buckets struct {
 }
 
 func (l *loop) buckets() (all []buckets) {
-	for _, v := range where(l.variables, func(v *variable) bool { return len(l.filledAt(v)) > 0 && l.advances(v) }) {
+	for _, v := range where(l.variables, func(v *variable) bool { return len(l.filledAt(v)) > 0 }) {
 		origins := l.origins(v)
 		b := buckets{variable: v, origin: algebra.Simplify(origins[len(origins)-1])}
 		if b.from, b.to = b.origin, v.current; !l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {

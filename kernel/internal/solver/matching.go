@@ -22,8 +22,9 @@ type candidate struct {
 	hash       uint64
 	value      number
 	generation int
-	rank       int // if the model leaves the instance open
-	stray      int // generations that it counts as older, since it starts a chain such as a[i], a[i + 1], ...
+	rank       int  // if the model leaves the instance open
+	stray      int  // generations that it counts as older, since it starts a chain such as a[i], a[i + 1], ...
+	unfolds    bool // it only says what a read is, so the terms that it brings up are no younger
 }
 
 // matcher proposes the instances of one quantifier.
@@ -84,7 +85,9 @@ func (m *matcher) proposeAll() {
 		}
 	}
 	if len(b.triggers) == 0 {
-		m.tryBounded()
+		m.tryBounded(0)
+	} else if m.advisor != nil && int(q.node.lit)/2 < m.goalNodes {
+		m.tryBounded(rankShifted) // the witness that the goal wants may be a key at which nothing has been read
 	}
 	m.tryPoly(q.lo.poly, 0, unprompted)
 	m.tryPoly(q.hi.poly.shift(-1), 0, unprompted)
@@ -92,20 +95,20 @@ func (m *matcher) proposeAll() {
 }
 
 // tryBounded tries the terms that are said to lie below the end of the range, and late on any other variable.
-func (m *matcher) tryBounded() {
+func (m *matcher) tryBounded(delay int) {
 	for _, l := range m.comparisons {
 		m.spend(1)
 		n := m.node(l)
 		switch end := n.operands[1].poly; {
 		case l.negative() || n.formula.Op() != logic.OpLt:
 		case end.hash() == m.q.hi.poly.hash():
-			m.tryPoly(n.operands[0].poly, n.generation, rankOpen)
+			m.tryPoly(n.operands[0].poly, n.generation, rankOpen+delay)
 		case end.value().equals(m.hi):
-			m.tryPoly(n.operands[0].poly, n.generation, rankShifted+1)
+			m.tryPoly(n.operands[0].poly, n.generation, rankShifted+1+delay)
 		}
 		for _, u := range n.operands {
 			if u.term.Op() == logic.OpApp && len(u.args) == 0 {
-				m.tryPoly(u.poly, u.generation, rankUnprompted-1)
+				m.tryPoly(u.poly, u.generation, rankUnprompted-1+delay)
 			}
 		}
 	}
@@ -135,14 +138,16 @@ func (m *matcher) match(t trigger, index affine, u *term) {
 	if index.solvable() {
 		slope := index.slope.constant
 		value := slope.times(arg.value.minus(index.rest.value()))
-		c := candidate{slope.hash() * (arg.poly.hash() - index.rest.hash()), value, u.generation, rankOpen, 0}
+		c := candidate{slope.hash() * (arg.poly.hash() - index.rest.hash()), value, u.generation, rankOpen, 0, false}
 		if m.q.pattern.binder.value = c.value; !c.value.within(m.lo, m.hi) || !m.matches(t, u) {
 			return
 		}
 		if m.spellings[c.hash] == nil && !arg.poly.isConstant() {
 			c.rank = rankShifted
 		}
-		c.stray = m.stray(t, u, c)
+		if c.unfolds = t.application == m.q.defines; !c.unfolds {
+			c.stray = m.stray(t, u, c)
+		}
 		if rank, ok := m.assess(c); ok {
 			at := arg.term
 			if t.application.args[t.position].op != logic.OpBound {
@@ -262,7 +267,7 @@ func (m *matcher) tryDivision(op logic.Op, a, b poly, generation int) {
 }
 
 func (m *matcher) tryPoly(p poly, generation, rank int) {
-	c := candidate{p.hash(), p.value(), generation, rank, 0}
+	c := candidate{p.hash(), p.value(), generation, rank, 0, false}
 	if !c.value.within(m.lo, m.hi) {
 		return
 	}
@@ -305,6 +310,9 @@ func (m *matcher) assess(c candidate) (rank int, wanted bool) {
 
 func (m *matcher) offer(c candidate, rank int, at *logic.Term) {
 	s, q, generation := m.search, m.q, m.depth(c)+1
+	if c.unfolds {
+		generation--
+	}
 	s.propose(rank, m.fingerprint(c), func() {
 		s.generation = generation
 		f, instance := q.node.formula, pure.AllAt

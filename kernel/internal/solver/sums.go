@@ -80,11 +80,9 @@ func (s *search) focusOn(t *logic.Term) {
 	})
 }
 
-func (s *search) inFocus(x *series) bool {
-	return len(s.focus) == 0 || slices.Contains(s.focus, x.outline)
-}
+func (s *search) inFocus(x *series) bool { return slices.Contains(s.focus, x.outline) }
 
-// delay is added to the rank of each lemma about x: for its age, and if the goal has only sums of other forms.
+// delay is added to the rank of each lemma about x: for its age, and if the goal has no sum of its form.
 func (s *search) delay(x *series) int {
 	age := rankGeneration * max(x.generation-1, 0)
 	if s.inFocus(x) {
@@ -183,6 +181,8 @@ func (s *search) proposeNeighbour(x, y *series) {
 		s.proposeOf(x, rank+rankSumLikely, 1, mix('s', mid.poly.hash()), func() pure.Law { return pure.SumSplit(x.lo.term, mid.term, x.hi.term, x.f) })
 	}
 	switch {
+	case sameStart && sameEnd && y.value.less(x.value) && !twins && x.spelling == y.spelling:
+		s.proposeEvident(x, rankSumStep, mix('x', uint64(y.id)), func() pure.Law { return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f) })
 	case sameStart && sameEnd && y.value.less(x.value) && !twins:
 		together := logic.And(logic.Eq(x.lo.term, y.lo.term), logic.Eq(x.hi.term, y.hi.term))
 		s.proposeVenture(x, rank+rankSumLikely, mix('x', uint64(y.id)), func() (pure.Law, *logic.Term) {
