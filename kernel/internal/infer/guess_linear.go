@@ -45,7 +45,7 @@ func (p *proposer) lastItems() {
 	for _, s := range where(p.lists(), list.holdsIntegers) {
 		var kin algebra.Terms
 		for _, stored := range where(p.sites(), func(stored site) bool { return stored.slot == s.slot }) {
-			if !algebra.IsRead(stored.value) && !algebra.Contains(stored.value, isSum) {
+			if !algebra.IsRead(stored.value) {
 				kin.Add(p.walkers()...)
 			}
 			for _, read := range p.reads().Where(func(read *logic.Term) bool {
@@ -197,7 +197,8 @@ func (l *loop) capacities() (rooms algebra.Terms) {
 func (p *proposer) sentinels(u *variable) {
 	unset := logic.Eq(u.current, u.initial)
 	taken := p.head.Assume(logic.Not(unset))
-	if u.initial.Op() != logic.OpInt || len(taken.Samples) == 0 || !algebra.Difference(u.next, u.current).Term().Mentions(u.symbol) {
+	if u.initial.Op() != logic.OpInt || len(taken.Samples) == 0 || !algebra.Difference(u.next, u.current).Term().Mentions(u.symbol) ||
+		!p.head.Passes(logic.Lt(u.initial, logic.Zero)) && !within(p.head.Context, u.next) {
 		return
 	}
 	once := func(fact *logic.Term) *logic.Term { return logic.Or(unset, fact) }

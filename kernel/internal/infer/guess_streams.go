@@ -52,10 +52,11 @@ func (s stream) total(term func(site) *logic.Term) *logic.Term {
 func (p *proposer) images() {
 	for _, s := range p.streams() {
 		p.countOf(s)
+		heap := p.filledLater(p.head.Heap)
 		for _, want := range p.wants() {
 			whole, rows := p.shapes(want)
 			for _, shape := range append(rows, whole) {
-				p.imagesIn(s, shape, func(fact *logic.Term) *logic.Term { return fact })
+				p.imagesIn(s, heap, shape, func(fact *logic.Term) *logic.Term { return fact })
 			}
 		}
 	}
@@ -73,17 +74,53 @@ func (p *proposer) countOf(s stream) {
 		p.strongest(logic.Eq(whole, sum))
 		offer = p.strongest
 	}
-	if p.entry.Around != nil && slices.ContainsFunc(p.entry.Around.Facts, func(f Part) bool { return f.Guesser == "images" && !f.Spare && !f.Term.Mentions(p.cell.Symbol()) }) {
+	if p.entry.Around != nil && slices.ContainsFunc(p.entry.Around.Facts, func(f Part) bool { return !f.Spare && counts(f.Term) }) {
 		offer = p.strongest
 	}
 	offer(logic.Eq(s.cursor.current, algebra.Simplify(logic.Add(s.cursor.initial, count))))
 }
 
+// counts reports whether t has a sum of zeros and ones.
+func counts(t *logic.Term) bool {
+	return algebra.Contains(t, func(u *logic.Term) bool {
+		return isSum(u) && u.Arg(2).Arg(0).Op() == logic.OpIte && u.Arg(2).Arg(0).Arg(1).Op() == logic.OpInt && u.Arg(2).Arg(0).Arg(2).Op() == logic.OpInt
+	})
+}
+
+// plans proposes that a cursor meets the pointers that an earlier pass has counted out for it.
+func (p *proposer) plans() {
+	for _, s := range p.streams() {
+		count := s.total(func(site) *logic.Term { return logic.One })
+		for _, pointer := range p.pointersAt(s.cursor) {
+			p.strongest(logic.Eq(s.cursor.current, pointer))
+			p.strongest(logic.Le(algebra.At(pointer, p.k, p.hi), p.head.Heap.At(s.appends[0].slot).Len))
+			if count != nil && isSum(count) {
+				next := logic.Add(pointer, algebra.Simplify(logic.Apply(count.Arg(2), p.k)))
+				p.strongest(logic.All(p.lo, p.hi, logic.Bind(p.k, logic.Eq(algebra.At(pointer, p.k, algebra.Offset(p.k, 1)), next))))
+			}
+		}
+	}
+}
+
+// pointersAt lists the items at the counter, of the arrays that earlier loops have written, which u always equals.
+func (l *loop) pointersAt(u *variable) (pointers algebra.Terms) {
+	for slot := range l.entry.Heap.Size() {
+		chunk := l.entry.Heap.At(slot)
+		given := slot < l.Claim.Heap.Size() && l.Claim.Heap.At(slot).Items == chunk.Items
+		if chunk.IsArray() && algebra.IsInt(l.lower(chunk)) && l.variableAt(slot) == nil && !given && l.counter.Lo != nil {
+			for _, at := range shifted([]*logic.Term{l.counter.At(l.k)}, 1) {
+				pointers.Add(l.item(l.lower(chunk), at))
+			}
+		}
+	}
+	return pointers.Where(func(pointer *logic.Term) bool { return l.head.Agree(u.current, pointer) })
+}
+
 // imagesIn treats the sums in shape, which lies under the quantifiers that closing puts back.
-func (p *proposer) imagesIn(s stream, shape *logic.Term, closing func(*logic.Term) *logic.Term) {
+func (p *proposer) imagesIn(s stream, heap rules.Heap, shape *logic.Term, closing func(*logic.Term) *logic.Term) {
 	if shape.Op() == logic.OpAll {
 		if k, body := algebra.Open(shape.Arg(2)); !p.isOutput(logic.Eq(shape.Arg(0), shape.Arg(1))) {
-			p.imagesIn(s, body, func(fact *logic.Term) *logic.Term {
+			p.imagesIn(s, heap, body, func(fact *logic.Term) *logic.Term {
 				return closing(logic.All(shape.Arg(0), shape.Arg(1), logic.Bind(k, fact)))
 			})
 		}
@@ -92,16 +129,15 @@ func (p *proposer) imagesIn(s stream, shape *logic.Term, closing func(*logic.Ter
 	completed := p.completed()
 	for _, sum := range algebra.Subterms(isSum, shape).Where(func(sum *logic.Term) bool { return p.isOutput(sum.Arg(2)) && within(p.head.Context, sum.Arg(0)) }) {
 		i := slices.IndexFunc(s.starts, func(start *logic.Term) bool { return completed.Agree(start, sum.Arg(0)) })
-		k, term := algebra.Open(sum.Arg(2))
+		terms := p.readingAll(sum.Arg(2), heap)
+		k, term := algebra.Open(terms)
 		added := s.total(func(at site) *logic.Term { return p.storedFor(term, k, at) })
 		if i < 0 || added == nil {
 			continue
 		}
-		over := func(end *logic.Term, heap rules.Heap) *logic.Term {
-			return algebra.Simplify(logic.Sum(s.starts[i], end, p.readingAll(sum.Arg(2), heap)))
-		}
-		sofar := algebra.Simplify(logic.Add(over(s.cursor.initial, p.entry.Heap), added))
-		p.strongest(closing(logic.Eq(over(s.cursor.current, p.head.Heap), sofar)))
+		now := algebra.Simplify(logic.Sum(s.starts[i], s.cursor.current, terms))
+		sofar := algebra.Simplify(logic.Add(p.atFirst(now), added))
+		p.strongest(closing(logic.Eq(now, sofar)))
 		rest := algebra.Replace(shape, sum, algebra.At(sofar, p.k, p.hi))
 		for _, result := range p.completions() {
 			rest = algebra.At(rest, result[0], result[1])
@@ -112,13 +148,11 @@ func (p *proposer) imagesIn(s stream, shape *logic.Term, closing func(*logic.Ter
 	}
 }
 
-// storedFor is t with what is stored along with one for the outputs' items at a position. It is nil if that leaves an output.
+// storedFor is t with what is stored along with one for the items at a position. It is nil if that leaves other items.
 func (l *loop) storedFor(t, position *logic.Term, one site) *logic.Term {
-	for _, output := range where(l.outputs(), func(output logic.Symbol) bool { return output.List }) {
-		for _, s := range where(l.sites(), one.beside) {
-			if slices.Contains(l.standIns(output, l.head.Heap), s.slot) {
-				t = algebra.Replace(t, logic.App(output, position), s.value)
-			}
+	for _, s := range where(l.sites(), one.beside) {
+		if v := l.variableAt(s.slot); v != nil {
+			t = algebra.Replace(t, l.item(v.current, position), s.value)
 		}
 	}
 	if l.isOutput(t) || t.Mentions(position.Symbol()) {

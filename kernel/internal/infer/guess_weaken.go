@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
-	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
@@ -44,25 +43,6 @@ func (l *loop) completed() model.Context {
 		heads = heads.Assume(logic.Eq(result[0], result[1]))
 	}
 	return heads
-}
-
-// pending is the heap as it would be if the loop ended now, and the statements right after it ran.
-func (l *loop) pending() rules.Heap {
-	s := l.head
-	unlessStuck(func() {
-		for _, c := range l.sequels[l.cmd] {
-			after := l.execute(c, s, 0)
-			if s.Heap = after.merge(s.Context).state.Heap; after.only(interp.Normal) == nil {
-				return
-			}
-		}
-	})
-	for slot := range s.Heap.Size() {
-		if chunk := s.Heap.At(slot); chunk != l.head.Heap.At(slot) && content(chunk) != nil && l.hi != nil && l.hi.Op() != logic.OpInt {
-			s.Heap = s.Heap.Set(slot, withContent(chunk, algebra.At(content(chunk), l.hi, l.k)))
-		}
-	}
-	return s.Heap
 }
 
 // hole is a bound, but for a constant, that something else may stand in for.
@@ -310,7 +290,7 @@ func (w weakener) views(shape *logic.Term, row bool) []func(*logic.Term) *logic.
 			var longer []func(*logic.Term) *logic.Term
 			for _, slot := range w.standIns(output, w.head.Heap) {
 				chunk := w.head.Heap.At(slot)
-				if then := w.pending.At(slot); ahead && then != chunk && content(then) != nil && (row || w.variableAt(slot) != nil) {
+				if then := w.pending.At(slot); ahead && then != chunk && content(then) != nil && (row || w.variableAt(slot) != nil || algebra.Contains(content(then), w.readsOwn)) {
 					chunk, differs = then, true
 				}
 				changed = changed || w.moves(content(chunk))
@@ -327,6 +307,10 @@ func (w weakener) views(shape *logic.Term, row bool) []func(*logic.Term) *logic.
 		}
 	}
 	return views
+}
+
+func (l *loop) readsOwn(t *logic.Term) bool {
+	return algebra.IsRead(t) && slices.ContainsFunc(l.variables, func(v *variable) bool { return v.symbol == t.Symbol() })
 }
 
 // reach counts the cases that a formula speaks of, or the terms of the sums in them.

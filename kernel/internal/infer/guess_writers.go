@@ -23,6 +23,9 @@ func (l *loop) latest(v *variable) closing {
 // the last for which the conditional step takes its first branch.
 func (l *loop) written(step *logic.Term, last bool) *logic.Term {
 	k, body := l.earlier(step)
+	if body.Arg(0).Size()*body.Arg(1).Size() > 10*MaxTermSize { // the value gets a copy of the test at each use of the counter
+		return nil
+	}
 	return overwritten(k, l.lo, l.k, body.Arg(0), body.Arg(1), step.Arg(2), last)
 }
 

@@ -115,6 +115,7 @@ func guessers() []guesser {
 		{name: "drains", facts: (*proposer).drains, loose: true},
 		{name: "totals", facts: (*proposer).totals, loose: true},
 		{name: "images", facts: (*proposer).images, loose: true},
+		{name: "plans", facts: (*proposer).plans, loose: true},
 		{name: "admitted", facts: (*proposer).admitted, loose: true},
 		{name: "residuals", facts: eachOpen((*proposer).residuals), loose: true},
 		{name: "weakened", facts: (*proposer).weakened, loose: true},

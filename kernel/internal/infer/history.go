@@ -3,7 +3,6 @@ package infer
 import (
 	"slices"
 
-	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
@@ -46,50 +45,4 @@ func (h history) traceOf(symbol logic.Symbol) *trace {
 		}
 	}
 	return &trace{facts: func() []*logic.Term { return nil }}
-}
-
-// sequelsIn gives each loop the commands that follow it, up to the next loop or the end of the body that it is in.
-func sequelsIn(spec *lang.Spec) map[*lang.Cmd][]*lang.Cmd {
-	sequels, seen := map[*lang.Cmd][]*lang.Cmd{}, map[*lang.Func]bool{}
-	var visit func(c *lang.Cmd, rest []*lang.Cmd)
-	enter := func(f *lang.Func) {
-		if f != nil && !seen[f] {
-			seen[f] = true
-			visit(f.Body, nil)
-		}
-	}
-	visit = func(c *lang.Cmd, rest []*lang.Cmd) {
-		switch {
-		case c == nil:
-		case isLoop(c):
-			sequels[c] = rest
-			visit(c.Body, nil)
-		case c.Kind == lang.Seq:
-			visit(c.Body, straight(c.Next, rest))
-			visit(c.Next, rest)
-		default:
-			enter(c.Callee)
-			visit(c.Body, rest)
-			visit(c.Next, rest)
-		}
-	}
-	for _, component := range spec.Components {
-		enter(component.Callee)
-	}
-	return sequels
-}
-
-func isLoop(c *lang.Cmd) bool { return c.Kind == lang.For || c.Kind == lang.While }
-
-// straight is c and then rest, up to the first loop.
-func straight(c *lang.Cmd, rest []*lang.Cmd) []*lang.Cmd {
-	loops := false
-	c.Walk(func(inner *lang.Cmd) { loops = loops || isLoop(inner) })
-	switch {
-	case !loops:
-		return append([]*lang.Cmd{c}, rest...)
-	case c.Kind == lang.Seq:
-		return straight(c.Body, straight(c.Next, nil))
-	}
-	return nil
 }

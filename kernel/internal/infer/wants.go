@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"maps"
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
@@ -179,37 +180,42 @@ func (l *loop) courses() (courses []course) {
 	return courses
 }
 
-// returnedNames are the variables that the spec's functions return.
-func returnedNames(spec *lang.Spec) map[string]bool {
-	names, seen := map[string]bool{}, map[*lang.Func]bool{}
-	var enter func(*lang.Func)
-	enter = func(f *lang.Func) {
-		if f == nil || seen[f] {
-			return
+// returnedNames are the variables of f whose values it may return, with those of the callees that it has them from.
+func returnedNames(f *lang.Func) map[string]bool {
+	names := map[string]bool{}
+	f.Body.Walk(func(c *lang.Cmd) {
+		if c.Kind == lang.Return && len(c.Args) > 0 {
+			names[c.Args[0].Name] = true
 		}
-		seen[f] = true
-		f.Body.Walk(func(c *lang.Cmd) {
-			if enter(c.Callee); c.Kind == lang.Return && len(c.Args) > 0 {
-				names[c.Args[0].Name] = true
-			}
-		})
-	}
-	for _, component := range spec.Components {
-		enter(component.Callee)
-	}
+	})
+	f.Body.Walk(func(c *lang.Cmd) {
+		if (c.Kind == lang.Assign || c.Kind == lang.Alloc) && names[c.Name] && c.Args[0].Op == lang.Var {
+			names[c.Args[0].Name] = true
+		}
+	})
+	f.Body.Walk(func(c *lang.Cmd) {
+		if c.Kind == lang.Call && names[c.Name] {
+			maps.Copy(names, returnedNames(c.Callee))
+		}
+	})
+	delete(names, "")
 	return names
 }
 
 // standIns lists the blocks of a heap that may end up as an output.
 func (l *loop) standIns(output logic.Symbol, heap rules.Heap) (slots []rules.Slot) {
+	var returned map[string]bool
 	for _, r := range l.Claim.Runs {
+		if r.Result != nil && *r.Result == output {
+			returned = returnedNames(r.Component.Callee)
+		}
 		for _, copied := range r.Outputs {
 			if copied.Final == output && heap.At(copied.Slot).IsArray() {
 				return []rules.Slot{copied.Slot}
 			}
 		}
 	}
-	returned := returnedNames(l.Claim.Spec)
+
 	for slot := l.Claim.Heap.Size(); slot < l.entry.Heap.Size(); slot++ {
 		chunk := heap.At(slot)
 		if returned[chunk.Name] && content(chunk) != nil && chunk.IsArray() == output.List && l.lower(chunk).Sort() == output.Sort &&
