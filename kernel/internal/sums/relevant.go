@@ -28,6 +28,6 @@ func isNear(fact, goal *logic.Term) bool {
 	if fact.Op() == logic.OpAll && algebra.Contains(fact.Arg(2), quantified) {
 		return false
 	}
-	return !algebra.Contains(fact, algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum)) ||
+	return !algebra.Contains(fact, isRanged) ||
 		!algebra.Contains(fact, func(t *logic.Term) bool { return algebra.IsRead(t) && !goal.Mentions(t.Symbol()) })
 }

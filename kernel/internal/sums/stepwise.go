@@ -59,10 +59,22 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	if proof := t.solveFrom(t.needed, c, goal, lightEffort); proof != nil {
 		return proof
 	}
+	for side, claim := range goal.Args() {
+		switch other := goal.Arg(goal.Arity() - 1 - side); {
+		case claim.Sort() != logic.Bool || !algebra.Contains(claim, algebra.Is(logic.OpAll, logic.OpSum)):
+		case goal.Op() == logic.OpOr && !algebra.Contains(other, isRanged):
+			return t.after([]*logic.Term{logic.Implies(logic.Not(other), claim)}, c, goal)
+		case goal.Op() == logic.OpEq:
+			law := pure.IffIntro(goal.Arg(0), goal.Arg(1))
+			return chain(t.prove(c, law.Premises()[0]), func(why *pure.Proof) *pure.Proof { return pure.Use(law, []*pure.Proof{why}, pure.Assumption()) })
+		}
+	}
 	// The same part comes up again after a ban, and when a failed conjunction is taken apart.
 	proof, _ := t.remembering(c, goal, fullEffort+1, func(int) *pure.Proof { return t.leaf(c, goal) })
 	return proof
 }
+
+var isRanged = algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum)
 
 // leaf tries each way to prove a goal that does not come apart, the cheap ones first.
 func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
@@ -112,8 +124,9 @@ func (t tiers) solveFrom(facts []*logic.Term, c model.Context, goal *logic.Term,
 // solveNear calls the solver with only the facts that are near the goal, if that leaves out many.
 func (t tiers) solveNear(c model.Context, goal *logic.Term) *pure.Proof {
 	all := algebra.Terms(logic.Conjuncts(logic.And(c.Facts[:t.given]...)))
+	required := algebra.Terms(logic.Conjuncts(logic.And(t.Precondition...)))
 	few := all.Where(func(fact *logic.Term) bool {
-		return algebra.Terms(logic.Conjuncts(logic.And(t.Precondition...))).Has(fact) || isNear(fact, goal)
+		return required.Has(fact) || isNear(fact, goal)
 	})
 	if len(all)-len(few) < manyFacts {
 		return nil
