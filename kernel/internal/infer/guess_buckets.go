@@ -12,10 +12,12 @@ import (
 
 // filledAt lists the stores whose positions are items of v.
 func (l *loop) filledAt(v *variable) []site {
-	if !v.holdsIntegers() {
+	sites := mapped(l.sites(), site.asWritten)
+	// A cursor moves on from where it was. An array that is given other positions is a workspace.
+	if !v.holdsIntegers() || !slices.ContainsFunc(sites, func(s site) bool { return s.slot == v.slot && s.outside(s.value).Mentions(v.symbol) }) {
 		return nil
 	}
-	return where(mapped(l.sites(), site.asWritten), func(s site) bool {
+	return where(sites, func(s site) bool {
 		atoms := algebra.Expand(s.outside(s.position)).Atoms()
 		return s.slot != v.slot && len(atoms) == 1 && algebra.IsRead(atoms[0]) && atoms[0].Symbol() == v.symbol
 	})
@@ -37,10 +39,24 @@ func (l *loop) buckets() (all []buckets) {
 			b.from, b.to, b.down = b.to, b.from, true
 		}
 		if l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
+			b.from, b.to, b.origin = l.forKeys(v, b.from), l.forKeys(v, b.to), l.forKeys(v, b.origin)
 			all = append(all, b)
 		}
 	}
 	return all
+}
+
+// forKeys is a term about the cursors v, without the cases of the items that belong to no key.
+func (l *loop) forKeys(v *variable, t *logic.Term) *logic.Term {
+	outermost := l.outermost(v)
+	lo, hi := outermost.keyRange(outermost.variableAt(v.slot))
+	keys := l.head.Span(l.cell, lo, hi)
+	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), t) {
+		if keys.Passes(algebra.Not(choice.Arg(0))) {
+			t = algebra.Given(t, algebra.Not(choice.Arg(0)))
+		}
+	}
+	return t
 }
 
 // bucketed restates a part of the postcondition for the buckets as far as they are filled.
@@ -126,7 +142,8 @@ func (p *proposer) layout() {
 		if closed == nil || outermost.hi == nil {
 			continue
 		}
-		goal := algebra.At(algebra.At(closed, outermost.k, outermost.hi), outermost.cell, p.cell)
+		closed = p.forKeys(b.variable, algebra.At(closed, outermost.cell, p.cell))
+		goal := algebra.At(closed, outermost.k, outermost.hi)
 		first, last := b.origin, goal
 		if b.down {
 			first, last = last, first
@@ -142,7 +159,7 @@ func (p *proposer) layout() {
 		}
 		if outermost.cmd != p.cmd {
 			if b.beside != nil && b.initial.Op() == logic.OpApp {
-				since := algebra.Difference(b.beside, b.initial).Plus(algebra.Expand(algebra.At(closed, outermost.cell, p.cell)))
+				since := algebra.Difference(b.beside, b.initial).Plus(algebra.Expand(closed))
 				p.strongest(everyKey(logic.Eq(b.current, joined(since).Term())))
 			}
 			continue

@@ -69,6 +69,9 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 			return chain(t.prove(c, law.Premises()[0]), func(why *pure.Proof) *pure.Proof { return pure.Use(law, []*pure.Proof{why}, pure.Assumption()) })
 		}
 	}
+	if condition := undecidedBound(c, goal); condition != nil {
+		return t.byCases(c, condition, goal)
+	}
 	// The same part comes up again after a ban, and when a failed conjunction is taken apart.
 	proof, _ := t.remembering(c, goal, fullEffort+1, func(int) *pure.Proof { return t.leaf(c, goal) })
 	return proof
