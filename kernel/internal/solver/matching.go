@@ -87,7 +87,7 @@ func (m *matcher) proposeAll() {
 	if len(b.triggers) == 0 {
 		m.tryBounded(0)
 	} else if m.advisor != nil && int(q.node.lit)/2 < m.goalNodes {
-		m.tryBounded(rankShifted) // the witness that the goal wants may be a key at which nothing has been read
+		m.tryKeys()
 	}
 	m.tryPoly(q.lo.poly, 0, unprompted)
 	m.tryPoly(q.hi.poly.shift(-1), 0, unprompted)
@@ -110,6 +110,16 @@ func (m *matcher) tryBounded(delay int) {
 			if u.term.Op() == logic.OpApp && len(u.args) == 0 {
 				m.tryPoly(u.poly, u.generation, rankUnprompted-1+delay)
 			}
+		}
+	}
+}
+
+// tryKeys tries the items of lists, since the witness that the goal wants may be a key at which nothing has been read.
+func (m *matcher) tryKeys() {
+	m.tryBounded(rankShifted)
+	for _, u := range m.applications {
+		if u.term.Op() == logic.OpApp && u.term.Sort() == logic.Int {
+			m.tryPoly(u.poly, u.generation, rankUnprompted-1)
 		}
 	}
 }
