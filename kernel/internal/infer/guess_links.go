@@ -51,26 +51,29 @@ func (p *proposer) heights(s, first stack, links *variable) {
 	}
 }
 
-// reached says that some iteration so far has come to s with a condition true, but
-// for the tests that depend on what the loops change. It is nil if that has no closed form.
-func (s site) reached(condition *logic.Term) *logic.Term {
-	settled := func(t *logic.Term) bool {
+// reached says that some iteration so far has come to s with a condition true, but for the tests that depend on
+// what the loops change. It is nil if that has no closed form. The condition may read some variables as they are now.
+func (s site) reached(condition *logic.Term, now ...*variable) *logic.Term {
+	settled := func(t *logic.Term, but ...*variable) bool {
 		return !slices.ContainsFunc(s.nest, func(l *loop) bool {
-			return slices.ContainsFunc(l.variables, func(v *variable) bool { return v.current.Key() != l.k.Key() && t.Mentions(v.symbol) })
+			return slices.ContainsFunc(l.variables, func(v *variable) bool {
+				return v.current.Key() != l.k.Key() && t.Mentions(v.symbol) && !slices.Contains(but, v)
+			})
 		})
 	}
 	for depth, l := range slices.Backward(s.nest) {
 		if l.hi == nil {
 			return nil
 		}
-		k, body := l.earlier(algebra.And(append(where(s.tests(depth), settled), condition)...))
+		tests := where(s.tests(depth), func(t *logic.Term) bool { return settled(t) })
+		k, body := l.earlier(algebra.And(append(tests, condition)...))
 		end := l.hi
 		if depth == 0 {
 			end = l.k
 		}
 		condition = logic.Any(l.lo, end, logic.Bind(k, body))
 	}
-	if !settled(condition) {
+	if !settled(condition, now...) {
 		return nil
 	}
 	return condition

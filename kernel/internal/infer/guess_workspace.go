@@ -28,8 +28,14 @@ func (l *loop) workspaces() (all []workspace) {
 			return s.innermost() == mark.innermost() && s.slot != mark.slot && s.value.Key() == mark.position.Key()
 		})
 		for _, s := range append(listings, mark) {
-			for _, test := range s.tests(len(s.nest) - 1) {
-				w := workspace{marker: marker, fresh: algebra.Replace(s.outside(test), s.outside(mark.position), l.cell), site: mark}
+			tests := mapped(s.tests(len(s.nest)-1), func(test *logic.Term) *logic.Term {
+				return algebra.Replace(s.outside(test), s.outside(mark.position), l.cell)
+			})
+			if !occurs(marker.current, logic.And(tests...)) {
+				tests = l.testsAround(marker, mark)
+			}
+			for _, fresh := range tests {
+				w := workspace{marker: marker, fresh: fresh, site: mark}
 				if s.slot != mark.slot {
 					w.keys = l.variableAt(s.slot)
 				}
@@ -40,6 +46,22 @@ func (l *loop) workspaces() (all []workspace) {
 		}
 	}
 	return all
+}
+
+// testsAround are the tests for a fresh key that the loop around l has elsewhere, if mark makes them fail.
+// A store needs no test of its own where the keys are known to be new.
+func (l *loop) testsAround(marker *variable, mark site) (tests []*logic.Term) {
+	if l.entry.Around == nil {
+		return nil
+	}
+	outer := l.entry.Around.loop
+	for _, w := range where(outer.workspaces(), func(w workspace) bool { return w.marker.slot == marker.slot }) {
+		fresh := algebra.Replace(outer.item(w.fresh, l.cell), outer.item(w.marker.current, l.cell), marker.current)
+		if algebra.At(fresh, marker.current, mark.value).Op() != logic.OpTrue {
+			tests = append(tests, fresh)
+		}
+	}
+	return tests
 }
 
 // atFirst is t before the first iteration.

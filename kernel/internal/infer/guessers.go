@@ -110,6 +110,7 @@ func guessers() []guesser {
 		{name: "layout", facts: (*proposer).layout, loose: true},
 		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
 		{name: "markers", facts: (*proposer).markers, loose: true},
+		{name: "patterns", facts: (*proposer).patterns, loose: true},
 		{name: "pushed", facts: (*proposer).pushed, loose: true},
 		{name: "popped", facts: (*proposer).popped, loose: true},
 		{name: "drains", facts: (*proposer).drains, loose: true},
