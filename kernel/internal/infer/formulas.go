@@ -71,9 +71,8 @@ func asSum(meaning *logic.Term, index []*logic.Term) *logic.Term {
 	p, hit := algebra.Open(search.Arg(2))
 	found := logic.Lt(search, search.Arg(1))
 	guard, value := algebra.Guarded(meaning, logic.Zero)
-	if !algebra.Terms(logic.Conjuncts(guard)).Has(found) || !slices.ContainsFunc(index, func(i *logic.Term) bool {
-		_, pinned := algebra.Pinned(hit, i)
-		return pinned
+	if !algebra.Terms(logic.Conjuncts(guard)).Has(found) || !slices.ContainsFunc(logic.Conjuncts(hit), func(test *logic.Term) bool {
+		return test.Op() == logic.OpEq && algebra.MentionsAny(test, logic.Symbols(index...))
 	}) {
 		return meaning
 	}

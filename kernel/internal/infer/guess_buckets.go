@@ -23,6 +23,9 @@ func (l *loop) filledAt(v *variable) []site {
 	})
 }
 
+// bucketOf is the key whose cursor gives the position of a store.
+func bucketOf(s site) *logic.Term { return algebra.Expand(s.position).Atoms()[0].Arg(0) }
+
 // buckets is an array of cursors, in terms of the loop's cell.
 type buckets struct {
 	*variable
@@ -152,7 +155,7 @@ func (p *proposer) layout() {
 		everyKey := func(fact *logic.Term) *logic.Term { return logic.All(lo, hi, logic.Bind(p.cell, fact)) }
 		p.strongest(everyKey(logic.And(logic.Le(first, b.current), logic.Le(b.current, last))))
 		for _, s := range where(p.filledAt(b.variable), func(s site) bool { return len(s.nest) == 1 }) {
-			key := algebra.Expand(s.position).Atoms()[0].Arg(0)
+			key := bucketOf(s)
 			room := logic.Ne(p.item(b.current, key), p.item(goal, key))
 			p.strongest(algebra.Implies(algebra.And(append(s.tests(0), p.inRange(key))...), room))
 			p.turns(b, s, key)

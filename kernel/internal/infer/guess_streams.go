@@ -17,24 +17,35 @@ type stream struct {
 
 func (l *loop) streams() (streams []stream) {
 	for _, u := range where(l.variables, (*variable).isCursor) {
-		s := stream{cursor: u, starts: slices.Concat(l.origins(u), l.outerValues(u))}
-		for _, at := range l.sites() {
-			offset := algebra.Difference(at.outside(at.asWritten().position), u.current).Term()
-			if !offset.Mentions(u.symbol) && !slices.ContainsFunc(s.appends, at.beside) {
-				s.appends = append(s.appends, at)
-			}
-		}
-		if len(s.appends) > 0 && l.hi != nil {
-			streams = append(streams, s)
+		appends := where(l.sites(), func(at site) bool {
+			return !algebra.Difference(at.outside(at.asWritten().position), u.current).Term().Mentions(u.symbol)
+		})
+		if len(appends) > 0 && l.hi != nil {
+			streams = append(streams, stream{u, apart(appends), slices.Concat(l.origins(u), l.outerValues(u))})
 		}
 	}
 	return streams
 }
 
-// total adds up a term over all that has been appended so far, or is nil.
-func (s stream) total(term func(site) *logic.Term) *logic.Term {
+// apart keeps one of the stores that are beside each other.
+func apart(sites []site) (kept []site) {
+	for _, s := range sites {
+		if !slices.ContainsFunc(kept, s.beside) {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}
+
+// count is the number of entries that have been appended so far, or nil.
+func (s stream) count() *logic.Term {
+	return totalOver(s.appends, func(site) *logic.Term { return logic.One })
+}
+
+// totalOver adds up a term over all the times so far that some stores were made, or is nil.
+func totalOver(sites []site, term func(site) *logic.Term) *logic.Term {
 	var sum algebra.Poly
-	for _, at := range s.appends {
+	for _, at := range sites {
 		part := term(at)
 		if part != nil {
 			part = at.total(part)
@@ -52,19 +63,63 @@ func (s stream) total(term func(site) *logic.Term) *logic.Term {
 func (p *proposer) images() {
 	for _, s := range p.streams() {
 		p.countOf(s)
-		heap := p.filledLater(p.head.Heap)
 		for _, want := range p.wants() {
 			whole, rows := p.shapes(want)
 			for _, shape := range append(rows, whole) {
-				p.imagesIn(s, heap, shape, func(fact *logic.Term) *logic.Term { return fact })
+				p.imagesIn(shape, p.behind(s), unchanged)
+			}
+		}
+	}
+	for _, b := range p.buckets() {
+		for _, want := range p.wants() {
+			for _, shape := range p.bucketed(want) {
+				p.imagesIn(shape, p.inBucket(b), unchanged)
 			}
 		}
 	}
 }
 
+func unchanged(t *logic.Term) *logic.Term { return t }
+
+// imaging gives, for a sum over outputs, that sum as far as they are written and what the loop has added to it, or nil.
+type imaging func(sum *logic.Term) (now, added *logic.Term)
+
+// behind is the imaging of the entries that s appends.
+func (l *loop) behind(s stream) imaging {
+	heap, completed := l.filledLater(l.head.Heap), l.completed()
+	return func(sum *logic.Term) (now, added *logic.Term) {
+		i := slices.IndexFunc(s.starts, func(start *logic.Term) bool {
+			return within(l.head.Context, sum.Arg(0)) && completed.Agree(start, sum.Arg(0))
+		})
+		if i < 0 {
+			return nil, nil
+		}
+		terms := l.readingAll(sum.Arg(2), heap)
+		return logic.Sum(s.starts[i], s.cursor.current, terms), totalOver(s.appends, func(at site) *logic.Term { return l.storedFor(terms, at) })
+	}
+}
+
+// inBucket is the imaging of the entries of one bucket.
+func (l *loop) inBucket(b buckets) imaging {
+	return func(sum *logic.Term) (now, added *logic.Term) {
+		ends := algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && t.Symbol() == b.symbol }, sum.Arg(0), sum.Arg(1))
+		if len(ends) != 1 {
+			return nil, nil
+		}
+		terms := l.readingAll(sum.Arg(2), l.filledLater(l.head.Heap))
+		return logic.Sum(sum.Arg(0), sum.Arg(1), terms), totalOver(apart(l.filledAt(b.variable)), func(at site) *logic.Term {
+			term := l.storedFor(terms, at)
+			if term == nil {
+				return nil
+			}
+			return algebra.Ite(logic.Eq(bucketOf(at), ends[0].Arg(0)), term, logic.Zero)
+		})
+	}
+}
+
 // countOf proposes that the spec counts just the entries that are appended.
 func (p *proposer) countOf(s stream) {
-	count := s.total(func(site) *logic.Term { return logic.One })
+	count := s.count()
 	if count == nil || !algebra.Contains(count, isSum) {
 		return
 	}
@@ -90,7 +145,7 @@ func counts(t *logic.Term) bool {
 // plans proposes that a cursor meets the pointers that an earlier pass has counted out for it.
 func (p *proposer) plans() {
 	for _, s := range p.streams() {
-		count := s.total(func(site) *logic.Term { return logic.One })
+		count := s.count()
 		for _, pointer := range p.pointersAt(s.cursor) {
 			p.strongest(logic.Eq(s.cursor.current, pointer))
 			p.strongest(logic.Le(algebra.At(pointer, p.k, p.hi), p.head.Heap.At(s.appends[0].slot).Len))
@@ -117,40 +172,36 @@ func (l *loop) pointersAt(u *variable) (pointers algebra.Terms) {
 }
 
 // imagesIn treats the sums in shape, which lies under the quantifiers that closing puts back.
-func (p *proposer) imagesIn(s stream, heap rules.Heap, shape *logic.Term, closing func(*logic.Term) *logic.Term) {
+func (p *proposer) imagesIn(shape *logic.Term, image imaging, closing func(*logic.Term) *logic.Term) {
 	if shape.Op() == logic.OpAll {
 		if k, body := algebra.Open(shape.Arg(2)); !p.isOutput(logic.Eq(shape.Arg(0), shape.Arg(1))) {
-			p.imagesIn(s, heap, body, func(fact *logic.Term) *logic.Term {
+			p.imagesIn(body, image, func(fact *logic.Term) *logic.Term {
 				return closing(logic.All(shape.Arg(0), shape.Arg(1), logic.Bind(k, fact)))
 			})
 		}
 		return
 	}
-	completed := p.completed()
-	for _, sum := range algebra.Subterms(isSum, shape).Where(func(sum *logic.Term) bool { return p.isOutput(sum.Arg(2)) && within(p.head.Context, sum.Arg(0)) }) {
-		i := slices.IndexFunc(s.starts, func(start *logic.Term) bool { return completed.Agree(start, sum.Arg(0)) })
-		terms := p.readingAll(sum.Arg(2), heap)
-		k, term := algebra.Open(terms)
-		added := s.total(func(at site) *logic.Term { return p.storedFor(term, k, at) })
-		if i < 0 || added == nil {
+	for _, sum := range algebra.Subterms(isSum, shape).Where(func(sum *logic.Term) bool { return p.isOutput(sum.Arg(2)) }) {
+		now, added := image(sum)
+		if added == nil {
 			continue
 		}
-		now := algebra.Simplify(logic.Sum(s.starts[i], s.cursor.current, terms))
 		sofar := algebra.Simplify(logic.Add(p.atFirst(now), added))
-		p.strongest(closing(logic.Eq(now, sofar)))
+		p.strongest(closing(logic.Eq(algebra.Simplify(now), sofar)))
 		rest := algebra.Replace(shape, sum, algebra.At(sofar, p.k, p.hi))
 		for _, result := range p.completions() {
 			rest = algebra.At(rest, result[0], result[1])
 		}
-		if !p.isOutput(rest) {
+		if !p.isOutput(rest) && !p.moves(rest) {
 			p.strongest(closing(rest))
 		}
 	}
 }
 
-// storedFor is t with what is stored along with one for the items at a position. It is nil if that leaves other items.
-func (l *loop) storedFor(t, position *logic.Term, one site) *logic.Term {
-	for _, s := range where(l.sites(), one.beside) {
+// storedFor is what a function of positions gives for the items that are stored along with one, or nil if it reads others.
+func (l *loop) storedFor(f *logic.Term, one site) *logic.Term {
+	position, t := algebra.Open(f)
+	for _, s := range where(mapped(l.sites(), site.asWritten), one.asWritten().beside) {
 		if v := l.variableAt(s.slot); v != nil {
 			t = algebra.Replace(t, l.item(v.current, position), s.value)
 		}

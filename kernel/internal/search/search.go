@@ -167,7 +167,7 @@ func (d *deriver) run(root model.Context) (outcome Outcome) {
 			outcome.Failure.progress, outcome.Failure.Open = d.nodes, d.openVars
 		}
 	}()
-	d.derive(outcome.Attempt[0], point{Context: model.Context{Symbols: root.Symbols}})
+	d.derive(outcome.Attempt[0], point{Context: model.Context{Symbols: root.Symbols, Samples: root.Samples}})
 	d.derive(outcome.Attempt[1], point{Context: root})
 	d.triple(outcome.Attempt[2], point{Context: root})
 	for len(d.agenda) > 0 {

@@ -22,6 +22,20 @@ type substitution struct {
 	others []*variable
 }
 
+func (st substitution) fingerprint() uint64 {
+	return mix(mix(st.factor.hash, st.by.hash()), productHash(st.others))
+}
+
+// union has each step once, or else their number could double with each row of the basis.
+func union(a, b []substitution) []substitution {
+	known := map[uint64]bool{}
+	return slices.DeleteFunc(slices.Concat(a, b), func(st substitution) bool {
+		again := known[st.fingerprint()]
+		known[st.fingerprint()] = true
+		return again
+	})
+}
+
 // maxRewrites bounds the substitutions in one product, as equations with products can be circular.
 const maxRewrites = 16
 
@@ -100,7 +114,7 @@ func (s *search) proposeRewrites(live []*variable) {
 			if i := slices.IndexFunc(d.summands, func(n summand) bool { return n.variable == lead.variable }); i >= 0 {
 				s.spend(16 + lead.coefficient.cost()*len(d.summands))
 				cancelled := d.times(lead.coefficient).addTimes(d.summands[i].coefficient.neg(), b.poly)
-				d = discrepancy{cancelled, slices.Concat(d.steps, b.steps)}
+				d = discrepancy{cancelled, union(d.steps, b.steps)}
 			}
 		}
 		switch {
@@ -114,7 +128,7 @@ func (s *search) proposeRewrites(live []*variable) {
 
 func (s *search) proposeSubstitutions(steps []substitution, m *variable) {
 	for _, st := range steps {
-		if fingerprint := mix(mix(st.factor.hash, st.by.hash()), productHash(st.others)); !s.tried[fingerprint] {
+		if fingerprint := st.fingerprint(); !s.tried[fingerprint] {
 			s.propose(rankRewrite, fingerprint, func() {
 				s.generation = m.generation + 1
 				s.addProduct(pure.MulEq(st.factor.atom.term, s.spell(st.by), productTerm(st.others)), isIndex(m))
