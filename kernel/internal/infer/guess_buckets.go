@@ -158,7 +158,12 @@ func (p *proposer) layout() {
 			key := bucketOf(s)
 			room := logic.Ne(p.item(b.current, key), p.item(goal, key))
 			p.strongest(algebra.Implies(algebra.And(append(s.tests(0), p.inRange(key))...), room))
-			p.turns(b, s, key)
+		}
+		p.turns(b)
+		if own := cmp.Or(b.closed, b.beside); own != nil && p.hi != nil && b.step != nil {
+			k, step := p.earlier(b.step)
+			after := logic.Add(b.current, algebra.Total(k, p.k, p.hi, step)) // where the cursor will be when this loop ends
+			p.strongest(everyKey(logic.Eq(after, goal)), everyKey(logic.Le(after, goal)), everyKey(logic.Le(goal, after)))
 		}
 		if outermost.cmd != p.cmd {
 			if b.beside != nil && b.initial.Op() == logic.OpApp {
@@ -189,16 +194,32 @@ func joined(p algebra.Poly) algebra.Poly {
 }
 
 // turns proposes that what a bucket holds comes before, or differs from, what later iterations will store in it.
-func (p *proposer) turns(b buckets, s site, key *logic.Term) {
-	target := p.variableAt(s.slot)
-	if p.hi == nil || target == nil || !algebra.IsInt(s.value) {
-		return
-	}
+func (p *proposer) turns(b buckets) {
 	relations := []func(a, b *logic.Term) *logic.Term{logic.Lt, func(a, b *logic.Term) *logic.Term { return logic.Lt(b, a) }, logic.Ne}
-	p.strongest(mapped(relations, func(related func(a, b *logic.Term) *logic.Term) *logic.Term {
-		held := each("p", p.item(b.from, key), p.item(b.to, key), func(at *logic.Term) *logic.Term { return related(p.item(target.current, at), s.value) })
-		return logic.All(p.k, p.hi, logic.Bind(p.k, algebra.Implies(algebra.And(s.tests(0)...), held)))
-	})...)
+	for _, target := range where(p.variables, func(v *variable) bool { return v.holdsIntegers() && !p.holdsValues(v) }) {
+		if !slices.ContainsFunc(p.filledAt(b.variable), func(s site) bool { return s.slot == target.slot }) {
+			continue
+		}
+		for _, s := range where(p.toCome(target.slot), func(s coming) bool { return atCursor(s.site) && s.settled(s.plainly(s.value)) }) {
+			key := s.plainly(bucketOf(s.site))
+			chain := mapped(relations, func(related func(a, b *logic.Term) *logic.Term) *logic.Term {
+				return s.always(each("p", p.item(b.from, key), p.item(b.to, key), func(at *logic.Term) *logic.Term {
+					return related(p.item(target.current, at), s.plainly(s.value))
+				}))
+			})
+			if len(s.nest) == 1 {
+				p.strongest(chain...)
+			} else {
+				p.spare(chain...)
+			}
+		}
+	}
+}
+
+// atCursor reports whether the position of a store is an item, but for a constant.
+func atCursor(s site) bool {
+	atoms := algebra.Expand(s.position).Atoms()
+	return len(atoms) == 1 && algebra.IsRead(atoms[0])
 }
 
 // histogram proposes that the items of an array which is added to at scattered positions add up to all that was added.

@@ -86,6 +86,9 @@ func (p *proposer) keys(u *variable) {
 				}
 			}
 			p.order(at(x), other, guarded(p.inRange(x)))
+			if other.Op() == logic.OpApp && other.Arity() == 0 { // a cursor has a value even at its limit
+				p.order(at(x), other, func(fact *logic.Term) *logic.Term { return algebra.Implies(p.inRange(x), fact) })
+			}
 			p.order(at(x), other, guarded(logic.Ne(x, u.initial)))
 			if p.hi != nil && other.Mentions(p.k.Symbol()) {
 				k, seen := p.earlier(other)

@@ -91,13 +91,6 @@ func (p *proposer) upcoming(s list) (ahead []course) {
 			}
 		}
 	}
-	for _, stored := range where(p.sites(), func(at site) bool { return at.slot == s.slot && len(at.nest) > 1 && p.hi != nil }) {
-		// An inner loop adds an offset to the start of a block of keys.
-		start := algebra.Poly(where(algebra.Expand(stored.value), func(m algebra.Monomial) bool { return p.known(m.Term()) })).Term()
-		if start.Mentions(p.k.Symbol()) {
-			add(course{p.k, p.hi, logic.Bind(p.k, start)})
-		}
-	}
 	return ahead
 }
 

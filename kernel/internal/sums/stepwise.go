@@ -28,8 +28,9 @@ func (p *Prover) ProveByTiers(c model.Context, goal *logic.Term, needed, likely 
 type tiers struct {
 	*Prover
 	needed, likely []*logic.Term
-	given          int  // facts of the context, after which come those that the proof supposes
-	bridging       bool // the goal is a part of a bridge
+	variables      []*logic.Term // of the goal's quantifiers, from the outside in
+	given          int           // facts of the context, after which come those that the proof supposes
+	bridging       bool          // the goal is a part of a bridge
 }
 
 // prove takes goal apart, so that the samples have values for its variables.
@@ -43,7 +44,7 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 		if hi := goal.Arg(1); hi.Op() == logic.OpAdd && algebra.Expand(hi.Arg(1)).Is(1) && algebra.Contains(body, isSum) {
 			return intro(k, t.lastApart(inside, goal.Arg(2), k, hi.Arg(0)))
 		}
-		return intro(k, t.prove(inside, body))
+		return intro(k, t.at(k).prove(inside, body))
 	case logic.OpImplies:
 		return chain(t.prove(c.Assume(goal.Arg(0)), goal.Arg(1)), pure.Suppose)
 	case logic.OpAnd:
@@ -77,11 +78,18 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	return proof
 }
 
+// at is t inside one more quantifier of the goal.
+func (t tiers) at(value *logic.Term) tiers {
+	t.variables = append(slices.Clip(t.variables), value)
+	return t
+}
+
 var isRanged = algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum)
 
 // leaf tries each way to prove a goal that does not come apart, the cheap ones first.
 func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 	for i, try := range []func() *pure.Proof{
+		func() *pure.Proof { return t.byInstances(c, goal) },
 		func() *pure.Proof { return t.boundProducts(c, goal, t.briefly) },
 		func() *pure.Proof { return t.solveFrom(t.likely, c, goal, fullEffort) },
 		func() *pure.Proof { return t.solveNear(c, goal) },
@@ -169,9 +177,9 @@ const movesEffort = 500_000
 func (t tiers) lastApart(c model.Context, claim, k, last *logic.Term) *pure.Proof {
 	earlier, same := logic.Lt(k, last), logic.Eq(last, k)
 	atLast := c.Assume(logic.Not(earlier))
-	return chain(t.prove(atLast, logic.Apply(claim, last)), func(final *pure.Proof) *pure.Proof {
+	return chain(t.at(last).prove(atLast, logic.Apply(claim, last)), func(final *pure.Proof) *pure.Proof {
 		return chain(solver.Prove(atLast.Facts[t.given:], same, lightEffort, t.budget), func(equal *pure.Proof) *pure.Proof {
-			return chain(t.prove(c.Assume(earlier), logic.Apply(claim, k)), func(others *pure.Proof) *pure.Proof {
+			return chain(t.at(k).prove(c.Assume(earlier), logic.Apply(claim, k)), func(others *pure.Proof) *pure.Proof {
 				return pure.Cases(earlier, others, pure.Use(pure.Rewrite(claim, last, k), []*pure.Proof{equal, final}, pure.Assumption()))
 			})
 		})
