@@ -109,17 +109,11 @@ func (p *proposer) frontiers() {
 			p.strongest(slices.Concat(ordered, apart)...)
 			p.spare(apart...)
 		}
-		for _, stored := range where(p.sites(), func(at site) bool {
-			return at.slot == s.slot && len(at.nest) == 1 && p.hi != nil && p.settled(at.value)
-		}) {
-			// Only the keys that pass the tests need be in order.
-			if tests := algebra.And(where(stored.tests(0), p.settled)...); tests.Mentions(p.k.Symbol()) {
-				chain := p.throughout(s,
-					func(item *logic.Term) *logic.Term { return logic.Lt(item, stored.value) }, func(item *logic.Term) *logic.Term { return logic.Ne(item, stored.value) })
-				p.spare(mapped(chain, func(fact *logic.Term) *logic.Term {
-					return logic.All(p.k, p.hi, logic.Bind(p.k, logic.Implies(tests, fact)))
-				})...)
-			}
+		for _, stored := range where(p.toCome(s.slot), func(at coming) bool { return at.settled(at.plainly(at.value)) }) {
+			key := stored.plainly(stored.value)
+			below := func(item *logic.Term) *logic.Term { return logic.Lt(item, key) }
+			unlike := func(item *logic.Term) *logic.Term { return logic.Ne(item, key) }
+			p.spare(mapped(p.throughout(s, below, unlike), stored.always)...)
 		}
 	}
 }
