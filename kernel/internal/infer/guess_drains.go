@@ -119,7 +119,7 @@ func (d drain) collected(keys, lo, hi *logic.Term, s site) {
 		return logic.Ite(algebra.And(taken, d.passes(s)), d.forKey(s.value), logic.Zero)
 	}
 	for _, space := range d.keySpaces() {
-		d.vital(logic.All(space.Arg(0), space.Arg(1), logic.Bind(d.cell, logic.Eq(held, value(d.done)))))
-		d.vital(logic.All(space.Arg(0), space.Arg(1), logic.Bind(d.cell, logic.Eq(value(d.listed), logic.Apply(space.Arg(2), d.cell)))))
+		d.vital(d.equalIn(space, held, value(d.done)))
+		d.vital(d.equalIn(space, value(d.listed), space.wanted))
 	}
 }

@@ -56,18 +56,22 @@ func (l *loop) specPatterns() (patterns []pattern) {
 // patterns proposes that a workspace marks just the keys of a pattern that have been met, and that a counter falls
 // short of the size of the pattern by the keys that are yet to be marked. That shows too that there is room for each.
 func (p *proposer) patterns() {
-	for _, w := range p.workspaces() {
-		marked := algebra.Not(w.fresh)
-		if p.head.Passes(p.eachItem(w.marker, w.fresh)) {
-			continue
-		}
-		for _, of := range where(p.specPatterns(), func(of pattern) bool { return p.head.Passes(p.eachKey(of, logic.Implies(marked, of.has))) }) {
-			p.strongest(p.eachKey(of, logic.Implies(marked, of.has)))
-			p.strongest(p.eachItem(w.marker, algebra.Implies(p.atFirst(marked), marked)))
-			for _, s := range where(mapped(p.sites(), site.asWritten), func(s site) bool { return s.slot == w.marker.slot }) {
-				if met := s.reached(p.item(w.fresh, s.position), w.marker); met != nil {
-					p.strongest(negated(met))
+	for _, w := range where(p.workspaces(), func(w workspace) bool { return !p.head.Passes(p.eachItem(w.marker, w.fresh)) }) {
+		marked, before := w.marked(), p.atFirst(w.marked())
+		for _, of := range p.specPatterns() {
+			always, lately := p.eachKey(of, logic.Implies(marked, of.has)), p.eachKey(of, logic.Implies(marked, algebra.Or(before, of.has)))
+			if !p.head.Passes(lately) {
+				continue
+			}
+			p.vital(always, lately)
+			p.vital(p.eachItem(w.marker, algebra.Implies(before, marked)))
+			for _, s := range where(p.marking(), func(s site) bool { return s.slot == w.marker.slot }) {
+				if missed := s.reached(p.item(w.fresh, s.position), w.marker); missed != nil {
+					p.vital(negated(missed))
 				}
+			}
+			for _, s := range where(p.sharedLists(), func(s list) bool { return w.listing != nil && s.slot == w.listing.slot && !p.head.Passes(always) }) {
+				p.strongest(p.throughout(s, func(key *logic.Term) *logic.Term { return p.item(of.has, key) })...)
 			}
 			if of.counted {
 				p.shortfalls(p.countIn(of, of.has), p.countIn(of, logic.And(of.has, w.fresh)))
@@ -78,9 +82,38 @@ func (p *proposer) patterns() {
 
 // shortfalls proposes that a counter will have grown by size when it has grown by what is left.
 func (p *proposer) shortfalls(size, left *logic.Term) {
+	offer := func(counter *logic.Term, origins ...*logic.Term) {
+		ends := mapped(append(origins, logic.Zero), func(origin *logic.Term) *logic.Term { return logic.Add(origin, size) })
+		p.vital(mapped(append(ends, p.atFirst(logic.Add(counter, left))), func(end *logic.Term) *logic.Term { return logic.Eq(logic.Add(counter, left), end) })...)
+	}
 	for _, u := range p.cursors {
-		p.vital(mapped(slices.Concat(p.origins(u), p.outerValues(u), []*logic.Term{logic.Zero}), func(origin *logic.Term) *logic.Term {
-			return logic.Eq(logic.Add(u.current, left), logic.Add(origin, size))
-		})...)
+		offer(u.current, slices.Concat(p.origins(u), p.outerValues(u))...)
+	}
+	for _, s := range where(p.marking(), func(s site) bool { return within(p.entry.Context, s.position) }) {
+		if v := p.variableAt(s.slot); v.holdsIntegers() {
+			offer(p.item(v.current, s.position), p.item(v.initial, s.position))
+		}
+	}
+}
+
+// sizes proposes that an array holds, for each row that is done, what the spec counts in it or up to it.
+func (p *proposer) sizes() {
+	if p.hi == nil || len(p.workspaces()) == 0 {
+		return
+	}
+	for _, s := range where(p.marking(), func(s site) bool { return p.variableAt(s.slot).holdsIntegers() }) {
+		if _, near := algebra.Gap(s.position, p.k); !near {
+			continue
+		}
+		item := p.item(p.variableAt(s.slot).current, s.position)
+		for _, quota := range p.quotas().Where(func(quota *logic.Term) bool { return quota.Arg(1).Key() == p.k.Key() }) {
+			upTo := func(end, value *logic.Term) *logic.Term {
+				return logic.All(p.lo, end, logic.Bind(p.k, logic.Eq(item, value)))
+			}
+			next := algebra.Offset(p.k, 1)
+			p.strongest(
+				logic.All(p.lo, next, logic.Bind(p.k, logic.Eq(algebra.At(item, p.k, algebra.Offset(p.k, -1)), quota))),
+				upTo(p.k, quota), upTo(p.k, logic.Apply(quota.Arg(2), p.k)))
+		}
 	}
 }

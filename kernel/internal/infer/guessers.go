@@ -111,6 +111,7 @@ func guessers() []guesser {
 		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
 		{name: "markers", facts: (*proposer).markers, loose: true},
 		{name: "patterns", facts: (*proposer).patterns, loose: true},
+		{name: "sizes", facts: (*proposer).sizes, loose: true},
 		{name: "pushed", facts: (*proposer).pushed, loose: true},
 		{name: "popped", facts: (*proposer).popped, loose: true},
 		{name: "drains", facts: (*proposer).drains, loose: true},
