@@ -1,8 +1,6 @@
 package infer
 
 import (
-	"slices"
-
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 )
@@ -25,12 +23,7 @@ func (p *proposer) pushed() {
 		for _, v := range where(p.variables, (*variable).isArray) {
 			p.strongest(eachKey(logic.Or(listed, logic.Eq(v.current, v.initial))))
 		}
-		p.strongest(eachKey(logic.Implies(first.has(p.cell), listed)))
 		p.heights(s, first, links)
-		if met := mapped(p.pushes(list), func(at site) *logic.Term { return at.reached(logic.Eq(p.cell, at.position)) }); !slices.Contains(met, nil) {
-			p.strongest(eachKey(logic.Implies(listed, algebra.Or(append(met, first.has(p.cell))...))))
-			p.strongest(eachKey(logic.Implies(algebra.Or(met...), listed)))
-		}
 	}
 }
 
@@ -49,34 +42,6 @@ func (p *proposer) heights(s, first stack, links *variable) {
 	if p.hi != nil {
 		p.spare(mapped(p.trips(p.k), func(trips *logic.Term) *logic.Term { return logic.Le(grown, trips) })...)
 	}
-}
-
-// reached says that some iteration so far has come to s with a condition true, but for the tests that depend on
-// what the loops change. It is nil if that has no closed form. The condition may read some variables as they are now.
-func (s site) reached(condition *logic.Term, now ...*variable) *logic.Term {
-	settled := func(t *logic.Term, but ...*variable) bool {
-		return !slices.ContainsFunc(s.nest, func(l *loop) bool {
-			return slices.ContainsFunc(l.variables, func(v *variable) bool {
-				return v.current.Key() != l.k.Key() && t.Mentions(v.symbol) && !slices.Contains(but, v)
-			})
-		})
-	}
-	for depth, l := range slices.Backward(s.nest) {
-		if l.hi == nil {
-			return nil
-		}
-		tests := where(s.tests(depth), func(t *logic.Term) bool { return settled(t) })
-		k, body := l.earlier(algebra.And(append(tests, condition)...))
-		end := l.hi
-		if depth == 0 {
-			end = l.k
-		}
-		condition = logic.Any(l.lo, end, logic.Bind(k, body))
-	}
-	if !settled(condition, now...) {
-		return nil
-	}
-	return condition
 }
 
 // popped proposes where the head of a shrinking list is, and what has been done for the keys above it.

@@ -57,26 +57,40 @@ func (l *loop) specPatterns() (patterns []pattern) {
 // short of the size of the pattern by the keys that are yet to be marked. That shows too that there is room for each.
 func (p *proposer) patterns() {
 	for _, w := range where(p.workspaces(), func(w workspace) bool { return !p.head.Passes(p.eachItem(w.marker, w.fresh)) }) {
-		marked, before := w.marked(), p.atFirst(w.marked())
+		marked, offer := w.marked(), p.spare
+		if w.listing == nil && w.marker.beside == nil && len(p.ghosts) == 0 {
+			offer = p.strongest // nothing else says which keys are marked
+		}
 		for _, of := range p.specPatterns() {
-			always, lately := p.eachKey(of, logic.Implies(marked, of.has)), p.eachKey(of, logic.Implies(marked, algebra.Or(before, of.has)))
+			always := p.eachKey(of, logic.Implies(marked, of.has))
+			lately := p.eachKey(of, logic.Implies(marked, algebra.Or(p.atFirst(marked), of.has)))
 			if !p.head.Passes(lately) {
 				continue
 			}
 			p.vital(always, lately)
-			p.vital(p.eachItem(w.marker, algebra.Implies(before, marked)))
-			for _, s := range where(p.marking(), func(s site) bool { return s.slot == w.marker.slot }) {
-				if missed := s.reached(p.item(w.fresh, s.position), w.marker); missed != nil {
-					p.vital(negated(missed))
-				}
-			}
 			for _, s := range where(p.sharedLists(), func(s list) bool { return w.listing != nil && s.slot == w.listing.slot && !p.head.Passes(always) }) {
 				p.strongest(p.throughout(s, func(key *logic.Term) *logic.Term { return p.item(of.has, key) })...)
 			}
-			if of.counted {
+			if offer = p.vital; of.counted {
 				p.shortfalls(p.countIn(of, of.has), p.countIn(of, logic.And(of.has, w.fresh)))
 			}
 		}
+		p.visits(w, offer)
+	}
+}
+
+// visits proposes that the marked keys are those that were marked at first, and those that have been met since.
+func (p *proposer) visits(w workspace, offer func(...*logic.Term)) {
+	reasons := []*logic.Term{p.atFirst(w.marked())}
+	offer(p.eachItem(w.marker, algebra.Implies(reasons[0], w.marked())))
+	for _, s := range where(p.marking(), func(s site) bool { return s.slot == w.marker.slot }) {
+		if missed := s.reached(p.item(w.fresh, s.position), w.marker); missed != nil {
+			offer(negated(missed))
+		}
+		reasons = append(reasons, s.reached(logic.Eq(s.position, p.cell)))
+	}
+	if !slices.Contains(reasons, nil) {
+		offer(p.eachItem(w.marker, logic.Implies(w.marked(), algebra.Or(reasons...))))
 	}
 }
 
@@ -116,4 +130,32 @@ func (p *proposer) sizes() {
 				upTo(p.k, quota), upTo(p.k, logic.Apply(quota.Arg(2), p.k)))
 		}
 	}
+}
+
+// reached says that some iteration so far has come to s with a condition true, but for the tests that depend on
+// what the loops change. It is nil if that has no closed form. The condition may read some variables as they are now.
+func (s site) reached(condition *logic.Term, now ...*variable) *logic.Term {
+	settled := func(t *logic.Term, but ...*variable) bool {
+		return !slices.ContainsFunc(s.nest, func(l *loop) bool {
+			return slices.ContainsFunc(l.variables, func(v *variable) bool {
+				return v.current.Key() != l.k.Key() && t.Mentions(v.symbol) && !slices.Contains(but, v)
+			})
+		})
+	}
+	for depth, l := range slices.Backward(s.nest) {
+		if l.hi == nil {
+			return nil
+		}
+		tests := where(s.tests(depth), func(t *logic.Term) bool { return settled(t) })
+		k, body := l.earlier(algebra.And(append(tests, condition)...))
+		end := l.hi
+		if depth == 0 {
+			end = l.k
+		}
+		condition = logic.Any(l.lo, end, logic.Bind(k, body))
+	}
+	if !settled(condition, now...) {
+		return nil
+	}
+	return condition
 }
