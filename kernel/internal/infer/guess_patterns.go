@@ -23,9 +23,14 @@ func (l *loop) countIn(of pattern, condition *logic.Term) *logic.Term {
 	return logic.Sum(of.lo, of.hi, logic.Bind(l.cell, logic.Ite(condition, logic.One, logic.Zero)))
 }
 
+// specified are the conjuncts of the precondition and the postcondition.
+func (e *Engine) specified() algebra.Terms {
+	return logic.Conjuncts(logic.And(rules.Holding(slices.Concat(e.Claim.Requires, e.Claim.Ensures))...))
+}
+
 // specPatterns are the conditions that the spec counts keys by, or compares with a condition on an output.
 func (l *loop) specPatterns() (patterns []pattern) {
-	formulas := algebra.Terms(logic.Conjuncts(logic.And(rules.Holding(slices.Concat(l.Claim.Requires, l.Claim.Ensures))...)))
+	formulas := l.specified()
 	for _, row := range l.rowsAround() {
 		for _, t := range formulas {
 			formulas.Add(l.sections(t, row)...)
@@ -87,6 +92,9 @@ func (p *proposer) visits(w workspace, offer func(...*logic.Term)) {
 		if missed := s.reached(p.item(w.fresh, s.position), w.marker); missed != nil {
 			offer(negated(missed))
 		}
+		if len(s.nest) == 1 && p.hi != nil && p.settled(s.position) { // a store that has no test relies on this
+			offer(logic.All(p.k, p.hi, logic.Bind(p.k, p.item(w.fresh, s.position))))
+		}
 		reasons = append(reasons, s.reached(logic.Eq(s.position, p.cell)))
 	}
 	if !slices.Contains(reasons, nil) {
@@ -96,9 +104,13 @@ func (p *proposer) visits(w workspace, offer func(...*logic.Term)) {
 
 // shortfalls proposes that a counter will have grown by size when it has grown by what is left.
 func (p *proposer) shortfalls(size, left *logic.Term) {
+	wholes := algebra.Subterms(isSum, p.specified()...).Where(func(sum *logic.Term) bool { return isSum(sum.Arg(2).Arg(0)) && p.countsInputs(sum) })
 	offer := func(counter *logic.Term, origins ...*logic.Term) {
 		ends := mapped(append(origins, logic.Zero), func(origin *logic.Term) *logic.Term { return logic.Add(origin, size) })
 		p.vital(mapped(append(ends, p.atFirst(logic.Add(counter, left))), func(end *logic.Term) *logic.Term { return logic.Eq(logic.Add(counter, left), end) })...)
+		for _, whole := range wholes {
+			p.vital(logic.Le(logic.Add(counter, left), whole))
+		}
 	}
 	for _, u := range p.cursors {
 		offer(u.current, slices.Concat(p.origins(u), p.outerValues(u))...)
