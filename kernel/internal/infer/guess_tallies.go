@@ -125,7 +125,7 @@ func (p *proposer) totals() {
 	tallies, spaces := p.tallies(), p.keySpaces()
 	for _, t := range tallies {
 		for _, space := range spaces {
-			p.strongest(p.equalIn(space, t.now, algebra.Simplify(logic.Add(t.atFirst, t.added))))
+			p.vital(p.equalIn(space, t.now, algebra.Simplify(logic.Add(t.atFirst, t.added))))
 		}
 	}
 	for _, v := range where(p.variables, func(v *variable) bool { return v.holdsIntegers() && v.beside != nil }) {
@@ -133,7 +133,7 @@ func (p *proposer) totals() {
 	}
 	for _, t := range where(tallies, func(t tally) bool { return p.hi != nil && algebra.Contains(t.added, isSum) }) {
 		for _, space := range spaces {
-			p.strongest(p.equalIn(space, algebra.At(t.added, p.k, p.hi), space.wanted))
+			p.vital(p.equalIn(space, algebra.At(t.added, p.k, p.hi), space.wanted))
 		}
 	}
 }
