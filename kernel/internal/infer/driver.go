@@ -97,7 +97,7 @@ func (l *loop) adoptSweep(g guesser) (next *loop, swept bool) {
 func (l *loop) adoptForm() *loop {
 	all := where(l.table(), func(g guesser) bool { return g.forms != nil })
 	for round := 0; round <= all[len(all)-1].round; round++ {
-		for _, v := range where(l.open(), func(v *variable) bool { return !v.hinted && v.beside == nil && !(l.Loose && l.inBuckets(v)) }) {
+		for _, v := range where(l.open(), func(v *variable) bool { return !v.hinted && v.beside == nil && (!l.Loose || !l.inBuckets(v)) }) {
 			for _, g := range all {
 				guess := Guess{Loop: l.cmd, Guesser: g.name, Subject: v.chunk.Name}
 				if g.round != round || l.banned[guess] {

@@ -23,10 +23,6 @@ func (d *deriver) invariant(plan *infer.Plan, at point) (rules.Assertion, []part
 			if algebra.Terms(at.facts).Has(fact.Term) {
 				continue
 			}
-			if debugLevel > 1 && !seenDbg[fact.Term.Key()] {
-				seenDbg[fact.Term.Key()] = true
-				dbg(2, "  offer L%d %s spare=%v: %v", fact.Guess.Loop.Pos.Line, fact.Guesser+fact.Guess.Guesser, fact.Spare, fact.Term)
-			} //DBG
 			d.optional[fact.Term.Key()] = fact
 			if plan.Stop != nil {
 				d.optional[logic.Substitution{plan.Counter.Symbol(): plan.Stop}.Apply(fact.Term).Key()] = fact

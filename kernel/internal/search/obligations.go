@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/infer"
@@ -87,16 +86,9 @@ func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part
 
 // prove looks for a proof, and notes the optional facts that it needs.
 func (d *deriver) prove(at point, formula *logic.Term) *pure.Proof {
-	t := time.Now() //DBG
 	proof, used := d.proveByTiers(at, formula)
-	if time.Since(t) > 30*time.Millisecond {
-		dbg(3, "    %v ok=%v facts=%d %v", time.Since(t), proof != nil, len(at.facts), formula)
-	} //DBG
 	for _, fact := range used {
 		if part, optional := d.optional[fact.Key()]; optional && !d.needed[*part.Guess] {
-			if d.keep == nil {
-				dbg(4, "    need L%d %v", part.Guess.Loop.Pos.Line, part.Term)
-			} //DBG
 			d.needed[*part.Guess], d.agenda = true, append(d.agenda, *part.Guess)
 			d.Used[cmp.Or(part.Guesser, part.Guess.Guesser)] = true
 		}

@@ -5,7 +5,6 @@ package search
 import (
 	"fmt"
 	"maps"
-	"os"
 	"runtime/debug"
 	"slices"
 
@@ -66,10 +65,6 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		} else if last {
 			prover.Patience = lastResortPatience
 		}
-		if os.Getenv("LOOSE") != "" && !style.Loose {
-			continue
-		} //DBG
-		dbg(1, "strategy %+v", style)
 		root := root
 		if style.Loose {
 			prover.Begin(looseSteps, true)
@@ -116,7 +111,6 @@ func pursue(engine *infer.Engine, root model.Context) Outcome {
 		if reported.Failure == nil || reported.Failure.optional || outcome.Failure.Hint != nil {
 			reported = outcome
 		}
-		dbg(1, "FAIL line %d purpose %d false=%v guess=%v %s: %v", outcome.Failure.Origin.Pos.Line, outcome.Failure.Origin.Purpose, outcome.Failure.False, guess != nil, outcome.Failure.Reason, outcome.Failure.Formula)
 		if guess == nil || engine.Prover.Exhausted() || !engine.Ban(*guess, outcome.Failure.optional) {
 			break
 		}

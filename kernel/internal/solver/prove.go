@@ -15,8 +15,6 @@ import (
 	"lgtm/kernel/rules/pure"
 )
 
-var Trace bool //DBG
-
 // Budget is a number of steps that several searches share. A step takes about a microsecond.
 type Budget struct{ left int }
 
@@ -264,11 +262,7 @@ func (s *search) accept() bool {
 	}
 	for _, p := range s.proposals {
 		if p.rank == best && s.first(p.fingerprint) {
-			before := len(s.nodes) //DBG
 			p.add()
-			if Trace && len(s.nodes) > before {
-				println("      rank", best, s.nodes[len(s.nodes)-1].formula.String(), "  <<", s.nodes[before].formula.String())
-			} //DBG
 		}
 	}
 	return len(s.proposals) > 0

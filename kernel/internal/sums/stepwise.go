@@ -1,11 +1,7 @@
 package sums
 
 import (
-	"cmp" //DBG
-	"fmt"
-	"os"
 	"slices"
-	"strings"
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/model"
@@ -88,7 +84,7 @@ var isRanged = algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum)
 
 // leaf tries each way to prove a goal that does not come apart, the cheap ones first.
 func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
-	for i, try := range []func() *pure.Proof{
+	for _, try := range []func() *pure.Proof{
 		func() *pure.Proof { return t.byInstances(c, goal) },
 		func() *pure.Proof { return t.boundProducts(c, goal, t.briefly) },
 		func() *pure.Proof { return t.solveFrom(t.likely, c, goal, fullEffort) },
@@ -103,27 +99,10 @@ func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 			return t.byMoves(c, goal, movesEffort)
 		},
 	} {
-		left := t.budget.Left()                                                                                                                                       //DBG
-		if solver.Trace = fmt.Sprint(i) == cmp.Or(os.Getenv("TRY"), "1") && os.Getenv("TR") != "" && strings.Contains(goal.String(), os.Getenv("TR")); solver.Trace { //DBG
-			println("GOAL", goal.String())                                 //DBG
-			for _, f := range slices.Concat(t.likely, c.Facts[t.given:]) { //DBG
-				println("  fact", f.String()) //DBG
-			} //DBG
-		} //DBG
-		proof := try()
-		if os.Getenv("STEPS") != "" { //DBG
-			println("STEPS", i, left-t.budget.Left(), proof != nil, goal.String()) //DBG
-		} //DBG
-		if proof != nil {
+		if proof := try(); proof != nil {
 			return proof
 		}
-		if solver.Trace { //DBG
-			os.Exit(0) //DBG
-		} //DBG
 	}
-	if os.Getenv("DBG") != "" { //DBG
-		println("[ LEAF", goal.String(), " || ", fmt.Sprint(c.Facts[t.given:])) //DBG
-	} //DBG
 	return nil
 }
 
