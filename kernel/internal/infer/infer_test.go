@@ -50,15 +50,15 @@ func TestGuessersOfferWhatAPersonWouldWrite(t *testing.T) {
 		facts []string
 	}{
 		{"outputs/dense_to_csr", 0, []string{
-			"last-items: op1[i] == used", "growth: used - 0 <= i * n", "weakened: all(ov1[k] != 0 for k in range(0, used))",
+			"last-items: op1[i] == used", "growth: used <= i * n", "admitted: all(ov1[p] != 0 for p in range(0, used))",
 		}},
 		{"outputs/drop_zeros", 0, []string{"frames: all(op1[c] == ptr[c] for c in range(i + 1, len(ptr)))"}},
 		{"outputs/merge_add_sparse", 0, []string{
-			"growth: used1 - 0 <= p + q", "frontiers: not (q < len(yi)) or all(zi1[p] < yi[q] for p in range(0, used1))",
+			"growth: used1 <= p + q", "frontiers: not (q < len(yi)) or all(zi1[p] < yi[q] for p in range(0, used1))",
 			"weakened: all(sum(zv1[k] if zi1[k] == i else 0 for k in range(0, used1)) == sum(xv[k] if xi[k] == i else 0 for k in range(0, p))" +
 				" + sum(yv[k] if yi[k] == i else 0 for k in range(0, q)) for i in range(0, n))",
 		}},
-		{"outputs/marker_spgemm", 0, []string{"markers: all(seen[c] < i + 1 for c in range(0, w))"}},
+		{"outputs/marker_spgemm", 0, []string{"extents: all(seen[p] < i + 1 for p in range(0, w))"}},
 		{"outputs/run_length_encode", 0, []string{"last-items: not (0 < runs1 and i < len(x)) or val1[runs1 - 1] != x[i]"}},
 		{"stages/csr_to_csc", 0, []string{"histogram: sum(cursor[c] for c in range(0, n)) == k"}},
 		{"stages/prefix_sum_twice", 0, []string{"weakened: all(out1[i] == sum(x[k1] for k1 in range(0, i)) for i in range(0, k + 1))"}},
