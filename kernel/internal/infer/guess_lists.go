@@ -140,6 +140,11 @@ func (p *proposer) extents() {
 			limits.Add(chunk.Len)
 		}
 	}
+	for _, s := range p.marking() {
+		if value := s.outside(s.value); p.known(value) && !algebra.Contains(value, algebra.IsRead) {
+			limits.Add(value)
+		}
+	}
 	limits = p.ascending(shifted(limits, 1))
 	wholes := mapped(p.variables, func(v *variable) list { return list{v, algebra.Terms{logic.Zero}, v.chunk.Len} })
 	for _, s := range where(append(wholes, p.lists()...), func(s list) bool { return p.isScratch(s.variable) }) {

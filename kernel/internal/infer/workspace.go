@@ -45,7 +45,7 @@ func (l *loop) workspaces() (all []workspace) {
 // retracesMarks reports whether the closed form of v searches the iterations for those that
 // marked a key. The facts about a workspace say as much, and are far easier to prove.
 func (l *loop) retracesMarks(v *variable, closed *logic.Term) bool {
-	return algebra.Contains(closed, algebra.Is(logic.OpFirst, logic.OpAny)) &&
+	return algebra.Contains(closed, algebra.Is(logic.OpFirst, logic.OpAny, logic.OpSum)) &&
 		slices.ContainsFunc(l.marking(), func(s site) bool { return s.slot == v.slot && len(s.testsOfItem(v)) > 0 })
 }
 

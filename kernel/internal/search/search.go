@@ -59,8 +59,9 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 	prover := sums.NewProver(solverSteps, blank)
 	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root, guesser)
-	for i, style := range append(strategies(engine, lemmas), infer.Style{}) {
-		if last := i == len(strategies(engine, lemmas)); last && !prover.CutShort {
+	styles := strategies(engine, lemmas)
+	for i, style := range append(styles, infer.Style{}) {
+		if last := i == len(styles); last && !prover.CutShort {
 			break
 		} else if last {
 			prover.Patience = lastResortPatience
@@ -78,7 +79,8 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next
 		}
-		if outcome.Failure == nil || next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
+		// Progress counts steps, so it compares only strategies with one kind of invariant: the kind that suits the spec.
+		if outcome.Failure == nil || style.Loose == styles[0].Loose && next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
 			outcome = next
 		}
 	}
