@@ -10,7 +10,7 @@ import (
 // Type is the static type of an expression.
 type Type uint8
 
-// The types of the language.
+// The types of the language. Rat and RatList take the place of Float and FloatList under exact floats.
 const (
 	None Type = iota
 	Int
@@ -18,19 +18,24 @@ const (
 	Float
 	IntList
 	FloatList
+	Rat
+	RatList
 )
 
 func (t Type) String() string {
-	return [...]string{"None", "int", "bool", "float", "list[int]", "list[float]"}[t]
+	return [...]string{"None", "int", "bool", "float", "list[int]", "list[float]", "float", "list[float]"}[t]
 }
 
 // IsList reports whether values of t are passed by reference.
-func (t Type) IsList() bool { return t == IntList || t == FloatList }
+func (t Type) IsList() bool { return t == IntList || t == FloatList || t == RatList }
 
 // Elem is the type of the items of a list type.
 func (t Type) Elem() Type {
-	if t == FloatList {
+	switch t {
+	case FloatList:
 		return Float
+	case RatList:
+		return Rat
 	}
 	return Int
 }
@@ -117,6 +122,11 @@ const (
 	FoldAdd // Clauses; Args: the element
 	FoldFma // Clauses; Args: the two factors
 	First   // in hints only. One Clause, of step 1; Args: the condition
+
+	// Further operators of programs. A Rat has no literal, Fma, Same, Finite or fold.
+
+	Quot    // `/` of two Floats or two Rats, or of two Ints with a Float for result; fails on zero
+	Convert // an Int as a Float or a Rat, as Type says
 )
 
 // Expr is an expression. It calls no program and changes nothing, but it may fail.

@@ -26,6 +26,18 @@ type Spec struct {
 	Ensures    []*Expr
 	Hints      []Hint
 	HintLines  int
+	Exact      bool // floats are rationals: it and all that it reaches have Rat for Float
+}
+
+// ExactFloats is how verdicts name the idealisation of an exact spec.
+const ExactFloats = "exact floats"
+
+// Assumes lists how the spec idealises the machine.
+func (s *Spec) Assumes() []string {
+	if s.Exact {
+		return []string{ExactFloats}
+	}
+	return nil
 }
 
 // Stages is the number of stages, which is at least 1.

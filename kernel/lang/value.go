@@ -9,4 +9,5 @@ type Value struct {
 	Bool  bool
 	Float float64
 	Items []Value // of a list
+	Rat   *big.Rat
 }

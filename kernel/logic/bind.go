@@ -8,8 +8,8 @@ import (
 )
 
 func lambda(name string, binds Sort, body *Term) *Term {
-	if binds != Int && binds != Float {
-		panic(SortError("only integers and floats are bound"))
+	if !binds.IsNumber() && binds != Float {
+		panic(SortError("only numbers and floats are bound"))
 	}
 	return seal(&Term{op: OpLambda, sort: Function, binds: binds, symbol: Symbol{Name: name}, args: []*Term{body}})
 }
@@ -113,6 +113,7 @@ type Substitution map[Symbol]*Term
 func (s Substitution) Apply(t *Term) *Term {
 	var filter uint64
 	for symbol, value := range s {
+		value = As(symbol.Sort, value)
 		if symbol.Sort == Bool || symbol.List || !value.Closed() ||
 			!value.IsFunction(slices.Repeat([]Sort{Int}, symbol.Arity), symbol.Sort) {
 			panic(SortError("bad substitution for " + symbol.Name))
@@ -126,7 +127,7 @@ func (s Substitution) Apply(t *Term) *Term {
 		}
 		t = t.mapArgs(depth, replace)
 		if value, ok := s[t.symbol]; ok && t.op == OpApp {
-			return Apply(value, t.args...)
+			return As(t.sort, Apply(value, t.args...))
 		}
 		return t
 	}

@@ -62,7 +62,7 @@ type signature struct {
 	yields Sort
 }
 
-var signatures = func() (table [OpEvery + 1]signature) {
+var signatures = func() (table [OpFRatio + 1]signature) {
 	set := func(s signature, ops ...Op) {
 		for _, op := range ops {
 			table[op] = s
@@ -70,7 +70,11 @@ var signatures = func() (table [OpEvery + 1]signature) {
 	}
 	set(signature{args: []Sort{Int, Int}, result: Int}, OpAdd, OpSub, OpMul, OpDiv, OpMod, OpMin, OpMax)
 	set(signature{args: []Sort{Int}, result: Int}, OpNeg, OpAbs)
-	set(signature{args: []Sort{Float, Float}, result: Float}, OpFAdd, OpFSub, OpFMul)
+	set(signature{args: []Sort{Float, Float}, result: Float}, OpFAdd, OpFSub, OpFMul, OpFDiv)
+	set(signature{args: []Sort{Int}, result: Float}, OpToFloat)
+	set(signature{args: []Sort{Int, Int}, result: Float}, OpFRatio)
+	set(signature{args: []Sort{Int}, result: Rat}, OpToRat)
+	set(signature{args: []Sort{Rat}, result: Rat}, OpInv)
 	set(signature{args: []Sort{Float}, result: Float}, OpFNeg, OpFAbs)
 	set(signature{args: []Sort{Float, Float, Float}, result: Float}, OpFma)
 	set(signature{args: []Sort{Int, Int}, result: Bool}, OpLe, OpLt)
@@ -91,6 +95,10 @@ var signatures = func() (table [OpEvery + 1]signature) {
 func Make(op Op, args ...*Term) *Term {
 	s := signatures[op]
 	switch {
+	case op == OpToRat && len(args) == 1 && args[0].op == OpInt && args[0].sort == Int:
+		return seal(&Term{op: OpInt, sort: Rat, number: args[0].number})
+	case isRational(op, args):
+		s, args = rational(op, args)
 	case op == OpEq && len(args) == 2:
 		s = signature{args: []Sort{args[0].sort, args[0].sort}, result: Bool}
 	case op == OpIte && len(args) == 3:

@@ -27,6 +27,7 @@ var infixes = map[Op]struct {
 }{
 	OpAdd: {"+", levelAdd}, OpSub: {"-", levelAdd}, OpFAdd: {"+", levelAdd}, OpFSub: {"-", levelAdd},
 	OpMul: {"*", levelMul}, OpFMul: {"*", levelMul}, OpDiv: {"//", levelMul}, OpMod: {"%", levelMul},
+	OpFDiv: {"/", levelMul}, OpFRatio: {"/", levelMul},
 	OpEq: {"==", levelCompare}, OpLe: {"<=", levelCompare}, OpLt: {"<", levelCompare},
 	OpFEq: {"==", levelCompare}, OpFLe: {"<=", levelCompare}, OpFLt: {"<", levelCompare},
 	OpAnd: {"and", levelAnd}, OpOr: {"or", levelOr},
@@ -34,7 +35,7 @@ var infixes = map[Op]struct {
 
 var callNames = map[Op]string{
 	OpAbs: "abs", OpFAbs: "abs", OpMin: "min", OpMax: "max", OpFma: "fma", OpSame: "same", OpFinite: "finite",
-	OpSum: "sum", OpAll: "all", OpAny: "any",
+	OpSum: "sum", OpAll: "all", OpAny: "any", OpToRat: "float", OpToFloat: "float",
 }
 
 // String writes t in the syntax of the input language.
@@ -74,6 +75,9 @@ func (p printer) list(args []*Term) string {
 }
 
 func (p printer) print(t *Term) (string, int) {
+	if t.op == OpMul && t.args[1].op == OpInv {
+		return p.at(levelMul, t.args[0]) + " / " + p.at(levelUnary, t.args[1].args[0]), levelMul
+	}
 	if infix, ok := infixes[t.op]; ok {
 		left, right := infix.level, infix.level+1
 		switch infix.level {
@@ -87,6 +91,8 @@ func (p printer) print(t *Term) (string, int) {
 	switch t.op {
 	case OpInt:
 		return t.number.String(), levelUnary
+	case OpInv:
+		return "1 / " + p.at(levelUnary, t.args[0]), levelMul
 	case OpFloat:
 		return floatText(t.Float()), levelUnary
 	case OpTrue:

@@ -1,8 +1,9 @@
-// Package logic holds the terms of the pure logic: integers, floats and
+// Package logic holds the terms of the pure logic: integers, rationals, floats and
 // formulas, with bounded sums, searches and quantifiers.
 //
 // Terms are immutable and locally nameless. Constructors check sorts, panic on a
 // mismatch, and never simplify: a term must stay convertible with what Coq computes.
+// Integers and rationals share their operators, and an integer that meets a rational is converted.
 package logic
 
 import (
@@ -21,7 +22,11 @@ const (
 	Bool
 	Float
 	Function
+	Rat
 )
+
+// IsNumber reports whether s has exact arithmetic.
+func (s Sort) IsNumber() bool { return s == Int || s == Rat }
 
 // Symbol is a variable, or a function of Arity integers with results of Sort.
 // A List is a function of one integer that also has a length.
@@ -40,7 +45,7 @@ type Op uint8
 
 // The operators, with their arguments where these are not evident.
 const (
-	OpInt Op = iota
+	OpInt Op = iota // a whole number, of sort Int or Rat
 	OpFloat
 	OpTrue
 	OpFalse
@@ -82,6 +87,11 @@ const (
 	OpAll   // lo, hi, lambda
 	OpAny   // lo, hi, lambda
 	OpEvery // lambda over all floats; undecidable, so never inside an Ite, a First or an Eq
+	OpToRat // an integer that is no literal
+	OpInv   // of a rational; 1 / 0 is 0
+	OpFDiv
+	OpToFloat // the float nearest to an integer
+	OpFRatio  // the float nearest to the quotient of two integers
 )
 
 // Key is a structural hash, the same on every machine and for terms that

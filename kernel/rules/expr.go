@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"math/big"
+
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 )
@@ -126,13 +128,38 @@ func (v *evaluation) compute(e *lang.Expr) *logic.Term {
 		return v.formula(e)
 	}
 	args := v.terms(e.Args)
-	if e.Op == lang.Div || e.Op == lang.Mod {
+	switch e.Op {
+	case lang.Quot:
+		return v.quotient(args[0], args[1])
+	case lang.Convert:
+		if e.Type == lang.Rat {
+			return logic.ToRat(args[0])
+		}
+		v.safe = append(v.safe, logic.Lt(logic.Make(logic.OpAbs, args[0]), floatLimit))
+		return logic.Make(logic.OpToFloat, args[0])
+	case lang.Div, lang.Mod:
 		v.safe = append(v.safe, logic.Ne(args[1], logic.Zero))
 	}
 	return primitive(e.Op, args)
 }
 
-// operators maps a strict operator to its meaning on integers and on floats.
+// floatLimit is 2^1024 - 2^970, the least magnitude that rounds to infinity. CPython refuses to convert it.
+var floatLimit = logic.BigNum(new(big.Int).Lsh(big.NewInt(1<<54-1), 970))
+
+func (v *evaluation) quotient(a, b *logic.Term) *logic.Term {
+	if b.Sort() == logic.Float {
+		v.safe = append(v.safe, logic.Not(logic.Make(logic.OpFEq, b, logic.FloatNum(0))))
+		return logic.Make(logic.OpFDiv, a, b)
+	}
+	if b.Sort() == logic.Rat {
+		v.safe = append(v.safe, logic.Ne(b, logic.Zero))
+		return logic.Mul(a, logic.Make(logic.OpInv, b))
+	}
+	v.safe = append(v.safe, logic.Lt(logic.Make(logic.OpAbs, a), logic.Mul(floatLimit, logic.Make(logic.OpAbs, b)))) // so b is not 0
+	return logic.Make(logic.OpFRatio, a, b)
+}
+
+// operators maps a strict operator to its meaning on numbers and on floats.
 var operators = map[lang.Op][2]logic.Op{
 	lang.Add: {logic.OpAdd, logic.OpFAdd}, lang.Sub: {logic.OpSub, logic.OpFSub}, lang.Mul: {logic.OpMul, logic.OpFMul},
 	lang.Neg: {logic.OpNeg, logic.OpFNeg}, lang.Abs: {logic.OpAbs, logic.OpFAbs},
@@ -152,10 +179,15 @@ func primitive(op lang.Op, args []*logic.Term) *logic.Term {
 	case lang.Ge:
 		return primitive(lang.Le, []*logic.Term{args[1], args[0]})
 	}
-	if args[0].Sort() == logic.Float {
-		return logic.Make(operators[op][1], args...)
+	switch {
+	case args[0].Sort() != logic.Float:
+		return logic.Make(operators[op][0], args...)
+	case op == lang.Min:
+		return logic.Ite(primitive(lang.Gt, args), args[1], args[0])
+	case op == lang.Max:
+		return logic.Ite(primitive(lang.Lt, args), args[1], args[0])
 	}
-	return logic.Make(operators[op][0], args...)
+	return logic.Make(operators[op][1], args...)
 }
 
 // Counter is a range as the interval [Lo, Hi) of a counter that goes up by one.

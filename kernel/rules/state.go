@@ -125,6 +125,8 @@ func SortOf(t lang.Type) logic.Sort {
 		return logic.Bool
 	case lang.Float, lang.FloatList:
 		return logic.Float
+	case lang.Rat, lang.RatList:
+		return logic.Rat
 	}
 	return logic.Int
 }

@@ -13,9 +13,9 @@ import (
 // Arithmetic reports whether p is built from comparisons of integers by Not, And, Or and Implies.
 func Arithmetic(p *logic.Term) bool {
 	switch p.Op() {
-	case logic.OpTrue, logic.OpFalse, logic.OpLe, logic.OpLt:
+	case logic.OpTrue, logic.OpFalse:
 		return true
-	case logic.OpEq:
+	case logic.OpEq, logic.OpLe, logic.OpLt:
 		return p.Arg(0).Sort() == logic.Int
 	case logic.OpNot:
 		return Arithmetic(p.Arg(0))
@@ -26,45 +26,71 @@ func Arithmetic(p *logic.Term) bool {
 }
 
 func (c *context) farkas(p *Proof) error {
-	if !c.arithmetic || len(p.weights) != len(p.hypotheses) {
-		return errors.New("a weighted sum belongs inside Arith, with a weight for each hypothesis")
+	if len(p.weights) != len(p.hypotheses) {
+		return errors.New("a weighted sum needs a weight for each hypothesis")
 	}
 	if err := c.need(p.hypotheses...); err != nil {
 		return err
 	}
+	sort := logic.Rat
+	if c.arithmetic {
+		sort = logic.Int
+	}
 	var r ring
-	total := polynomial{}
+	total, count := polynomial{}, map[relation]int{}
 	for i, h := range p.hypotheses {
-		small, large, strict, ok := comparison(h)
-		if !ok || p.weights[i].Sign() < 0 && h.Op() != logic.OpEq {
-			return fmt.Errorf("%v cannot have weight %v", h, p.weights[i])
+		small, large, relation := comparison(h)
+		weight := p.weights[i]
+		switch {
+		case relation == unrelated || small.Sort() != sort:
+			return fmt.Errorf("a weighted sum takes integers inside Arith and rationals outside, and not %v", h)
+		case weight.Sign() < 0 && relation != equal && relation != unequal, weight.Sign() == 0 && sort == logic.Rat:
+			return fmt.Errorf("%v cannot have weight %v", h, weight)
 		}
-		negated := new(big.Int).Neg(p.weights[i])
-		r.expand(total, large, p.weights[i])
+		negated := new(big.Int).Neg(weight)
+		r.expand(total, large, weight)
 		r.expand(total, small, negated)
-		if strict {
+		if count[relation]++; relation == below && sort == logic.Int {
 			total.add("", negated)
 		}
 	}
 	if r.work > maxProducts {
 		return errors.New("a polynomial is too large")
 	}
-	if constant := total[""]; len(total) != 1 || constant == nil || constant.Sign() >= 0 {
+	zero, negative := len(total) == 0, len(total) == 1 && total[""] != nil && total[""].Sign() < 0
+	absurd := negative || zero && sort == logic.Rat && count[below] > 0
+	if count[unequal] > 0 {
+		absurd = zero && sort == logic.Rat && count[unequal] == 1 && count[equal] == len(p.hypotheses)-1
+	}
+	if !absurd {
 		return fmt.Errorf("%v with weights %v do not contradict each other", p.hypotheses, p.weights)
 	}
 	return nil
 }
 
-func comparison(h *logic.Term) (small, large *logic.Term, strict, ok bool) {
-	switch h.Op() {
-	case logic.OpEq, logic.OpLe, logic.OpLt:
-		return h.Arg(0), h.Arg(1), h.Op() == logic.OpLt, h.Arg(0).Sort() == logic.Int
-	case logic.OpNot:
-		if p := h.Arg(0); p.Op() == logic.OpLe || p.Op() == logic.OpLt {
-			return p.Arg(1), p.Arg(0), p.Op() == logic.OpLe, true
-		}
+type relation int
+
+const (
+	unrelated relation = iota
+	equal
+	unequal
+	atMost
+	below
+)
+
+var (
+	relations = map[logic.Op]relation{logic.OpEq: equal, logic.OpLe: atMost, logic.OpLt: below}
+	negations = map[logic.Op]relation{logic.OpEq: unequal, logic.OpLe: below, logic.OpLt: atMost}
+)
+
+func comparison(h *logic.Term) (small, large *logic.Term, r relation) {
+	if r := relations[h.Op()]; r != unrelated {
+		return h.Arg(0), h.Arg(1), r
 	}
-	return nil, nil, false, false
+	if h.Op() == logic.OpNot && negations[h.Arg(0).Op()] != unrelated {
+		return h.Arg(0).Arg(1), h.Arg(0).Arg(0), negations[h.Arg(0).Op()]
+	}
+	return nil, nil, unrelated
 }
 
 // monomial lists the numbers of its atoms in ascending order, atomWidth bytes each.

@@ -6,41 +6,49 @@ import (
 	. "lgtm/kernel/logic" //nolint:revive,staticcheck // the laws should read as formulas
 )
 
-// Apart orders two integers that differ.
-func Apart(a, b *Term) Law { return law("apart", []*Term{a, b}, Or(Lt(a, b), Lt(b, a)), Ne(a, b)) }
+// Apart orders two numbers that differ.
+func Apart(a, b *Term) Law {
+	numbers := alike(&a, &b)
+	return numbers.law("apart", []*Term{a, b}, Or(Lt(a, b), Lt(b, a)), Ne(a, b))
+}
 
-// IteTrue takes the first branch of a conditional integer or float.
+// IteTrue takes the first branch of a conditional number or float.
 func IteTrue(c, a, b *Term) Law {
-	return law("ite_true", []*Term{c, value(a), b}, Eq(Ite(c, a, b), a), c)
+	alike(&a, &b)
+	return polymorphic("ite_true", []*Term{c, value(a), b}, Eq(Ite(c, a, b), a), c)
 }
 
 // IteFalse takes the second branch.
 func IteFalse(c, a, b *Term) Law {
-	return law("ite_false", []*Term{c, value(a), b}, Eq(Ite(c, a, b), b), Not(c))
+	alike(&a, &b)
+	return polymorphic("ite_false", []*Term{c, value(a), b}, Eq(Ite(c, a, b), b), Not(c))
 }
 
-// IteIndicator writes a conditional integer as a polynomial in a number that is 0 or 1.
+// IteIndicator writes a conditional number as a polynomial in one that is 0 or 1.
 func IteIndicator(c, a, b *Term) Law {
-	bit := Ite(c, One, Zero)
-	return law("ite_indicator", []*Term{c, a, b}, And(Eq(Ite(c, a, b), Add(b, Mul(Sub(a, b), bit))), Le(Zero, bit), Le(bit, One)))
+	numbers := alike(&a, &b)
+	bit := Ite(c, As(a.Sort(), One), Zero)
+	return numbers.law("ite_indicator", []*Term{c, a, b}, And(Eq(Ite(c, a, b), Add(b, Mul(Sub(a, b), bit))), Le(Zero, bit), Le(bit, One)))
 }
 
 // MinSpec describes the smaller of a and b.
 func MinSpec(a, b *Term) Law {
+	numbers := alike(&a, &b)
 	m := Make(OpMin, a, b)
-	return law("min_spec", []*Term{a, b}, And(Le(m, a), Le(m, b), Or(Eq(m, a), Eq(m, b))))
+	return numbers.law("min_spec", []*Term{a, b}, And(Le(m, a), Le(m, b), Or(Eq(m, a), Eq(m, b))))
 }
 
 // MaxSpec describes the larger of a and b.
 func MaxSpec(a, b *Term) Law {
+	numbers := alike(&a, &b)
 	m := Max(a, b)
-	return law("max_spec", []*Term{a, b}, And(Le(a, m), Le(b, m), Or(Eq(m, a), Eq(m, b))))
+	return numbers.law("max_spec", []*Term{a, b}, And(Le(a, m), Le(b, m), Or(Eq(m, a), Eq(m, b))))
 }
 
 // AbsSpec describes the magnitude of a.
 func AbsSpec(a *Term) Law {
 	m, negated := Make(OpAbs, a), Make(OpNeg, a)
-	return law("abs_spec", []*Term{a}, And(Le(a, m), Le(negated, m), Or(Eq(m, a), Eq(m, negated))))
+	return alike(&a).law("abs_spec", []*Term{a}, And(Le(a, m), Le(negated, m), Or(Eq(m, a), Eq(m, negated))))
 }
 
 // DivMod relates quotient and remainder, for any divisor.
@@ -76,16 +84,20 @@ func LenNonneg(length *Term) Law {
 
 // MulMono multiplies an inequality by c.
 func MulMono(a, b, c *Term) Law {
-	return law("mul_mono", []*Term{a, b, c}, Le(Mul(a, c), Mul(b, c)), Le(a, b), Le(Zero, c))
+	numbers := alike(&a, &b, &c)
+	return numbers.law("mul_mono", []*Term{a, b, c}, Le(Mul(a, c), Mul(b, c)), Le(a, b), Le(Zero, c))
 }
 
 // MulEq multiplies an equation by c.
 func MulEq(a, b, c *Term) Law {
-	return law("mul_eq", []*Term{a, b, c}, Eq(Mul(a, c), Mul(b, c)), Eq(a, b))
+	numbers := alike(&a, &b, &c)
+	return numbers.law("mul_eq", []*Term{a, b, c}, Eq(Mul(a, c), Mul(b, c)), Eq(a, b))
 }
 
 // SquareNonneg bounds a square.
-func SquareNonneg(a *Term) Law { return law("square_nonneg", []*Term{a}, Le(Zero, Mul(a, a))) }
+func SquareNonneg(a *Term) Law {
+	return alike(&a).law("square_nonneg", []*Term{a}, Le(Zero, Mul(a, a)))
+}
 
 // FirstBounds says where a search can end.
 func FirstBounds(lo, hi, p *Term) Law {
@@ -108,8 +120,9 @@ func FirstLeast(lo, hi, p *Term) Law {
 // Neighbours turns order between neighbours into order between any two of
 // f(lo), ..., f(hi). The least step d is 0 or 1, and -f serves for descent.
 func Neighbours(lo, hi, f, d *Term) Law {
+	numbers := alike(&f, &d)
 	end := Add(hi, One)
-	return law("neighbours", []*Term{lo, hi, f, d},
+	return numbers.law("neighbours", []*Term{lo, hi, f, d},
 		All(lo, end, Fn("a", func(a *Term) *Term {
 			return All(a, end, Fn("b", func(b *Term) *Term { return Le(Add(Apply(f, a), Mul(d, Sub(b, a))), Apply(f, b)) }))
 		})),

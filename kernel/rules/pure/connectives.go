@@ -18,7 +18,7 @@ func (l Law) Curried(n int) Law {
 
 // Elementary reports whether lia knows l, so that it may be used inside Arith.
 func (l Law) Elementary() bool {
-	return l.name == "apart" || l.name == "not_not" || l.name == "not_not_intro" ||
+	return l.name == "apart" && !l.rational || l.name == "not_not" || l.name == "not_not_intro" ||
 		slices.ContainsFunc(inferences, func(i inference) bool { return i.name == l.name })
 }
 
@@ -117,29 +117,35 @@ func NoneAt(lo, hi, p, k *Term) Law {
 func EveryAt(p, x *Term) Law { return law("every_at", []*Term{p, x}, Apply(p, x), Make(OpEvery, p)) }
 
 func value(t *Term) *Term {
-	if t.Sort() != Int && t.Sort() != Float {
-		panic(SortError("expected an integer or a float"))
+	if !t.Sort().IsNumber() && t.Sort() != Float {
+		panic(SortError("expected a number or a float"))
 	}
 	return t
 }
 
-// EqRefl, like EqSym and EqTrans, is about integers or floats.
-func EqRefl(x *Term) Law { return law("equal_refl", []*Term{value(x)}, Eq(x, x)) }
+// EqRefl, like EqSym and EqTrans, is about numbers or floats.
+func EqRefl(x *Term) Law {
+	return polymorphic("equal_refl", []*Term{value(x)}, Eq(x, x))
+}
 
 // EqSym turns an equation round.
-func EqSym(x, y *Term) Law { return law("equal_sym", []*Term{value(x), y}, Eq(y, x), Eq(x, y)) }
+func EqSym(x, y *Term) Law {
+	alike(&x, &y)
+	return polymorphic("equal_sym", []*Term{value(x), y}, Eq(y, x), Eq(x, y))
+}
 
 // EqTrans joins two equations.
 func EqTrans(x, y, z *Term) Law {
-	return law("equal_trans", []*Term{value(x), y, z}, Eq(x, z), Eq(x, y), Eq(y, z))
+	alike(&x, &y, &z)
+	return polymorphic("equal_trans", []*Term{value(x), y, z}, Eq(x, z), Eq(x, y), Eq(y, z))
 }
 
-// Congruent applies f, which yields an integer or a float, to both sides of an equation.
+// Congruent applies f, which yields a number or a float, to both sides of an equation.
 func Congruent(f, x, y *Term) Law {
-	return law("congruent", []*Term{f, x, y}, Eq(value(Apply(f, x)), Apply(f, y)), Eq(x, y))
+	return polymorphic("congruent", []*Term{f, x, y}, Eq(value(Apply(f, x)), Apply(f, y)), Eq(x, y))
 }
 
 // Rewrite replaces x by y in the formula p(x).
 func Rewrite(p, x, y *Term) Law {
-	return law("rewrite_with", []*Term{p, x, y}, Apply(p, y), Eq(x, y), Apply(p, x))
+	return polymorphic("rewrite_with", []*Term{p, x, y}, Apply(p, y), Eq(x, y), Apply(p, x))
 }

@@ -168,6 +168,9 @@ func Arith(hypotheses []*logic.Term, why *Proof) *Proof {
 // polynomial: b - a for a = b and a <= b, and b - a - 1 for a < b; a negated
 // inequality is turned round. The weighted sum must be a negative constant, and
 // only an equation may have a negative weight.
+//
+// Outside an Arith it takes comparisons of rationals, with weights other than 0. There a < b is
+// read as b - a, and lets the sum be 0. So does one a != b among equations, which is read as a - b.
 func Farkas(hypotheses []*logic.Term, weights []*big.Int) *Proof {
 	return &Proof{step: StepFarkas, hypotheses: slices.Clone(hypotheses), weights: cloneNumbers(weights)}
 }

@@ -13,19 +13,20 @@ func notNegative(_, term *Term) *Term { return Le(Zero, term) }
 
 // SumEmpty adds up nothing.
 func SumEmpty(lo, hi, f *Term) Law {
-	return law("sum_empty", []*Term{lo, hi, f}, Eq(Sum(lo, hi, f), Zero), Le(hi, lo))
+	return alike(&f).law("sum_empty", []*Term{lo, hi, f}, Eq(Sum(lo, hi, f), Zero), Le(hi, lo))
 }
 
 // SumFirst takes the first term off a sum.
 func SumFirst(lo, second, hi, f *Term) Law {
-	return law("sum_first", []*Term{lo, second, hi, f}, Eq(Sum(lo, hi, f), Add(Apply(f, lo), Sum(second, hi, f))),
+	return alike(&f).law("sum_first", []*Term{lo, second, hi, f}, Eq(Sum(lo, hi, f), Add(Apply(f, lo), Sum(second, hi, f))),
 		And(Lt(lo, hi), Eq(second, Add(lo, One))))
 }
 
 // SumExcept compares two sums whose terms differ at p alone, as after a store.
 func SumExcept(lo, hi, f, g, p *Term) Law {
+	numbers := alike(&f, &g)
 	changed, old := Sum(lo, hi, f), Sum(lo, hi, g)
-	return law("sum_except", []*Term{lo, hi, f, g, p},
+	return numbers.law("sum_except", []*Term{lo, hi, f, g, p},
 		And(Implies(Within(p, lo, hi), Eq(changed, Add(old, Sub(Apply(f, p), Apply(g, p))))),
 			Implies(Or(Lt(p, lo), Le(hi, p)), Eq(changed, old))),
 		eachTerm(lo, hi, f, func(k, term *Term) *Term { return Implies(Ne(k, p), Eq(term, Apply(g, k))) }))
@@ -33,30 +34,33 @@ func SumExcept(lo, hi, f, g, p *Term) Law {
 
 // SumMoved compares two sums over ranges of one length, term by term.
 func SumMoved(lo, hi, f, from, to, g *Term) Law {
-	return law("sum_moved", []*Term{lo, hi, f, from, to, g}, Eq(Sum(lo, hi, f), Sum(from, to, g)),
+	numbers := alike(&f, &g)
+	return numbers.law("sum_moved", []*Term{lo, hi, f, from, to, g}, Eq(Sum(lo, hi, f), Sum(from, to, g)),
 		Eq(Sub(hi, lo), Sub(to, from)),
 		eachTerm(lo, hi, f, func(k, term *Term) *Term { return Eq(term, Apply(g, Add(Sub(k, lo), from))) }))
 }
 
 // SumAtLeast bounds a sum from below by a bound of its terms.
 func SumAtLeast(lo, hi, f, c *Term) Law {
-	return law("sum_at_least", []*Term{lo, hi, f, c}, Le(Mul(c, Sub(hi, lo)), Sum(lo, hi, f)),
+	numbers := alike(&f, &c)
+	return numbers.law("sum_at_least", []*Term{lo, hi, f, c}, Le(Mul(c, Sub(hi, lo)), Sum(lo, hi, f)),
 		Le(lo, hi), eachTerm(lo, hi, f, func(_, term *Term) *Term { return Le(c, term) }))
 }
 
 // SumAtMost bounds a sum from above by a bound of its terms.
 func SumAtMost(lo, hi, f, c *Term) Law {
-	return law("sum_at_most", []*Term{lo, hi, f, c}, Le(Sum(lo, hi, f), Mul(c, Sub(hi, lo))),
+	numbers := alike(&f, &c)
+	return numbers.law("sum_at_most", []*Term{lo, hi, f, c}, Le(Sum(lo, hi, f), Mul(c, Sub(hi, lo))),
 		Le(lo, hi), eachTerm(lo, hi, f, func(_, term *Term) *Term { return Le(term, c) }))
 }
 
 // SumNonneg adds up terms that are not negative.
 func SumNonneg(lo, hi, f *Term) Law {
-	return law("sum_nonneg", []*Term{lo, hi, f}, Le(Zero, Sum(lo, hi, f)), eachTerm(lo, hi, f, notNegative))
+	return alike(&f).law("sum_nonneg", []*Term{lo, hi, f}, Le(Zero, Sum(lo, hi, f)), eachTerm(lo, hi, f, notNegative))
 }
 
 // SumTermLe bounds the term at p by the sum, if no term is negative.
 func SumTermLe(lo, hi, f, p *Term) Law {
-	return law("sum_term_le", []*Term{lo, hi, f, p}, Le(Apply(f, p), Sum(lo, hi, f)),
+	return alike(&f).law("sum_term_le", []*Term{lo, hi, f, p}, Le(Apply(f, p), Sum(lo, hi, f)),
 		Within(p, lo, hi), eachTerm(lo, hi, f, notNegative))
 }
