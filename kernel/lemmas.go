@@ -52,7 +52,7 @@ func (v *Verifier) height(spec *lang.Spec) int {
 
 // lemmasFor verifies the specs, in the file of spec or one that it imports,
 // about functions that its subjects call. Such a spec must be about functions
-// of less height, so that no two specs wait for each other.
+// of less height, so that no two specs wait for each other, and idealise the machine alike.
 func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 	height := v.height(spec)
 	if height == 0 {
@@ -65,7 +65,8 @@ func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 	files := []*lang.File{spec.Pos.File}
 	for i := 0; i < len(files); i++ {
 		for _, candidate := range files[i].Specs {
-			if slices.ContainsFunc(subjects(candidate), called) && v.height(candidate) < height {
+			if slices.Equal(candidate.Assumes(), spec.Assumes()) &&
+				slices.ContainsFunc(subjects(candidate), called) && v.height(candidate) < height {
 				if r := v.Verify(candidate); r.Verdict == Proved {
 					lemmas = append(lemmas, r)
 				}

@@ -67,6 +67,9 @@ type Counterexample struct {
 	Steps     int     // that the interpreter took
 	Results   []Named // of the components that ran; a family is a list, or a list of lists
 	Endless   bool    // for InRun: the loop at Pos comes back to an earlier state
+
+	// OnlyRounding says that the spec, which is about binary64, holds on these arguments with exact floats.
+	OnlyRounding bool
 }
 
 // Named is a value with its name in the spec.

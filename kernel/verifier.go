@@ -158,6 +158,10 @@ func refuted(spec *lang.Spec, found *refute.Counterexample) *Result {
 		Phase: Phase(found.Phase), Component: found.Component, Index: found.Index, Steps: found.Steps,
 		Endless: found.Failure.Cause == interp.Endless,
 	}
+	if !spec.Exact {
+		twin := front.ExactTwin(spec)
+		c.OnlyRounding = twin != nil && refute.OnlyRounding(twin, found)
+	}
 	for i, result := range found.Results {
 		if component := spec.Components[i]; component.Name != "" {
 			c.Results = append(c.Results, Named{component.Name, result.Lang(component.Callee.Result)})

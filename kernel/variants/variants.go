@@ -5,6 +5,7 @@ package variants
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"testing/fstest"
 
 	"lgtm/kernel"
+	"lgtm/kernel/lang"
 )
 
 // Size is quick, or long if LGTM_LONG is set.
@@ -46,11 +48,19 @@ type Variant struct {
 
 // Verify gives the verdict on the variant's spec, or nil and why it is not valid input.
 func (v Variant) Verify() (*kernel.Result, []kernel.Error) {
-	verifier := kernel.NewVerifier()
-	file, errs := verifier.LoadFS("variant.py", fstest.MapFS{"variant.py": {Data: []byte(v.Source)}})
+	spec, errs := v.Load()
+	if spec == nil {
+		return nil, errs
+	}
+	return kernel.NewVerifier().Verify(spec), nil
+}
+
+// Load gives the variant's spec, or nil and why it is not valid input.
+func (v Variant) Load() (*lang.Spec, []kernel.Error) {
+	file, errs := kernel.NewVerifier().LoadFS("variant.py", fstest.MapFS{"variant.py": {Data: []byte(v.Source)}})
 	for _, spec := range file.Specs {
 		if spec.Name == v.Spec && len(errs) == 0 {
-			return verifier.Verify(spec), nil
+			return spec, nil
 		}
 	}
 	return nil, errs
@@ -67,6 +77,29 @@ type Disguise struct {
 func Disguises(t *testing.T, study string, count int) []Disguise {
 	t.Helper()
 	return ask[Disguise](t, request{Do: "disguise", Study: study, Count: count})
+}
+
+// Twin is a case study whose values are exact floats. A value is a list or a number that flows into
+// no index, size or bound, and meets no `//` or `%`.
+type Twin struct {
+	Variant
+	Study string
+}
+
+// Twins makes the twin of each of the studies that has integer values.
+// If LGTM_TWINS names a folder, it writes them there too.
+func Twins(t *testing.T, studies []string) []Twin {
+	t.Helper()
+	twins := ask[Twin](t, request{Do: "twin", Studies: studies})
+	if folder := os.Getenv("LGTM_TWINS"); folder != "" {
+		for _, twin := range twins {
+			path := filepath.Join(folder, twin.Study)
+			if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(twin.Source), 0o666)); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	return twins
 }
 
 // Outcome is what CPython makes of a spec, with strict indices and a limit on steps.
@@ -114,6 +147,7 @@ func Replay(t *testing.T, trials []Trial) []Outcome {
 
 type request struct {
 	Do, Study   string
+	Studies     []string
 	Count, Runs int
 	Trials      []Trial
 }

@@ -92,6 +92,8 @@ func (c *checker) settable(target *syntax.Expr, typ lang.Type) *local {
 		c.errorf(target.Pos, "the list parameter `%s` cannot be rebound", target.Text)
 	case !v.typed:
 		v.typ, v.typed = typ, true
+	case v.typ == lang.Int && typ == lang.Float:
+		c.errorf(target.Pos, "`%s` is int, so it cannot become float: a variable keeps one type; start it as a float, such as `0.0`", target.Text)
 	case v.typ != typ && v.typ != invalid && typ != invalid:
 		c.errorf(target.Pos, "`%s` is %s, so it cannot become %s: a variable keeps one type", target.Text, v.typ, typ)
 	}
@@ -104,6 +106,9 @@ func (c *checker) assign(target *syntax.Expr, value *lang.Expr) {
 	case syntax.Name:
 		if value.Type.IsList() && c.program.hoisted[value] == nil {
 			c.report(value.Pos, "`%s` would be a second name for a list; a local is bound only to a new list", target.Text)
+		}
+		if c.local(target.Text).typ == lang.Float {
+			value = c.asFloat(value, "the value of `"+target.Text+"`")
 		}
 		c.set(c.settable(target, value.Type).name, value, c.module.at(target.Pos))
 	case syntax.Subscript:

@@ -113,7 +113,7 @@ func (c *checker) match(name string, params []lang.Param, args []*lang.Expr, pos
 }
 
 var (
-	arities     = map[string]int{"len": 1, "abs": 1, "int": 1, "fma": 3, "same": 2, "finite": 1, "first": 3}
+	arities     = map[string]int{"len": 1, "abs": 1, "int": 1, "float": 1, "fma": 3, "same": 2, "finite": 1, "first": 3}
 	floatOps    = map[string]lang.Op{"fma": lang.Fma, "same": lang.Same, "finite": lang.Finite}
 	formulaOnly = words(`all any sum fold_add fold_fma same finite`)
 )
@@ -141,11 +141,20 @@ func (c *checker) builtIn(name string, args []*syntax.Expr, pos lang.Pos) *lang.
 			return c.refuse(pos, "`int` of %s is not supported; it converts a bool only", operand.Type)
 		}
 		return node(lang.IntOfBool, lang.Int, pos, operand)
+	case "float":
+		operand := c.expr(args[0])
+		if operand.Type != invalid && !isNumber(operand.Type) {
+			return c.refuse(operand.Pos, "%s must be int or float, not %s%s", what, operand.Type, conversionAdvice(operand.Type, lang.Int))
+		}
+		return toFloat(operand)
 	case "min", "max":
 		return c.extreme(name, args, pos)
 	case "fma", "same", "finite":
 		operands := c.operands(args...)
 		for i, operand := range operands {
+			if name == "same" {
+				operand = c.compared(operand)
+			}
 			operands[i] = c.want(operand, lang.Float, what)
 		}
 		if name == "fma" {
@@ -158,7 +167,7 @@ func (c *checker) builtIn(name string, args []*syntax.Expr, pos lang.Pos) *lang.
 		return c.first(args, pos)
 	case "range":
 		return c.refuse(pos, "`range` can only follow `for ... in`")
-	case "bool", "float", "list":
+	case "bool", "list":
 		return c.refuse(pos, "the conversion `%s(...)` is not supported", name)
 	case "spec", "predicate":
 		return c.refuse(pos, "`%s` can only be used as a decorator", name)
@@ -179,7 +188,7 @@ func (c *checker) length(e *syntax.Expr, pos lang.Pos) *lang.Expr {
 
 func (c *checker) extreme(name string, args []*syntax.Expr, pos lang.Pos) *lang.Expr {
 	if len(args) < 2 {
-		return c.refuse(pos, "`%s` of a list or a generator is not supported; it takes two or more integers", name)
+		return c.refuse(pos, "`%s` of a list or a generator is not supported; it takes two or more numbers", name)
 	}
 	if len(args) > syntax.MaxHeight {
 		return c.refuse(pos, "`%s` takes at most %d arguments", name, syntax.MaxHeight)
@@ -189,9 +198,13 @@ func (c *checker) extreme(name string, args []*syntax.Expr, pos lang.Pos) *lang.
 		op = lang.Max
 	}
 	operands := c.operands(args...)
-	result := c.integer(operands[0], what)
+	typ := lang.Int
+	if slices.ContainsFunc(operands, func(e *lang.Expr) bool { return e.Type == lang.Float }) {
+		typ = lang.Float
+	}
+	result := c.want(operands[0], typ, what)
 	for _, operand := range operands[1:] {
-		result = node(op, lang.Int, pos, result, c.integer(operand, what))
+		result = node(op, typ, pos, result, c.want(operand, typ, what))
 	}
 	return result
 }

@@ -41,7 +41,9 @@ func (c *checker) definition(s *syntax.Stmt) {
 	default:
 		c.checkFunction(s, params, result)
 	}
-	c.withinLimits()
+	if c.withinLimits(); role == "spec" {
+		c.chooseFloats()
+	}
 }
 
 // decorators returns "spec", "predicate" or, for a program, nothing.
@@ -63,8 +65,13 @@ func (c *checker) decorators(s *syntax.Stmt) (role string) {
 			if role == "" {
 				role = e.name
 			}
-			if d != name || len(s.Decorators) > 1 {
-				c.errorf(d.Pos, "`@%s` stands alone, with no arguments and no other decorator", e.name)
+			switch {
+			case len(s.Decorators) > 1:
+				c.errorf(d.Pos, "`@%s` stands alone, with no other decorator", e.name)
+			case d != name && e.is("predicate"):
+				c.errorf(d.Pos, "`@predicate` stands alone, with no arguments")
+			case d != name:
+				c.specOptions(options)
 			}
 		case e.kind == foreign && e.name == "numba.njit":
 			c.njit(s, d, options)

@@ -17,7 +17,7 @@ const (
 )
 
 var (
-	arithmetic  = map[string]lang.Op{"+": lang.Add, "-": lang.Sub, "*": lang.Mul, "//": lang.Div, "%": lang.Mod}
+	arithmetic  = map[string]lang.Op{"+": lang.Add, "-": lang.Sub, "*": lang.Mul, "/": lang.Quot, "//": lang.Div, "%": lang.Mod}
 	comparisons = map[string]lang.Op{"==": lang.Eq, "!=": lang.Ne, "<": lang.Lt, "<=": lang.Le, ">": lang.Gt, ">=": lang.Ge}
 	connectives = map[string]lang.Op{"and": lang.And, "or": lang.Or}
 )
@@ -52,8 +52,15 @@ func (c *checker) refuse(pos lang.Pos, format string, args ...any) *lang.Expr {
 	return poison(pos)
 }
 
-// want checks the type of e, which is described as what.
+// want checks the type of e, which is described as what. An integer may stand for a float.
 func (c *checker) want(e *lang.Expr, typ lang.Type, what string) *lang.Expr {
+	if typ == lang.Float {
+		e = c.asFloat(e, what)
+	}
+	return c.wantExactly(e, typ, what)
+}
+
+func (c *checker) wantExactly(e *lang.Expr, typ lang.Type, what string) *lang.Expr {
 	if e.Type == typ || e.Type == invalid || typ == invalid {
 		return e
 	}
@@ -66,8 +73,8 @@ func conversionAdvice(from, to lang.Type) string {
 		return "; compare it, as in `x != 0`"
 	case from == lang.Bool && to == lang.Int:
 		return "; convert it with `int(...)`"
-	case isNumber(from) && isNumber(to):
-		return "; nothing is converted, so write a float literal with a point, as in `0.0`"
+	case from == lang.IntList && to == lang.FloatList:
+		return "; make a list of floats as in `[0.0] * n`"
 	}
 	return ""
 }
@@ -236,8 +243,6 @@ func (c *checker) unary(e *syntax.Expr) *lang.Expr {
 func (c *checker) binary(symbol string, left, right *lang.Expr, pos lang.Pos) *lang.Expr {
 	op, known := arithmetic[symbol]
 	switch {
-	case symbol == "/":
-		return c.refuse(pos, "the operator `/` is not supported; `//` divides integers")
 	case !known:
 		return c.refuse(pos, "the operator `%s` is not supported", symbol)
 	case op == lang.Div || op == lang.Mod:
@@ -245,6 +250,10 @@ func (c *checker) binary(symbol string, left, right *lang.Expr, pos lang.Pos) *l
 		return node(op, lang.Int, pos, c.integer(left, what), c.integer(right, what))
 	case !c.alike(symbol, left, right, isNumber):
 		return poison(pos)
+	case isMixed(left, right):
+		return node(op, lang.Float, pos, toFloat(left), toFloat(right))
+	case op == lang.Quot:
+		return node(op, lang.Float, pos, left, right)
 	}
 	return node(op, left.Type, pos, left, right)
 }
@@ -257,7 +266,7 @@ func (c *checker) integer(e *lang.Expr, what string) *lang.Expr {
 	return c.want(e, lang.Int, what)
 }
 
-// alike checks that the operands have one type, and that the operator admits it.
+// alike checks that the operands have one type or are both numbers, and that the operator admits them.
 func (c *checker) alike(symbol string, left, right *lang.Expr, admits func(lang.Type) bool) bool {
 	if left.Type == invalid || right.Type == invalid {
 		return false
@@ -268,10 +277,11 @@ func (c *checker) alike(symbol string, left, right *lang.Expr, admits func(lang.
 			return false
 		}
 	}
-	if left.Type != right.Type {
+	if left.Type != right.Type && !isMixed(left, right) {
 		c.report(right.Pos, "the operands of `%s` must have one type, but are %s and %s%s", symbol, left.Type, right.Type, conversionAdvice(right.Type, left.Type))
+		return false
 	}
-	return left.Type == right.Type
+	return true
 }
 
 func (c *checker) compare(symbol string, left, right *lang.Expr) *lang.Expr {
@@ -282,6 +292,9 @@ func (c *checker) compare(symbol string, left, right *lang.Expr) *lang.Expr {
 	admits := func(t lang.Type) bool { return isNumber(t) || t == lang.Bool && (op == lang.Eq || op == lang.Ne) }
 	if !c.alike(symbol, left, right, admits) {
 		return poison(left.Pos)
+	}
+	if isMixed(left, right) {
+		left, right = c.compared(left), c.compared(right)
 	}
 	return node(op, lang.Bool, left.Pos, left, right)
 }

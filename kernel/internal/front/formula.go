@@ -21,13 +21,14 @@ func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) *lan
 		case "any":
 			result = node(lang.Any, lang.Bool, pos, c.typed(element, lang.Bool, what))
 		case "sum":
-			term := c.expr(element)
-			if term.Type == lang.Float {
-				term = c.refuse(pos, "`sum` is for integers; a sum of floats depends on its order, so use `fold_add`")
+			if term := c.expr(element); term.Type == lang.Float {
+				c.needsExact(pos, "a `sum` of floats depends on its order; use `fold_add`, or %s for what is computed with no rounding", exactOption)
+				result = node(lang.Sum, lang.Float, pos, term)
+			} else {
+				result = node(lang.Sum, lang.Int, pos, c.want(term, lang.Int, what))
 			}
-			result = node(lang.Sum, lang.Int, pos, c.want(term, lang.Int, what))
 		case "fold_add":
-			result = node(lang.FoldAdd, lang.Float, pos, c.typed(element, lang.Float, what))
+			result = node(lang.FoldAdd, lang.Float, pos, c.want(toFloat(c.expr(element)), lang.Float, what))
 		case "fold_fma":
 			if element.Kind != syntax.Tuple || len(element.Args) != 2 {
 				result = c.refuse(c.module.at(element.Pos), "%s must be a pair of factors, as in `(a[i], b[i])`", what)

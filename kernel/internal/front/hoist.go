@@ -85,7 +85,7 @@ func (c *checker) keep(e *lang.Expr) *lang.Expr {
 // isStable reports whether e cannot fail and no call can change it.
 func isStable(e *lang.Expr) bool {
 	switch e.Op {
-	case lang.Index, lang.Result, lang.Holds:
+	case lang.Index, lang.Result, lang.Holds, lang.Quot, lang.Convert:
 		return false
 	case lang.Extent:
 		return len(e.Args) == 0
@@ -172,7 +172,12 @@ func (c *checker) conditional(e *syntax.Expr) *lang.Expr {
 	condition := c.condition(e.Args[0])
 	var then, otherwise *lang.Expr
 	thenSteps := c.aside(func() { then = c.scalar(e.Args[1], what) })
-	elseSteps := c.aside(func() { otherwise = c.want(c.scalar(e.Args[2], what), then.Type, "this branch, like the other,") })
+	elseSteps := c.aside(func() { otherwise = c.scalar(e.Args[2], what) })
+	const alike = "this branch, like the other,"
+	if otherwise.Type == lang.Float {
+		then = c.asFloat(then, alike)
+	}
+	otherwise = c.want(otherwise, then.Type, alike)
 	chosen := node(lang.Cond, then.Type, pos, condition, then, otherwise)
 	if len(thenSteps)+len(elseSteps) == 0 {
 		return chosen

@@ -46,18 +46,19 @@ type Loader struct {
 	// Set it before the first load.
 	Tolerant bool
 
-	mutex    sync.Mutex
-	disk     *source
-	builtIn  *source
-	sources  map[fs.FS]*source
-	active   int     // units being checked
-	failed   []*unit // forgotten after each load, as where an error shows may depend on the way there
-	spellers int     // searches for a near spelling in this load
+	mutex     sync.Mutex
+	disk      *source
+	builtIn   *source
+	sources   map[fs.FS]*source
+	idealiser *idealiser
+	active    int     // units being checked
+	failed    []*unit // forgotten after each load, as where an error shows may depend on the way there
+	spellers  int     // searches for a near spelling in this load
 }
 
 // NewLoader returns a loader that has read nothing.
 func NewLoader() *Loader {
-	l := &Loader{sources: map[fs.FS]*source{}}
+	l := &Loader{sources: map[fs.FS]*source{}, idealiser: newIdealiser()}
 	l.disk, l.builtIn = l.newSource(nil), l.newSource(specs.Files)
 	l.builtIn.builtIn = true
 	return l
@@ -109,6 +110,8 @@ func (l *Loader) FunctionSource(path, name string, files fs.FS) (*lang.Func, *la
 	case definition:
 		if found = root.use(e, e.stmt.Pos); found.predicate != nil {
 			root.errorf(syntax.Pos{}, "`%s` is a predicate; only a program or a spec can be run", name)
+		} else if found.function != nil {
+			root.refuseExactOnly()
 		}
 	default:
 		root.errorf(syntax.Pos{}, "`%s` is not a program or a spec", name)

@@ -92,7 +92,7 @@ func (c *checker) checkAnnotation(annotation *syntax.Expr, v *local) {
 			annotation = annotation.Args[1]
 		}
 	}
-	c.want(variableAt(v.name, v.typ, c.module.at(annotation.Pos)), c.annotation(annotation), "`"+v.name+"`")
+	c.wantExactly(variableAt(v.name, v.typ, c.module.at(annotation.Pos)), c.annotation(annotation), "`"+v.name+"`")
 }
 
 func (c *checker) contract(name string, call *syntax.Expr) {

@@ -23,6 +23,8 @@ type unit struct {
 	value     *lang.Expr // of a constant
 	types     map[string]lang.Type
 
+	exactOnly []Error // errors for a binary64 spec that reaches it
+
 	errors  []Error
 	uses    []*unit
 	imports []importStep
@@ -58,6 +60,7 @@ type checker struct {
 	inComponent bool
 	stage       int // the first in which all that the component has used so far is there
 	inHint      bool
+	exact       bool // the spec asks for exact floats
 }
 
 func (l *Loader) checker(m *module) *checker {

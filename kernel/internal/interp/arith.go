@@ -8,48 +8,57 @@ import (
 
 func small(a, b Value) bool { return a.big == nil && b.big == nil }
 
-// Add adds two integers or two floats.
+// Add adds two numbers of one kind.
 func Add(a, b Value) Value {
 	if a.kind == FloatKind {
 		return Float(a.Float() + b.Float())
 	}
 	if sum := a.word + b.word; small(a, b) && (sum > a.word) == (b.word > 0) {
-		return Int(sum)
+		return Value{kind: a.kind, word: sum}
+	}
+	if a.kind == RatKind {
+		return Rat(new(big.Rat).Add(a.Rat(), b.Rat()))
 	}
 	return Big(new(big.Int).Add(a.Big(), b.Big()))
 }
 
-// Sub subtracts two integers or two floats.
+// Sub subtracts two numbers of one kind.
 func Sub(a, b Value) Value {
 	if a.kind == FloatKind {
 		return Float(a.Float() - b.Float())
 	}
 	if difference := a.word - b.word; small(a, b) && (difference < a.word) == (b.word > 0) {
-		return Int(difference)
+		return Value{kind: a.kind, word: difference}
+	}
+	if a.kind == RatKind {
+		return Rat(new(big.Rat).Sub(a.Rat(), b.Rat()))
 	}
 	return Big(new(big.Int).Sub(a.Big(), b.Big()))
 }
 
-// Mul multiplies two integers or two floats.
+// Mul multiplies two numbers of one kind.
 func Mul(a, b Value) Value {
 	if a.kind == FloatKind {
 		return Float(a.Float() * b.Float())
 	}
 	if small(a, b) && a.word == int64(int32(a.word)) && b.word == int64(int32(b.word)) {
-		return Int(a.word * b.word)
+		return Value{kind: a.kind, word: a.word * b.word}
+	}
+	if a.kind == RatKind {
+		return Rat(new(big.Rat).Mul(a.Rat(), b.Rat()))
 	}
 	return Big(new(big.Int).Mul(a.Big(), b.Big()))
 }
 
-// Neg negates an integer or a float.
+// Neg negates a number.
 func Neg(a Value) Value {
 	if a.kind == FloatKind {
 		return Float(-a.Float())
 	}
-	return Sub(Int(0), a)
+	return Sub(Value{kind: a.kind}, a)
 }
 
-// Abs is the magnitude of an integer or a float.
+// Abs is the magnitude of a number.
 func Abs(a Value) Value {
 	if a.kind == FloatKind {
 		return Float(math.Abs(a.Float()))
@@ -57,6 +66,39 @@ func Abs(a Value) Value {
 	if Sign(a) < 0 {
 		return Neg(a)
 	}
+	return a
+}
+
+// Quot is `/`. Of two integers it is the nearest float, which may be infinite. Only a float may be divided by zero.
+func Quot(a, b Value) Value {
+	if a.kind == FloatKind {
+		return Float(a.Float() / b.Float())
+	}
+	exact := Rat(new(big.Rat).Quo(a.Rat(), b.Rat()))
+	switch {
+	case a.kind == RatKind:
+		return exact
+	case Sign(a) == 0 && Sign(b) < 0:
+		return Neg(Float(0))
+	}
+	return Nearest(exact)
+}
+
+// Nearest is the float nearest to an integer or a rational, which may be infinite.
+func Nearest(a Value) Value {
+	if a.big == nil {
+		return Float(float64(a.word))
+	}
+	x, _ := a.big.Float64()
+	return Float(x)
+}
+
+// Exactly is the rational of an integer or of a finite float.
+func Exactly(a Value) Value {
+	if a.kind == FloatKind {
+		return Rat(new(big.Rat).SetFloat64(a.Float()))
+	}
+	a.kind = RatKind
 	return a
 }
 
@@ -85,15 +127,18 @@ func divMod(a, b Value) (quotient, remainder Value) {
 	return quotient, remainder
 }
 
-// Cmp compares two integers or two booleans, and gives -1, 0 or 1.
+// Cmp compares two integers, rationals or booleans, and gives -1, 0 or 1.
 func Cmp(a, b Value) int {
 	if small(a, b) {
 		return cmp.Compare(a.word, b.word)
 	}
+	if a.kind == RatKind || b.kind == RatKind {
+		return a.Rat().Cmp(b.Rat())
+	}
 	return a.Big().Cmp(b.Big())
 }
 
-// Sign is -1, 0 or 1 for an integer.
+// Sign is -1, 0 or 1 for an integer or a rational.
 func Sign(a Value) int {
 	if a.big != nil {
 		return a.big.Sign()
@@ -101,10 +146,13 @@ func Sign(a Value) int {
 	return cmp.Compare(a.word, 0)
 }
 
-// words is the size of an integer beyond the small ones.
+// words is the size of a number beyond the small ones.
 func (v Value) words() int {
 	if v.big == nil {
 		return 0
 	}
-	return v.big.BitLen() / 64
+	if v.big.IsInt() {
+		return v.big.Num().BitLen() / 64
+	}
+	return (v.big.Num().BitLen() + v.big.Denom().BitLen()) / 64
 }

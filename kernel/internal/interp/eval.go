@@ -37,6 +37,10 @@ func (m *Machine) eval(e *lang.Expr) Value {
 		return Unary(e.Op, m.eval(e.Args[0]))
 	case lang.Fma:
 		return Float(math.FMA(m.eval(e.Args[0]).Float(), m.eval(e.Args[1]).Float(), m.eval(e.Args[2]).Float()))
+	case lang.Convert:
+		return m.convert(e)
+	case lang.Quot:
+		return m.quotient(e)
 	case lang.Holds:
 		m.pushArgs(e.Args)
 		saved := m.enter(e.Predicate.Params)
@@ -62,13 +66,50 @@ func (m *Machine) eval(e *lang.Expr) Value {
 	return Binary(e.Op, a, b)
 }
 
-// spendOnBig makes the budget bound time, however long the integers are.
+func (m *Machine) convert(e *lang.Expr) Value {
+	n := m.eval(e.Args[0])
+	if e.Type == lang.Rat && !m.Rounds {
+		return Exactly(n)
+	}
+	m.spend(n.words())
+	return m.fitting(e, Nearest(n))
+}
+
+func (m *Machine) quotient(e *lang.Expr) Value {
+	if m.Rounds {
+		if x, ok := Literal(e); ok {
+			return Float(x)
+		}
+	}
+	a, b := m.eval(e.Args[0]), m.eval(e.Args[1])
+	if b.kind == FloatKind && b.Float() == 0 || b.kind != FloatKind && Sign(b) == 0 {
+		m.fail(e.Pos, ZeroDivision, "%s divides by zero", Source(e))
+	}
+	if a.kind == FloatKind {
+		return Quot(a, b)
+	}
+	m.spendOnBig(lang.Quot, a, b)
+	return m.fitting(e, Quot(a, b))
+}
+
+// fitting fails where integers have given an infinite float.
+func (m *Machine) fitting(e *lang.Expr, v Value) Value {
+	if v.kind == FloatKind && math.IsInf(v.Float(), 0) {
+		m.fail(e.Pos, Overflow, "%s is too large for a float", Source(e))
+	}
+	return v
+}
+
+// spendOnBig makes the budget bound time, however long the numbers are.
 func (m *Machine) spendOnBig(op lang.Op, a, b Value) {
 	cost := a.words() + b.words()
 	if cost > maxWords {
 		panic(abort{ErrMemory})
 	}
-	if op == lang.Mul || op == lang.Div || op == lang.Mod {
+	switch {
+	case a.kind == RatKind || op == lang.Quot:
+		cost = (cost + reductionWords) * (cost + reductionWords)
+	case op == lang.Mul || op == lang.Div || op == lang.Mod:
 		cost += a.words() * b.words() / 8
 	}
 	m.spend(cost / 4)
@@ -102,11 +143,18 @@ func Binary(op lang.Op, a, b Value) Value {
 		return Div(a, b)
 	case lang.Mod:
 		return Mod(a, b)
-	case lang.Min, lang.Max:
-		if (Cmp(a, b) < 0) == (op == lang.Min) {
-			return a
+	case lang.Quot:
+		return Quot(a, b)
+	case lang.Min:
+		if Binary(lang.Lt, b, a).Bool() {
+			return b
 		}
-		return b
+		return a
+	case lang.Max:
+		if Binary(lang.Gt, b, a).Bool() {
+			return b
+		}
+		return a
 	case lang.Same:
 		return Bool(a.Float() == b.Float() || math.IsNaN(a.Float()) && math.IsNaN(b.Float()))
 	}
@@ -203,13 +251,19 @@ func (m *Machine) aggregate(e *lang.Expr) Value {
 		return Bool(!m.generate(e.Clauses, func() bool { return !m.eval(element).Bool() }))
 	}
 	total := Float(0)
-	if e.Op == lang.Sum {
+	switch {
+	case e.Type == lang.Int:
 		total = Int(0)
+	case e.Type == lang.Rat && !m.Rounds:
+		total = Exactly(Int(0))
 	}
 	m.generate(e.Clauses, func() bool {
 		if term := m.eval(element); e.Op == lang.FoldFma {
 			total = Float(math.FMA(term.Float(), m.eval(e.Args[1]).Float(), total.Float()))
 		} else {
+			if total.kind == RatKind && !small(total, term) {
+				m.spendOnBig(lang.Add, total, term)
+			}
 			total = Add(total, term)
 		}
 		m.Steps += total.words() / 4

@@ -14,14 +14,14 @@ import (
 	"lgtm/kernel/lang"
 )
 
-// MarshalJSON writes a float as a string that Python's float reads, and None as null.
+// MarshalJSON writes a float as a string that Python's float reads, a rational as one for Fraction, and None as null.
 func (v Value) MarshalJSON() ([]byte, error) {
 	switch v.kind {
 	case IntKind:
 		return []byte(v.String()), nil
 	case BoolKind:
 		return json.Marshal(v.Bool())
-	case FloatKind:
+	case FloatKind, RatKind:
 		return json.Marshal(v.String())
 	case RefKind:
 		return json.Marshal(append([]Value{}, v.block.Items...))
@@ -29,7 +29,8 @@ func (v Value) MarshalJSON() ([]byte, error) {
 	return []byte("null"), nil
 }
 
-// ParseJSON reads a value of the given type. A float is a number, or a string that Python's float reads.
+// ParseJSON reads a value of the given type. A float is a number, or a string that Python's float reads;
+// a rational is either, as Fraction reads it.
 func ParseJSON(text string, typ lang.Type) (Value, error) {
 	if !json.Valid([]byte(text)) {
 		return Value{}, fmt.Errorf("expected %s, but %s is not JSON", example(typ), excerpt(text))
@@ -73,11 +74,12 @@ func parse(raw []byte, typ lang.Type) (Value, error) {
 			return Bool(text == "true"), nil
 		}
 	case lang.Float:
-		quoted := text
-		if raw[0] != '"' || json.Unmarshal(raw, &quoted) == nil {
-			if x, ok := parseFloat(quoted); ok {
-				return Float(x), nil
-			}
+		if x, ok := parseFloat(unquoted(raw)); ok {
+			return Float(x), nil
+		}
+	case lang.Rat:
+		if r, ok := parseFraction(unquoted(raw)); ok {
+			return Rat(r), nil
 		}
 	default:
 		var items []json.RawMessage
@@ -114,10 +116,39 @@ func parseFloat(text string) (float64, bool) {
 	return x, true
 }
 
+func unquoted(raw []byte) string {
+	var text string
+	if raw[0] != '"' || json.Unmarshal(raw, &text) != nil {
+		return string(raw)
+	}
+	return text
+}
+
+// The exponent is short, so that the number is of a size to compute with.
+var pythonFraction = regexp.MustCompile(`^(?:([-+]?\d+)/(\d+)|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,4})?)$`)
+
+func parseFraction(text string) (*big.Rat, bool) {
+	match := pythonFraction.FindStringSubmatch(strings.TrimSpace(text))
+	if match == nil {
+		return nil, false
+	}
+	if match[1] == "" {
+		return new(big.Rat).SetString(match[0])
+	}
+	// SetString of a whole fraction would take a leading zero for octal.
+	numerator, _ := new(big.Int).SetString(match[1], 10)
+	denominator, _ := new(big.Int).SetString(match[2], 10)
+	if denominator.Sign() == 0 {
+		return nil, false
+	}
+	return new(big.Rat).SetFrac(numerator, denominator), true
+}
+
 func example(typ lang.Type) string {
 	return map[lang.Type]string{
 		lang.None: "null", lang.Int: "an integer", lang.Bool: "true or false", lang.Float: `a float such as 1.5 or "inf"`,
 		lang.IntList: "a list of integers such as [1, 2]", lang.FloatList: `a list of floats such as [1.5, "inf"]`,
+		lang.Rat: `an exact float such as 1.5 or "1/3"`, lang.RatList: `a list of exact floats such as [1.5, "1/3"]`,
 	}[typ]
 }
 

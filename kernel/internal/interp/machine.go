@@ -14,8 +14,9 @@ var (
 )
 
 const (
-	defaultMemory = 1 << 22 // list items
-	maxWords      = 1 << 14 // in one integer
+	defaultMemory  = 1 << 22 // list items
+	maxWords       = 1 << 14 // in one number
+	reductionWords = 8       // bringing a fraction to lowest terms costs the square of its size, as if it were so much longer
 )
 
 // Cause is the kind of a failure.
@@ -24,12 +25,13 @@ type Cause uint8
 // The ways to fail.
 const (
 	OutOfRange     Cause = iota // an index
-	ZeroDivision                // by // or %
+	ZeroDivision                // by /, // or %
 	FalseAssertion              // of an assert, a requires or an ensures
 	NegativeLength              // in [c] * n
 	UseAfterDel
 	Endless   // a loop has come back to an earlier state
 	IllFormed // a name that the caller's Env lacks, or binds to the wrong kind of value
+	Overflow  // an integer, or a quotient of two, is too large for a float
 )
 
 // Failure is a run that is stuck or never ends, or a formula that is false or has no value.
@@ -47,6 +49,8 @@ type Machine struct {
 	Budget int // the most that Steps may reach
 	Steps  int // taken so far, about one for each operation
 	Memory int // the most list items that one evaluation may hold
+
+	Rounds bool // run exact code on doubles, which its arguments must then be
 
 	Entered map[*lang.Cmd]bool // if it is not nil, gains each loop whose body runs
 

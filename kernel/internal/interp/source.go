@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,20 @@ func Source(e *lang.Expr) string {
 	var text strings.Builder
 	(&printer{&text}).expr(e, 0)
 	return text.String()
+}
+
+// Literal gives the double that e is a literal for. With exact floats that is a converted integer, or a quotient of two.
+func Literal(e *lang.Expr) (x float64, ok bool) {
+	isWhole := func(e *lang.Expr) bool { return e.Op == lang.Convert && e.Args[0].Op == lang.IntLit }
+	switch {
+	case e.Type != lang.Rat:
+		return e.Float, e.Op == lang.FloatLit
+	case isWhole(e):
+		return new(big.Rat).SetInt(e.Args[0].Int).Float64()
+	case e.Op == lang.Quot && isWhole(e.Args[0]) && isWhole(e.Args[1]) && e.Args[1].Args[0].Int.Sign() != 0:
+		return new(big.Rat).SetFrac(e.Args[0].Args[0].Int, e.Args[1].Args[0].Int).Float64()
+	}
+	return 0, false
 }
 
 // Python's levels of precedence.
@@ -35,12 +50,13 @@ var (
 		lang.Eq: {"==", comparison}, lang.Ne: {"!=", comparison}, lang.Lt: {"<", comparison},
 		lang.Le: {"<=", comparison}, lang.Gt: {">", comparison}, lang.Ge: {">=", comparison},
 		lang.Add: {"+", additive}, lang.Sub: {"-", additive},
-		lang.Mul: {"*", multiplicative}, lang.Div: {"//", multiplicative}, lang.Mod: {"%", multiplicative},
+		lang.Mul: {"*", multiplicative}, lang.Quot: {"/", multiplicative},
+		lang.Div: {"//", multiplicative}, lang.Mod: {"%", multiplicative},
 	}
 	functions = map[lang.Op]string{
 		lang.Len: "len", lang.Abs: "abs", lang.Min: "min", lang.Max: "max", lang.Fma: "fma", lang.IntOfBool: "int",
 		lang.Same: "same", lang.Finite: "finite", lang.All: "all", lang.Any: "any", lang.Sum: "sum",
-		lang.FoldAdd: "fold_add", lang.FoldFma: "fold_fma",
+		lang.FoldAdd: "fold_add", lang.FoldFma: "fold_fma", lang.Convert: "float",
 	}
 )
 
@@ -67,6 +83,10 @@ func precedence(e *lang.Expr) int {
 
 // expr writes e, in parentheses if it binds less tightly than level.
 func (p *printer) expr(e *lang.Expr, level int) {
+	if x, ok := Literal(e); ok {
+		p.text(strings.Replace(formatFloat(x), "inf", "1e999", 1))
+		return
+	}
 	if precedence(e) < level {
 		p.text("(")
 		defer p.text(")")
@@ -76,8 +96,6 @@ func (p *printer) expr(e *lang.Expr, level int) {
 		p.text(e.Int.String())
 	case lang.BoolLit:
 		p.text(Bool(e.Bool).String())
-	case lang.FloatLit:
-		p.text(strings.Replace(formatFloat(e.Float), "inf", "1e999", 1))
 	case lang.Var, lang.Deref:
 		p.text(e.Name)
 	case lang.Index:

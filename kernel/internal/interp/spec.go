@@ -188,5 +188,6 @@ func (m *Machine) explain(e *lang.Expr, where []string) (pos lang.Pos, reason st
 func (m *Machine) valueOf(e *lang.Expr) string { return Source(e) + " is " + m.eval(e).String() }
 
 func isLiteral(e *lang.Expr) bool {
-	return e.Op == lang.IntLit || e.Op == lang.BoolLit || e.Op == lang.FloatLit
+	_, isFloat := Literal(e)
+	return e.Op == lang.IntLit || e.Op == lang.BoolLit || isFloat
 }

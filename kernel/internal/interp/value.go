@@ -20,13 +20,14 @@ const (
 	BoolKind
 	FloatKind
 	RefKind
+	RatKind
 )
 
-// Value is None (the zero Value), an integer, a boolean, a float or a reference.
+// Value is None (the zero Value), an integer, a boolean, a float, a reference or a rational.
 type Value struct {
 	kind  Kind
-	word  int64    // a small integer, 0 or 1, or the bits of a float
-	big   *big.Int // only for an integer that does not fit in word
+	word  int64    // a small whole number, 0 or 1, or the bits of a float
+	big   *big.Rat // only for an integer or a rational that does not fit in word
 	block *Block
 }
 
@@ -41,12 +42,20 @@ type Block struct {
 // Int makes an integer.
 func Int(n int64) Value { return Value{kind: IntKind, word: n} }
 
-// Big makes an integer. It keeps n, which must not change afterwards.
+// Big makes an integer.
 func Big(n *big.Int) Value {
 	if n.IsInt64() {
 		return Int(n.Int64())
 	}
-	return Value{kind: IntKind, big: n}
+	return Value{kind: IntKind, big: new(big.Rat).SetInt(n)}
+}
+
+// Rat makes a rational. It keeps r, which must not change afterwards.
+func Rat(r *big.Rat) Value {
+	if r.IsInt() && r.Num().IsInt64() {
+		return Value{kind: RatKind, word: r.Num().Int64()}
+	}
+	return Value{kind: RatKind, big: r}
 }
 
 // Bool makes a boolean.
@@ -78,9 +87,17 @@ func (v Value) Int64() (int64, bool) { return v.word, v.kind == IntKind && v.big
 // Big returns an integer, which the caller must not change.
 func (v Value) Big() *big.Int {
 	if v.big != nil {
-		return v.big
+		return v.big.Num()
 	}
 	return big.NewInt(v.word)
+}
+
+// Rat returns a rational or an integer, which the caller must not change.
+func (v Value) Rat() *big.Rat {
+	if v.big != nil {
+		return v.big
+	}
+	return new(big.Rat).SetInt64(v.word)
 }
 
 // Bool returns a boolean.
@@ -109,7 +126,7 @@ func Equal(a, b Value) bool {
 	switch {
 	case a.kind != b.kind:
 		return false
-	case a.kind == IntKind:
+	case a.kind == IntKind || a.kind == RatKind:
 		return Cmp(a, b) == 0
 	case a.kind == FloatKind && math.IsNaN(a.Float()):
 		return math.IsNaN(b.Float())
@@ -126,14 +143,14 @@ func Equal(a, b Value) bool {
 	return Equal(a.block.Cell, b.block.Cell)
 }
 
-// String is what Python's repr gives.
+// String is what Python's repr gives, or its str for a Fraction.
 func (v Value) String() string {
 	switch v.kind {
-	case IntKind:
+	case IntKind, RatKind:
 		if v.big == nil {
 			return strconv.FormatInt(v.word, 10)
 		}
-		return v.big.String()
+		return v.big.RatString()
 	case BoolKind:
 		return [...]string{"False", "True"}[v.word]
 	case FloatKind:
@@ -172,11 +189,13 @@ func FromLang(v lang.Value) Value {
 	case lang.None:
 		return Value{}
 	case lang.Int:
-		return Big(new(big.Int).Set(v.Int))
+		return Big(v.Int)
 	case lang.Bool:
 		return Bool(v.Bool)
 	case lang.Float:
 		return Float(v.Float)
+	case lang.Rat:
+		return Rat(new(big.Rat).Set(v.Rat))
 	}
 	return List(FromLangAll(v.Items))
 }
@@ -191,7 +210,7 @@ func FromLangAll(values []lang.Value) []Value {
 }
 
 // Lang converts to a public value. The type matters for lists only: each list in v is a
-// FloatList if typ is Float or FloatList, and otherwise an IntList.
+// FloatList or a RatList if typ is that or its item, and otherwise an IntList.
 func (v Value) Lang(typ lang.Type) lang.Value {
 	switch v.kind {
 	case NoneKind:
@@ -202,10 +221,15 @@ func (v Value) Lang(typ lang.Type) lang.Value {
 		return lang.Value{Type: lang.Bool, Bool: v.Bool()}
 	case FloatKind:
 		return lang.Value{Type: lang.Float, Float: v.Float()}
+	case RatKind:
+		return lang.Value{Type: lang.Rat, Rat: new(big.Rat).Set(v.Rat())}
 	}
 	list := lang.Value{Type: lang.IntList, Items: make([]lang.Value, len(v.block.Items))}
-	if typ == lang.Float || typ == lang.FloatList {
+	switch typ {
+	case lang.Float, lang.FloatList:
 		list.Type = lang.FloatList
+	case lang.Rat, lang.RatList:
+		list.Type = lang.RatList
 	}
 	for i, item := range v.block.Items {
 		list.Items[i] = item.Lang(typ)

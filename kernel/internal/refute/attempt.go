@@ -24,6 +24,8 @@ type attempt struct {
 	random *rand.Rand
 	style  *style
 	budget int
+	exact  bool // the floats are rationals, which it chooses among the doubles
+	whole  bool // and among the integers, so that they are unknowns like those
 
 	parked     []task
 	blocked    *need
@@ -61,7 +63,9 @@ func (a *attempt) run(params []lang.Param, requires []*lang.Expr) []interp.Value
 	}
 	args := make([]interp.Value, len(params))
 	for i, p := range params {
-		args[i] = a.argument(p.Type, env.find(p.Name))
+		if args[i] = a.argument(p.Type, env.find(p.Name)); p.Type == lang.Rat || p.Type == lang.RatList {
+			args[i] = mapNumbers(args[i], interp.Exactly)
+		}
 	}
 	return args
 }
@@ -74,8 +78,12 @@ func (a *attempt) parameter(p lang.Param, env *binding) *binding {
 	case lang.Bool:
 		b.integer = a.fresh(item, 0, 1).linear()
 		b.boolean = &[2]*constraint{equal(b.integer, number(0)), equal(b.integer, number(1))}
-	case lang.Float:
-		b.real = a.freshReal()
+	case lang.Float, lang.Rat:
+		if a.whole {
+			b.integer = a.fresh(item, math.Inf(-1), math.Inf(1)).linear()
+		} else {
+			b.real = a.freshReal()
+		}
 	default:
 		b.list = &list{a.fresh(length, 0, maxLength), map[int]*unknown{}, map[int]*real{}}
 	}
@@ -234,7 +242,10 @@ func (a *attempt) argument(typ lang.Type, b *binding) interp.Value {
 		return integerValue(n)
 	case lang.Bool:
 		return interp.Bool(n == 1)
-	case lang.Float:
+	case lang.Float, lang.Rat:
+		if a.whole {
+			return integerValue(n)
+		}
 		return interp.Float(b.real.value)
 	}
 	items := make([]interp.Value, int(b.list.length.lo))
@@ -245,7 +256,7 @@ func (a *attempt) argument(typ lang.Type, b *binding) interp.Value {
 			items[i] = integerValue(b.list.ints[i].lo)
 		case b.list.floats[i] != nil:
 			items[i] = interp.Float(b.list.floats[i].value)
-		case typ == lang.IntList:
+		case typ == lang.IntList || a.whole:
 			items[i] = integerValue(a.datum())
 		default:
 			items[i] = interp.Float(a.float())

@@ -13,6 +13,7 @@ type real struct {
 	op    lang.Op
 	args  []*real
 	value float64
+	whole linear // the integer that a Convert converts
 }
 
 // floatTest is a test that should have the value want. It stays open until the integers are chosen.
@@ -35,6 +36,10 @@ func (a *attempt) evaluate(r *real) interp.Value {
 	}
 	switch len(r.args) {
 	case 0:
+		if r.op == lang.Convert {
+			n, _ := r.whole.bounds()
+			return interp.Float(n)
+		}
 		return interp.Float(r.value)
 	case 1:
 		return interp.Unary(r.op, a.evaluate(r.args[0]))
@@ -47,7 +52,7 @@ func (a *attempt) evaluate(r *real) interp.Value {
 func (a *attempt) freshReal() *real { return &real{op: lang.Var, value: a.float()} }
 
 func (a *attempt) operation(e *lang.Expr, env *binding) *real {
-	r := &real{op: e.Op, value: e.Float}
+	r := &real{op: e.Op}
 	for _, arg := range e.Args {
 		r.args = append(r.args, a.real(arg, env))
 	}
@@ -59,7 +64,15 @@ func (a *attempt) real(e *lang.Expr, env *binding) *real {
 	if a.steps += nodeCost; a.stopped() {
 		return total
 	}
+	if x, ok := interp.Literal(e); ok {
+		return &real{op: lang.FloatLit, value: x}
+	}
+	if e.Type == lang.Int {
+		return &real{op: lang.Convert, whole: a.integer(e, env)}
+	}
 	switch e.Op {
+	case lang.Convert:
+		return a.real(e.Args[0], env)
 	case lang.Var:
 		return env.find(e.Name).real
 	case lang.Index:
@@ -78,7 +91,7 @@ func (a *attempt) real(e *lang.Expr, env *binding) *real {
 			return a.real(e.Args[1], env)
 		}
 		return a.real(e.Args[2], env)
-	case lang.FoldAdd, lang.FoldFma:
+	case lang.Sum, lang.FoldAdd, lang.FoldFma:
 		a.generate(e.Clauses, env, always, never, func(env *binding, passes, skipped *constraint) {
 			if a.decide(passes, skipped) {
 				next := a.operation(e, env)
@@ -150,6 +163,9 @@ func (a *attempt) repair(c *constraint) {
 		argument.value = pick(a.random, []float64{
 			a.float(), a.float(), other, old + gap, other * 2, other / 2, other + float64(a.between(-8, 8)/8), pick(a.random, specialFloats),
 		})
+		if a.exact && (math.IsInf(argument.value, 0) || math.IsNaN(argument.value) || isSpecial(argument.value) && !isSpecial(other)) {
+			argument.value = -old
+		}
 		if c.truth() == yes && (!isSpecial(argument.value) || a.style.specials || a.random.IntN(4) == 0 && a.onlySpecial(c, argument)) {
 			return
 		}

@@ -169,8 +169,12 @@ func (a *attempt) arguments(e *lang.Expr, env *binding) *binding {
 		switch arg := e.Args[i]; p.Type {
 		case lang.Int:
 			inner.integer = a.integer(arg, env)
-		case lang.Float:
-			inner.real = a.real(arg, env)
+		case lang.Float, lang.Rat:
+			if a.whole {
+				inner.integer = a.integer(arg, env)
+			} else {
+				inner.real = a.real(arg, env)
+			}
 		case lang.Bool:
 			inner.boolean = &[2]*constraint{a.formula(arg, env, false), a.formula(arg, env, true)}
 		default:
@@ -183,7 +187,7 @@ func (a *attempt) arguments(e *lang.Expr, env *binding) *binding {
 var opposites = map[lang.Op]lang.Op{lang.Eq: lang.Ne, lang.Ne: lang.Eq, lang.Lt: lang.Ge, lang.Le: lang.Gt, lang.Gt: lang.Le, lang.Ge: lang.Lt}
 
 func (a *attempt) comparison(e *lang.Expr, env *binding, want bool) *constraint {
-	if e.Args[0].Type == lang.Float {
+	if typ := e.Args[0].Type; typ == lang.Float || typ == lang.Rat && !a.whole {
 		return &constraint{relation: onFloats, test: &floatTest{a.operation(e, env), want, a}}
 	}
 	op, left, right := e.Op, a.integer(e.Args[0], env), a.integer(e.Args[1], env)
@@ -205,7 +209,7 @@ func (a *attempt) comparison(e *lang.Expr, env *binding, want bool) *constraint 
 	return atMost(right, left)
 }
 
-// integer is the sum for an integer, or for a boolean as 0 or 1.
+// integer is the sum for an integer, for a boolean as 0 or 1, or for a rational in a whole attempt.
 func (a *attempt) integer(e *lang.Expr, env *binding) linear {
 	if a.steps += nodeCost; a.stopped() {
 		return linear{}
@@ -234,7 +238,7 @@ func (a *attempt) integer(e *lang.Expr, env *binding) linear {
 			l.ints[at] = a.fresh(item, lo, hi)
 		}
 		return l.ints[at].linear()
-	case lang.IntOfBool:
+	case lang.IntOfBool, lang.Convert:
 		return a.integer(e.Args[0], env)
 	case lang.Holds:
 		return a.integer(e.Predicate.Body, a.arguments(e, env))
@@ -304,6 +308,9 @@ func (a *attempt) arithmetic(e *lang.Expr, env *binding) linear {
 	if divisor == 0 {
 		a.provided(never)
 		return linear{}
+	}
+	if e.Op == lang.Quot {
+		return linear{}.plus(1/divisor, x)
 	}
 	quotient := a.quotient(x, divisor)
 	if e.Op == lang.Div {

@@ -44,7 +44,8 @@ func newSearch(spec *lang.Spec, budget int) *search {
 
 // propose returns arguments that probably meet the given formulas, or nil.
 func (s *search) propose(requires []*lang.Expr, style *style, budget int) []interp.Value {
-	a := &attempt{random: s.random, style: style, budget: budget}
+	a := &attempt{random: s.random, style: style, budget: budget, exact: s.spec.Exact}
+	a.whole = a.exact && !a.oneIn(4)
 	args := a.run(s.spec.Params, requires)
 	s.left -= attemptCost + a.steps
 	return args

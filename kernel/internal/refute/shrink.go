@@ -15,15 +15,23 @@ func (s *search) shrink(best *Counterexample) *Counterexample {
 	const freshInputs = 150
 	budget := max(2*best.Steps, runBudget/10)
 	s.left = shrinkBudget
+	flaws := s.flaws(best.Args, budget)
 	improves := func(args []interp.Value) bool {
-		if s.left -= attemptCost + items(args); compareInputs(args, best.Args) >= 0 {
+		s.left -= attemptCost + items(args)
+		smaller := compareInputs(args, best.Args) < 0
+		if !smaller && flaws == 0 {
 			return false
 		}
 		found := s.breaks(args, budget)
-		if found != nil {
-			best = found
+		if found == nil {
+			return false
 		}
-		return found != nil
+		own := s.flaws(args, budget)
+		if own > flaws || own == flaws && !smaller {
+			return false
+		}
+		best, flaws = found, own
+		return true
 	}
 	styles := []style{tiny, withSpecials(tiny), degenerate}
 	for i := 0; i < freshInputs && s.left > shrinkBudget/2; i++ {
@@ -86,6 +94,11 @@ func oddness(v interp.Value) int64 {
 			return min(30, oddness(interp.Int(int64(x))))
 		}
 		return 30 + int64(len(v.String()))
+	case interp.RatKind:
+		if v.Rat().IsInt() {
+			return oddness(interp.Big(v.Big()))
+		}
+		return 4*huge + oddness(interp.Big(v.Rat().Num())) + oddness(interp.Big(v.Rat().Denom()))
 	}
 	if v.Bool() {
 		return 1
@@ -109,6 +122,8 @@ func simplifications(args []interp.Value, i, at int) [][]interp.Value {
 		plainer = []interp.Value{interp.Int(0), interp.Int(1), interp.Abs(old), interp.Div(old, interp.Int(2)), toZero}
 	case interp.FloatKind:
 		plainer = []interp.Value{interp.Float(0), interp.Float(1), interp.Abs(old), interp.Float(math.Round(old.Float())), interp.Float(0.1)}
+	case interp.RatKind:
+		plainer = plainerRationals(old)
 	default:
 		plainer = []interp.Value{interp.Bool(false)}
 	}

@@ -135,6 +135,9 @@ func (a *attempt) float() float64 {
 	switch {
 	case len(a.style.floats) > 0 && a.oneIn(3):
 		return pick(a.random, a.style.floats)
+	case a.exact && a.oneIn(3):
+		return a.datum() / pick(a.random, []float64{2, 2, 4})
+	case a.exact:
 	case a.style.specials && a.oneIn(3):
 		return pick(a.random, specialFloats)
 	case a.style.data > neat.data && a.oneIn(2):

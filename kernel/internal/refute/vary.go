@@ -46,8 +46,10 @@ func conjuncts(formulas []*lang.Expr) []*lang.Expr {
 // numbersIn lists the literals that a spec reaches, with their neighbours and, for integers, their square roots.
 func numbersIn(spec *lang.Spec) (integers, floats []float64) {
 	literals(spec, func(e *lang.Expr) {
-		if e.Op == lang.FloatLit {
-			floats = append(floats, e.Float, -e.Float, e.Float/2, math.Nextafter(e.Float, math.Inf(1)), math.Nextafter(e.Float, math.Inf(-1)))
+		if x, ok := interp.Literal(e); ok && spec.Exact {
+			floats = append(floats, x, -x, x/2, x+0.5, x-0.5, x+1, x-1)
+		} else if ok {
+			floats = append(floats, x, -x, x/2, math.Nextafter(x, math.Inf(1)), math.Nextafter(x, math.Inf(-1)))
 		} else if bits := e.Int.BitLen(); 1 < bits && bits < 1000 {
 			n, _ := e.Int.Float64()
 			integers = append(integers, n-1, n, n+1, n+2, -n, math.Ceil(math.Sqrt(math.Abs(n))))
@@ -81,11 +83,13 @@ func literals(spec *lang.Spec, found func(*lang.Expr)) {
 	}
 	visit = func(exprs ...*lang.Expr) {
 		for _, e := range exprs {
-			switch {
-			case e == nil:
+			if e == nil {
 				continue
-			case e.Op == lang.IntLit || e.Op == lang.FloatLit:
+			}
+			switch _, isFloat := interp.Literal(e); {
+			case e.Op == lang.IntLit || isFloat:
 				found(e)
+				continue
 			case e.Op == lang.Holds && !seen[e.Predicate]:
 				seen[e.Predicate] = true
 				visit(e.Predicate.Body)

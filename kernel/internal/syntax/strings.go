@@ -5,7 +5,7 @@ import (
 	"unicode"
 )
 
-// literal is what is kept of a string, whose value no spec can use.
+// literal is what is kept of a string. Its escapes are not decoded.
 type literal struct {
 	prefix string // in lower case
 	quote  string
@@ -160,8 +160,10 @@ func (s *scanner) format(l *literal, depth, formats int) bool {
 func (p *parser) strings() *Expr {
 	first := p.peek()
 	e := &Expr{Kind: String, Pos: first.pos, plain: true}
+	var quoted strings.Builder
 	for p.peek().kind == tokString {
 		t := p.next()
+		quoted.WriteString(t.literal.body)
 		if t.literal.has("b") != first.literal.has("b") || t.literal.has("t") != first.literal.has("t") {
 			p.refuse(t.pos, "bytes, text and template strings cannot be joined to each other")
 		}
@@ -173,6 +175,9 @@ func (p *parser) strings() *Expr {
 			e.Text = "f"
 			p.aside(withoutSuffixes(tokens), func() { e.fields = append(e.fields, p.field()) })
 		}
+	}
+	if e.plain {
+		e.Quoted = quoted.String()
 	}
 	return e
 }

@@ -78,6 +78,7 @@ type Expr struct {
 	Ops     []string
 	Clauses []Clause
 	Params  []Param
+	Quoted  string // what stands between the quotes of a String of text with no fields
 
 	height      int
 	fields      []*Expr // of a String

@@ -11,6 +11,7 @@ import judge
 from disguise import disguise
 from mutate import mutants
 from standalone import ROOT, Standalone
+from twin import twin
 
 ORIGINAL_RUNS = 8  # times as many runs find the inputs that all mutants of a study are given
 
@@ -19,6 +20,12 @@ def answers(request: dict[str, Any]) -> Iterator[object]:
     if request["Do"] == "replay":
         for trial in request["Trials"]:
             yield judge.replay(judge.load(trial["Source"], trial["Spec"]), trial["Args"])
+        return
+    if request["Do"] == "twin":
+        for name in request["Studies"]:
+            study = Standalone(ROOT / "casestudies" / name)
+            if exact := twin(study):
+                yield {"Source": exact, "Spec": study.spec, "Study": name}
         return
     study = Standalone(ROOT / "casestudies" / request["Study"])
     if request["Do"] == "disguise":

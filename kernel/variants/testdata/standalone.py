@@ -8,7 +8,9 @@ SPECS = ROOT / "specs"
 
 
 def is_spec(node: ast.AST) -> bool:
-    return isinstance(node, ast.FunctionDef) and any(ast.unparse(d) == "spec" for d in node.decorator_list)
+    return isinstance(node, ast.FunctionDef) and any(
+        ast.unparse(d) == "spec" or is_call(d, "spec") for d in node.decorator_list
+    )
 
 
 def is_call(node: ast.AST, *names: str) -> bool:
