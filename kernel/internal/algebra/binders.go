@@ -10,7 +10,7 @@ import (
 func Guarded(t, idle *logic.Term) (guard, value *logic.Term) {
 	if t.Op() == logic.OpIte {
 		for branch, c := range []*logic.Term{t.Arg(0), Not(t.Arg(0))} {
-			if t.Arg(2-branch).Key() == idle.Key() {
+			if t.Arg(2-branch).Key() == logic.As(t.Sort(), idle).Key() {
 				guard, value = Guarded(t.Arg(1+branch), idle)
 				return And(c, guard), value
 			}
@@ -72,6 +72,10 @@ func Exists(k, lo, hi, p *logic.Term) *logic.Term {
 // Total adds body over k in [lo, hi), where lo <= hi. Guards that are free of k
 // move out, and a term whose guard pins k needs no sum.
 func Total(k, lo, hi, body *logic.Term) *logic.Term {
+	return logic.As(body.Sort(), total(k, lo, hi, body))
+}
+
+func total(k, lo, hi, body *logic.Term) *logic.Term {
 	if g, ok := Antidifference(k, body); ok {
 		return Difference(At(g, k, hi), At(g, k, lo)).Term()
 	}
@@ -117,7 +121,11 @@ func Antidifference(k, body *logic.Term) (*logic.Term, bool) {
 			return half.Plus(linear).Term(), true
 		}
 		_, constant := slope.Value()
-		return logic.Make(logic.OpDiv, twice.Plus(linear.Scaled(2)).Term(), logic.Num(2)), constant
+		doubled := twice.Plus(linear.Scaled(2)).Term()
+		if !IsInt(doubled) {
+			return nil, false
+		}
+		return logic.Make(logic.OpDiv, doubled, logic.Num(2)), constant
 	}
 	var g Poly
 	for _, m := range terms {
@@ -147,7 +155,7 @@ func Quotients(guard, v *logic.Term) Terms {
 	return values
 }
 
-// Support is a condition without which the integer t is zero, read off its conditionals and sums.
+// Support is a condition without which the number t is zero, read off its conditionals and sums.
 func Support(t *logic.Term) *logic.Term {
 	var cases []*logic.Term
 	for _, m := range Expand(t) {

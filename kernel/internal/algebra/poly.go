@@ -25,7 +25,8 @@ const (
 	maxCoefficientBits = 1 << 14
 )
 
-// Expand reads an integer term as a polynomial. Its atoms, but for literals, are subterms of t.
+// Expand reads a number as a polynomial. Its atoms, but for literals, are subterms of t. It looks
+// through conversions, so the polynomial of a rational is an integer as a term if all its atoms are.
 func Expand(t *logic.Term) Poly {
 	switch t.Op() {
 	case logic.OpInt:
@@ -33,6 +34,8 @@ func Expand(t *logic.Term) Poly {
 			return Constant(n)
 		}
 		return Poly{monomial(t.Number(), nil)}
+	case logic.OpToRat:
+		return Expand(t.Arg(0))
 	case logic.OpAdd:
 		return Expand(t.Arg(0)).Plus(Expand(t.Arg(1)))
 	case logic.OpSub:
@@ -212,25 +215,25 @@ func (p Poly) Linear(v *logic.Term) (coefficient int64, rest Poly, ok bool) {
 	return coefficient, rest, ok && coefficient != 0 && !rest.Term().Mentions(v.Symbol())
 }
 
-// Solve finds the value of the variable v at which a = b, if v has coefficient 1 or -1.
+// Solve finds the value of the variable v at which a = b, if they are of its sort and v has coefficient 1 or -1.
 func Solve(a, b, v *logic.Term) (*logic.Term, bool) {
-	if a.Sort() != logic.Int {
+	if !IsNumber(a) || a.Sort() != v.Sort() {
 		return nil, false
 	}
 	coefficient, rest, ok := Difference(a, b).Linear(v)
 	if !ok || coefficient != 1 && coefficient != -1 {
 		return nil, false
 	}
-	return rest.Scaled(-coefficient).Term(), true
+	return logic.As(v.Sort(), rest.Scaled(-coefficient).Term()), true
 }
 
 // Offset is t + n, tidied.
 func Offset(t *logic.Term, n int64) *logic.Term { return Expand(t).Plus(Constant(n)).Term() }
 
-// Slack is the polynomial that an inequality says is not negative.
+// Slack is the polynomial that an inequality says is not negative. Of rationals, a strict one says more.
 func Slack(comparison *logic.Term) Poly {
 	slack := Difference(comparison.Arg(1), comparison.Arg(0))
-	if comparison.Op() == logic.OpLt {
+	if comparison.Op() == logic.OpLt && IsComparison(comparison) {
 		slack = slack.Plus(Constant(-1))
 	}
 	return slack
@@ -239,7 +242,7 @@ func Slack(comparison *logic.Term) Poly {
 // Bound reads a comparison as a limit on the variable v: limit <= v, or if
 // upper, v < limit.
 func Bound(comparison, v *logic.Term) (limit *logic.Term, upper, ok bool) {
-	if comparison.Op() != logic.OpLe && comparison.Op() != logic.OpLt {
+	if !IsComparison(comparison) || comparison.Op() == logic.OpEq {
 		return nil, false, false
 	}
 	switch coefficient, rest, ok := Slack(comparison).Linear(v); {

@@ -7,7 +7,10 @@ import (
 )
 
 // Simplify tidies t without changing its value.
-func Simplify(t *logic.Term) *logic.Term {
+func Simplify(t *logic.Term) *logic.Term { return logic.As(t.Sort(), simplified(t)) }
+
+// simplified may be an integer where t is a rational.
+func simplified(t *logic.Term) *logic.Term {
 	if t.Arity() == 0 {
 		return t
 	}
@@ -63,12 +66,15 @@ func Truth(b bool) *logic.Term {
 func isTrue(p *logic.Term) bool  { return p.Op() == logic.OpTrue }
 func isFalse(p *logic.Term) bool { return p.Op() == logic.OpFalse }
 
-// IsZero reports whether t is the integer literal 0.
-func IsZero(t *logic.Term) bool { return t.Key() == logic.Zero.Key() }
+// IsZero reports whether t is the literal 0, as an integer or a rational.
+func IsZero(t *logic.Term) bool {
+	n, literal := t.Int64()
+	return literal && n == 0
+}
 
 func compare(t *logic.Term) *logic.Term {
 	a, b := t.Arg(0), t.Arg(1)
-	if !IsInt(a) {
+	if !IsNumber(a) {
 		if a.Key() == b.Key() {
 			return logic.True
 		}
@@ -96,7 +102,7 @@ func ranged(t *logic.Term) *logic.Term {
 	unit := map[logic.Op]*logic.Term{logic.OpSum: logic.Zero, logic.OpAll: logic.True, logic.OpAny: logic.False}[t.Op()]
 	if t.Op() == logic.OpFold {
 		unit = t.Arg(2)
-	} else if t.Arg(2).Arg(0).Key() == unit.Key() {
+	} else if unit = logic.As(t.Sort(), unit); t.Arg(2).Arg(0).Key() == unit.Key() {
 		return unit
 	}
 	length := Difference(t.Arg(1), t.Arg(0))
@@ -181,9 +187,16 @@ func Given(t, c *logic.Term) *logic.Term {
 	return Simplify(decided)
 }
 
-// Ite is a if c, else b. What two integer branches have in common moves out, so
+// Ite is a if c, else b. What two numbers have in common moves out, so
 // that a conditional update reads as the old value plus a conditional term.
 func Ite(c, a, b *logic.Term) *logic.Term {
+	if a.Sort() == logic.Rat || b.Sort() == logic.Rat {
+		return logic.ToRat(conditional(c, logic.ToRat(a), logic.ToRat(b)))
+	}
+	return conditional(c, a, b)
+}
+
+func conditional(c, a, b *logic.Term) *logic.Term {
 	switch {
 	case isTrue(c):
 		return a
@@ -208,7 +221,7 @@ func Ite(c, a, b *logic.Term) *logic.Term {
 		return And(c, a)
 	case a.Op() == logic.OpIte && a.Arg(2).Key() == b.Key():
 		return logic.Ite(And(c, a.Arg(0)), a.Arg(1), b)
-	case !IsInt(a):
+	case !IsNumber(a):
 		return logic.Ite(c, a, b)
 	}
 	p, q := Expand(a), Expand(b)

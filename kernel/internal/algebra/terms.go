@@ -67,12 +67,18 @@ func Is(ops ...logic.Op) func(*logic.Term) bool {
 // IsInt reports whether t is an integer.
 func IsInt(t *logic.Term) bool { return t.Sort() == logic.Int }
 
+// IsNumber reports whether t is an integer or a rational.
+func IsNumber(t *logic.Term) bool { return t.Sort().IsNumber() }
+
 // IsRead reports whether t is an item of a list or a result of a family.
 func IsRead(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Arity() > 0 }
 
 // IsComparison reports whether t compares two integers.
-func IsComparison(t *logic.Term) bool {
-	return (t.Op() == logic.OpLe || t.Op() == logic.OpLt || t.Op() == logic.OpEq) && IsInt(t.Arg(0))
+func IsComparison(t *logic.Term) bool { return ComparesNumbers(t) && IsInt(t.Arg(0)) }
+
+// ComparesNumbers reports whether t compares two integers or two rationals.
+func ComparesNumbers(t *logic.Term) bool {
+	return (t.Op() == logic.OpLe || t.Op() == logic.OpLt || t.Op() == logic.OpEq) && IsNumber(t.Arg(0))
 }
 
 // Contains reports whether some subterm of t, closed or not, satisfies test.
@@ -93,7 +99,7 @@ func MentionsAny(t *logic.Term, symbols []logic.Symbol) bool {
 // Rewrite replaces, from the root down, each subterm for which replace gives a term.
 func Rewrite(t *logic.Term, replace func(*logic.Term) *logic.Term) *logic.Term {
 	if u := replace(t); u != nil {
-		return u
+		return logic.As(t.Sort(), u)
 	}
 	if t.Arity() == 0 {
 		return t
@@ -182,7 +188,7 @@ func sorted(t *logic.Term) *logic.Term {
 			p[i].Atoms = slices.SortedFunc(slices.Values(m.Atoms), logic.Compare)
 		}
 		slices.SortFunc(p, func(m, n Monomial) int { return slices.CompareFunc(m.Atoms, n.Atoms, logic.Compare) })
-		return p.Term()
+		return logic.As(t.Sort(), p.Term())
 	case logic.OpEq, logic.OpAnd, logic.OpOr, logic.OpMin, logic.OpMax:
 		slices.SortFunc(args, logic.Compare)
 		return t.With(args...)

@@ -104,7 +104,7 @@ func (l *loop) adoptForm() *loop {
 					continue
 				}
 				for _, f := range g.forms(l, v) {
-					if closed, step := l.tested(v, f); closed != nil && !(l.Loose && l.retracesMarks(v, closed)) {
+					if closed, step := l.tested(v, f); closed != nil && (!l.Loose || !l.retracesMarks(v, closed)) {
 						l.Used[g.name] = true
 						if l.Loose && l.isPosition(v) && algebra.Contains(closed, isSum) {
 							return l.with(v, closed, step, &guess).loosening(v)

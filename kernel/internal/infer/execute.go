@@ -140,9 +140,9 @@ func (e *Engine) fork(condition *logic.Term, s State, yes, no func(State) *paths
 func stored(items, position, old, value *logic.Term) *logic.Term {
 	return logic.Fn("c", func(c *logic.Term) *logic.Term {
 		here, item := logic.Eq(c, position), logic.Apply(items, c)
-		if algebra.IsInt(value) {
+		if algebra.IsNumber(value) {
 			if change := algebra.Difference(value, old); len(change) < len(algebra.Expand(value)) && len(change)+len(algebra.Expand(old)) == len(algebra.Expand(value)) {
-				return algebra.Expand(item).Plus(algebra.Expand(algebra.Ite(here, change.Term(), logic.Zero))).Term()
+				return logic.As(item.Sort(), algebra.Expand(item).Plus(algebra.Expand(algebra.Ite(here, change.Term(), logic.Zero))).Term())
 			}
 			return logic.Ite(here, value, item)
 		}

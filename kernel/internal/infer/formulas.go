@@ -64,7 +64,7 @@ func inside(p, q *logic.Term) *logic.Term {
 // such positions. The two agree where keys are distinct, and a sum grows by one term at a time.
 func asSum(meaning *logic.Term, index []*logic.Term) *logic.Term {
 	searches := algebra.Subterms(algebra.Is(logic.OpFirst), meaning)
-	if len(searches) != 1 || !algebra.IsInt(meaning) {
+	if len(searches) != 1 || !algebra.IsNumber(meaning) {
 		return meaning
 	}
 	search := searches[0]

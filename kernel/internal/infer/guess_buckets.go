@@ -196,7 +196,7 @@ func joined(p algebra.Poly) algebra.Poly {
 // turns proposes that what a bucket holds comes before, or differs from, what later iterations will store in it.
 func (p *proposer) turns(b buckets) {
 	relations := []func(a, b *logic.Term) *logic.Term{logic.Lt, func(a, b *logic.Term) *logic.Term { return logic.Lt(b, a) }, logic.Ne}
-	for _, target := range where(p.variables, func(v *variable) bool { return v.holdsIntegers() && !p.holdsValues(v) }) {
+	for _, target := range where(p.variables, func(v *variable) bool { return v.holdsNumbers() && !p.holdsValues(v) }) {
 		if !slices.ContainsFunc(p.filledAt(b.variable), func(s site) bool { return s.slot == target.slot }) {
 			continue
 		}
@@ -225,7 +225,7 @@ func atCursor(s site) bool {
 // histogram proposes that the items of an array which is added to at scattered positions add up to all that was added.
 func (p *proposer) histogram(v *variable) {
 	sites := where(mapped(p.sites(), site.asWritten), func(s site) bool { return s.slot == v.slot })
-	if !v.holdsIntegers() || len(p.filledAt(v)) > 0 || v.beside == nil || !algebra.Contains(v.beside, isSum) || !slices.ContainsFunc(sites, func(s site) bool { return algebra.Contains(s.position, algebra.IsRead) }) {
+	if !v.holdsNumbers() || len(p.filledAt(v)) > 0 || v.beside == nil || !algebra.Contains(v.beside, isSum) || !slices.ContainsFunc(sites, func(s site) bool { return algebra.Contains(s.position, algebra.IsRead) }) {
 		return
 	}
 	var added algebra.Poly

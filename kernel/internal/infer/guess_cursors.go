@@ -7,15 +7,19 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// nearbyTerms lists the integers of this iteration and of the one before; for
-// a variable, also with its initial value in place of the one before the first.
+// nearbyTerms lists the integers of this iteration and of the one before. For a variable
+// they are of its sort, and also have its initial value in place of the one before the first.
 func (l *loop) nearbyTerms(v *variable) []*logic.Term {
 	terms := l.terms()
 	for i, t := range terms {
 		terms[i] = l.resolved(t)
 	}
+	sort := logic.Int
+	if v != nil {
+		sort = v.current.Sort()
+	}
 	var nearby algebra.Terms
-	for _, t := range algebra.Subterms(func(t *logic.Term) bool { return algebra.IsInt(t) && t.Mentions(l.k.Symbol()) }, terms...).BySize() {
+	for _, t := range algebra.Subterms(func(t *logic.Term) bool { return t.Sort() == sort && t.Mentions(l.k.Symbol()) }, terms...).BySize() {
 		if l.settled(t) && !t.Mentions(l.cell.Symbol()) {
 			nearby.Add(algebra.At(t, l.k, algebra.Offset(l.k, -1)), t)
 		}
@@ -144,9 +148,9 @@ func (l *loop) witnessTerms(v *variable) []*logic.Term {
 	return terms
 }
 
-// nearby proposes that a cursor is an integer that this iteration or the one before has computed.
+// nearby proposes that a variable is a number that this iteration or the one before has computed.
 func (l *loop) nearby(v *variable) []form {
-	if !v.isCursor() {
+	if !v.isNumber() {
 		return nil
 	}
 	return plainForms(l.nearbyTerms(v)...)

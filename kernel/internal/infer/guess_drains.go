@@ -34,7 +34,7 @@ func (p *proposer) drains() {
 		d := drain{p, key, count, upTo(p.hi), upTo(p.k)}
 		d.propose()
 		for _, s := range p.ownSites() {
-			if s.position.Key() == p.k.Key() && algebra.IsInt(s.value) && p.sumsByKey(slot, s.slot) {
+			if s.position.Key() == p.k.Key() && algebra.IsNumber(s.value) && p.sumsByKey(slot, s.slot) {
 				d.collected(keys, p.lo, p.k, s)
 			}
 		}
@@ -101,7 +101,7 @@ func (d drain) emitted(keyed site) {
 	somewhere := logic.Any(start, end, logic.Fn("p", func(at *logic.Term) *logic.Term { return logic.Eq(key(at), d.cell) }))
 	d.spare(logic.All(logic.Zero, d.keyCount, logic.Bind(d.cell, logic.Implies(passed, somewhere))))
 	for _, s := range where(d.ownSites(), func(s site) bool { return s.slot != keyed.slot && s.position.Key() == keyed.position.Key() }) {
-		if values := d.variableAt(s.slot); values.holdsIntegers() && d.sumsByKey(keyed.slot, s.slot) {
+		if values := d.variableAt(s.slot); values.holdsNumbers() && d.sumsByKey(keyed.slot, s.slot) {
 			d.collected(keys.current, start, end, s)
 		} else {
 			d.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {

@@ -60,7 +60,7 @@ func (p *proposer) lifted(v *variable) {
 		p.strongest(p.eachItem(v, logic.Or(algebra.Exists(k, p.lo, p.k, earlier), logic.Eq(v.current, v.initial))))
 	} else if inner.Arity != v.symbol.Arity || inner.Sort == logic.Bool {
 		return
-	} else if algebra.IsInt(v.current) {
+	} else if algebra.IsNumber(v.current) {
 		p.order(v.initial, v.current, func(fact *logic.Term) *logic.Term { return p.eachItem(v, fact) })
 	}
 	for _, fact := range p.inside.traceOf(inner).facts() {

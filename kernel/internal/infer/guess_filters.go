@@ -41,7 +41,7 @@ func eachPair(lo, hi *logic.Term, claim func(a, b *logic.Term) *logic.Term) *log
 
 // stretches proposes that an accumulator holds what it has gained at the positions from some mark up to a cursor.
 func (p *proposer) stretches(v *variable) {
-	if p.hi != nil || !algebra.IsInt(v.current) {
+	if p.hi != nil {
 		return
 	}
 	_, gain := algebra.Guarded(p.assigning(v.next, v, logic.Zero), logic.Zero)

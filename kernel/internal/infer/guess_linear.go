@@ -42,7 +42,7 @@ func (p *proposer) equate(x *logic.Term, terms algebra.Terms) algebra.Terms {
 
 // lastItems proposes how the last item of each list compares with the kind of thing that is stored in it.
 func (p *proposer) lastItems() {
-	for _, s := range where(p.lists(), list.holdsIntegers) {
+	for _, s := range where(p.lists(), list.holdsNumbers) {
 		var kin algebra.Terms
 		for _, stored := range where(p.sites(), func(stored site) bool { return stored.slot == s.slot }) {
 			if !algebra.IsRead(stored.value) {
@@ -61,8 +61,6 @@ func (p *proposer) lastItems() {
 		}
 	}
 }
-
-func (v *variable) holdsIntegers() bool { return v.isArray() && algebra.IsInt(v.current) }
 
 // reads are the items that an iteration reads at a walker.
 func (l *loop) reads() algebra.Terms {
@@ -206,7 +204,7 @@ func (p *proposer) sentinels(u *variable) {
 	p.strongest(mapped(p.descending(marks), func(t *logic.Term) *logic.Term { return once(logic.Le(t, u.current)) })...)
 	p.strongest(mapped(p.ascending(marks), func(t *logic.Term) *logic.Term { return once(logic.Lt(u.current, t)) })...)
 	for _, test := range logic.Conjuncts(changes(u.next, u.current)) {
-		for _, s := range where(p.lists(), list.holdsIntegers) {
+		for _, s := range where(p.lists(), list.holdsNumbers) {
 			for _, stored := range where(p.inside.stores, func(stored *store) bool { return stored.slot == s.slot && occurs(stored.value, test) }) {
 				holds := func(at *logic.Term) *logic.Term { return algebra.Replace(test, stored.value, p.item(s.current, at)) }
 				p.strongest(once(holds(u.current)))

@@ -96,7 +96,7 @@ func (p *proposer) upcoming(s list) (ahead []course) {
 
 // frontiers proposes that each key in a list comes before the next key of each input, or differs from all that are to come.
 func (p *proposer) frontiers() {
-	for _, s := range where(append(p.lists(), p.lanes()...), func(s list) bool { return s.holdsIntegers() && !p.holdsValues(s.variable) }) {
+	for _, s := range where(append(p.lists(), p.lanes()...), func(s list) bool { return s.holdsNumbers() && !p.holdsValues(s.variable) }) {
 		for _, c := range p.upcoming(s) {
 			next := algebra.Simplify(logic.Apply(c.key, c.lo))
 			ordered := p.throughout(s,
@@ -122,7 +122,7 @@ func (p *proposer) frontiers() {
 func (l *loop) holdsValues(v *variable) bool {
 	return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
 		return slices.Contains(l.standIns(output, l.head.Heap), v.slot) && !algebra.Contains(logic.And(l.wants()...), func(t *logic.Term) bool {
-			return algebra.IsComparison(t) && !slices.ContainsFunc(t.Args(), func(side *logic.Term) bool { return !algebra.IsRead(side) || side.Symbol() != output })
+			return algebra.ComparesNumbers(t) && !slices.ContainsFunc(t.Args(), func(side *logic.Term) bool { return !algebra.IsRead(side) || side.Symbol() != output })
 		})
 	})
 }

@@ -129,7 +129,7 @@ func (m merge) termsAtIndex(step, idle *logic.Term) []*logic.Term {
 		for _, sum := range algebra.Subterms(algebra.Is(logic.OpSum), whole) {
 			proposals.Add(logic.Apply(sum.Arg(2), m.j))
 		}
-		if algebra.IsInt(whole) {
+		if algebra.IsNumber(whole) {
 			for _, atom := range algebra.Expand(whole).Atoms() {
 				if coefficient, _ := algebra.Expand(whole).Factor(atom); !m.settledAtIndex(atom) {
 					proposals.Add(coefficient.Term(), coefficient.Scaled(-1).Term())
@@ -153,7 +153,7 @@ func Default(sort logic.Sort) *logic.Term {
 	case logic.Bool:
 		return logic.False
 	}
-	return logic.Zero
+	return logic.As(sort, logic.Zero)
 }
 
 func (m merge) settledAtIndex(t *logic.Term) bool {

@@ -32,7 +32,7 @@ func (l *loop) untouched() (rewrites []rewrite) {
 
 // carried proposes that an item which the iteration before has written is a running total.
 func (l *loop) carried() (rewrites []rewrite) {
-	for _, v := range where(l.variables, func(v *variable) bool { return l.hi != nil && v.holdsIntegers() }) {
+	for _, v := range where(l.variables, func(v *variable) bool { return l.hi != nil && v.holdsNumbers() }) {
 		for _, read := range l.changedReads(v) {
 			at := func(k *logic.Term) *logic.Term { return algebra.At(read.Arg(0), l.k, k) }
 			if step := algebra.Difference(l.item(v.next, at(algebra.Offset(l.k, 1))), read).Term(); l.settled(step) {

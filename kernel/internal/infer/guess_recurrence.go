@@ -29,18 +29,18 @@ func (l *loop) recurrence(v *variable) []*logic.Term {
 func (l *loop) deferred(v *variable) []*logic.Term {
 	next := l.resolved(v.next)
 	position, pinned := algebra.Pinned(changes(v.next, v.current), l.cell)
-	if !pinned || !algebra.IsInt(next) {
+	if !pinned || !algebra.IsNumber(next) {
 		return nil
 	}
 	after := logic.Substitution{}
 	for _, u := range l.variables {
-		if u.isCursor() {
+		if u.isNumber() {
 			after[u.symbol] = u.next
 		}
 	}
 	var forms []*logic.Term
 	for _, held := range l.open() {
-		if !held.isCursor() || !next.Mentions(held.symbol) || position.Mentions(held.symbol) {
+		if !held.isNumber() || !next.Mentions(held.symbol) || position.Mentions(held.symbol) {
 			continue
 		}
 		pending := logic.Ite(logic.Eq(l.cell, position), held.current, logic.Zero)
@@ -56,7 +56,7 @@ func (l *loop) deferred(v *variable) []*logic.Term {
 // to come have lost the terms of the finished ones: a sum of the postcondition, cut short.
 func (p *proposer) residuals(v *variable) {
 	for _, want := range p.wants().Where(func(want *logic.Term) bool {
-		return v.holdsIntegers() && want.Op() == logic.OpAll && p.readsSlot(want, v.slot)
+		return v.holdsNumbers() && want.Op() == logic.OpAll && p.readsSlot(want, v.slot)
 	}) {
 		i, equation := algebra.Open(want.Arg(2))
 		for _, sum := range algebra.Subterms(func(t *logic.Term) bool { return isSum(t) && p.readsSlot(t, v.slot) }, equation) {

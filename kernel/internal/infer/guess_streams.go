@@ -224,7 +224,7 @@ func (l *loop) readingAll(t *logic.Term, heap rules.Heap) *logic.Term {
 
 // admitted proposes that each appended item has passed the tests that were made of it.
 func (p *proposer) admitted() {
-	for _, s := range where(p.lists(), list.holdsIntegers) {
+	for _, s := range where(p.lists(), list.holdsNumbers) {
 		for _, stored := range where(p.sites(), func(at site) bool { return at.slot == s.slot && at.value.Op() != logic.OpInt }) {
 			for _, test := range stored.tests(len(stored.nest) - 1) {
 				of := func(item *logic.Term) *logic.Term { return algebra.Replace(test, stored.value, item) }

@@ -23,7 +23,7 @@ func (l *loop) tallies() (all []tally) {
 	workspaces := l.workspaces()
 	for _, w := range workspaces {
 		for _, s := range where(mapped(sites, site.asWritten), func(s site) bool { return s.slot != w.marker.slot && s.position.Key() == w.site.position.Key() }) {
-			if v := l.variableAt(s.slot); v != nil && v.holdsIntegers() {
+			if v := l.variableAt(s.slot); v != nil && v.holdsNumbers() {
 				add(logic.Ite(w.fresh, logic.Zero, v.current), s, s.position, s.gain())
 			}
 		}
@@ -34,7 +34,7 @@ func (l *loop) tallies() (all []tally) {
 		}
 		for _, keyed := range where(sites, func(s site) bool { return s.slot == keys.slot }) {
 			for _, s := range where(sites, func(s site) bool { return s.slot != keys.slot && s.position.Key() == keyed.position.Key() }) {
-				if values := l.variableAt(s.slot); values != nil && values.holdsIntegers() && l.sumsByKey(keys.slot, s.slot) {
+				if values := l.variableAt(s.slot); values != nil && values.holdsNumbers() && l.sumsByKey(keys.slot, s.slot) {
 					value := s.value
 					if later := slices.IndexFunc(sites, func(t site) bool { return t.slot == s.slot && t.store != s.store }); algebra.IsZero(value) && later >= 0 {
 						s, value = sites[later], sites[later].gain() // a new item starts from zero
@@ -104,7 +104,7 @@ func (l *loop) keySpaces() (spaces []keySpace) {
 			if equation.Op() != logic.OpEq || l.isOutput(premise) {
 				continue
 			}
-			for _, side := range algebra.Terms(equation.Args()).Where(func(t *logic.Term) bool { return algebra.IsInt(t) && !l.isOutput(t) }) {
+			for _, side := range algebra.Terms(equation.Args()).Where(func(t *logic.Term) bool { return algebra.IsNumber(t) && !l.isOutput(t) }) {
 				space := keySpace{shape.Arg(0), shape.Arg(1), premise, side}
 				if whole := l.equalIn(space, l.cell, side); !seen.Has(whole) {
 					seen, spaces = append(seen, whole), append(spaces, space)
@@ -128,7 +128,7 @@ func (p *proposer) totals() {
 			p.vital(p.equalIn(space, t.now, algebra.Simplify(logic.Add(t.atFirst, t.added))))
 		}
 	}
-	for _, v := range where(p.variables, func(v *variable) bool { return v.holdsIntegers() && v.beside != nil }) {
+	for _, v := range where(p.variables, func(v *variable) bool { return v.holdsNumbers() && v.beside != nil }) {
 		tallies = append(tallies, tally{added: algebra.Difference(v.beside, v.initial).Term()})
 	}
 	for _, t := range where(tallies, func(t tally) bool { return p.hi != nil && algebra.Contains(t.added, isSum) }) {

@@ -5,9 +5,9 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// increment is what next adds to v, if v is an integer.
+// increment is what next adds to v, if v is a number.
 func increment(v *variable, next *logic.Term) *logic.Term {
-	if !algebra.IsInt(next) {
+	if !algebra.IsNumber(next) {
 		return nil
 	}
 	return algebra.Difference(next, v.current).Term()
@@ -53,7 +53,7 @@ var isSum = algebra.Is(logic.OpSum)
 // summedWrites proposes that an array holds the total of what has been written to it.
 func (l *loop) summedWrites(v *variable) []form {
 	next := l.resolved(v.next)
-	if !algebra.IsInt(next) || !v.isArray() {
+	if !algebra.IsNumber(next) || !v.isArray() {
 		return nil
 	}
 	return []form{{step: algebra.Difference(l.assigning(next, v, v.initial), v.initial).Term(), of: l.summed(v)}}
@@ -83,7 +83,7 @@ func (l *loop) flags(v *variable) []form {
 // segments proposes, for an accumulator that is cleared now and then, the sum of
 // what it gains over the iterations with the latest key or from some position on.
 func (l *loop) segments(v *variable) []form {
-	if !v.isCursor() {
+	if !v.isNumber() {
 		return nil
 	}
 	next := l.resolved(v.next)

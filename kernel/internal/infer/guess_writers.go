@@ -67,7 +67,7 @@ func changes(next, current *logic.Term) *logic.Term {
 		return algebra.Ite(next.Arg(0), changes(next.Arg(1), current), changes(next.Arg(2), current))
 	case next.Sort() == logic.Bool:
 		return algebra.Ite(current, algebra.Not(algebra.Given(next, current)), algebra.Given(next, algebra.Not(current)))
-	case !algebra.IsInt(next):
+	case !algebra.IsNumber(next):
 		return logic.True
 	}
 	var reasons []*logic.Term
@@ -102,7 +102,7 @@ func (l *loop) lastIteration(v *variable) []form {
 
 // catchingUp proposes that a cursor ends in the same place from wherever it starts.
 func (l *loop) catchingUp(v *variable) []form {
-	if !v.isCursor() {
+	if !v.isNumber() {
 		return nil
 	}
 	return []form{{step: l.assigning(l.resolved(v.next), v, v.initial), of: l.latest(v)}}

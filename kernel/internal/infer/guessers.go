@@ -102,8 +102,8 @@ func guessers() []guesser {
 		{name: "scatters", facts: eachOpen((*proposer).scatters), loose: true},
 		{name: "extents", facts: (*proposer).extents, loose: true},
 		{name: "filters", facts: (*proposer).filters, loose: true},
-		{name: "stretches", facts: eachCursor((*proposer).stretches), loose: true},
-		{name: "magnitudes", facts: eachCursor((*proposer).magnitudes), loose: true},
+		{name: "stretches", facts: eachNumber((*proposer).stretches), loose: true},
+		{name: "magnitudes", facts: eachNumber((*proposer).magnitudes), loose: true},
 		{name: "frontiers", facts: (*proposer).frontiers, loose: true},
 		{name: "successors", facts: (*proposer).successors, loose: true},
 		{name: "sentinels", facts: eachCursor((*proposer).sentinels), loose: true},
@@ -180,6 +180,14 @@ func eachCursor(propose func(*proposer, *variable)) func(*proposer) {
 			propose(p, u)
 		}
 	}
+}
+
+func eachNumber(propose func(*proposer, *variable)) func(*proposer) {
+	return eachOpen(func(p *proposer, v *variable) {
+		if v.isNumber() {
+			propose(p, v)
+		}
+	})
 }
 
 func eachOpen(propose func(*proposer, *variable)) func(*proposer) {

@@ -61,7 +61,7 @@ func (l *loop) definedByHints() *loop {
 	for _, hint := range l.invariantHints() {
 		for _, conjunct := range logic.Conjuncts(l.hinted(hint)) {
 			for _, v := range l.open() {
-				if conjunct.Op() != logic.OpEq || !v.isCursor() {
+				if conjunct.Op() != logic.OpEq || !v.isNumber() {
 					continue
 				}
 				if value, ok := algebra.Solve(conjunct.Arg(0), conjunct.Arg(1), v.current); ok && !l.walks(v) {

@@ -28,12 +28,18 @@ func (v *variable) isArray() bool { return v.chunk.IsArray() }
 
 func (v *variable) isCursor() bool { return !v.isArray() && algebra.IsInt(v.current) }
 
+func (v *variable) isNumber() bool { return !v.isArray() && algebra.IsNumber(v.current) }
+
+func (v *variable) holdsIntegers() bool { return v.isArray() && algebra.IsInt(v.current) }
+
+func (v *variable) holdsNumbers() bool { return v.isArray() && algebra.IsNumber(v.current) }
+
 // walks reports whether v moves over data, and is no mere accumulator.
 func (l *loop) walks(v *variable) bool { return algebra.Terms(l.head.Cursors).Has(v.current) }
 
 // lift turns a term about v into the content of its slot.
 func (l *loop) lift(v *variable, t *logic.Term) *logic.Term {
-	if v.isArray() {
+	if t = logic.As(v.current.Sort(), t); v.isArray() {
 		return logic.Bind(l.cell, t)
 	}
 	return t
@@ -59,7 +65,7 @@ func (l *loop) everywhere(v *variable, c model.Context) model.Context {
 
 // fits reports whether v has that value at every head in the samples.
 func (l *loop) fits(v *variable, value *logic.Term) bool {
-	return l.head.Passes(l.eachItem(v, logic.Eq(v.current, value)))
+	return (value.Sort() == v.current.Sort() || v.current.Sort() == logic.Rat) && l.head.Passes(l.eachItem(v, logic.Eq(v.current, value)))
 }
 
 // terms lists what one iteration tests and computes.
@@ -107,7 +113,9 @@ func (l *loop) resolved(t *logic.Term) *logic.Term {
 func (l *loop) with(v *variable, closed, step *logic.Term, guess *Guess) *loop {
 	return l.changing(func(u variable) variable {
 		if u.slot == v.slot {
-			u.closed, u.step, u.guess = closed, step, guess
+			if u.closed, u.step, u.guess = closed, step, guess; closed != nil {
+				u.closed = logic.As(u.current.Sort(), closed)
+			}
 		}
 		return u
 	})

@@ -53,7 +53,7 @@ func (c Context) Passes(p *logic.Term) bool {
 
 // Agree reports whether a and b have the same value in every sample.
 func (c Context) Agree(a, b *logic.Term) bool {
-	return a.Sort() == b.Sort() && c.Passes(logic.Eq(a, b))
+	return (a.Sort() == b.Sort() || algebra.IsNumber(a) && algebra.IsNumber(b)) && c.Passes(logic.Eq(a, b))
 }
 
 // Know adds facts that are true in every sample.

@@ -16,7 +16,7 @@ type evaluator struct {
 	fuel     int
 	work     int
 	branches uint64 // a Bloom filter of the branches that this evaluation has taken
-	tokens   map[Word]*big.Int
+	tokens   map[Word]*big.Rat
 
 	// Closed terms and tables that this evaluation has met, by hash.
 	round  uint64
@@ -124,7 +124,7 @@ func (e *evaluator) compute(t *logic.Term) Word {
 		if n, ok := t.Int64(); ok {
 			return n
 		}
-		return e.note(t.Number())
+		return e.note(new(big.Rat).SetInt(t.Number()))
 	case logic.OpFloat:
 		return FloatWord(t.Float())
 	case logic.OpTrue, logic.OpFalse:
@@ -153,6 +153,12 @@ func (e *evaluator) compute(t *logic.Term) Word {
 		return BoolWord(t.Op() != logic.OpAnd)
 	case logic.OpNot:
 		return 1 - a
+	case logic.OpToRat:
+		return a
+	case logic.OpInv:
+		return e.inverse(a)
+	case logic.OpToFloat:
+		return e.nearest(a)
 	case logic.OpNeg:
 		return e.arithmetic(logic.OpSub, 0, a)
 	case logic.OpAbs:
@@ -229,6 +235,10 @@ func (e *evaluator) binary(op logic.Op, a, b Word) Word {
 		return FloatWord(x - y)
 	case logic.OpFMul:
 		return FloatWord(x * y)
+	case logic.OpFDiv:
+		return FloatWord(x / y)
+	case logic.OpFRatio:
+		return e.nearest(e.arithmetic(logic.OpMul, a, e.inverse(b)))
 	case logic.OpFEq:
 		return BoolWord(x == y)
 	case logic.OpFLe:

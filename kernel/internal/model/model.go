@@ -8,7 +8,7 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// Word is an integer, a token for one that does not fit, the bits of a float, or 0 or 1 for a bool.
+// Word is an integer, a token for another number, the bits of a float, or 0 or 1 for a bool.
 type Word = int64
 
 // Table is the value of a list or of a family: Items, or Rows for all levels
@@ -73,6 +73,9 @@ func BoolWord(b bool) Word {
 func (s *Sample) Eval(t *logic.Term) Word {
 	return s.evaluator().eval(t)
 }
+
+// Add is the sum of two numbers, which may be tokens of s or its relatives.
+func (s *Sample) Add(a, b Word) Word { return s.shared.arithmetic(logic.OpAdd, a, b) }
 
 // Holds reports whether the formula p is true in s.
 func (s *Sample) Holds(p *logic.Term) bool { return s.Eval(p) != 0 }

@@ -209,7 +209,7 @@ func (w *writer) needConjuncts(f *frame, l lit) {
 // direct is the position of l if c yields it in one step, and otherwise -1.
 func (c *clause) direct(l lit) int {
 	i := slices.Index(c.lits, l)
-	if c.kind == linear || c.kind == learned || c.kind == lemma && i != len(c.lits)-1 || slices.Contains(c.lits[i+1:], l) {
+	if c.kind == linear || c.kind == identity || c.kind == learned || c.kind == lemma && i != len(c.lits)-1 || slices.Contains(c.lits[i+1:], l) {
 		return -1
 	}
 	return i
@@ -242,6 +242,9 @@ func (w *writer) refute(f *frame, c *clause) *pure.Proof {
 		return proof
 	}
 	switch {
+	case c.kind == identity:
+		w.needOthers(f, c, -1)
+		return w.cancel(c)
 	case c.kind == linear:
 		w.needOthers(f, c, -1)
 		return w.combine(c)

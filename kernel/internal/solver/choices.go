@@ -13,7 +13,7 @@ const manyChoices = 8
 // accumulates reports whether the conditional u adds something to a part that both branches have.
 func (s *search) accumulates(u *term) bool {
 	yes, no := s.term(u.term.Arg(1)).poly, s.term(u.term.Arg(2)).poly
-	return yes.isConstant() && no.isConstant() && s.advisor == nil || // the laws of sums bring up many terms of counts
+	return yes.isNumeral() && no.isNumeral() && s.advisor == nil || // the laws of sums bring up many terms of counts
 		slices.ContainsFunc(yes.summands, func(m summand) bool { return slices.ContainsFunc(no.summands, m.equals) })
 }
 
@@ -35,8 +35,8 @@ func (s *search) relateChoices() {
 		c, yes, no := u.term.Arg(0), u.term.Arg(1), u.term.Arg(2)
 		u.axioms = append(u.axioms, s.addLaw(pure.IteIndicator(c, yes, no)))
 		change := s.term(yes).poly.add(-1, s.term(no).poly)
-		if amount := s.spell(change); !change.isConstant() {
-			bit := logic.Ite(c, logic.One, logic.Zero)
+		if amount := s.spell(change); !change.isNumeral() {
+			bit := logic.Ite(c, logic.As(u.term.Sort(), logic.One), logic.Zero)
 			u.axioms = append(u.axioms, s.addLaw(pure.MulMono(logic.Zero, bit, amount)), s.addLaw(pure.MulMono(bit, logic.One, amount)))
 		}
 	}

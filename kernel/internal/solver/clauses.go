@@ -22,6 +22,7 @@ const (
 	connective                   // part of the meaning of And, Or or Implies
 	lemma                        // negated premises, and last a conclusion
 	linear                       // bounds that contradict each other
+	identity                     // equations of rationals that add up to one which is false
 	learned
 )
 
@@ -41,7 +42,7 @@ type clause struct {
 	law        func() pure.Law                    // lemma, if it is one law
 	use        func(rest *pure.Proof) *pure.Proof // lemma, if it is not: adds the conclusion
 
-	weights []number // linear: negative where an equation is read from right to left
+	weights []number // linear, identity: negative where an equation is read from right to left
 
 	steps    []step // learned: what follows when all of lits are false
 	conflict *clause
@@ -131,7 +132,7 @@ func (s *search) propagate() *clause {
 			return conflict
 		}
 	}
-	return s.feasible()
+	return s.consistent()
 }
 
 // falsify visits the clauses that watch l.

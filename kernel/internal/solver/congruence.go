@@ -40,10 +40,10 @@ func isApplication(t *logic.Term) bool {
 }
 
 func isParameter(t *logic.Term) bool {
-	return t.Closed() && (t.Sort() == logic.Int || t.Sort() == logic.Float)
+	return t.Closed() && (t.Sort().IsNumber() || t.Sort() == logic.Float)
 }
 
-// parameters lists the largest closed integers and floats inside t, and hashes what is around them.
+// parameters lists the largest closed numbers and floats inside t, and hashes what is around them.
 func parameters(t *logic.Term) (shape uint64, params []*logic.Term) {
 	var visit func(u *logic.Term)
 	visit = func(u *logic.Term) {

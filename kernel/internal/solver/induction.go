@@ -107,7 +107,7 @@ func (s *search) conjectureTransitive(q *quantifier) bool {
 
 // conjectureMonotone tries to show, from the universal facts, that a sequence rises or falls.
 func (s *search) conjectureMonotone(q *quantifier, n neighbours) {
-	if n.earlier.term.Sort() != logic.Int {
+	if !n.earlier.term.Sort().IsNumber() {
 		return
 	}
 	facts := []*logic.Term{q.node.formula}

@@ -87,8 +87,12 @@ func (w *writer) fits(l lit, c *clause) bool {
 		}
 	case connective, lemma:
 		return c.node != nil && c.node.arithmetic
-	case given:
+	case given, identity:
 		return false
+	case linear:
+		if w.node(c.lits[0]).isRational() {
+			return false
+		}
 	}
 	return l == noLit || w.node(l).arithmetic
 }
@@ -225,7 +229,12 @@ func farkas(hypotheses []*logic.Term, weights ...number) *pure.Proof {
 // combine proves False from the bounds of a linear clause. The tableau divides each
 // comparison by the common divisor of its coefficients and rounds; that is proved first.
 func (w *writer) combine(c *clause) *pure.Proof {
-	w.leaf.sums++
+	rational := w.node(c.lits[0]).isRational()
+	if rational {
+		w.leafCases++
+	} else {
+		w.leaf.sums++
+	}
 	var roundings block
 	hypotheses, weights := make([]*logic.Term, len(c.lits)), slices.Clone(c.weights)
 	divisors, multiple := make([]number, len(c.lits)), one
@@ -235,7 +244,7 @@ func (w *writer) combine(c *clause) *pure.Proof {
 		if hypotheses[i], divisors[i] = stated, scale.abs(); scale.is(0) {
 			divisors[i] = one
 		}
-		if !divisors[i].divides(offset) {
+		if !rational && !divisors[i].divides(offset) {
 			rounded := logic.Le(offset.floorDiv(scale.abs()).neg().term(), w.spell(w.node(l).form.poly().scale(scale.sign())))
 			why := pure.Contra(farkas([]*logic.Term{stated, logic.Not(rounded)}, whole(direction), scale.abs()))
 			roundings.add(func(rest *pure.Proof) *pure.Proof { return pure.Have(rounded, why, rest) })

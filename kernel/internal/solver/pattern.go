@@ -64,7 +64,7 @@ func (s *search) compile(t *logic.Term, scope []*binder) *pattern {
 			p.function = s.function(shape)
 		} else if i := slices.IndexFunc(scope, func(b *binder) bool { return key(b.standIn) == key(t) }); i >= 0 {
 			p.op, p.binder, p.mentions = logic.OpBound, scope[i], scope[i].bit
-		} else if t.Sort() == logic.Int {
+		} else if t.Sort().IsNumber() {
 			p.ground = s.term(t)
 		}
 	}
@@ -131,7 +131,7 @@ func verdictOf(holds bool) verdict {
 	return refuted
 }
 
-// number is the value of an integer pattern, or the class of a float, if the model has one.
+// number is the value of a pattern of a number, or the class of a float, if the model has one.
 func (s *search) number(p *pattern) (number, bool) {
 	s.ticks--
 	switch {
@@ -140,7 +140,8 @@ func (s *search) number(p *pattern) (number, bool) {
 	case p.op == logic.OpBound:
 		return p.binder.value, p.binder.set
 	case p.op == logic.OpInt:
-		return numeral(p.term)
+		n, _ := numeral(p.term)
+		return s.numberOf(p.term.Sort(), n).value(), true
 	case p.function != nil:
 		var signature uint64
 		for _, a := range p.args {
@@ -185,7 +186,7 @@ func (s *search) number(p *pattern) (number, bool) {
 		return y, ok
 	}
 	// The model does not multiply: it has a variable for each product.
-	return x.times(y), ok && (p.args[0].constant || p.args[1].constant)
+	return x.times(y).floorDiv(s.numberOf(p.term.Sort(), one).value()), ok && (p.args[0].constant || p.args[1].constant)
 }
 
 // judge is whether the formula p has the wanted value.

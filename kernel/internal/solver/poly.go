@@ -148,6 +148,9 @@ func (s *search) divide(p poly, by poly) (quotient, rest poly) {
 }
 
 func productTerm(factors []*variable) *logic.Term {
+	if len(factors) == 0 {
+		return logic.ToRat(logic.One)
+	}
 	t := factors[0].atom.term
 	for _, f := range factors[1:] {
 		t = logic.Mul(t, f.atom.term)
@@ -157,7 +160,7 @@ func productTerm(factors []*variable) *logic.Term {
 
 // spell is a term for p, if possible one that the problem already has.
 func (s *search) spell(p poly) *logic.Term {
-	if known := s.spellings[p.hash()]; known != nil && !p.isConstant() {
+	if known := s.spellings[p.hash()]; known != nil && !p.isNumeral() {
 		return known
 	}
 	var t *logic.Term
@@ -175,7 +178,9 @@ func (s *search) spell(p poly) *logic.Term {
 	}
 	for _, side := range []int64{1, -1} {
 		for _, m := range p.summands {
-			if m.coefficient.is(side) {
+			if m.variable.isUnit() && m.coefficient.sign() == side {
+				join(side, logic.ToRat(m.coefficient.abs().term()))
+			} else if m.coefficient.is(side) {
 				join(side, productTerm(m.variable.factors))
 			} else if m.coefficient.sign() == side {
 				join(side, logic.Mul(m.coefficient.abs().term(), productTerm(m.variable.factors)))

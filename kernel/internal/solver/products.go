@@ -63,14 +63,17 @@ func orderRank(m *variable) int {
 // proposeFactor compares one factor of m with constants.
 func (s *search) proposeFactor(m, x *variable, rest []*variable) {
 	age := rankGeneration * m.generation
-	difference := single(x).plus(x.value.neg())
+	unit := s.numberOf(x.sort(), one)
+	level := x.value.floorDiv(unit.value())
+	difference := single(x).addTimes(level.neg(), unit)
 	fixed := x.bounds[lower].set && x.bounds[upper].set && x.bounds[lower].value.equals(x.bounds[upper].value)
 	switch {
+	case !difference.value().is(0):
 	case x.value.is(0) || fixed:
 		s.proposeProduct(rankEqualFactors+age, m, difference, true, rest, nil)
-	case x.value.isUnit():
+	case level.isUnit():
 		s.proposeProduct(rankValueOrder+age, m, difference, true, rest, nil)
-	case s.guesses < maxGuesses:
+	case s.guesses < maxGuesses && !x.isRational():
 		s.proposeProduct(rankGuess+age, m, difference, true, rest, nil)
 	}
 	if !x.value.is(0) {
@@ -84,8 +87,12 @@ func (s *search) proposeFactor(m, x *variable, rest []*variable) {
 // proposeOrder multiplies the first of positive >= 0, 1 and 2 whose product the model does not respect.
 func (s *search) proposeOrder(rank int, m *variable, positive poly, by []*variable) {
 	before := len(s.proposals)
-	for least := int64(0); least <= 2 && !positive.value().less(whole(least)) && len(s.proposals) == before; least++ {
-		s.proposeProduct(rank+int(least/2)*rankNewProduct, m, positive.shift(-least), false, by, nil)
+	for least := int64(0); least <= 2 && len(s.proposals) == before; least++ {
+		p := positive.add(-1, s.numberOf(m.sort(), whole(least)))
+		if p.value().sign() < 0 {
+			return
+		}
+		s.proposeProduct(rank+int(least/2)*rankNewProduct, m, p, false, by, nil)
 	}
 }
 
@@ -136,7 +143,7 @@ func (s *search) proposeComparisons(m *variable) {
 		}
 		for _, part := range n.difference.summands {
 			s.spend(1)
-			if len(part.variable.factors) >= len(m.factors) || !slices.Contains(m.factors, part.variable.factors[0]) {
+			if part.variable.isUnit() || len(part.variable.factors) >= len(m.factors) || !slices.Contains(m.factors, part.variable.factors[0]) {
 				continue
 			}
 			rest, ok := m.without(part.variable.factors)
@@ -174,6 +181,9 @@ func (s *search) productValue(p poly, by uint64) (total number, lacking int) {
 func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []*variable, stated *logic.Term) {
 	s.spend(12)
 	hash, side := productHash(by), int64(1)
+	if m.isRational() {
+		p.constant = number{} // it only stands for strictness
+	}
 	if v := s.variables[hash]; v != nil && v.value.sign() < 0 && !equal {
 		side = -1
 	}
@@ -184,6 +194,9 @@ func (s *search) proposeProduct(rank int, m *variable, p poly, equal bool, by []
 		if slices.ContainsFunc(p.summands, func(n summand) bool { return len(n.variable.factors)+len(by) > len(m.factors) }) {
 			rank += rankNewProduct
 		}
+	case value.is(0) && !equal && m.isRational():
+		s.proposePositive(rank, m, p, by)
+		return
 	case value.is(0) || !equal && value.sign() == side:
 		return
 	}

@@ -234,6 +234,7 @@ func (s *search) refine() bool {
 	s.proposals = s.proposals[:0]
 	s.proposeInstances()
 	s.proposeQuotients()
+	s.proposeConversions()
 	s.proposeSums()
 	s.proposeProducts()
 	return s.accept()

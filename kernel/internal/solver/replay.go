@@ -75,7 +75,7 @@ func (r replay) spread() (conflict *clause) {
 	if conflict != nil {
 		return conflict
 	}
-	return r.feasible()
+	return r.consistent()
 }
 
 // suppose tries to refute l. The clause that it returns has the negation of l
@@ -140,7 +140,7 @@ func (r replay) establish(l lit) bool {
 			r.assign(l, n.parts[1-l&1])
 		}
 	}
-	if n.assigned == 0 && n.arithmetic && (n.kind != junction || l != n.both) {
+	if n.assigned == 0 && (n.arithmetic || n.isRational()) && (n.kind != junction || l != n.both) {
 		r.entail(l)
 	}
 	return r.assigned(l) > 0

@@ -69,7 +69,7 @@ func (r *rewriter) solve(p poly) {
 
 // normal is a polynomial equal to the monomial m, with no solved atom in a product and the other atoms evaluated.
 func (r *rewriter) normal(m *variable) poly {
-	if m.atom != nil {
+	if len(m.factors) <= 1 {
 		return poly{constant: m.value}
 	}
 	i := slices.IndexFunc(m.factors, func(f *variable) bool { _, ok := r.solved[f]; return ok })

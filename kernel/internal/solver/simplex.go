@@ -122,18 +122,30 @@ func (s *search) newVariable(hash uint64) *variable {
 func (s *search) addColumn(v *variable) {
 	v.generation = s.generation
 	v.placed, v.column, v.value = true, len(s.columns), whole(int64(16+8*(len(s.columns)*37%101)))
+	if v.isRational() {
+		v.value = v.value.times(resolution)
+	}
 	s.columns = append(s.columns, v)
 }
 
-// normalise writes p as scale * form + p.constant, where form has no common divisor.
-func (s *search) normalise(p poly) (form *variable, scale number) {
-	if p.isConstant() {
-		return nil, scale
+// normalise writes the difference of n as scale * form + offset. The form of integers has no common divisor.
+func (s *search) normalise(n *node) {
+	p := n.difference.withoutUnit()
+	if n.offset = p.constant; p.isConstant() {
+		return
 	}
 	for _, m := range p.summands {
-		scale = gcd(scale, m.coefficient)
+		n.scale = gcd(n.scale, m.coefficient)
 	}
-	if p.summands[0].coefficient.sign() < 0 {
+	if n.isRational() && !n.scale.divides(p.constant.minus(n.difference.constant)) { // or its bounds would be rounded
+		n.scale = one
+	}
+	n.form, n.scale = s.formOf(p, n.scale)
+}
+
+// formOf divides the summands of p by a number of that magnitude.
+func (s *search) formOf(p poly, magnitude number) (form *variable, scale number) {
+	if scale = magnitude; p.summands[0].coefficient.sign() < 0 {
 		scale = scale.neg()
 	}
 	var hash uint64
@@ -177,15 +189,15 @@ func (s *search) place(v *variable) {
 func (s *search) inequality(l lit, reversed bool) (scale, offset number) {
 	switch n := s.node(l); {
 	case reversed:
-		return n.scale.neg(), n.difference.constant.neg()
+		return n.scale.neg(), n.offset.neg()
 	case l.negative():
-		return n.scale.neg(), whole(-1).minus(n.difference.constant)
+		return n.scale.neg(), whole(-1).minus(n.offset)
 	default:
-		return n.scale, n.difference.constant
+		return n.scale, n.offset
 	}
 }
 
-// assert gives the tableau what l says about integers.
+// assert gives the tableau what l says about numbers.
 func (s *search) assert(l lit) *clause {
 	switch kind := s.node(l).kind; {
 	case kind == inequality:
@@ -377,7 +389,7 @@ func (s *search) pivot(r *row, entering *variable, value number) {
 // fractional, which is often bounded where the variable itself is not.
 func (s *search) branch() lit {
 	for _, r := range s.rows {
-		if r.basic.factors == nil || !r.fractional() {
+		if r.basic.factors == nil || !r.fractional() || r.basic.isRational() {
 			continue
 		}
 		p, value := single(r.basic), r.basic.value

@@ -42,7 +42,7 @@ func (s *search) seriesOf(u *term) *series {
 	if s.series[u] == nil {
 		f := u.term.Arg(2)
 		s.series[u] = &series{term: u, lo: u.args[0], hi: u.args[1], f: f, outline: outline(f.Arg(0)), spelling: algebra.Normal(f).Key(),
-			counts: isBit(f.Arg(0)), rises: neverNegative(f.Arg(0)),
+			counts: algebra.IsInt(u.term) && isBit(f.Arg(0)), rises: neverNegative(f.Arg(0)),
 			sparse: f.Arg(0).Op() == logic.OpIte && algebra.Contains(f.Arg(0).Arg(0), algebra.Is(logic.OpEq))}
 	}
 	return s.series[u]
@@ -180,10 +180,11 @@ func (s *search) proposeNeighbour(x, y *series) {
 		}
 		s.proposeOf(x, rank+rankSumLikely, 1, mix('s', mid.poly.hash()), func() pure.Law { return pure.SumSplit(x.lo.term, mid.term, x.hi.term, x.f) })
 	}
+	termwise := y.value.less(x.value) && !twins && x.term.term.Sort() == y.term.term.Sort()
 	switch {
-	case sameStart && sameEnd && y.value.less(x.value) && !twins && x.spelling == y.spelling:
+	case sameStart && sameEnd && termwise && x.spelling == y.spelling:
 		s.proposeEvident(x, rankSumStep, mix('x', uint64(y.id)), func() pure.Law { return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f) })
-	case sameStart && sameEnd && y.value.less(x.value) && !twins:
+	case sameStart && sameEnd && termwise:
 		together := logic.And(logic.Eq(x.lo.term, y.lo.term), logic.Eq(x.hi.term, y.hi.term))
 		s.proposeVenture(x, rank+rankSumLikely, mix('x', uint64(y.id)), func() (pure.Law, *logic.Term) {
 			return pure.SumExt(x.lo.term, x.hi.term, x.f, y.f), together
@@ -199,7 +200,7 @@ func (s *search) proposeNeighbour(x, y *series) {
 		cut(y.hi)
 	case sameEnd && x.lo.value.less(y.lo.value):
 		cut(y.lo)
-	case x.length().equals(y.length()) && y.value.less(x.value) && x.outline == y.outline && !twins && !sameStart:
+	case x.length().equals(y.length()) && termwise && x.outline == y.outline && !sameStart:
 		s.proposeVenture(x, rank+rankSumCompare, mix('m', uint64(y.id)), func() (pure.Law, *logic.Term) {
 			law := pure.SumMoved(x.lo.term, x.hi.term, x.f, y.lo.term, y.hi.term, y.f)
 			return law, law.Premises()[0]

@@ -22,6 +22,8 @@ func neverNegative(t *logic.Term) bool {
 		return neverNegative(t.Arg(0)) && neverNegative(t.Arg(1))
 	case logic.OpMax:
 		return neverNegative(t.Arg(0)) || neverNegative(t.Arg(1))
+	case logic.OpToRat:
+		return neverNegative(t.Arg(0))
 	case logic.OpSum:
 		return neverNegative(t.Arg(2).Arg(0))
 	}

@@ -42,13 +42,14 @@ type node struct {
 	difference poly
 	form       *variable
 	scale      number
+	offset     number  // the difference is scale * form + offset
 	split      *clause // orders the sides of an equation that is false
 
 	predicate  *term
 	quantifier *quantifier
 }
 
-// term is an integer, a float, or an application that is a formula.
+// term is a number, a float, or an application that is a formula.
 type term struct {
 	term       *logic.Term
 	id         int
@@ -65,16 +66,17 @@ type term struct {
 
 // universe holds the terms and formulas of a search.
 type universe struct {
-	formulas   map[uint64]*node
-	terms      map[uint64]*term
-	variables  map[uint64]*variable
-	spellings  map[uint64]*logic.Term
-	functions  map[uint64]*function
-	products   []*variable
-	undefined  []*term
-	choices    []*term // conditional integers that relateChoices has not dealt with
-	chained    bool    // there have been many of them
-	generation int     // of what is added now
+	formulas          map[uint64]*node
+	terms             map[uint64]*term
+	variables         map[uint64]*variable
+	spellings         map[uint64]*logic.Term
+	functions         map[uint64]*function
+	products          []*variable
+	rationalEquations []*node
+	undefined         []*term
+	choices           []*term // conditional integers that relateChoices has not dealt with
+	chained           bool    // there have been many of them
+	generation        int     // of what is added now
 }
 
 func newUniverse() universe {
@@ -157,14 +159,16 @@ func (s *search) addComparison(n *node) {
 	if f.Op() == logic.OpEq && n.operands[0] == n.operands[1] {
 		s.addLaw(pure.EqRefl(f.Arg(0)))
 	}
-	n.kind, n.arithmetic, n.difference = inequality, true, n.operands[1].poly.add(-1, n.operands[0].poly)
+	n.kind, n.arithmetic, n.difference = inequality, !n.isRational(), n.operands[1].poly.add(-1, n.operands[0].poly)
 	switch f.Op() {
 	case logic.OpEq:
-		n.kind = equation
+		if n.kind = equation; n.isRational() {
+			s.rationalEquations = append(s.rationalEquations, n)
+		}
 	case logic.OpLt:
 		n.difference = n.difference.shift(-1)
 	}
-	n.form, n.scale = s.normalise(n.difference)
+	s.normalise(n)
 	if n.kind == inequality && s.generation == 0 {
 		markIndexes(n.difference)
 	}
@@ -184,7 +188,7 @@ func (s *search) term(t *logic.Term) *term {
 	u := &term{term: t, id: len(s.terms), generation: s.generation}
 	s.terms[key(t)] = u
 	if n, ok := numeral(t); ok {
-		u.poly.constant, u.generation = n, 0
+		u.poly, u.generation = s.numberOf(t.Sort(), n), 0
 		return u
 	}
 	switch t.Op() {
@@ -214,7 +218,7 @@ func (s *search) term(t *logic.Term) *term {
 
 func (s *search) addProducts(p poly) {
 	for _, m := range p.summands {
-		if !m.variable.placed {
+		if !m.variable.placed && !m.variable.isUnit() {
 			s.addColumn(m.variable)
 			s.products = append(s.products, m.variable)
 		}
@@ -222,7 +226,7 @@ func (s *search) addProducts(p poly) {
 }
 
 func (s *search) noteSpelling(u *term) {
-	if h := u.poly.hash(); u.term.Sort() == logic.Int && (s.spellings[h] == nil || s.spellings[h].Size() > u.term.Size()) {
+	if h := u.poly.hash(); (u.term.Sort() == logic.Int || u.poly.hasRationalAtom()) && (s.spellings[h] == nil || s.spellings[h].Size() > u.term.Size()) {
 		s.spellings[h] = u.term
 	}
 }
@@ -238,10 +242,10 @@ func (s *search) addAtom(u *term) {
 			s.noteSpelling(u.args[i])
 		}
 	}
-	if t.Sort() == logic.Int {
+	if t.Sort().IsNumber() {
 		v := s.newVariable(mix(key(t), 1) | 1)
-		s.addColumn(v)
 		v.atom, v.factors, u.poly = u, []*variable{v}, single(v)
+		s.addColumn(v)
 	}
 	if t.Op() != logic.OpApp {
 		s.undefined = append(s.undefined, u)
@@ -263,7 +267,7 @@ func (s *search) defineTerms() {
 				u.axioms = append(u.axioms, c)
 			}
 			switch {
-			case u.term.Op() == logic.OpIte && u.term.Sort() == logic.Int:
+			case u.term.Op() == logic.OpIte && u.term.Sort().IsNumber():
 				s.choices = append(s.choices, u)
 			case u.term.Op() == logic.OpDiv || u.term.Op() == logic.OpMod:
 				markIndexes(s.term(logic.Mul(u.term.Arg(1), logic.Make(logic.OpDiv, u.term.Args()...))).poly)
@@ -286,6 +290,10 @@ func definition(t *logic.Term) []pure.Law {
 		return []pure.Law{pure.MaxSpec(t.Arg(0), t.Arg(1))}
 	case logic.OpAbs:
 		return []pure.Law{pure.AbsSpec(t.Arg(0))}
+	case logic.OpInv:
+		return []pure.Law{pure.InvCancels(t.Arg(0))}
+	case logic.OpToRat:
+		return conversionLaws(t.Arg(0))
 	case logic.OpDiv, logic.OpMod:
 		a, b := t.Arg(0), t.Arg(1)
 		if n, ok := numeral(b); ok && n.sign() > 0 {

@@ -45,7 +45,7 @@ func (t tiers) after(lemmas []*logic.Term, c model.Context, goal *logic.Term) *p
 	})
 }
 
-func isEquation(t *logic.Term) bool { return t.Op() == logic.OpEq && algebra.IsInt(t.Arg(0)) }
+func isEquation(t *logic.Term) bool { return t.Op() == logic.OpEq && algebra.IsNumber(t.Arg(0)) }
 
 func mentioned(variables []*logic.Term, t *logic.Term) algebra.Terms {
 	return algebra.Terms(variables).Where(func(v *logic.Term) bool { return v.Op() == logic.OpApp && t.Mentions(v.Symbol()) })

@@ -62,7 +62,7 @@ func (known definitions) read(fact *logic.Term, variables []*logic.Term, guard *
 // define solves left = right for a symbol that is applied to the variables.
 func (known definitions) define(left, right *logic.Term, variables []*logic.Term, guard *logic.Term) (definition, bool) {
 	solutions := [][2]*logic.Term{{left, right}, {right, left}}
-	if algebra.IsInt(left) && !isAggregate(left) {
+	if algebra.IsNumber(left) && !isAggregate(left) {
 		difference := algebra.Difference(left, right)
 		for _, atom := range difference.Atoms() {
 			if coefficient, rest := difference.Factor(atom); coefficient.Is(1) || coefficient.Is(-1) {

@@ -64,7 +64,7 @@ func (t task) accumulate(difference algebra.Poly, replace replacer) *pure.Proof 
 
 // stepOf reads an equation as list[i + 1] = list[i] + step, whatever guards the items.
 func stepOf(equation *logic.Term, list logic.Symbol) (earlier, step *logic.Term, ok bool) {
-	if equation.Op() != logic.OpEq || !algebra.IsInt(equation.Arg(0)) || list.Arity != 1 {
+	if equation.Op() != logic.OpEq || !algebra.IsNumber(equation.Arg(0)) || list.Arity != 1 {
 		return nil, nil, false
 	}
 	var items, rest algebra.Poly

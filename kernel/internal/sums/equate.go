@@ -161,7 +161,7 @@ func (t task) matchFactors(difference algebra.Poly, sums []*logic.Term, replace 
 // skeleton identifies a sum up to its closed integer subterms.
 func skeleton(sum *logic.Term) logic.Key {
 	return algebra.Rewrite(sum.Arg(2), func(u *logic.Term) *logic.Term {
-		if u.Closed() && algebra.IsInt(u) {
+		if u.Closed() && algebra.IsNumber(u) {
 			return logic.Zero
 		}
 		return nil

@@ -181,7 +181,7 @@ func (p *Prover) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	}
 	t := task{Prover: p, Context: c, known: known, goal: goal}
 	switch {
-	case goal.Op() == logic.OpEq && algebra.IsInt(goal.Arg(0)):
+	case goal.Op() == logic.OpEq && algebra.IsNumber(goal.Arg(0)):
 		return t.equate(algebra.Difference(goal.Arg(0), goal.Arg(1)))
 	case algebra.Contains(known.unfolded(goal), algebra.Is(logic.OpFold)):
 		return t.compareFolds(goal)

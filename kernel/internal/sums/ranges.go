@@ -126,7 +126,7 @@ func (t task) measure(sums []*logic.Term, replace replacer) *pure.Proof {
 		}
 		window := pure.SumWindow(sum.Arg(0), sum.Arg(1), sum.Arg(2), from, to)
 		inside, k, body := t.Enter(logic.Sum(from, to, sum.Arg(2)))
-		heights := algebra.Subterms(func(u *logic.Term) bool { return algebra.IsInt(u) && !u.Mentions(k.Symbol()) }, body)
+		heights := algebra.Subterms(func(u *logic.Term) bool { return algebra.IsNumber(u) && !u.Mentions(k.Symbol()) }, body)
 		for _, height := range append(algebra.Terms{logic.One}, heights...) {
 			if inside.Agree(body, height) {
 				flat := pure.SumConst(from, to, window.Conclusion().Arg(1).Arg(2), height)

@@ -86,7 +86,7 @@ func (t task) instances(fact *logic.Term, sums []*logic.Term) []*logic.Term {
 			found = append(found, t.instances(logic.Apply(fact.Arg(2), value), sums)...)
 		}
 	case logic.OpEq:
-		if !algebra.IsInt(fact.Arg(0)) || !t.Passes(fact) {
+		if !algebra.IsNumber(fact.Arg(0)) || !t.Passes(fact) {
 			return nil
 		}
 		for _, stated := range algebra.Terms(algebra.Difference(fact.Arg(0), fact.Arg(1)).Atoms()).Where(isSum) {

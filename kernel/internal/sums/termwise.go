@@ -107,10 +107,10 @@ func (t task) cancelling(parts []piece, options [][]spread, pivot *logic.Term) [
 	}
 	choice, tries := make([]int, len(parts)), 0
 	cancels := func() bool {
-		for n := range inside.Samples {
+		for n, sample := range inside.Samples {
 			var total model.Word
 			for i, option := range choice {
-				total += values[i][option][n]
+				total = sample.Add(total, values[i][option][n])
 			}
 			if total < 0 || total > 0 && !isInequality(t.goal) {
 				return false

@@ -19,7 +19,7 @@ func (p *Prover) solveGuided(c model.Context, goal *logic.Term) *pure.Proof {
 	}
 	t := task{Prover: p, Context: c, known: searchesIn(c.Facts), goal: goal}
 	return t.within(func(t task) *pure.Proof {
-		if t.goal.Op() == logic.OpEq && algebra.IsInt(t.goal.Arg(0)) && nestsSearches(t.known.unfolded(t.goal)) {
+		if t.goal.Op() == logic.OpEq && algebra.IsNumber(t.goal.Arg(0)) && nestsSearches(t.known.unfolded(t.goal)) {
 			return t.compareSearches(algebra.Difference(t.goal.Arg(0), t.goal.Arg(1)))
 		}
 		if proof := t.boundProducts(t.Context, t.goal, func(c model.Context, goal *logic.Term) *pure.Proof {

@@ -133,7 +133,7 @@ func TestRefusesEachWrongStep(t *testing.T) {
 		"negated strict bound":    {list(Not(less), Le(i, n)), False, linear(list(Not(less), Le(i, n)), 1, 1), "do not contradict"},
 		"sum that is positive":    {list(Le(Zero, One)), False, linear(list(Le(Zero, One)), 1), "do not contradict"},
 		"negative weight":         {list(Le(Zero, One)), False, linear(list(Le(Zero, One)), -1), "cannot have weight"},
-		"weight on a difference":  {list(Ne(One, Zero)), False, linear(list(Ne(One, Zero)), 1), "cannot have weight"},
+		"weight on a difference":  {list(Ne(One, Zero)), False, linear(list(Ne(One, Zero)), 1), "do not contradict"},
 		"different products":      {list(Lt(Mul(i, i), Mul(i, k))), False, linear(list(Lt(Mul(i, i), Mul(i, k))), 1), "do not contradict"},
 		"zero term":               {list(Lt(new(Term), i)), False, linear(list(Lt(new(Term), i)), 1), "malformed"},
 		"endless product":         {list(Lt(power, power)), False, linear(list(Lt(power, power)), 1), "too large"},

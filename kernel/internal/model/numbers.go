@@ -7,42 +7,62 @@ import (
 	"lgtm/kernel/logic"
 )
 
-// An integer that does not fit in a word is given a token: a word of the same sign, far from zero, that
+// A fraction, or an integer that does not fit in a word, is given a token: a word of the same sign, far from zero, that
 // depends on its value alone. The evaluator notes what each token stands for, so its arithmetic is exact.
 
 const (
 	tokenBase = 3 << 61
-	maxBits   = 1 << 14 // a token of a longer integer is not noted, and stands for itself
+	maxBits   = 1 << 14 // a token of a longer number is not noted, and stands for itself
+	wideWork  = 20      // what an operation on tokens is charged
 	noteWork  = 600     // what a note is charged, so that the budget of a search bounds their memory
 )
 
-func wordFor(n *big.Int) Word {
-	if n.IsInt64() {
-		return n.Int64()
+func fits(n *big.Rat) bool { return n.IsInt() && n.Num().IsInt64() }
+
+func wordFor(n *big.Rat) Word {
+	if fits(n) {
+		return n.Num().Int64()
 	}
 	h := fnv.New64a()
-	_, _ = h.Write(n.Bytes()) // a hash never fails
+	_, _ = h.Write(n.Num().Bytes()) // a hash never fails
+	if !n.IsInt() {
+		_, _ = h.Write(append([]byte("over"), n.Denom().Bytes()...))
+	}
 	return Word(n.Sign()) * (tokenBase + Word(h.Sum64()>>4))
 }
 
 // note is the word for n, which must not change afterwards.
-func (e *evaluator) note(n *big.Int) Word {
-	w := wordFor(n)
-	if !n.IsInt64() && n.BitLen() <= maxBits && e.tokens[w] == nil {
+func (e *evaluator) note(n *big.Rat) Word {
+	w, size := wordFor(n), n.Num().BitLen()+n.Denom().BitLen()
+	if !fits(n) && size <= maxBits && e.tokens[w] == nil {
 		if e.tokens == nil {
-			e.tokens = map[Word]*big.Int{}
+			e.tokens = map[Word]*big.Rat{}
 		}
 		e.tokens[w] = n
-		e.work += noteWork + n.BitLen()
+		e.work += noteWork + size
 	}
 	return w
 }
 
-func (e *evaluator) integer(w Word) *big.Int {
+func (e *evaluator) number(w Word) *big.Rat {
 	if n := e.tokens[w]; n != nil {
 		return n
 	}
-	return big.NewInt(w)
+	return new(big.Rat).SetInt64(w)
+}
+
+func (e *evaluator) inverse(w Word) Word {
+	if w == 0 {
+		return 0
+	}
+	e.work += wideWork
+	return e.note(new(big.Rat).Inv(e.number(w)))
+}
+
+// nearest is the float for a number.
+func (e *evaluator) nearest(w Word) Word {
+	x, _ := e.number(w).Float64()
+	return FloatWord(x)
 }
 
 // narrow reports whether no operation on a and b can overflow.
@@ -52,7 +72,7 @@ func (e *evaluator) less(a, b Word) bool {
 	if e.tokens == nil || narrow(a, b) {
 		return a < b
 	}
-	return e.integer(a).Cmp(e.integer(b)) < 0
+	return e.number(a).Cmp(e.number(b)) < 0
 }
 
 func (e *evaluator) max(a, b Word) Word {
@@ -65,7 +85,8 @@ func (e *evaluator) max(a, b Word) Word {
 // arithmetic applies Add, Sub, Mul, Div or Mod.
 func (e *evaluator) arithmetic(op logic.Op, a, b Word) Word {
 	if !narrow(a, b) {
-		return e.note(wideArithmetic(op, e.integer(a), e.integer(b)))
+		e.work += wideWork
+		return e.note(wideArithmetic(op, e.number(a), e.number(b)))
 	}
 	switch op {
 	case logic.OpAdd:
@@ -91,8 +112,8 @@ func floorDiv(a, b Word) Word {
 	return q
 }
 
-func wideArithmetic(op logic.Op, a, b *big.Int) *big.Int {
-	result := new(big.Int)
+func wideArithmetic(op logic.Op, a, b *big.Rat) *big.Rat {
+	result := new(big.Rat)
 	switch op {
 	case logic.OpAdd:
 		return result.Add(a, b)
@@ -101,11 +122,9 @@ func wideArithmetic(op logic.Op, a, b *big.Int) *big.Int {
 	case logic.OpMul:
 		return result.Mul(a, b)
 	}
-	switch b.Sign() {
-	case 1:
-		result.Div(a, b)
-	case -1:
-		result.Div(new(big.Int).Neg(a), new(big.Int).Neg(b))
+	if sign := big.NewInt(int64(b.Sign())); b.Sign() != 0 {
+		dividend := new(big.Int).Mul(a.Num(), sign)
+		result.SetInt(dividend.Div(dividend, sign.Mul(sign, b.Num())))
 	}
 	if op == logic.OpMod {
 		result.Sub(a, result.Mul(result, b))
