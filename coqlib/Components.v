@@ -24,6 +24,7 @@ Definition argument_of (v : svalue) : argument :=
   | SInt n => AInt n
   | SBool f => ABool (as_bool f)
   | SFloat x => AFloat x
+  | SRat x => ARat x
   | SRef slot => AList slot
   | SNone => AInt 0
   end.
@@ -35,12 +36,13 @@ Fixpoint overwritten (lists : list block) (outputs : list (option block)) : list
   end.
 
 Definition like_block (a b : block) : Prop :=
-  match a, b with Ints _, Ints _ | Floats _, Floats _ => True | _, _ => False end.
+  match a, b with Ints _, Ints _ | Floats _, Floats _ | Rats _, Rats _ => True | _, _ => False end.
 
 Definition like_outcome (a b : call_outcome) : Prop :=
   match a, b with
   | Plain VNone, Plain VNone | Plain (VInt _), Plain (VInt _)
-  | Plain (VBool _), Plain (VBool _) | Plain (VFloat _), Plain (VFloat _) => True
+  | Plain (VBool _), Plain (VBool _) | Plain (VFloat _), Plain (VFloat _)
+  | Plain (VRat _), Plain (VRat _) => True
   | Fresh a, Fresh b => like_block a b
   | _, _ => False
   end.
@@ -49,7 +51,7 @@ Definition like_output (a b : option block) : Prop :=
   match a, b with Some a, Some b => like_block a b | None, None => True | _, _ => False end.
 
 Fixpoint only_arrays (lists : list block) : bool :=
-  match lists with [] => true | (Ints _ | Floats _) :: lists => only_arrays lists | _ => false end.
+  match lists with [] => true | (Ints _ | Floats _ | Rats _) :: lists => only_arrays lists | _ => false end.
 
 (** The lists are arrays, and each argument is one of them or a scalar. *)
 Fixpoint well_passed (lists : list block) (args : list svalue) : bool :=
@@ -62,7 +64,7 @@ Fixpoint well_passed (lists : list block) (args : list svalue) : bool :=
 
 Lemma well_passed_arrays lists args : well_passed lists args = true -> Forall is_array lists.
 Proof.
-  induction args as [|[| | | |slot] args IH]; simpl; try easy; [|now destruct (nth_error lists slot)].
+  induction args as [|[| | | |slot|] args IH]; simpl; try easy; [|now destruct (nth_error lists slot)].
   induction lists as [|[] lists]; try easy; constructor; simpl; auto.
 Qed.
 

@@ -4,7 +4,7 @@
     so the runs are complete, and so the hyper-value is the one that the runs do give. *)
 
 From Coq Require Import ZArith List Bool Lia.
-From LGTM Require Import Float64 Syntax Semantics Hyper Determinism Independence Statement.
+From LGTM Require Import Float64 Rationals Syntax Semantics Hyper Determinism Independence Statement.
 From LGTM Require Import Symbolic Components Judgement.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -14,18 +14,21 @@ Local Open Scope Z_scope.
 Definition int_returned (o : outcome) : Z := match o with Returned (VInt n) => n | _ => 0 end.
 Definition bool_returned (o : outcome) : bool := match o with Returned (VBool b) => b | _ => false end.
 Definition float_returned (o : outcome) : float := match o with Returned (VFloat x) => x | _ => fnan end.
+Definition rat_returned (o : outcome) : Exact.float := match o with Returned (VRat x) => x | _ => 0%exact end.
 Definition loc_returned (o : outcome) : loc := match o with Returned (VLoc p) => p | _ => 1%positive end.
 Definition ints_held (h : heap) (p : loc) : list Z := match h p with Some (Ints a) => a | _ => [] end.
 Definition floats_held (h : heap) (p : loc) : list float := match h p with Some (Floats a) => a | _ => [] end.
+Definition rats_held (h : heap) (p : loc) : list Exact.float := match h p with Some (Rats a) => a | _ => [] end.
 
 Definition read_block (like : block) (h : heap) (p : loc) : block :=
-  match like with Floats _ => Floats (floats_held h p) | _ => Ints (ints_held h p) end.
+  match like with Floats _ => Floats (floats_held h p) | Rats _ => Rats (rats_held h p) | _ => Ints (ints_held h p) end.
 
 Definition read_outcome (like : call_outcome) (o : outcome) (h : heap) : call_outcome :=
   match like with
   | Plain (VInt _) => Plain (VInt (int_returned o))
   | Plain (VBool _) => Plain (VBool (bool_returned o))
   | Plain (VFloat _) => Plain (VFloat (float_returned o))
+  | Plain (VRat _) => Plain (VRat (rat_returned o))
   | Plain _ => Plain VNone
   | Fresh b => Fresh (read_block b h (loc_returned o))
   end.
@@ -56,7 +59,7 @@ Fixpoint read_components (ps : list loc) (v : hvalue) (h : hheap) (tag : Z)
   end.
 
 Lemma read_block_same b like h p : like_block b like -> h p = Some b -> b = read_block like h p.
-Proof. unfold read_block, ints_held, floats_held. intros ? ->. now destruct b, like. Qed.
+Proof. unfold read_block, ints_held, floats_held, rats_held. intros ? ->. now destruct b, like. Qed.
 
 Lemma read_outcome_same r like h h' w :
   like_outcome r like -> delivers h h' w r -> r = read_outcome like (Returned w) h'.

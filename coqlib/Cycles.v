@@ -1,7 +1,7 @@
 (** A run never ends if one of its loops comes back to a state that it has been in. *)
 
 From Coq Require Import ZArith List Bool Lia.
-From LGTM Require Import Float64 Reflect Syntax Semantics Hyper Determinism Independence Evaluator Witness.
+From LGTM Require Import Float64 Rationals Reflect Syntax Semantics Hyper Determinism Independence Evaluator Witness.
 Import ListNotations Simulation.
 Local Open Scope Z_scope.
 
@@ -28,6 +28,7 @@ Definition alike_values (pairs : pairing) (v w : value) : bool :=
   | VInt m, VInt n => m =? n
   | VBool a, VBool b => Bool.eqb a b
   | VFloat x, VFloat y => identical x y
+  | VRat x, VRat y => Exact.eqb x y
   | VLoc p, VLoc q => paired pairs p q
   | _, _ => false
   end.
@@ -44,6 +45,7 @@ Definition alike_blocks (pairs : pairing) (a b : option block) : bool :=
   | Some (Cell v), Some (Cell w) => alike_values pairs v w
   | Some (Ints a), Some (Ints b) => alike_items Z.eqb a b
   | Some (Floats a), Some (Floats b) => alike_items identical a b
+  | Some (Rats a), Some (Rats b) => alike_items Exact.eqb a b
   | Some Freed, Some Freed => true
   | _, _ => false
   end.
@@ -69,6 +71,7 @@ Proof.
   - intros ->%eqb_prop. now constructor.
   - intros ->%(reflect_holds identicalP). now constructor.
   - intros ([] & member & [<-%Pos.eqb_eq <-%Pos.eqb_eq]%andb_prop)%existsb_exists. now apply pointers.
+  - intros ->%(reflect_holds rat_eqP). now constructor.
 Qed.
 
 Lemma alike_items_equal {A} (alike : A -> A -> bool) :
@@ -86,6 +89,7 @@ Proof.
   - apply (alike_items_equal _ Z.eqb_spec) in alike as ->. constructor.
   - apply (alike_items_equal _ (@identicalP)) in alike as ->. constructor.
   - constructor.
+  - apply (alike_items_equal _ (@rat_eqP)) in alike as ->. constructor.
 Qed.
 
 Lemma same_state_related e earlier later h g :

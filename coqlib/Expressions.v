@@ -2,7 +2,7 @@
     with the conditions under which evaluation does not fail. *)
 
 From Coq Require Import ZArith Ascii String List Bool Lia.
-From LGTM Require Import Float64 Numbers Syntax Semantics Symbolic.
+From LGTM Require Import Float64 Numbers Rationals Reflect Syntax Semantics Symbolic.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -59,11 +59,21 @@ Definition apply_unary (op : unary) (v : svalue) : option svalue :=
   match op, v with
   | ONeg, SInt n => Some (SInt (- n))
   | ONeg, SFloat x => Some (SFloat (fneg x))
+  | ONeg, SRat x => Some (SRat (- x))
   | OAbs, SInt n => Some (SInt (Z.abs n))
   | OAbs, SFloat x => Some (SFloat (fabs x))
+  | OAbs, SRat x => Some (SRat (Exact.abs x))
   | ONot, SBool p => Some (SBool (FNot p))
   | OIntOfBool, SBool p => Some (SInt (if as_bool p then 1 else 0))
+  | ORatOfInt, SInt n => Some (SRat (Exact.of_int n))
   | _, _ => None
+  end.
+
+(** Adds the one unary operator that may fail. *)
+Definition apply_checked (op : unary) (v : svalue) : evaluation :=
+  match op, v with
+  | OFloatOfInt, SInt n => Some (SFloat (Float64.of_int n), [Z.abs n < overflow])
+  | _, _ => match apply_unary op v with Some w => Some (w, []) | None => None end
   end.
 
 Definition apply_binary (op : binary) (v w : svalue) : evaluation :=
@@ -75,6 +85,7 @@ Definition apply_binary (op : binary) (v w : svalue) : evaluation :=
       | OMul => (SInt (m * n), [])
       | ODiv => (SInt (m / n), [n <> 0])
       | OMod => (SInt (m mod n), [n <> 0])
+      | OQuot => (SFloat (ratio m n), [Z.abs m < overflow * Z.abs n])
       | OMin => (SInt (Z.min m n), [])
       | OMax => (SInt (Z.max m n), [])
       | OEq => (SBool (FEq m n), [])
@@ -89,12 +100,31 @@ Definition apply_binary (op : binary) (v w : svalue) : evaluation :=
       | OAdd => Some (SFloat (fadd x y), [])
       | OSub => Some (SFloat (fsub x y), [])
       | OMul => Some (SFloat (fmul x y), [])
+      | OQuot => Some (SFloat (fdiv x y), [feqb y (f64 0 0) <> true])
+      | OMin => Some (SFloat (if fltb y x then y else x), [])
+      | OMax => Some (SFloat (if fltb x y then y else x), [])
       | OEq => Some (SBool (FBool (feqb x y)), [])
       | ONe => Some (SBool (FNot (FBool (feqb x y))), [])
       | OLt => Some (SBool (FBool (fltb x y)), [])
       | OLe => Some (SBool (FBool (fleb x y)), [])
       | OGt => Some (SBool (FBool (fltb y x)), [])
       | OGe => Some (SBool (FBool (fleb y x)), [])
+      | _ => None
+      end
+  | SRat x, SRat y =>
+      match op with
+      | OAdd => Some (SRat (x + y), [])
+      | OSub => Some (SRat (x - y), [])
+      | OMul => Some (SRat (x * y), [])
+      | OQuot => Some (SRat (x / y), [y <> 0%exact])
+      | OMin => Some (SRat (Exact.min x y), [])
+      | OMax => Some (SRat (Exact.max x y), [])
+      | OEq => Some (SBool (FRatEq x y), [])
+      | ONe => Some (SBool (FNot (FRatEq x y)), [])
+      | OLt => Some (SBool (FRatLt x y), [])
+      | OLe => Some (SBool (FRatLe x y), [])
+      | OGt => Some (SBool (FRatLt y x), [])
+      | OGe => Some (SBool (FRatLe y x), [])
       | _ => None
       end
   | SBool p, SBool q =>
@@ -110,6 +140,7 @@ Definition either_value (c : formula) (v w : svalue) : option svalue :=
   match v, w with
   | SInt m, SInt n => Some (SInt (if as_bool c then m else n))
   | SFloat x, SFloat y => Some (SFloat (if as_bool c then x else y))
+  | SRat x, SRat y => Some (SRat (if as_bool c then x else y))
   | SBool p, SBool q => Some (SBool (FIte c p q))
   | _, _ => None
   end.
@@ -119,12 +150,13 @@ Definition either_value (c : formula) (v w : svalue) : option svalue :=
 Definition cell_content (c : chunk) : option svalue := match c with CellOf v => Some v | _ => None end.
 
 Definition array_length (c : chunk) : option Z :=
-  match c with IntsOf n _ | FloatsOf n _ => Some n | _ => None end.
+  match c with IntsOf n _ | FloatsOf n _ | RatsOf n _ => Some n | _ => None end.
 
 Definition array_item (c : chunk) (k : Z) : option svalue :=
   match c with
   | IntsOf _ item => Some (SInt (item k))
   | FloatsOf _ item => Some (SFloat (item k))
+  | RatsOf _ item => Some (SRat (item k))
   | _ => None
   end.
 
@@ -178,7 +210,7 @@ Fixpoint evaluate (e : senv) (H : sheap) (a : expr) : evaluation :=
       do n <- array_length (chunk_at H slot); do v <- array_item (chunk_at H slot) k;
       Some (v, s1 ++ s2 ++ [0 <= k < n])
   | ELen a => do (SRef slot, s) <- evaluate e H a; do n <- array_length (chunk_at H slot); Some (SInt n, s)
-  | EUnary op a => do (v, s) <- evaluate e H a; do w <- apply_unary op v; Some (w, s)
+  | EUnary op a => do (v, s1) <- evaluate e H a; do (w, s2) <- apply_checked op v; Some (w, s1 ++ s2)
   | EBinary op a b =>
       do (v, s1) <- evaluate e H a; do (w, s2) <- evaluate e H b; do (u, s3) <- apply_binary op v w;
       Some (u, s1 ++ s2 ++ s3)
@@ -210,12 +242,25 @@ Lemma apply_unary_sound ps op v w u : apply_unary op v = Some u -> denotes ps v 
   exists w', eval_unary op w = Some w' /\ denotes ps u w'.
 Proof. destruct op, v; intros [= <-] ->; simpl; eauto. Qed.
 
+Lemma apply_checked_sound ps op v w u safe : apply_checked op v = Some (u, safe) -> all_of safe -> denotes ps v w ->
+  exists w', eval_unary op w = Some w' /\ denotes ps u w'.
+Proof.
+  destruct op, v; intros [= <- <-] fits ->; cbn [eval_unary denotes]; eauto.
+  rewrite (reflect_true ltP fits). eauto.
+Qed.
+
 Lemma apply_binary_sound ps op v1 v2 w1 w2 u safe :
   apply_binary op v1 v2 = Some (u, safe) -> all_of safe -> denotes ps v1 w1 -> denotes ps v2 w2 ->
   exists w, eval_binary op w1 w2 = Some w /\ denotes ps u w.
 Proof.
-  destruct v1, v2; try easy; destruct op; intros [= <- <-] nonzero -> ->; simpl; eauto;
-    apply Z.eqb_neq in nonzero as ->; eauto.
+  assert (inverted : forall x y : svalue * list Prop, Some x = Some y -> fst x = fst y /\ snd x = snd y) by now intros ? ? [= ->].
+  destruct v1, v2; try discriminate; destruct op; try discriminate; intros [value conditions]%inverted;
+    cbn [fst snd] in *; subst u safe; intros ok -> ->; cbn [eval_binary denotes as_bool]; eauto.
+  - rewrite (reflect_false eqP ok). eauto.
+  - rewrite (reflect_false eqP ok). eauto.
+  - rewrite Z.mul_comm, (reflect_true ltP ok). eauto.
+  - rewrite (reflect_false boolP ok). eauto.
+  - rewrite (reflect_false rat_eqP ok). eauto.
 Qed.
 
 (** Splits the evaluation that the goal assumes into those of its operands. *)
@@ -241,7 +286,7 @@ Proof.
     destruct (IHi _ _ eq_refl s2) as (? & -> & ->). edestruct ReadArr_rule as (? & w & -> & ?); eauto.
   - intros s. destruct (IHa _ _ eq_refl s) as (? & -> & p & -> & found).
     edestruct Len_rule as (? & -> & ->); simpl; eauto.
-  - intros ok. destruct (IHa _ _ eq_refl ok) as (? & -> & ?). eauto using apply_unary_sound.
+  - intros (ok1 & ok2). destruct (IHa _ _ eq_refl ok1) as (? & -> & ?). eauto using apply_checked_sound.
   - intros (ok1 & ok2 & ok3).
     destruct (IHa _ _ eq_refl ok1) as (? & -> & ?), (IHb _ _ eq_refl ok2) as (? & -> & ?).
     eauto using apply_binary_sound.

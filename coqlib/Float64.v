@@ -23,6 +23,15 @@ Definition fabs (x : float) : float := checked (SFabs (repr x)).
 Definition fadd (x y : float) : float := checked (SFadd 53 1024 (repr x) (repr y)).
 Definition fsub (x y : float) : float := checked (SFsub 53 1024 (repr x) (repr y)).
 Definition fmul (x y : float) : float := checked (SFmul 53 1024 (repr x) (repr y)).
+Definition fdiv (x y : float) : float := checked (SFdiv 53 1024 (repr x) (repr y)).
+
+(** The floats nearest to n and to m / n. From [overflow] on, a magnitude rounds to infinity. *)
+Definition of_int (n : Z) : float := f64 n 0.
+Definition unrounded (n : Z) : spec_float :=
+  match n with Z0 => S754_zero false | Zpos m => S754_finite false m 0 | Zneg m => S754_finite true m 0 end.
+Definition ratio (m n : Z) : float := checked (SFdiv 53 1024 (unrounded m) (unrounded n)).
+Definition overflow : Z := 2 ^ 1024 - 2 ^ 970.
+Global Arguments overflow : simpl never.
 
 (** x * y + z, rounded once. In the last case the product is exact: zero, infinite or NaN. *)
 Definition fma (x y z : float) : float :=
@@ -39,6 +48,10 @@ Definition fma (x y z : float) : float :=
 Definition feqb (x y : float) : bool := SFeqb (repr x) (repr y).
 Definition fleb (x y : float) : bool := SFleb (repr x) (repr y).
 Definition fltb (x y : float) : bool := SFltb (repr x) (repr y).
+
+(** As in Python: the first operand, unless the second compares smaller or larger. *)
+Definition fmin (x y : float) : float := if fltb y x then y else x.
+Definition fmax (x y : float) : float := if fltb x y then y else x.
 
 Definition finite (x : float) : bool :=
   match repr x with S754_zero _ | S754_finite _ _ _ => true | _ => false end.

@@ -1,7 +1,7 @@
 (** Hyper-heaps, assertions, weakest preconditions and hyper-triples. Definitions only. *)
 
 From Coq Require Import ZArith List Bool.
-From LGTM Require Import Float64 Syntax Semantics.
+From LGTM Require Import Float64 Rationals Syntax Semantics.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -130,5 +130,6 @@ Definition spec_triple (lists : list (loc * block)) (components : product) (Q : 
 Coercion VInt : Z >-> value.
 Coercion VBool : bool >-> value.
 Coercion VFloat : float >-> value.
+Coercion VRat : Exact.float >-> value.
 Coercion VLoc : positive >-> value.
 Coercion Returned : value >-> outcome.

@@ -2,10 +2,10 @@
     nor on the rest of the heap, which it leaves alone. *)
 
 From Coq Require Import ZArith List Bool Lia.
-From LGTM Require Import Float64 Syntax Semantics Hyper Determinism.
+From LGTM Require Import Float64 Rationals Syntax Semantics Hyper Determinism.
 Import ListNotations.
 
-Definition is_array (b : block) : Prop := match b with Ints _ | Floats _ => True | _ => False end.
+Definition is_array (b : block) : Prop := match b with Ints _ | Floats _ | Rats _ => True | _ => False end.
 Definition is_scalar (v : value) : Prop := match v with VLoc _ => False | _ => True end.
 
 (** The command neither writes nor frees a list. *)
@@ -35,7 +35,8 @@ Inductive blocks (r : renaming) : block -> block -> Prop :=
 | cells v w : values r v w -> blocks r (Cell v) (Cell w)
 | ints a : blocks r (Ints a) (Ints a)
 | floats a : blocks r (Floats a) (Floats a)
-| freed : blocks r Freed Freed.
+| freed : blocks r Freed Freed
+| rats a : blocks r (Rats a) (Rats a).
 
 Inductive outcomes (r : renaming) : outcome -> outcome -> Prop :=
 | normal : outcomes r Normal Normal
@@ -320,13 +321,15 @@ End Simulation.
 (** * Calls as relations between contents *)
 
 (** [AList k] is the k-th of the lists that a call is given, so one list can be passed twice. *)
-Inductive argument : Set := AInt (n : Z) | ABool (b : bool) | AFloat (x : float) | AList (k : nat).
+Inductive argument : Set :=
+  AInt (n : Z) | ABool (b : bool) | AFloat (x : float) | AList (k : nat) | ARat (x : Exact.float).
 
 Definition resolve (ps : list loc) (a : argument) : value :=
   match a with
   | AInt n => VInt n
   | ABool b => VBool b
   | AFloat x => VFloat x
+  | ARat x => VRat x
   | AList k => match nth_error ps k with Some p => VLoc p | None => VNone end
   end.
 
@@ -382,7 +385,7 @@ Lemma paired_arguments r args : forall ps qs, length ps = length qs -> extends (
   Forall2 (values r) (map (resolve ps) args) (map (resolve qs) args).
 Proof.
   intros ps qs same X. induction args as [|a args IH]; constructor; [clear IH | exact IH].
-  destruct a as [| | |k]; try now constructor. simpl. revert ps qs same X.
+  destruct a as [| | |k|]; try now constructor. simpl. revert ps qs same X.
   induction k as [|k IH]; intros [|p ps] [|q qs] [=] X; simpl; try now constructor.
   - constructor 2. apply X. now left.
   - apply IH; [easy|]. intros ? ? ?. apply X. now right.

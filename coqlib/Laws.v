@@ -151,14 +151,7 @@ Lemma first_least lo hi p {P} :
   (forall k, reflect (P k) (p k)) -> forall k, lo <= k < first lo hi p -> ~ P k.
 Proof. intros R k H. apply (reflect_fails (R _)), (first_spec lo hi), H. Qed.
 
-Lemma neighbours lo hi (f : Z -> Z) d :
-  (forall k, lo <= k < hi -> f k + d <= f (k + 1)) ->
-  forall a, lo <= a < hi + 1 -> forall b, a <= b < hi + 1 -> f a + d * (b - a) <= f b.
-Proof.
-  intros H a Ha b. induction b as [b Hb|b Hb IH] using (upper_bound_ind a); intros Hab.
-  - replace b with a by lia. lia.
-  - specialize (H b). lia.
-Qed.
+Definition neighbours := ltac:(of_integers OrderedRing.neighbours).
 
 Lemma crossing lo hi (p : Z -> Prop) :
   lo <= hi -> p lo -> ~ p hi -> exists k, lo <= k < hi /\ p k /\ ~ p (k + 1).

@@ -4,7 +4,7 @@
     The rules that write carry a frame H, from which the operands may read. *)
 
 From Coq Require Import ZArith String List Bool FunctionalExtensionality.
-From LGTM Require Import Float64 Numbers Syntax Semantics Hyper Determinism Assertions Structural.
+From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Hyper Determinism Assertions Structural.
 Local Open Scope Z_scope.
 
 (** * Operands *)
@@ -103,11 +103,18 @@ Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 Lemma get_floats items k : 0 <= k < len items -> block_get (Floats items) k = Some (VFloat items.{k}).
 Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 
+Lemma get_rats items k : 0 <= k < len items -> block_get (Rats items) k = Some (VRat items.{k}).
+Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
+
 Lemma put_ints items k (n : Z) : 0 <= k < len items -> block_put (Ints items) k n = Some (Ints (put items k n)).
 Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 
 Lemma put_floats items k (x : float) :
   0 <= k < len items -> block_put (Floats items) k x = Some (Floats (put items k x)).
+Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
+
+Lemma put_rats items k (x : Exact.float) :
+  0 <= k < len items -> block_put (Rats items) k x = Some (Rats (put items k x)).
 Proof. intros inside. simpl. now rewrite in_bounds_true. Qed.
 
 (** * Three ways to step: leave the heap, add a block, or change one *)

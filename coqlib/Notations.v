@@ -21,6 +21,10 @@ Notation "'False'" := (EBool false) (in custom expr at level 0).
 Notation "'len(' a )" := (ELen a) (in custom expr at level 0, a at level 99, format "'len(' a )").
 Notation "'abs(' a )" := (EUnary OAbs a) (in custom expr at level 0, a at level 99, format "'abs(' a )").
 Notation "'int(' a )" := (EUnary OIntOfBool a) (in custom expr at level 0, a at level 99, format "'int(' a )").
+Notation "'Float64.of_int(' a )" := (EUnary OFloatOfInt a)
+  (in custom expr at level 0, a at level 99, format "'Float64.of_int(' a )").
+Notation "'Exact.of_int(' a )" := (EUnary ORatOfInt a)
+  (in custom expr at level 0, a at level 99, format "'Exact.of_int(' a )").
 Notation "'min(' a , b )" := (EBinary OMin a b)
   (in custom expr at level 0, a at level 99, b at level 99, format "'min(' a ,  b )").
 Notation "'max(' a , b )" := (EBinary OMax a b)
@@ -31,6 +35,7 @@ Notation "a [ i ]" := (EIndex a i) (in custom expr at level 1, left associativit
 Notation "! x" := (EDeref x) (in custom expr at level 1, x constr at level 0, format "! x").
 Notation "- a" := (EUnary ONeg a) (in custom expr at level 35, right associativity, format "- a").
 Notation "a * b" := (EBinary OMul a b) (in custom expr at level 40, left associativity).
+Notation "a / b" := (EBinary OQuot a b) (in custom expr at level 40, left associativity).
 Notation "a // b" := (EBinary ODiv a b) (in custom expr at level 40, left associativity).
 Notation "a 'mod' b" := (EBinary OMod a b) (in custom expr at level 40, left associativity).
 Notation "a + b" := (EBinary OAdd a b) (in custom expr at level 50, left associativity).
@@ -133,6 +138,10 @@ Notation ", k < size member" := (ForEach size (fun k : Z => member))
    format ",  k  <  size member").
 Notation "< tag runs" := (@pair Z family tag runs)
   (in custom component at level 1, tag constr at level 0, runs custom family at level 1, format "< tag runs").
+
+Module Exact.
+  Notation Floats := Rats (only parsing).
+End Exact.
 
 Notation "p |-> b" := (@pair positive block p b) (at level 55, only parsing).
 

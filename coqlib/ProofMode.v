@@ -6,7 +6,7 @@
     Components are named by their tags, from 1; blocks by their slots, from 0. *)
 
 From Coq Require Import ZArith String List.
-From LGTM Require Import Float64 Syntax Semantics Hyper Statement.
+From LGTM Require Import Float64 Rationals Syntax Semantics Hyper Statement.
 From LGTM Require Export Independence Symbolic Expressions Components Judgement Conclusion.
 From LGTM Require Export RulesLockstep RulesLoops RulesStructural RulesFamilies RulesSubst RulesLemmas RulesStages.
 Import ListNotations.
@@ -34,8 +34,10 @@ Infix "\cup" := set_union (at level 50, left associativity).
 Definition int_cell (name : string) (slot : nat) (n : Z) := (slot, Holding (SInt n)).
 Definition bool_cell (name : string) (slot : nat) (p : formula) := (slot, Holding (SBool p)).
 Definition float_cell (name : string) (slot : nat) (x : float) := (slot, Holding (SFloat x)).
+Definition rat_cell (name : string) (slot : nat) (x : Exact.float) := (slot, Holding (SRat x)).
 Definition int_array (name : string) (slot : nat) (item : Z -> Z) := (slot, IntItems item).
 Definition float_array (name : string) (slot : nat) (item : Z -> float) := (slot, FloatItems item).
+Definition rat_array (name : string) (slot : nat) (item : Z -> Exact.float) := (slot, RatItems item).
 
 Notation "'\some' x .. y , a" := (SomeValue _ (fun x => .. (SomeValue _ (fun y => a)) ..))
   (at level 200, x binder, y binder, a at level 200).
@@ -63,8 +65,8 @@ Global Strategy opaque [judgement].
 Ltac compute_premises := cbv [
   app map nth nth_error firstn skipn length combine hd tl fst snd Nat.eqb Nat.pred
   all_of assuming as_bool as_prop equal_scalars chunk_at set_chunk chunk_of filled content_equation supposed
-  content_equations same_bit same_letter same_name variable apply_unary apply_binary either_value cell_content
-  array_length array_item only_if evaluate evaluate_all
+  content_equations same_bit same_letter same_name variable apply_unary apply_checked apply_binary either_value
+  cell_content array_length array_item only_if evaluate evaluate_all
   only_arrays well_passed call_at in_ranges for_indices for_places in_set every_run only_component set_union
   set_difference drop_component set_minus covers batches_from all_batches spec_components
   slot_contents pure_facts call_value loop_measure covered_runs for_all_values for_some_values stated_over due
@@ -73,7 +75,8 @@ Ltac compute_premises := cbv [
   awaited progress_made with_counter for_premises set_aside in_sequence holds_list result_facts output_facts
   for_pending throughout list_in relocated scalar_of agreeing same_lists after_call carrier as_value for_values_like
   onto forth back image_spent image_runs without_images images_cover image_in_range image_predicts
-  empty_set runs_of int_cell bool_cell float_cell int_array float_array positions onto_tag onto_all_of].
+  empty_set runs_of int_cell bool_cell float_cell rat_cell int_array float_array rat_array
+  positions onto_tag onto_all_of].
 
 (** Index sets stay folded, but for the premises that are about one place at a time. *)
 Ltac compute_places := cbv [
@@ -270,9 +273,12 @@ Ltac xreuse summary :=
     [lemma] is the core of a proved spec, as a function of what the call returns. *)
 
 Ltac scalar_type_of A :=
-  lazymatch A with Z => constr:(IntType) | bool => constr:(BoolType) | _ => constr:(FloatType) end.
+  lazymatch A with
+  | Z => constr:(IntType) | bool => constr:(BoolType) | Exact.float => constr:(RatType) | _ => constr:(FloatType)
+  end.
 
-Ltac any_value A := lazymatch A with Z => constr:(0%Z) | bool => constr:(true) | _ => constr:(fnan) end.
+Ltac any_value A :=
+  lazymatch A with Z => constr:(0%Z) | bool => constr:(true) | Exact.float => constr:(0%exact) | _ => constr:(fnan) end.
 
 Tactic Notation "xsubst" constr(lemma) "\call" constr(tag) "\lists" constr(slots) "\images" constr(images) :=
   let t := position_of tag in

@@ -2,7 +2,8 @@
     one for each connective, relate the two. *)
 
 From Coq Require Import ZArith Bool List Lia SpecFloat Eqdep_dec.
-From LGTM Require Import Float64 Numbers.
+From Coq Require QArith Qcanon.
+From LGTM Require Import Float64 Numbers Rationals.
 Local Open Scope Z_scope.
 
 (* Otherwise lia leaves a file in the current folder, which parallel builds then share. *)
@@ -44,6 +45,21 @@ Proof.
   - intros H. apply repr_injective. destruct (repr x), (repr y); try discriminate;
       rewrite ?andb_true_iff, ?eqb_true_iff, ?Pos.eqb_eq, ?Z.eqb_eq in H; try congruence.
     destruct H as [[-> ->] ->]. reflexivity.
+Qed.
+
+Lemma rat_eqP {x y} : reflect (x = y) (x =? y)%exact.
+Proof.
+  apply iff_reflect. unfold Exact.eqb. rewrite QArith_base.Qeq_bool_iff.
+  split; [intros ->; reflexivity | apply Qcanon.Qc_is_canon].
+Qed.
+
+Lemma rat_leP {x y} : reflect (x <= y)%exact (x <=? y)%exact.
+Proof. apply iff_reflect. symmetry. apply QArith_base.Qle_bool_iff. Qed.
+
+Lemma rat_ltP {x y} : reflect (x < y)%exact (x <? y)%exact.
+Proof.
+  unfold Exact.ltb. destruct (@rat_leP y x) as [H|H]; constructor;
+    [apply Qcanon.Qcle_not_lt, H | apply Qcanon.Qcnot_le_lt, H].
 Qed.
 
 Lemma notP {P a} : reflect P a -> reflect (~ P) (negb a).
@@ -104,6 +120,9 @@ Ltac reflects :=
   | |- reflect _ (?x =? ?y) => exact (@eqP x y)
   | |- reflect _ (?x <=? ?y) => exact (@leP x y)
   | |- reflect _ (?x <? ?y) => exact (@ltP x y)
+  | |- reflect _ (Exact.eqb ?x ?y) => exact (@rat_eqP x y)
+  | |- reflect _ (Exact.leb ?x ?y) => exact (@rat_leP x y)
+  | |- reflect _ (Exact.ltb ?x ?y) => exact (@rat_ltP x y)
   | |- reflect _ (identical ?x ?y) => exact (@identicalP x y)
   | |- reflect _ (negb _) => refine (notP _); reflects
   | |- reflect _ (_ && _) => refine (andP _ _); reflects

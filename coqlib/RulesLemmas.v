@@ -1,7 +1,7 @@
 (** UseLemma, which applies a proved spec at a call on any lists, and Snapshot, as in the kernel's lemmas.go. *)
 
 From Coq Require Import ZArith String List Bool Lia Classical_Prop.
-From LGTM Require Import Float64 Numbers Syntax Semantics Determinism Independence.
+From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Determinism Independence.
 From LGTM Require Import Symbolic Expressions Components Judgement RulesStructural RulesSubst.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -14,6 +14,8 @@ Lemma Snapshot_rule W U H f args K slot :
       len a = n -> (forall c, 0 <= c < n -> get a c = item c) -> judgement W U (Lead H (AtCall f args) K)
   | FloatsOf n item => forall a : list float,
       len a = n -> (forall c, 0 <= c < n -> fget a c = item c) -> judgement W U (Lead H (AtCall f args) K)
+  | RatsOf n item => forall a : list Exact.float,
+      len a = n -> (forall c, 0 <= c < n -> Exact.get a c = item c) -> judgement W U (Lead H (AtCall f args) K)
   | _ => refused "the slot holds no array"
   end ->
   judgement W U (Lead H (AtCall f args) K).
@@ -130,13 +132,14 @@ Lemma same_arguments_sound qs args vs : length qs = length lists -> Forall2 (den
 Proof.
   intros counted. induction 1 as [|a v args vs passed _ IH]; intros [|b lemma_args] passes;
     [now split; [|constructor] | easy | now destruct a |].
-  destruct a as [| |actual| |slot], b as [| |wanted| |k]; simpl same_arguments; simpl in passes;
+  destruct a as [| |actual| |slot|actual], b as [| |wanted| |k|wanted]; simpl same_arguments; simpl in passes;
     try (now intros [[] _]%all_of_cons).
-  1-3: intros [equation [? others]%(IH _ passes)]%all_of_cons; (split; [easy|]); intros r paired;
+  1-3, 5: intros [equation [? others]%(IH _ passes)]%all_of_cons; (split; [easy|]); intros r paired;
     (constructor; [|now apply others]); rewrite passed; simpl.
   - rewrite equation. now constructor.
   - apply (equal_scalars_denote (SBool actual) (SBool wanted) ps ps _ equation) in passed as same.
     simpl in same. rewrite <- same, passed. now constructor.
+  - rewrite equation. now constructor.
   - rewrite equation. now constructor.
   - destruct (nth_error lists k) as [b|] eqn:listed; [|easy].
     intros [contents [linked others]%(IH _ passes)]%all_of_app. destruct passed as (p & -> & found).
@@ -211,11 +214,17 @@ Definition refilled (old : chunk) (b : block) : chunk :=
   match old, b with
   | IntsOf n _, Ints a => IntsOf n (fun c => get a c)
   | FloatsOf n _, Floats a => FloatsOf n (fun c => fget a c)
+  | RatsOf n _, Rats a => RatsOf n (fun c => Exact.get a c)
   | _, _ => Gone
   end.
 
 Definition as_long (old : chunk) (b : block) : Prop :=
-  match old, b with IntsOf n _, Ints a => len a = n | FloatsOf n _, Floats a => len a = n | _, _ => True end.
+  match old, b with
+  | IntsOf n _, Ints a => len a = n
+  | FloatsOf n _, Floats a => len a = n
+  | RatsOf n _, Rats a => len a = n
+  | _, _ => True
+  end.
 
 Fixpoint heap_left (H : sheap) (finals : list (nat * block)) : sheap :=
   match finals with
@@ -315,7 +324,7 @@ Lemma after_outcome_sound W U H K r ps h h' o v :
 Proof.
   intros rest R ended result old. destruct r as [w|b].
   - destruct result as [-> scalar]. exists ps. split; [easy|]. destruct w; try easy.
-    2-4: destruct o; try easy; injection ended as ->; apply (unwind_sound _ _ _ _ _ rest ps h' R); simpl; eauto.
+    2-5: destruct o; try easy; injection ended as ->; apply (unwind_sound _ _ _ _ _ rest ps h' R); simpl; eauto.
     assert (goes_on : continues W K (complete W U) ps (Returned VNone) h').
     { destruct K; try easy; apply (unwind_sound _ _ _ _ _ rest ps h' R); simpl; eauto. }
     destruct o; try easy; [destruct K; try exact goes_on; destruct rest | now injection ended as ->].
@@ -356,6 +365,8 @@ Fixpoint for_outputs_like (lists : list block) (like : list (option block))
       forall a, for_outputs_like lists like (fun others => P (Some (Ints a) :: others))
   | Some (Floats _) :: like, _ :: lists =>
       forall a, for_outputs_like lists like (fun others => P (Some (Floats a) :: others))
+  | Some (Rats _) :: like, _ :: lists =>
+      forall a, for_outputs_like lists like (fun others => P (Some (Rats a) :: others))
   | _, _ => refused "an output is not one of the lists"
   end.
 
@@ -365,8 +376,10 @@ Definition for_outcomes_like (like : call_outcome) (P : call_outcome -> Prop) : 
   | Plain (VInt _) => forall n, P (Plain (VInt n))
   | Plain (VBool _) => forall b, P (Plain (VBool b))
   | Plain (VFloat _) => forall x, P (Plain (VFloat x))
+  | Plain (VRat _) => forall x, P (Plain (VRat x))
   | Fresh (Ints _) => forall a, P (Fresh (Ints a))
   | Fresh (Floats _) => forall a, P (Fresh (Floats a))
+  | Fresh (Rats _) => forall a, P (Fresh (Rats a))
   | _ => refused "a call returns neither a scalar nor a list"
   end.
 
@@ -381,10 +394,10 @@ Lemma for_outputs_sound like : forall lists P, for_outputs_like lists like P ->
 Proof.
   induction like as [|first like IH]; intros lists P each.
   - split; [constructor|]. inversion 1. split; [easy | now inversion 1].
-  - destruct first as [[|a|a|]|], lists as [|old lists]; try easy; simpl in each.
+  - destruct first as [[|a|a| |a]|], lists as [|old lists]; try easy; simpl in each.
     all: split; [constructor; [easy|]; first [apply (IH _ _ each) | apply (IH _ _ (each a))]|].
     all: intros whole alike; inversion alike as [|output ? outputs ? head tail]; subst.
-    all: destruct output as [[|b|b|]|]; try easy.
+    all: destruct output as [[|b|b| |b]|]; try easy.
     all: first [destruct (proj2 (IH _ _ each) _ tail) as [? unique]
                | destruct (proj2 (IH _ _ (each b)) _ tail) as [? unique]].
     all: split; [easy|]; intros other alike'; inversion alike' as [|[] ? others]; subst; try easy; simpl.

@@ -1,7 +1,7 @@
 (** The rules that execute one command of the lead, as in the kernel's lockstep.go. *)
 
 From Coq Require Import ZArith String List Bool Lia.
-From LGTM Require Import Float64 Numbers Syntax Semantics Symbolic Expressions Components Judgement.
+From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Symbolic Expressions Components Judgement.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -11,6 +11,7 @@ Definition repeated (v : svalue) (n : Z) : option chunk :=
   match v with
   | SInt m => Some (IntsOf n (fun _ => m))
   | SFloat x => Some (FloatsOf n (fun _ => x))
+  | SRat x => Some (RatsOf n (fun _ => x))
   | _ => None
   end.
 
@@ -18,6 +19,7 @@ Definition updated (old : chunk) (k : Z) (v : svalue) : option (Z * chunk) :=
   match old, v with
   | IntsOf n item, SInt m => Some (n, IntsOf n (fun c => if c =? k then m else item c))
   | FloatsOf n item, SFloat x => Some (n, FloatsOf n (fun c => if c =? k then x else item c))
+  | RatsOf n item, SRat x => Some (n, RatsOf n (fun c => if c =? k then x else item c))
   | _, _ => None
   end.
 
@@ -50,11 +52,13 @@ Lemma updated_sound ps old k v w n new b :
   updated old k v = Some (n, new) -> denotes ps v w -> describes ps old b -> 0 <= k < n ->
   exists b', block_put b k w = Some b' /\ describes ps new b'.
 Proof.
-  destruct old, v as [|m| |x|]; intros [= <- <-] -> (a & -> & <- & items) within;
+  destruct old, v as [|m| |x| |x]; intros [= <- <-] -> (a & -> & <- & items) within;
     simpl; rewrite in_bounds_true by easy; eexists; (split; [easy|]); eexists; (split; [easy|]).
   - destruct (put_items 0 m a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy.
     now apply put.
   - destruct (put_items fnan x a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy.
+    now apply put.
+  - destruct (put_items 0%exact x a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy.
     now apply put.
 Qed.
 
@@ -119,7 +123,7 @@ Lemma Asn_rule x a :
 Proof.
   intros premise ps h R ce bound.
   destruct (with_value_sound _ _ _ _ _ _ _ R bound premise) as (v & safe & rest & value).
-  destruct (variable e x) as [[| | | |slot]|] eqn:pointer; try easy.
+  destruct (variable e x) as [[| | | |slot|]|] eqn:pointer; try easy.
   destruct (cell_content _) eqn:cell; [|easy].
   apply safely_split in rest as [(w & ? & ?)%value rest%unwind_sound].
   destruct (bound _ _ pointer) as (? & ? & p & -> & found),
@@ -142,7 +146,7 @@ Lemma Malloc_rule x a size body :
 Proof.
   intros premise ps h R ce bound. pose proof (fun a P => with_value_sound _ _ _ _ _ a P R bound) as operand.
   destruct (operand _ _ premise) as (v & s1 & inner & first),
-    (operand _ _ inner) as ([|n| | |] & s2 & rest & second); try easy.
+    (operand _ _ inner) as ([|n| | | |] & s2 & rest & second); try easy.
   destruct (repeated v n) as [c|] eqn:E; [|easy]. apply safely_split in rest as [ok rest%proceed_sound].
   rewrite !all_of_app in ok. destruct ok as ((w & ? & item)%first & (? & ? & ->)%second & positive).
   destruct (repeated_sound _ _ _ _ _ E item positive) as (b & ? & new).
@@ -164,7 +168,7 @@ Lemma MFree_rule a :
   at_command (CMFree a).
 Proof.
   intros premise ps h R ce bound.
-  destruct (with_value_sound _ _ _ _ _ _ _ R bound premise) as ([| | | |slot] & safe & rest & value); try easy.
+  destruct (with_value_sound _ _ _ _ _ _ _ R bound premise) as ([| | | |slot|] & safe & rest & value); try easy.
   destruct (array_length _) eqn:array; [|easy].
   apply safely_split in rest as [(? & ? & p & -> & found)%value rest%unwind_sound].
   destruct (Len_rule _ _ _ _ _ R found _ array) as (b & ? & ?).
@@ -188,7 +192,7 @@ Proof.
   destruct (operand _ _ premise) as (array & s1 & inner & first),
     (operand _ _ inner) as (k & s2 & innermost & second),
     (operand _ _ innermost) as (v & s3 & rest & third).
-  destruct array as [| | | |slot], k as [|k| | |]; try easy.
+  destruct array as [| | | |slot|], k as [|k| | | |]; try easy.
   destruct (updated _ k v) as [[n c]|] eqn:E; [|easy]. apply safely_split in rest as [ok rest%unwind_sound].
   rewrite !all_of_app in ok.
   destruct ok as ((? & ? & p & -> & found)%first & (? & ? & ->)%second & (w & ? & item)%third & within).
@@ -206,7 +210,7 @@ Lemma with_test_sound ps e' H' h ce test P : represents ps H' h -> binds ps e' c
     (all_of safe -> eval_test ce h test = Some (as_bool f)).
 Proof.
   unfold with_test, with_value, eval_test. intros R bound.
-  destruct (evaluate e' H' test) as [[[| |f| |] safe]|] eqn:E; try easy.
+  destruct (evaluate e' H' test) as [[[| |f| | |] safe]|] eqn:E; try easy.
   exists f, safe. repeat split; [easy|]. intros ok.
   now destruct (evaluate_sound _ _ _ _ _ R bound _ _ _ E ok) as (? & -> & ->).
 Qed.

@@ -135,7 +135,7 @@ Lemma For_rule lo hi step :
 Proof.
   intros premise ps h R ce bound. pose proof (fun a P => with_value_sound _ _ _ _ _ a P R bound) as operand.
   destruct (operand _ _ premise) as (m & s1 & inner & first), (operand _ _ inner) as (n & s2 & rest & second).
-  destruct m as [|m| | |], n as [|n| | |]; try easy.
+  destruct m as [|m| | | |], n as [|n| | | |]; try easy.
   apply safely_split in rest as [[(? & ? & ->)%first (? & ? & ->)%second]%all_of_app loop].
   destruct step as [|[| |]|]; [easy|..];
     (eapply ends_later; [apply (counted_sound _ _ _ _ _ _ loop R bound) | easy | now exists m, n]).

@@ -1,7 +1,7 @@
 (** The structural rules, and the start and the end of a lead, as in the kernel's structural.go. *)
 
 From Coq Require Import ZArith String List Bool Lia.
-From LGTM Require Import Numbers Syntax Semantics Independence Symbolic Expressions Components Judgement.
+From LGTM Require Import Numbers Rationals Syntax Semantics Independence Symbolic Expressions Components Judgement.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -117,7 +117,7 @@ Qed.
 Lemma well_passed_denotes ps lists args : length ps = length lists -> well_passed lists args = true ->
   Forall2 (denotes ps) args (map (resolve ps) (map argument_of args)).
 Proof.
-  intros counted. induction args as [|[| | | |slot] args IH]; simpl; try easy; try (now constructor; auto).
+  intros counted. induction args as [|[| | | |slot|] args IH]; simpl; try easy; try (now constructor; auto).
   destruct (nth_error lists slot) eqn:found; [|easy]. constructor; [|auto]. simpl.
   destruct (nth_error ps slot) eqn:E; [eauto|]. apply nth_error_None in E. rewrite counted in E.
   apply nth_error_None in E. congruence.
@@ -154,6 +154,7 @@ Definition holds_list (c : chunk) (b : block) : option (list Prop) :=
   match c, b with
   | IntsOf n item, Ints a => Some [len a = n; forall c, 0 <= c < n -> get a c = item c]
   | FloatsOf n item, Floats a => Some [len a = n; forall c, 0 <= c < n -> fget a c = item c]
+  | RatsOf n item, Rats a => Some [len a = n; forall c, 0 <= c < n -> Exact.get a c = item c]
   | _, _ => None
   end.
 
@@ -164,6 +165,7 @@ Definition result_facts (lists : list block) (H : sheap) (o : soutcome) (r : cal
   | Some (SInt n), Plain (VInt m) => Some [m = n]
   | Some (SBool f), Plain (VBool b) => Some [b = true <-> as_prop f]
   | Some (SFloat x), Plain (VFloat y) => Some [y = x]
+  | Some (SRat x), Plain (VRat y) => Some [y = x]
   | Some (SRef slot), Fresh b =>
       match nth_error lists slot with None => holds_list (chunk_at H slot) b | _ => None end
   | _, _ => None
@@ -217,7 +219,7 @@ Proof.
   unfold result_facts. destruct (returned_value o) as [v|] eqn:E; [|easy].
   intros result R ended counted alone later.
   destruct (returned_value_denotes _ _ _ _ E ended) as (w & -> & same). exists w.
-  destruct v as [| |f| |slot], r as [[]|b]; try easy;
+  destruct v as [| |f| |slot|], r as [[]|b]; try easy;
     try (exists (Plain w); injection result as <-; rewrite same; repeat (split; [easy|]); intros [= <-];
       try easy).
   - exists (Plain w). injection result as <-. now rewrite same.

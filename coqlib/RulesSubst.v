@@ -1,7 +1,7 @@
 (** Subst, which applies a proved spec at a call, and Known, as in the kernel's subst.go. *)
 
 From Coq Require Import ZArith String List Bool Lia Classical_Prop.
-From LGTM Require Import Float64 Syntax Semantics Determinism Independence.
+From LGTM Require Import Float64 Rationals Syntax Semantics Determinism Independence.
 From LGTM Require Import Symbolic Expressions Components Judgement RulesStructural.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -83,7 +83,7 @@ Proof.
     { intros a w given. assert (exists u, denotes qs a u /\ u = resolve qs (argument_of a)) as (u & old & <-).
       { clear - original given. induction args; [easy|]. inversion_clear original.
         destruct given as [->|]; eauto. }
-      destruct a as [| | | |k]; try (rewrite old; intros ->; now constructor).
+      destruct a as [| | | |k|]; try (rewrite old; intros ->; now constructor).
       destruct old as (q & -> & ?). intros (p & -> & ?). constructor 2. now exists k. }
     induction rest as [|a rest IH]; intros given vs; inversion_clear 1; constructor.
     + apply each; [apply given; now left | easy].
@@ -113,6 +113,7 @@ Definition scalar_of (v : value) : option svalue :=
   | VInt n => Some (SInt n)
   | VBool b => Some (SBool (FBool b))
   | VFloat x => Some (SFloat x)
+  | VRat x => Some (SRat x)
   | _ => None
   end.
 
@@ -149,10 +150,9 @@ Proof.
     forall slot, In (SRef slot) known -> chunk_at H slot = chunk_of (list_in lists slot)) as [also unchanged].
   { clear - same equations passed. revert known same equations.
     induction passed as [|a w args vs ? _ IH]; intros [|b known]; try easy.
-    destruct b; simpl; rewrite ?all_of_cons;
-      [intros same [equation [? ?]%(IH _ same)]; split;
-       [constructor; [now apply (equal_scalars_denote _ _ ps ps _ equation) | easy] | intros ? [|];
-         [easy | auto]]..|].
+    destruct b; simpl; rewrite ?all_of_cons.
+    1-4, 6: intros same [equation [? ?]%(IH _ same)]; split;
+      [constructor; [now apply (equal_scalars_denote _ _ ps ps _ equation) | easy] | intros ? [|]; [easy | auto]].
     intros [[= -> ?] same] [? ?]%(IH _ same). split; [now constructor | intros ? [[= <-]|]; auto]. }
   destruct (call _ _ _ _ R also unchanged) as (h' & run & kept).
   pose proof (represents_garbage _ _ _ _ R (invoke_finite _ _ _ _ _ run (heap_finite _ _ _ R)) kept) as R'.
@@ -170,13 +170,13 @@ Proof. intros call [? [? [-> ?]]]. eauto using known_sound. Qed.
 
 (** * Subst *)
 
-Inductive scalar_type : Set := IntType | BoolType | FloatType.
+Inductive scalar_type : Set := IntType | BoolType | FloatType | RatType.
 
 Definition carrier (T : scalar_type) : Set :=
-  match T with IntType => Z | BoolType => bool | FloatType => float end.
+  match T with IntType => Z | BoolType => bool | FloatType => float | RatType => Exact.float end.
 
 Definition as_value (T : scalar_type) : carrier T -> value :=
-  match T with IntType => VInt | BoolType => VBool | FloatType => VFloat end.
+  match T with IntType => VInt | BoolType => VBool | FloatType => VFloat | RatType => VRat end.
 
 (** P holds of each value v of the type of x, and of the formula that x = v. *)
 Definition for_values_like (x : value) (P : value -> Prop -> Prop) : Prop :=
@@ -184,6 +184,7 @@ Definition for_values_like (x : value) (P : value -> Prop -> Prop) : Prop :=
   | VInt m => forall n, P (VInt n) (m = n)
   | VBool a => forall b, P (VBool b) (a = true <-> b = true)
   | VFloat x => forall y, P (VFloat y) (x = y)
+  | VRat x => forall y, P (VRat y) (x = y)
   | _ => refused "a component of the lemma returns no scalar"
   end.
 
@@ -259,8 +260,8 @@ Proof.
     ends_as (map (list_in lists) slots) (FixedCall f args (Plain x) []) (Plain v) [] ->
     forall d, has_run W (onto i) (forth i place) d -> call_complete (start_lists W) d /\ v = x).
   { intros v like known%(known_of_run _ _ separate) d image.
-    destruct x as [|n0|a|y0|], v as [|n|b|y|]; try easy;
-      [specialize (premise n) | specialize (premise b) | specialize (premise y)];
+    destruct x as [|n0|a|y0| |y0], v as [|n|b|y| |y]; try easy;
+      [specialize (premise n) | specialize (premise b) | specialize (premise y) | specialize (premise y)];
         rewrite assuming_iff in premise;
       destruct (premise inside known d image) as (? & _ & equation); (split; [easy|]); try congruence.
     destruct a, b; try easy; symmetry; f_equal; destruct equation; auto using eq_sym. }
@@ -291,7 +292,7 @@ Proof.
   destruct (classic (exists z, returns f lists (map argument_of args) (as_value T z))) as [[z run]|never].
   - exists z. intros r outputs [y ->]%typed none [arrays%well_passed_arrays other]. inversion none; subst.
     rewrite kept in other. now rewrite (returns_unique _ _ _ _ _ arrays other run).
-  - assert (z : carrier T) by (destruct T; [exact 0 | exact true | exact fnan]).
+  - assert (z : carrier T) by (destruct T; [exact 0 | exact true | exact fnan | exact 0%exact]).
     exists z. intros r outputs [y ->]%typed none [_ other]. inversion none; subst. rewrite kept in other.
     destruct never. eauto.
 Qed.

@@ -3,7 +3,7 @@
     A run that fails is stuck: it is related to no outcome, like one that never ends. *)
 
 From Coq Require Import ZArith String List Bool.
-From LGTM Require Import Float64 Numbers Syntax.
+From LGTM Require Import Float64 Numbers Rationals Syntax.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -11,10 +11,13 @@ Local Open Scope Z_scope.
 
 Notation "'loc'" := positive (only parsing).
 
-Inductive value : Set := VNone | VInt (n : Z) | VBool (b : bool) | VFloat (x : float) | VLoc (p : loc).
+(** Under exact floats, [VRat] and [Rats] take the place of [VFloat] and [Floats]. *)
+Inductive value : Set :=
+  VNone | VInt (n : Z) | VBool (b : bool) | VFloat (x : float) | VLoc (p : loc) | VRat (x : Exact.float).
 
 (** A freed block keeps its location, so a dangling pointer never comes to life again. *)
-Inductive block : Set := Cell (v : value) | Ints (a : list Z) | Floats (a : list float) | Freed.
+Inductive block : Set :=
+  Cell (v : value) | Ints (a : list Z) | Floats (a : list float) | Freed | Rats (a : list Exact.float).
 
 Definition heap : Type := loc -> option block.
 Definition write (h : heap) (p : loc) (b : block) : heap :=
@@ -30,7 +33,7 @@ Definition next_loc (h : heap) (p : loc) : Prop :=
 (** * Arrays *)
 
 Definition block_len (b : block) : option Z :=
-  match b with Ints a => Some (len a) | Floats a => Some (len a) | _ => None end.
+  match b with Ints a => Some (len a) | Floats a => Some (len a) | Rats a => Some (len a) | _ => None end.
 
 Definition in_bounds {A : Type} (a : list A) (i : Z) : bool := (0 <=? i) && (i <? len a).
 
@@ -38,6 +41,7 @@ Definition block_get (b : block) (i : Z) : option value :=
   match b with
   | Ints a => if in_bounds a i then Some (VInt (get a i)) else None
   | Floats a => if in_bounds a i then Some (VFloat (fget a i)) else None
+  | Rats a => if in_bounds a i then Some (VRat (Exact.get a i)) else None
   | _ => None
   end.
 
@@ -48,6 +52,7 @@ Definition block_put (b : block) (i : Z) (v : value) : option block :=
   match b, v with
   | Ints a, VInt n => if in_bounds a i then Some (Ints (put a i n)) else None
   | Floats a, VFloat x => if in_bounds a i then Some (Floats (put a i x)) else None
+  | Rats a, VRat x => if in_bounds a i then Some (Rats (put a i x)) else None
   | _, _ => None
   end.
 
@@ -56,6 +61,7 @@ Definition block_repeat (v : value) (size : Z) : option block :=
   match v with
   | VInt n => Some (Ints (repeat n (Z.to_nat size)))
   | VFloat x => Some (Floats (repeat x (Z.to_nat size)))
+  | VRat x => Some (Rats (repeat x (Z.to_nat size)))
   | _ => None
   end.
 
@@ -70,10 +76,14 @@ Definition eval_unary (op : unary) (v : value) : option value :=
   match op, v with
   | ONeg, VInt n => Some (VInt (- n))
   | ONeg, VFloat x => Some (VFloat (fneg x))
+  | ONeg, VRat x => Some (VRat (- x))
   | OAbs, VInt n => Some (VInt (Z.abs n))
   | OAbs, VFloat x => Some (VFloat (fabs x))
+  | OAbs, VRat x => Some (VRat (Exact.abs x))
   | ONot, VBool b => Some (VBool (negb b))
   | OIntOfBool, VBool b => Some (VInt (if b then 1 else 0))
+  | OFloatOfInt, VInt n => if Z.abs n <? overflow then Some (VFloat (Float64.of_int n)) else None
+  | ORatOfInt, VInt n => Some (VRat (Exact.of_int n))
   | _, _ => None
   end.
 
@@ -87,6 +97,7 @@ Definition eval_binary (op : binary) (v w : value) : option value :=
       | OMul => Some (VInt (m * n))
       | ODiv => if n =? 0 then None else Some (VInt (m / n))
       | OMod => if n =? 0 then None else Some (VInt (m mod n))
+      | OQuot => if Z.abs m <? Z.abs n * overflow then Some (VFloat (ratio m n)) else None
       | OMin => Some (VInt (Z.min m n))
       | OMax => Some (VInt (Z.max m n))
       | OEq => Some (VBool (m =? n))
@@ -101,6 +112,9 @@ Definition eval_binary (op : binary) (v w : value) : option value :=
       | OAdd => Some (VFloat (fadd x y))
       | OSub => Some (VFloat (fsub x y))
       | OMul => Some (VFloat (fmul x y))
+      | OQuot => if feqb y (f64 0 0) then None else Some (VFloat (fdiv x y))
+      | OMin => Some (VFloat (fmin x y))
+      | OMax => Some (VFloat (fmax x y))
       | OEq => Some (VBool (feqb x y))
       | ONe => Some (VBool (negb (feqb x y)))
       | OLt => Some (VBool (fltb x y))
@@ -109,6 +123,22 @@ Definition eval_binary (op : binary) (v w : value) : option value :=
       | OGe => Some (VBool (fleb y x))
       | _ => None
       end
+  | VRat x, VRat y =>
+      match op with
+      | OAdd => Some (VRat (x + y))
+      | OSub => Some (VRat (x - y))
+      | OMul => Some (VRat (x * y))
+      | OQuot => if y =? 0 then None else Some (VRat (x / y))
+      | OMin => Some (VRat (Exact.min x y))
+      | OMax => Some (VRat (Exact.max x y))
+      | OEq => Some (VBool (x =? y))
+      | ONe => Some (VBool (negb (x =? y)))
+      | OLt => Some (VBool (x <? y))
+      | OLe => Some (VBool (x <=? y))
+      | OGt => Some (VBool (y <? x))
+      | OGe => Some (VBool (y <=? x))
+      | _ => None
+      end%exact
   | VBool a, VBool b =>
       match op with OEq => Some (VBool (Bool.eqb a b)) | ONe => Some (VBool (negb (Bool.eqb a b))) | _ => None end
   | _, _ => None

@@ -87,11 +87,12 @@ Proof.
   destruct (fst i =? tag); [clear IH | exact IH]. generalize (snd i).
   induction runs as [f vs|size member IH]; intros [|k place]; simpl; try easy.
   - intros _. enough (exists args, vs = map (resolve ps) args) as [args ->] by eauto.
-    induction passes as [|v vs passes _ [args ->]]; [now exists []|]. destruct v as [|n|b|x|p]; [easy| | | |].
+    induction passes as [|v vs passes _ [args ->]]; [now exists []|]. destruct v as [|n|b|x|p|x]; [easy|..].
     + now exists (AInt n :: args).
     + now exists (ABool b :: args).
     + now exists (AFloat x :: args).
     + apply In_nth_error in passes as [k found]. exists (AList k :: args). simpl. now rewrite found.
+    + now exists (ARat x :: args).
   - destruct (_ && _); [apply IH, passes | easy].
 Qed.
 

@@ -4,7 +4,7 @@
     hidden from every goal, says where the slots lie. *)
 
 From Coq Require Import ZArith List Bool Lia.
-From LGTM Require Import Float64 Numbers Reflect Syntax Semantics Determinism.
+From LGTM Require Import Float64 Numbers Rationals Reflect Syntax Semantics Determinism.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -51,7 +51,10 @@ Inductive formula : Set :=
 | FIff (p q : formula)
 | FIte (c p q : formula)
 | FAll (lo hi : Z) (p : Z -> formula)
-| FAny (lo hi : Z) (p : Z -> formula).
+| FAny (lo hi : Z) (p : Z -> formula)
+| FRatEq (x y : Exact.float)
+| FRatLe (x y : Exact.float)
+| FRatLt (x y : Exact.float).
 
 Fixpoint as_bool (f : formula) : bool :=
   match f with
@@ -70,6 +73,9 @@ Fixpoint as_bool (f : formula) : bool :=
   | FIte c p q => if as_bool c then as_bool p else as_bool q
   | FAll lo hi p => allb lo hi (fun k => as_bool (p k))
   | FAny lo hi p => anyb lo hi (fun k => as_bool (p k))
+  | FRatEq x y => (x =? y)%exact
+  | FRatLe x y => (x <=? y)%exact
+  | FRatLt x y => (x <? y)%exact
   end.
 
 Fixpoint as_prop (f : formula) : Prop :=
@@ -89,18 +95,22 @@ Fixpoint as_prop (f : formula) : Prop :=
   | FIte c p q => if as_bool c then as_prop p else as_prop q
   | FAll lo hi p => forall k, lo <= k < hi -> as_prop (p k)
   | FAny lo hi p => exists k, lo <= k < hi /\ as_prop (p k)
+  | FRatEq x y => x = y
+  | FRatLe x y => (x <= y)%exact
+  | FRatLt x y => (x < y)%exact
   end.
 
 Lemma formulaP f : reflect (as_prop f) (as_bool f).
 Proof.
   induction f; simpl;
     auto using trueP, falseP, boolP, eqP, leP, ltP, identicalP, notP, andP, orP, impliesP, iffP, ifP, allP,
-      anyP.
+      anyP, rat_eqP, rat_leP, rat_ltP.
 Qed.
 
 (** * Values *)
 
-Inductive svalue : Set := SNone | SInt (n : Z) | SBool (f : formula) | SFloat (x : float) | SRef (slot : nat).
+Inductive svalue : Set :=
+  SNone | SInt (n : Z) | SBool (f : formula) | SFloat (x : float) | SRef (slot : nat) | SRat (x : Exact.float).
 
 Definition denotes (ps : list loc) (v : svalue) (w : value) : Prop :=
   match v with
@@ -108,6 +118,7 @@ Definition denotes (ps : list loc) (v : svalue) (w : value) : Prop :=
   | SInt n => w = VInt n
   | SBool f => w = VBool (as_bool f)
   | SFloat x => w = VFloat x
+  | SRat x => w = VRat x
   | SRef slot => exists p, w = VLoc p /\ nth_error ps slot = Some p
   end.
 
@@ -116,12 +127,13 @@ Definition equal_scalars (v w : svalue) : Prop :=
   | SInt m, SInt n => m = n
   | SBool p, SBool q => as_prop p <-> as_prop q
   | SFloat x, SFloat y => x = y
+  | SRat x, SRat y => x = y
   | _, _ => False
   end.
 
 Lemma equal_scalars_denote v v' ps ps' w : equal_scalars v v' -> denotes ps v w <-> denotes ps' v' w.
 Proof.
-  destruct v as [| |p| |], v' as [| |q| |]; simpl; try easy; try now intros ->.
+  destruct v as [| |p| | |], v' as [| |q| | |]; simpl; try easy; try now intros ->.
   destruct (formulaP p), (formulaP q); tauto.
 Qed.
 
@@ -149,7 +161,8 @@ Inductive chunk : Set :=
 | Framed (c : chunk)
 | CellOf (v : svalue)
 | IntsOf (n : Z) (item : Z -> Z)
-| FloatsOf (n : Z) (item : Z -> float).
+| FloatsOf (n : Z) (item : Z -> float)
+| RatsOf (n : Z) (item : Z -> Exact.float).
 
 Definition sheap : Set := list chunk.
 
@@ -166,6 +179,7 @@ Definition chunk_of (b : block) : chunk :=
   match b with
   | Ints a => IntsOf (len a) (fun c => get a c)
   | Floats a => FloatsOf (len a) (fun c => fget a c)
+  | Rats a => RatsOf (len a) (fun c => Exact.get a c)
   | _ => Gone
   end.
 
@@ -176,6 +190,7 @@ Fixpoint describes (ps : list loc) (c : chunk) (b : block) : Prop :=
   | CellOf v => exists w, b = Cell w /\ denotes ps v w
   | IntsOf n item => exists a, b = Ints a /\ len a = n /\ forall k, 0 <= k < n -> get a k = item k
   | FloatsOf n item => exists a, b = Floats a /\ len a = n /\ forall k, 0 <= k < n -> fget a k = item k
+  | RatsOf n item => exists a, b = Rats a /\ len a = n /\ forall k, 0 <= k < n -> Exact.get a k = item k
   end.
 
 (** The separating conjunction of the chunks of H, and of garbage. *)
@@ -263,7 +278,8 @@ Qed.
 
 (** * What an assertion says of a slot *)
 
-Inductive content : Set := Holding (v : svalue) | IntItems (item : Z -> Z) | FloatItems (item : Z -> float).
+Inductive content : Set :=
+  Holding (v : svalue) | IntItems (item : Z -> Z) | FloatItems (item : Z -> float) | RatItems (item : Z -> Exact.float).
 
 (** An array keeps its length. *)
 Definition filled (old : chunk) (c : content) : chunk :=
@@ -272,6 +288,7 @@ Definition filled (old : chunk) (c : content) : chunk :=
   | Holding v, _ => CellOf v
   | IntItems item, IntsOf n _ => IntsOf n item
   | FloatItems item, FloatsOf n _ => FloatsOf n item
+  | RatItems item, RatsOf n _ => RatsOf n item
   | _, _ => Gone
   end.
 
@@ -280,6 +297,7 @@ Definition content_equation (now : chunk) (c : content) : Prop :=
   | CellOf v, Holding w => equal_scalars v w
   | IntsOf n item, IntItems wanted => forall c, 0 <= c < n -> item c = wanted c
   | FloatsOf n item, FloatItems wanted => forall c, 0 <= c < n -> item c = wanted c
+  | RatsOf n item, RatItems wanted => forall c, 0 <= c < n -> item c = wanted c
   | _, _ => False
   end.
 
@@ -302,10 +320,9 @@ Lemma represents_supposed ps h cs : forall H,
 Proof.
   induction cs as [|[slot c] cs IH]; simpl; [easy|]. intros H R [equation others]%all_of_cons.
   apply IH; [|easy]. apply represents_set; [easy|]. clear - equation.
-  destruct (chunk_at H slot) as [| |v| |], c as [w| |]; try easy; simpl in equation; intros b.
-  - intros (u & -> & ?%(equal_scalars_denote _ _ ps ps _ equation)). destruct w; simpl; eauto.
-  - intros (a & ? & ? & items). exists a. repeat split; try easy. intros k ?. now rewrite items, equation.
-  - intros (a & ? & ? & items). exists a. repeat split; try easy. intros k ?. now rewrite items, equation.
+  destruct (chunk_at H slot) as [| |v| | |], c as [w| | |]; try easy; simpl in equation; intros b.
+  1: intros (u & -> & ?%(equal_scalars_denote _ _ ps ps _ equation)); destruct w; simpl; eauto.
+  all: intros (a & ? & ? & items); exists a; repeat split; try easy; intros k ?; now rewrite items, equation.
 Qed.
 
 (** The chunks of H point to no slot that is allocated after ps. *)
@@ -315,7 +332,7 @@ Definition self_contained (ps : list loc) (H : sheap) : Prop :=
 Lemma represents_self_contained ps H h : represents ps H h -> self_contained ps H.
 Proof.
   intros [_ counted _ held] slot ps' b later. destruct (nth_error ps slot) as [p|] eqn:found.
-  - destruct (held _ _ found) as (d & _ & before). induction (chunk_at H slot) as [| |[]| |]; simpl in *; auto.
+  - destruct (held _ _ found) as (d & _ & before). induction (chunk_at H slot) as [| |[]| | |]; simpl in *; auto.
     destruct before as (? & _ & q & _ & old). intros (w & -> & q' & -> & new).
     pose proof (later _ _ old). replace q' with q by congruence. eauto.
   - apply nth_error_None in found. unfold chunk_at. now rewrite nth_overflow by lia.
@@ -325,7 +342,7 @@ Lemma supposed_self_contained ps cs : forall H, self_contained ps H -> self_cont
 Proof.
   induction cs as [|[slot c] cs IH]; simpl; [easy|]. intros H closed. apply IH. intros other.
   destruct (chunk_at_set H slot (filled (chunk_at H slot) c) other) as [[_ ->]|[_ ->]]; [|apply closed].
-  now destruct c as [[]| |], (chunk_at H slot).
+  now destruct c as [[]| | |], (chunk_at H slot).
 Qed.
 
 Lemma supposed_length cs : forall H, length (supposed cs H) = length H.

@@ -3,10 +3,11 @@
 From Coq Require Import ZArith String.
 From LGTM Require Import Float64.
 
-Inductive unary : Set := ONeg | OAbs | ONot | OIntOfBool.
+Inductive unary : Set := ONeg | OAbs | ONot | OIntOfBool | OFloatOfInt | ORatOfInt.
 
+(** [ODiv] is Python's [//], and [OQuot] its [/]. *)
 Inductive binary : Set :=
-  OAdd | OSub | OMul | ODiv | OMod | OMin | OMax | OEq | ONe | OLt | OLe | OGt | OGe.
+  OAdd | OSub | OMul | ODiv | OMod | OMin | OMax | OEq | ONe | OLt | OLe | OGt | OGe | OQuot.
 
 (** An expression calls no program and changes nothing, but it may fail. *)
 Inductive expr : Set :=

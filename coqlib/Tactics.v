@@ -4,7 +4,7 @@
     locality, index sets and bounds are tried at once, and left as goals where that fails. *)
 
 From Coq Require Import ZArith String List Bool Lia ZifyBool.
-From LGTM Require Import Float64 Numbers Syntax Semantics Hyper Determinism Statement.
+From LGTM Require Import Float64 Numbers Rationals Reflect Syntax Semantics Hyper Determinism Statement.
 From LGTM Require Export Assertions Structural Lockstep Loops Steps.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -261,6 +261,19 @@ Proof.
   destruct op; try easy; simpl; now rewrite nonzero, result.
 Qed.
 
+Lemma evals_float_of_int P i e a (n : Z) :
+  evals P i e a n -> Z.abs n < overflow -> evals P i e (EUnary OFloatOfInt a) (Float64.of_int n).
+Proof. intros ? fits. eapply evals_unary; [eassumption|]. cbn [eval_unary]. now rewrite (reflect_true ltP fits). Qed.
+
+Lemma quotient_ints (m n : Z) : Z.abs m < overflow * Z.abs n -> eval_binary OQuot m n = Some (VFloat (ratio m n)).
+Proof. intros fits. cbn [eval_binary]. now rewrite Z.mul_comm, (reflect_true ltP fits). Qed.
+
+Lemma quotient_floats (x y : float) : feqb y (f64 0 0) = false -> eval_binary OQuot x y = Some (VFloat (fdiv x y)).
+Proof. cbn [eval_binary]. now intros ->. Qed.
+
+Lemma quotient_rats (x y : Exact.float) : y <> 0%exact -> eval_binary OQuot x y = Some (VRat (x / y)).
+Proof. intros nonzero. cbn [eval_binary]. now rewrite (reflect_false rat_eqP nonzero). Qed.
+
 (** Computes the value of an operand, by Read, ReadArr and Len. *)
 Ltac xeval :=
   lazymatch goal with |- evals _ _ _ ?a _ =>
@@ -270,9 +283,14 @@ Ltac xeval :=
     | EFloat _ => apply evals_float
     | EVar _ => apply evals_var; reflexivity
     | EDeref _ => eapply evals_deref; [reflexivity | xhas]
-    | EIndex _ _ => eapply evals_index; [xeval | xeval | xhas | first [apply get_ints | apply get_floats]; try lia]
+    | EIndex _ _ =>
+        eapply evals_index; [xeval | xeval | xhas | first [apply get_ints | apply get_floats | apply get_rats]; try lia]
     | ELen _ => eapply evals_len; [xeval | xhas | reflexivity]
+    | EUnary OFloatOfInt _ => eapply evals_float_of_int; [xeval | try assumption]
     | EUnary _ _ => eapply evals_unary; [xeval | reflexivity]
+    | EBinary OQuot _ _ =>
+        eapply evals_binary;
+        [xeval | xeval | first [apply quotient_ints | apply quotient_floats | apply quotient_rats]; try assumption]
     | EBinary ?op _ _ =>
         lazymatch eval cbv in (match op with ODiv | OMod => true | _ => false end) with
         | true => eapply evals_division; [xeval | xeval | try lia | reflexivity]
@@ -283,7 +301,7 @@ Ltac xeval :=
     | EOr _ _ => eapply evals_or; [xeval | intro; xeval]
     | ECond _ _ _ =>
         let at_type wrap := (eapply (evals_choice wrap); [xeval | intro; xeval | intro; xeval]) in
-        first [at_type VInt | at_type VFloat | at_type VBool]
+        first [at_type VInt | at_type VFloat | at_type VBool | at_type VRat]
     end
   end.
 
@@ -291,6 +309,9 @@ Lemma repeat_ints (x n : Z) : 0 <= n -> block_repeat x n = Some (Ints (repeat x 
 Proof. unfold block_repeat. now intros ->%Z.ltb_ge. Qed.
 
 Lemma repeat_floats (x : float) n : 0 <= n -> block_repeat x n = Some (Floats (repeat x (Z.to_nat n))).
+Proof. unfold block_repeat. now intros ->%Z.ltb_ge. Qed.
+
+Lemma repeat_rats (x : Exact.float) n : 0 <= n -> block_repeat x n = Some (Rats (repeat x (Z.to_nat n))).
 Proof. unfold block_repeat. now intros ->%Z.ltb_ge. Qed.
 
 (** The lead has ended: on to the other runs, or else to the postcondition. *)
@@ -317,13 +338,15 @@ Ltac xstep :=
         | CLet _ _ _ => eapply step_let; [xeval|]
         | CAlloc _ _ _ => eapply step_alloc; [xeval | intro]
         | CMalloc _ _ _ _ =>
-            eapply step_malloc; [xeval | xeval | first [apply repeat_ints | apply repeat_floats]; try lia | intro]
+            eapply step_malloc;
+            [xeval | xeval | first [apply repeat_ints | apply repeat_floats | apply repeat_rats]; try lia | intro]
         | CCall _ _ _ _ => eapply step_call; [repeat (apply Forall2_nil || (eapply Forall2_cons; [xeval|]))|]
         | CIf _ _ _ => eapply step_if; [xeval | intro | intro]
         | CAssign _ _ => eapply step_assign; [reflexivity | xeval | pick_at_lead | lead_done]
         | CStore _ _ _ =>
             eapply step_store;
-            [xeval | xeval | xeval | pick_at_lead | first [apply put_ints | apply put_floats]; try lia | lead_done]
+            [xeval | xeval | xeval | pick_at_lead
+            | first [apply put_ints | apply put_floats | apply put_rats]; try lia | lead_done]
         | CMFree _ => eapply step_mfree; [xeval | pick_at_lead | discriminate | lead_done]
         | CAssert _ => eapply step_assert; [xeval | try lia | lead_done]
         | CReturn (Some _) => eapply step_return; [xeval | lead_done]

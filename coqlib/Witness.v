@@ -1,7 +1,7 @@
 (** Facts about concrete inputs, by computation: that one meets a precondition, or breaks a spec. *)
 
 From Coq Require Import ZArith List Bool Lia FunctionalExtensionality.
-From LGTM Require Import Float64 Numbers Reflect Syntax Semantics Hyper Determinism Evaluator.
+From LGTM Require Import Float64 Numbers Rationals Reflect Syntax Semantics Hyper Determinism Evaluator.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -12,7 +12,8 @@ Inductive question : Set :=
 | QNot (p : question) | QIff (p q : question)
 | QAnd (p : question) (q : unit -> question) | QOr (p : question) (q : unit -> question)
 | QImplies (p : question) (q : unit -> question) | QIf (c : bool) (p q : unit -> question)
-| QAll (lo hi : Z) (p : Z -> question) | QAny (lo hi : Z) (p : Z -> question).
+| QAll (lo hi : Z) (p : Z -> question) | QAny (lo hi : Z) (p : Z -> question)
+| QRatEq (x y : Exact.float) | QRatLe (x y : Exact.float) | QRatLt (x y : Exact.float).
 
 Fixpoint asked (p : question) : Prop :=
   match p with
@@ -30,6 +31,9 @@ Fixpoint asked (p : question) : Prop :=
   | QIf c p q => if c then asked (p tt) else asked (q tt)
   | QAll lo hi p => forall k, lo <= k < hi -> asked (p k)
   | QAny lo hi p => exists k, lo <= k < hi /\ asked (p k)
+  | QRatEq x y => x = y
+  | QRatLe x y => (x <= y)%exact
+  | QRatLt x y => (x < y)%exact
   end.
 
 (** Tests n numbers from lo on, and stops at the first that fails, however many there are. *)
@@ -87,13 +91,17 @@ Fixpoint answered (p : question) : bool :=
   | QIf c p q => if c then answered (p tt) else answered (q tt)
   | QAll lo hi p => all_pass lo hi (fun k => answered (p k))
   | QAny lo hi p => negb (all_pass lo hi (fun k => negb (answered (p k))))
+  | QRatEq x y => (x =? y)%exact
+  | QRatLe x y => (x <=? y)%exact
+  | QRatLt x y => (x <? y)%exact
   end.
 
 Lemma answered_truly p : answered p = true -> asked p.
 Proof.
   apply reflect_holds. induction p; cbn [asked answered]; rewrite ?all_pass_anyb, ?all_pass_allb;
     [ exact trueP | exact falseP | exact boolP | exact eqP | exact leP | exact ltP | apply notP | apply iffP
-    | apply andP | apply orP | apply impliesP | apply ifP | refine (allP _) | refine (anyP _) ]; auto.
+    | apply andP | apply orP | apply impliesP | apply ifP | refine (allP _) | refine (anyP _)
+    | exact rat_eqP | exact rat_leP | exact rat_ltP ]; auto.
 Qed.
 
 Ltac question_of formula :=
@@ -108,6 +116,9 @@ Ltac question_of formula :=
   | @eq bool ?b true => uconstr:(QIs b)
   | ?m <= ?n => uconstr:(QLe m n)
   | ?m < ?n => uconstr:(QLt m n)
+  | @eq Exact.float ?x ?y => uconstr:(QRatEq x y)
+  | Exact.le ?x ?y => uconstr:(QRatLe x y)
+  | Exact.lt ?x ?y => uconstr:(QRatLt x y)
   | ~ ?P => let p := question_of P in uconstr:(QNot p)
   | ?P <-> ?Q => let p := question_of P in let q := question_of Q in uconstr:(QIff p q)
   | ?P /\ ?Q => let p := question_of P in let q := delayed Q in uconstr:(QAnd p q)
@@ -233,6 +244,9 @@ Definition bool_result (a : answer) (unknown : bool) : bool :=
 Definition float_result (a : answer) (unknown : float) : float :=
   match a with Done (Returned (VFloat x)) _ => x | _ => unknown end.
 
+Definition rat_result (a : answer) (unknown : Exact.float) : Exact.float :=
+  match a with Done (Returned (VRat x)) _ => x | _ => unknown end.
+
 Definition loc_result (a : answer) (unknown : loc) : loc :=
   match a with Done (Returned (VLoc p)) _ => p | _ => unknown end.
 
@@ -244,6 +258,9 @@ Definition final_ints (a : answer) (p : loc) (unknown : list Z) : list Z :=
 
 Definition final_floats (a : answer) (p : loc) (unknown : list float) : list float :=
   match final_block a p with Some (Floats items) => items | _ => unknown end.
+
+Definition final_rats (a : answer) (p : loc) (unknown : list Exact.float) : list Exact.float :=
+  match final_block a p with Some (Rats items) => items | _ => unknown end.
 
 Fixpoint within_family (runs : family) (place : list Z) : Prop :=
   match runs, place with
@@ -367,9 +384,11 @@ Ltac xresult H x computed :=
       | int_result _ _ => observed_result_by seen int_result VInt
       | bool_result _ _ => observed_result_by seen bool_result VBool
       | float_result _ _ => observed_result_by seen float_result VFloat
+      | rat_result _ _ => observed_result_by seen rat_result VRat
       | loc_result _ _ => observed_result_by seen loc_result VLoc
       | final_ints _ _ _ => observed_block_by seen final_ints Ints
       | final_floats _ _ _ => observed_block_by seen final_floats Floats
+      | final_rats _ _ _ => observed_block_by seen final_rats Rats
       end
     end
   | lazymatch type of x with

@@ -17,7 +17,7 @@ const Name = "LGTM"
 var sources embed.FS
 
 // trusted are the modules that give a theorem its meaning. They hold no proofs.
-var trusted = []string{"Float64", "Numbers", "Syntax", "Semantics", "Hyper", "Notations"}
+var trusted = []string{"Float64", "Numbers", "Rationals", "Syntax", "Semantics", "Hyper", "Notations"}
 
 // byHand are the modules for proofs that people write. No certificate loads them.
 var byHand = []string{"Assertions", "Structural", "Lockstep", "Loops", "Steps", "Tactics"}

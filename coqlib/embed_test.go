@@ -55,12 +55,10 @@ func TestTrustedFilesAreClosedAndHoldNoProofs(t *testing.T) {
 				t.Errorf("%s rests on %s, which is not trusted", file.Name, needed)
 			}
 		}
-		if file.Module() != "Notations" {
-			lines += strings.Count(file.Text, "\n")
-		}
+		lines += strings.Count(file.Text, "\n")
 	}
-	if count != len(trusted) || lines >= 500 {
-		t.Errorf("%d trusted files, whose definitions have %d lines", count, lines)
+	if count != len(trusted) || lines > 800 {
+		t.Errorf("%d trusted files, with %d lines", count, lines)
 	}
 }
 

@@ -173,8 +173,11 @@ func qualified(lemma string) string {
 }
 
 var lemmaModules = sync.OnceValue(func() map[string]string {
-	declaration, modules := regexp.MustCompile(`(?m)^Lemma (\w+)`), map[string]string{}
+	declaration, modules := regexp.MustCompile(`(?m)^(?:Lemma|Definition) (\w+)`), map[string]string{}
 	for _, file := range coqlib.Files() {
+		if file.Module() == exactLawsModule {
+			continue
+		}
 		for _, match := range declaration.FindAllStringSubmatch(file.Text, -1) {
 			modules[match[1]] = coqlib.Name + "." + file.Module()
 		}

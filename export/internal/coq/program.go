@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
 )
 
 // Definitions collects the programs, predicates and statements of one Coq
@@ -65,6 +66,14 @@ func Prelude(modules ...string) Doc {
 		Text("Import ListNotations."),
 		Text("Local Open Scope string_scope."), Text("Local Open Scope Z_scope."),
 	})
+}
+
+// preludeOf is the Prelude for the definitions of spec.
+func preludeOf(spec *lang.Spec, modules ...string) Doc {
+	if spec.Exact {
+		modules = append([]string{rationalsModule}, modules...)
+	}
+	return Prelude(modules...)
 }
 
 // global takes the name for a definition, or a numbered variant if it is in use.
@@ -243,8 +252,8 @@ const levelCond = 90
 var programOperators = map[lang.Op]operator{
 	lang.Add: leftAssociative("+", levelAdd), lang.Sub: leftAssociative("-", levelAdd),
 	lang.Mul: leftAssociative("*", levelMul), lang.Div: leftAssociative("//", levelMul),
-	lang.Mod: leftAssociative("mod", levelMul),
-	lang.Eq:  comparison("=="), lang.Ne: comparison("!="), lang.Lt: comparison("<"),
+	lang.Mod: leftAssociative("mod", levelMul), lang.Quot: leftAssociative("/", levelMul),
+	lang.Eq: comparison("=="), lang.Ne: comparison("!="), lang.Lt: comparison("<"),
 	lang.Le: comparison("<="), lang.Gt: comparison(">"), lang.Ge: comparison(">="),
 	lang.And: {"and", LevelAnd, LevelAnd - 1, LevelAnd}, lang.Or: {"or", levelOr, levelOr - 1, levelOr},
 }
@@ -253,6 +262,8 @@ var programFunctions = map[lang.Op]string{
 	lang.Len: "len", lang.Abs: "abs", lang.Min: "min", lang.Max: "max", lang.Fma: "fma",
 	lang.IntOfBool: "int", lang.Not: "not",
 }
+
+var conversions = map[lang.Type]string{lang.Float: functionNames[logic.OpToFloat], lang.Rat: exactFunctions[logic.OpToRat]}
 
 func programCall(name string, args ...*lang.Expr) string {
 	texts := make([]string, len(args))
@@ -274,6 +285,8 @@ func programExpr(e *lang.Expr, expected int) string {
 		}
 	case lang.FloatLit:
 		text = "float(" + FloatLiteral(e.Float).Doc.Flat() + ")"
+	case lang.Convert:
+		text = programCall(conversions[e.Type], e.Args...)
 	case lang.Var:
 		text = Quote(e.Name)
 	case lang.Deref:

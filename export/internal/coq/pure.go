@@ -69,7 +69,7 @@ func shapeOf(statement *logic.Term, symbols []logic.Symbol) string {
 		shape.WriteString(SymbolType(s) + ",")
 	}
 	statement.Walk(func(t *logic.Term) bool {
-		shape.WriteByte(byte(t.Op()))
+		shape.Write([]byte{byte(t.Op()), byte(t.Sort())})
 		switch t.Op() {
 		case logic.OpApp, logic.OpLen:
 			shape.WriteString(strconv.Itoa(slices.Index(symbols, t.Symbol())) + ",")
@@ -110,7 +110,7 @@ func pureLemma(use PureUse, statement *logic.Term, premises []*pureHypothesis, r
 }
 
 func anyValue(s logic.Symbol) string {
-	value := [...]string{logic.Int: "0", logic.Bool: "true", logic.Float: "fnan"}[s.Sort]
+	value := sorts[s.Sort].anyValue
 	switch {
 	case s.List:
 		return "nil"

@@ -51,6 +51,7 @@ type pureStep struct {
 	goal     *logic.Term
 	variable logic.Symbol // of Intro, Obtain or Choose
 	uses     []*pureHypothesis
+	weighed  []*pureHypothesis // by a Farkas over the rationals, one for each weight
 	adds     []*pureHypothesis
 	branches []*pureStep
 	rest     *pureStep // nil if the step closes the goal
@@ -139,6 +140,9 @@ func (c pureContext) resolve(goal *logic.Term, p *pure.Proof) *pureStep {
 	case pure.StepAssumption:
 		return c.assumption(s)
 	case pure.StepArith, pure.StepFarkas:
+		if slices.ContainsFunc(p.Hypotheses(), func(h *logic.Term) bool { return !pure.Arithmetic(h) }) {
+			return c.weigh(s)
+		}
 		return c.arith(s)
 	case pure.StepBoth:
 		return c.both(s, sub[0], sub[1])
@@ -247,11 +251,20 @@ func (c pureContext) both(s *pureStep, left, right *pure.Proof) *pureStep {
 	return s
 }
 
+func (c pureContext) weigh(s *pureStep) *pureStep {
+	for _, formula := range s.source.Hypotheses() {
+		s.weighed = append(s.weighed, c.need(formula))
+	}
+	s.use(s.weighed...)
+	return s
+}
+
 func (c pureContext) arith(s *pureStep) *pureStep {
 	var uses []*pureHypothesis
 	for _, formula := range s.source.Hypotheses() {
 		h := c.need(formula)
-		if above := h.parent; above != nil && isInequality(above.left.formula) && isInequality(above.right.formula) {
+		if above := h.parent; above != nil && isInequality(above.left.formula) && isInequality(above.right.formula) &&
+			pure.Arithmetic(above.formula) {
 			h = above // cheaper than taking lo <= k < hi apart
 		}
 		uses = append(uses, h)

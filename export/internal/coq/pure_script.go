@@ -67,6 +67,9 @@ func (w *pureWriter) law(l pure.Law, premisesAreTerms bool) []Expr {
 	shape := lawShapes[l.Name()]
 	infer := premisesAreTerms && len(l.Premises()) == shape.premises
 	parts := []Expr{Atom(qualified(l.Name()))}
+	if l.Rational() {
+		parts[0] = Atom(exactLawsModule + "." + l.Name())
+	}
 	var reflection []Expr
 	for i, arg := range l.Args() {
 		letter := byte('.')
@@ -177,6 +180,14 @@ func arithCall(s *pureStep) string {
 	return strings.Join(append([]string{"arith"}, slices.Compact(names)...), " ")
 }
 
+func (w *pureWriter) farkasCall(s *pureStep) []Doc {
+	var proofs, weights []Expr
+	for i, weight := range s.source.Weights() {
+		proofs, weights = append(proofs, w.proof(s.weighed[i])), append(weights, numeral(weight.String()))
+	}
+	return []Doc{Text("farkas"), tuple(proofs).Arg(), tuple(weights).Arg()}
+}
+
 // sentences puts each on a line of its own, unless there are two and the enclosing Group fits.
 func sentences(lines []Doc) Doc {
 	if len(lines) == 2 {
@@ -239,6 +250,9 @@ func (w *pureWriter) script(lines, patterns []Doc, s *pureStep) []Doc {
 	case pure.StepArith:
 		return w.say(lines, Text(arithCall(s)))
 	case pure.StepFarkas:
+		if s.weighed != nil {
+			return w.say(lines, w.farkasCall(s)...)
+		}
 		return w.say(lines, Text("exfalso; "+arithCall(s)))
 	case pure.StepCases:
 		yes, no := added(), w.pattern(s.adds[1], false)

@@ -152,7 +152,8 @@ func (s *pureStep) inline() bool {
 		return false
 	}
 	user := conclusion.users[0]
-	if user.isLeaf() || user.kind == pure.StepFarkas || user.nesting >= maxInlinedSize || s.hasFunctions() {
+	takesNames := user.isLeaf() || user.kind == pure.StepFarkas && user.weighed == nil
+	if takesNames || user.nesting >= maxInlinedSize || s.hasFunctions() {
 		return false
 	}
 	s.adds, s.rest = nil, nil

@@ -42,7 +42,8 @@ func acceptPure(t *testing.T, text string) {
 	for _, file := range coqlib.Files() {
 		builder.Add(coqc.Source{Module: coqlib.Name + "." + file.Module(), Text: file.Text})
 	}
-	text = "From Coq Require Import ZArith Bool.\nFrom LGTM Require Import Pure.\nOpen Scope Z_scope.\n" + text + "\n"
+	text = "From Coq Require Import ZArith Bool.\nFrom LGTM Require Import Pure Rationals.\n" + exactLibrary.String() +
+		"\nOpen Scope Z_scope.\n" + text + "\n"
 	builder.Add(coqc.Source{Module: "Test.Lemmas", Text: text})
 	if _, err := builder.Build("Test.Lemmas"); err != nil {
 		if place := regexp.MustCompile(`Lemmas.v", line (\d+)`).FindStringSubmatch(err.Error()); place != nil {
@@ -139,23 +140,34 @@ func randomLaws(m termMaker) []pure.Law {
 }
 
 func TestEveryLawIsTried(t *testing.T) {
-	laws := randomLaws(newTermMaker(0))
+	laws := slices.Concat(randomLaws(newTermMaker(0)), rationalLaws(newExactMaker(0)))
 	files, _ := filepath.Glob("../../../kernel/rules/pure/*.go")
-	declared := 0
+	declared := map[string]bool{}
+	// What comes before its name says which sorts a law has.
+	declaration := regexp.MustCompile(`(\.law\(|\blaw\(|polymorphic\(|onlyRational\(|: +\{|Op\w+: )"(\w+)"`)
 	for _, file := range files {
 		source, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range regexp.MustCompile(`(?:\blaw\(|: +\{)"(\w+)"`).FindAllSubmatch(source, -1) {
-			declared++
-			if !slices.ContainsFunc(laws, func(l pure.Law) bool { return l.Name() == string(match[1]) }) {
-				t.Errorf("randomLaws lacks %s", match[1])
+		for _, match := range declaration.FindAllStringSubmatch(string(source), -1) {
+			declared[match[2]] = true
+			tried := func(rational bool) bool {
+				return slices.ContainsFunc(laws, func(l pure.Law) bool { return l.Name() == match[2] && l.Rational() == rational })
+			}
+			onlyRational := match[1] == "onlyRational(" || strings.HasPrefix(match[1], "Op")
+			if !onlyRational && !tried(false) {
+				t.Errorf("randomLaws lacks %s", match[2])
+			}
+			if (onlyRational || match[1] == ".law(") && !tried(true) {
+				t.Errorf("rationalLaws lacks %s", match[2])
 			}
 		}
 	}
-	if declared < len(laws) {
-		t.Errorf("found only %d of %d laws in the kernel's source", declared, len(laws))
+	for _, l := range laws {
+		if !declared[l.Name()] {
+			t.Errorf("did not find %s in the kernel's source", l.Name())
+		}
 	}
 }
 

@@ -22,7 +22,7 @@ func docsOf(exprs []Expr) []Doc {
 }
 
 func list(items []Expr) Expr {
-	return Expr{Group(Text("["), Align(Join(Concat(Text(";"), Line), docsOf(items))), Text("]")), LevelAtom}
+	return Expr{Doc: Group(Text("["), Align(Join(Concat(Text(";"), Line), docsOf(items))), Text("]")), Level: LevelAtom}
 }
 
 // column is a list with a line for each item.
@@ -37,7 +37,7 @@ func tuple(items []Expr) Expr {
 	case 1:
 		return items[0]
 	}
-	return Expr{Group(Text("("), Align(Join(Concat(Text(","), Line), docsOf(items))), Text(")")), LevelAtom}
+	return Expr{Doc: Group(Text("("), Align(Join(Concat(Text(","), Line), docsOf(items))), Text(")")), Level: LevelAtom}
 }
 
 // naturals is the list of the numbers, each raised by offset.
@@ -156,7 +156,7 @@ func (w *scriptWriter) runSet(set rules.Runs) Expr {
 	case 1:
 		return parts[0]
 	}
-	return Expr{Group(Align(Join(Concat(Text(` \cup`), Line), docsOf(parts)))), levelAdd}
+	return Expr{Doc: Group(Align(Join(Concat(Text(` \cup`), Line), docsOf(parts)))), Level: levelAdd}
 }
 
 // assertion writes a over the lead's heap, followed by further labelled parts.
@@ -166,9 +166,9 @@ func (w *scriptWriter) assertion(a rules.Assertion, heap rules.Heap, more ...Doc
 		chunk, value := heap.At(content.Slot), w.scalar(content.Value)
 		var kind string
 		if chunk.IsArray() {
-			kind = sortNames[content.Value.Arg(0).Sort()] + "_array"
+			kind = sorts[content.Value.Arg(0).Sort()].array
 		} else {
-			kind = sortNames[content.Value.Sort()] + "_cell"
+			kind = sorts[content.Value.Sort()].cell
 		}
 		contents[i] = Apply(Atom(kind), Atom(Quote(chunk.Name)), Atom(strconv.Itoa(int(content.Slot))), value)
 	}
@@ -177,20 +177,18 @@ func (w *scriptWriter) assertion(a rules.Assertion, heap rules.Heap, more ...Doc
 		facts[i] = w.Prop(fact)
 	}
 	parts := append([]Doc{labelled("heap", list(contents)), labelled("facts", list(facts))}, more...)
-	body := Expr{Group(Align(Join(Line, parts))), LevelTop}
+	body := Expr{Doc: Group(Align(Join(Line, parts))), Level: LevelTop}
 	if len(a.Vars) == 0 {
 		return body
 	}
 	return binding(Concat(Text(`\some `), Align(Fill(binderGroups(w.binders(a.Vars))...)), Text(",")), body.Doc, LevelTop)
 }
 
-var symbolicConstructors = [...]string{logic.Int: "SInt", logic.Bool: "SBool", logic.Float: "SFloat"}
-
 func (w *scriptWriter) symbolicValue(v rules.Value) Expr {
 	if v.IsRef {
 		return Apply(Atom("SRef"), Atom(strconv.Itoa(int(v.Slot))))
 	}
-	return Apply(Atom(symbolicConstructors[v.Term.Sort()]), w.scalar(v.Term))
+	return Apply(Atom(sorts[v.Term.Sort()].symbolic), w.scalar(v.Term))
 }
 
 var formulaConstructors = map[logic.Op]string{
@@ -206,9 +204,12 @@ func (w *scriptWriter) scalar(t *logic.Term) Expr {
 		return w.Value(t)
 	}
 	constructor, ok := formulaConstructors[t.Op()]
-	if t.Op() == logic.OpEq {
-		constructor = [...]string{logic.Int: "FEq", logic.Bool: "FIff", logic.Float: "FIdentical"}[t.Arg(0).Sort()]
-	} else if !ok {
+	switch {
+	case t.Op() == logic.OpEq:
+		constructor = sorts[t.Arg(0).Sort()].equation
+	case isInequality(t) && numbersIn(t).exact:
+		constructor = "Symbolic.FRat" + strings.TrimPrefix(constructor, "F")
+	case !ok:
 		return Apply(Atom("FBool"), w.Value(t))
 	}
 	args := make([]Expr, t.Arity())

@@ -70,7 +70,7 @@ func Statement(spec *lang.Spec) (text string, statement *SpecStatement, err erro
 	if statement, err = d.Statement(spec); err != nil {
 		return "", nil, err
 	}
-	return string(paragraphs(Prelude(), spaced(d.docs), statement.plain, spaced(d.details))), statement, nil
+	return string(paragraphs(preludeOf(spec), spaced(d.docs), statement.plain, spaced(d.details))), statement, nil
 }
 
 // Statement defines the statement of spec and all that it mentions, once.
@@ -122,11 +122,12 @@ func (w *statementWriter) write(d *Definitions) {
 	w.end = w.end.withCopies(w.spec.CopiesAt(w.spec.Stages()))
 	w.EnsuresDefined = w.condition("ensures", "No ensures formula fails", w.end.inOrder(w.spec.Ensures))
 	w.Ensures = w.end.props(w.spec.Ensures)
-	d.details = append(d.details, definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Name, nil, "Prop", w.fullStatement()))
+	comment := Concat(origin("Spec", w.spec.Name, w.spec.Pos), assumptions(w.spec))
+	d.details = append(d.details, definition(comment, w.Name, nil, "Prop", w.fullStatement()))
 
 	// These names are taken last, so that they displace none that release 0.1.0 gave.
 	w.Plain, w.PlainTheorem = d.global(w.spec.Name+"_plain_statement"), d.global(w.spec.Name+"_plain")
-	w.plain = definition(origin("Spec", w.spec.Name, w.spec.Pos), w.Plain, nil, "Prop", w.plainStatement())
+	w.plain = definition(comment, w.Plain, nil, "Prop", w.plainStatement())
 }
 
 func (w *statementWriter) writeStage(stage int) {
@@ -218,10 +219,7 @@ func (w *statementWriter) condition(part, comment string, body Expr) Expr {
 }
 
 func blockOf(t lang.Type, items Expr) Expr {
-	if t == lang.FloatList {
-		return Apply(Atom("Floats"), items)
-	}
-	return Apply(Atom("Ints"), items)
+	return Apply(Atom(sorts[sortOf(t)].block), items)
 }
 
 func (s sourceScope) withCopies(copies []lang.Copy) sourceScope {
@@ -260,8 +258,6 @@ func (s sourceScope) enter(levels []lang.Level) (inner sourceScope, indices []st
 	return s, indices, sizes
 }
 
-var valueConstructors = map[lang.Type]string{lang.Int: "VInt", lang.Bool: "VBool", lang.Float: "VFloat"}
-
 func (w *statementWriter) product(components []*lang.Component) Doc {
 	rows := make([]Doc, len(components))
 	for n, component := range components {
@@ -275,7 +271,7 @@ func (w *statementWriter) product(components []*lang.Component) Doc {
 			if arg.Type.IsList() {
 				args[i] = Text(w.pointers[arg.Name])
 			} else if value := s.value(arg); value.Level == LevelTop {
-				args[i] = Apply(Atom(valueConstructors[arg.Type]), value).Doc // a coercion would go into the branches
+				args[i] = Apply(Atom(sorts[sortOf(arg.Type)].value), value).Doc // a coercion would go into the branches
 			} else {
 				args[i] = value.Doc
 			}
@@ -351,14 +347,14 @@ func (w *statementWriter) returned(n int, name string, component *lang.Component
 	}
 	if t != lang.None {
 		result = Apply(result, atoms(indices)...)
-		computed := Apply(Atom(t.String()+"_result"), Apply(Atom(w.stage.answers), run), result)
+		computed := Apply(Atom(sorts[sortOf(t)].result), Apply(Atom(w.stage.answers), run), result)
 		w.stage.computed = append(w.stage.computed, abstract("fun", indices, " =>", computed))
 	}
 	return []Doc{pureAssertion(abstract("forall", indices, ",", connect(logic.OpImplies, append(premises, gives(result))...)))}
 }
 
 func (w *statementWriter) finalList(n int, t lang.Type, pointer, unknown Expr) Expr {
-	return Apply(Atom("final_"+t.Elem().String()+"s"), Apply(Atom(w.stage.answers), runIndex(n)), pointer, unknown)
+	return Apply(Atom(sorts[sortOf(t)].final), Apply(Atom(w.stage.answers), runIndex(n)), pointer, unknown)
 }
 
 func atoms(names []string) []Expr {

@@ -37,6 +37,12 @@ func (s sourceScope) conditions(e *lang.Expr) []Expr {
 		return append(s.safe(e.Args...), below(s.value(e.Args[1]), Apply(Atom("len"), s.value(e.Args[0]))))
 	case lang.Div, lang.Mod:
 		return append(s.safe(e.Args...), comparison("<>").between(s.value(e.Args[1]), Atom("0")))
+	case lang.Quot:
+		return append(s.safe(e.Args...), s.dividable(e.Args[0], e.Args[1]))
+	case lang.Convert:
+		if e.Type == lang.Float {
+			return append(s.safe(e.Args...), comparison("<").between(s.magnitude(e.Args[0]), overflow))
+		}
 	case lang.And, lang.Or:
 		return append(s.safe(e.Args[0]), s.guarded(e.Args[0], e.Op == lang.Or, s.safe(e.Args[1]))...)
 	case lang.Cond:
@@ -53,6 +59,23 @@ func (s sourceScope) conditions(e *lang.Expr) []Expr {
 		return conditions
 	}
 	return s.generatorConditions(e, e.Clauses)
+}
+
+// overflow is the least magnitude that rounds to infinity.
+var overflow = Atom("Float64.overflow")
+
+func (s sourceScope) magnitude(n *lang.Expr) Expr {
+	return Apply(Atom(functionNames[logic.OpAbs]), s.value(n))
+}
+
+func (s sourceScope) dividable(a, b *lang.Expr) Expr {
+	switch n := numbersOf(b); b.Type {
+	case lang.Rat:
+		return n.between(comparison("<>"), s.value(b), n.zero())
+	case lang.Float:
+		return negation(isTrue(Apply(Atom(functionNames[logic.OpFEq]), s.value(b), FloatLiteral(0))))
+	}
+	return comparison("<").between(s.magnitude(a), arithmetic(logic.OpMul, overflow, s.magnitude(b)))
 }
 
 func (s sourceScope) generatorConditions(e *lang.Expr, clauses []lang.Clause) []Expr {

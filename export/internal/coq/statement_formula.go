@@ -1,6 +1,7 @@
 package coq
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -76,7 +77,7 @@ func connect(op logic.Op, operands ...Expr) Expr {
 	return propOperators[op].chain(operands)
 }
 
-func negation(p Expr) Expr { return Expr{Concat(Text("~ "), p.At(levelNot)), levelNot} }
+func negation(p Expr) Expr { return Expr{Doc: Concat(Text("~ "), p.At(levelNot)), Level: levelNot} }
 
 func isTrue(b Expr) Expr { return comparison("=").between(b, Atom("true")) }
 
@@ -96,7 +97,7 @@ func ordered(e *lang.Expr) (op lang.Op, operands []*lang.Expr) {
 }
 
 var (
-	integerOps = map[lang.Op]logic.Op{
+	numberOps = map[lang.Op]logic.Op{
 		lang.Add: logic.OpAdd, lang.Sub: logic.OpSub, lang.Mul: logic.OpMul, lang.Div: logic.OpDiv, lang.Mod: logic.OpMod,
 		lang.Abs: logic.OpAbs, lang.Min: logic.OpMin, lang.Max: logic.OpMax,
 		lang.Eq: logic.OpEq, lang.Lt: logic.OpLt, lang.Le: logic.OpLe,
@@ -105,8 +106,10 @@ var (
 	floatOps = map[lang.Op]logic.Op{
 		lang.Add: logic.OpFAdd, lang.Sub: logic.OpFSub, lang.Mul: logic.OpFMul, lang.Neg: logic.OpFNeg,
 		lang.Abs: logic.OpFAbs, lang.Fma: logic.OpFma, lang.Same: logic.OpSame, lang.Finite: logic.OpFinite,
-		lang.Eq: logic.OpFEq, lang.Lt: logic.OpFLt, lang.Le: logic.OpFLe,
+		lang.Eq: logic.OpFEq, lang.Lt: logic.OpFLt, lang.Le: logic.OpFLe, lang.Quot: logic.OpFDiv,
 	}
+	// The kernel has a conditional for each of these, to which Coq unfolds it.
+	floatChoices = map[lang.Op]string{lang.Min: "Float64.fmin", lang.Max: "Float64.fmax"}
 )
 
 func (s sourceScope) values(es []*lang.Expr) []Expr {
@@ -133,11 +136,12 @@ func (s sourceScope) value(e *lang.Expr) Expr {
 		}
 		return entry.value
 	case lang.Index:
-		opening, closing := ".[", "]"
-		if e.Type == lang.Float {
-			opening, closing = ".{", "}"
+		return item(sortOf(e.Type), s.value(e.Args[0]), s.value(e.Args[1]))
+	case lang.Convert:
+		if e.Type == lang.Rat && e.Args[0].Op == lang.IntLit {
+			return numbersOf(e).numeral(e.Args[0].Int)
 		}
-		return Expr{Concat(s.value(e.Args[0]).Arg(), Text(opening), s.value(e.Args[1]).Doc, Text(closing)), LevelAtom}
+		return Apply(Atom(conversions[e.Type]), s.value(e.Args[0]))
 	case lang.Len:
 		return Apply(Atom("len"), s.value(e.Args[0]))
 	case lang.IntOfBool:
@@ -162,20 +166,29 @@ func (s sourceScope) value(e *lang.Expr) Expr {
 }
 
 func (s sourceScope) primitive(op lang.Op, operands []*lang.Expr) Expr {
-	args := s.values(operands)
+	args, n := s.values(operands), numbersOf(operands[0])
 	switch {
 	case operands[0].Type == lang.Float:
-		return Apply(Atom(functionNames[floatOps[op]]), args...)
+		return Apply(Atom(cmp.Or(floatChoices[op], functionNames[floatOps[op]])), args...)
 	case op == lang.Eq && operands[0].Type == lang.Bool:
 		return Apply(Atom("Bool.eqb"), args...)
 	case op == lang.Neg:
-		return Expr{Concat(Text("- "), args[0].At(LevelApply)), levelOpp}
+		return n.opposite(args[0])
+	case op == lang.Quot && n.exact:
+		return n.between(valueOperators[logic.OpDiv], args[0], args[1])
+	case op == lang.Quot:
+		return Apply(Atom(functionNames[logic.OpFRatio]), args...)
 	}
-	if o, ok := valueOperators[integerOps[op]]; ok {
-		return o.between(args[0], args[1])
+	if o, ok := valueOperators[numberOps[op]]; ok {
+		return n.between(o, args[0], args[1])
 	}
-	return Apply(Atom(functionNames[integerOps[op]]), args...)
+	return Apply(n.function(numberOps[op]), args...)
 }
+
+// numbersOf gives the notations for the type of e.
+func numbersOf(e *lang.Expr) numbers { return numbers{e.Type == lang.Rat} }
+
+func isNumber(e *lang.Expr) bool { return e.Type == lang.Int || e.Type == lang.Rat }
 
 // levelSize is the size of the level of a family that lies inside the given indices.
 func (s sourceScope) levelSize(family string, indices []*lang.Expr) Expr {
@@ -206,16 +219,16 @@ func (s sourceScope) prop(e *lang.Expr) Expr {
 	case lang.And, lang.Or:
 		return s.connective(e)
 	case lang.Ne:
-		if operands[0].Type == lang.Int {
-			return comparison("<>").between(s.value(operands[0]), s.value(operands[1]))
+		if isNumber(operands[0]) {
+			return numbersOf(operands[0]).between(comparison("<>"), s.value(operands[0]), s.value(operands[1]))
 		}
 		return negation(s.prop(&lang.Expr{Op: lang.Eq, Type: lang.Bool, Args: operands}))
 	case lang.Eq, lang.Lt, lang.Le:
 		switch operands[0].Type {
 		case lang.Bool:
 			return operator{"<->", levelIff, levelOr, levelOr}.between(s.prop(operands[0]), s.prop(operands[1]))
-		case lang.Int:
-			return propOperators[integerOps[op]].between(s.value(operands[0]), s.value(operands[1]))
+		case lang.Int, lang.Rat:
+			return numbersOf(operands[0]).between(propOperators[numberOps[op]], s.value(operands[0]), s.value(operands[1]))
 		}
 	case lang.Holds:
 		if inlined(e.Predicate) {
@@ -233,26 +246,26 @@ func (s sourceScope) connective(e *lang.Expr) Expr {
 	op := e.Op
 	for ; e.Op == op; e = e.Args[1] {
 		if interval, ok := s.interval(e); ok {
-			return connect(integerOps[op], append(operands, interval)...)
+			return connect(numberOps[op], append(operands, interval)...)
 		}
 		operands = append(operands, s.prop(e.Args[0]))
 	}
-	return connect(integerOps[op], append(operands, s.prop(e))...)
+	return connect(numberOps[op], append(operands, s.prop(e))...)
 }
 
 // interval writes a <= b and b < c, or the like, as one chain.
 func (s sourceScope) interval(e *lang.Expr) (Expr, bool) {
 	a, b := e.Args[0], e.Args[1]
-	ascends := func(e *lang.Expr) bool { return (e.Op == lang.Lt || e.Op == lang.Le) && e.Args[0].Type == lang.Int }
+	ascends := func(e *lang.Expr) bool { return (e.Op == lang.Lt || e.Op == lang.Le) && isNumber(e.Args[0]) }
 	if e.Op != lang.And || !ascends(a) || !ascends(b) {
 		return Expr{}, false
 	}
 	middle := s.value(a.Args[1])
-	if middle.Doc.Flat() != s.value(b.Args[0]).Doc.Flat() {
+	if a.Args[1].Type != b.Args[0].Type || middle.Doc.Flat() != s.value(b.Args[0]).Doc.Flat() {
 		return Expr{}, false
 	}
-	first, second := propOperators[integerOps[a.Op]].text, propOperators[integerOps[b.Op]].text
-	return inequalities(s.value(a.Args[0]), first, middle, second, s.value(b.Args[1])), true
+	first, second := propOperators[numberOps[a.Op]].text, propOperators[numberOps[b.Op]].text
+	return numbersOf(a.Args[0]).inequalities(s.value(a.Args[0]), first, middle, second, s.value(b.Args[1])), true
 }
 
 // counting is a clause of a generator, with a counter that goes up by one.
@@ -265,11 +278,11 @@ type counting struct {
 func (s sourceScope) count(clause lang.Clause) counting {
 	c := counting{lo: s.value(clause.Range.Lo), hi: s.value(clause.Range.Hi)}
 	c.inner, c.counter = s.fresh(clause.Name)
-	item := Atom(c.counter)
+	element := Atom(c.counter)
 	if clause.Range.Step != 1 {
 		stride := big.NewInt(clause.Range.Step)
 		step := numeral(stride.String())
-		item = arithmetic(logic.OpAdd, c.lo, arithmetic(logic.OpMul, item, step))
+		element = arithmetic(logic.OpAdd, c.lo, arithmetic(logic.OpMul, element, step))
 		reach := arithmetic(logic.OpAdd, arithmetic(logic.OpSub, c.hi, c.lo), step)
 		if stride.Sign() < 0 {
 			reach = arithmetic(logic.OpSub, arithmetic(logic.OpSub, c.lo, c.hi), step)
@@ -277,7 +290,7 @@ func (s sourceScope) count(clause lang.Clause) counting {
 		c.lo = Atom("0")
 		c.hi = arithmetic(logic.OpDiv, arithmetic(logic.OpSub, reach, Atom("1")), numeral(stride.Abs(stride).String()))
 	}
-	c.inner = c.inner.bind(sourceName{name: clause.Name, value: item})
+	c.inner = c.inner.bind(sourceName{name: clause.Name, value: element})
 	return c
 }
 
@@ -320,7 +333,7 @@ func (s sourceScope) generatorValue(e *lang.Expr, clauses []lang.Clause, sofar E
 		}
 		return args[0]
 	}
-	c, variables, total := s.count(clauses[0]), "", Atom("0")
+	c, variables, total := s.count(clauses[0]), "", numbersOf(e).zero()
 	if e.Op == lang.FoldAdd || e.Op == lang.FoldFma {
 		c.inner, variables = c.inner.fresh("acc")
 		total, variables = Atom(variables), " "+variables
@@ -339,7 +352,7 @@ func (s sourceScope) generatorValue(e *lang.Expr, clauses []lang.Clause, sofar E
 	function := binding(Text("fun "+c.counter+variables+" =>"), body.Doc, LevelTop)
 	switch e.Op {
 	case lang.Sum:
-		return binding(Concat(Text(`\sum_`), c.bounds().Arg()), body.At(levelBigOp), levelBigOp)
+		return numbersOf(e).sum(c.bounds(), body)
 	case lang.All:
 		return Apply(Atom("allb"), c.lo, c.hi, function)
 	case lang.Any:

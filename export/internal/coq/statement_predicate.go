@@ -96,12 +96,6 @@ func (s sourceScope) parameters(params []lang.Param) (sourceScope, []Binder) {
 	return s, binders
 }
 
-func typeName(t lang.Type) string {
-	return [...]string{
-		lang.Int: "Z", lang.Bool: "bool", lang.Float: "float", lang.IntList: "list Z", lang.FloatList: "list float",
-	}[t]
-}
-
 // binderGroups writes (a b : Z) (c : bool).
 func binderGroups(binders []Binder) []Doc {
 	var groups, names []Doc

@@ -30,21 +30,25 @@ const (
 type Expr struct {
 	Doc   Doc
 	Level int
+
+	exact *Expr // the same term in the scope %exact, if it has exact floats
 }
 
 // Atom is an identifier, or other text that never needs parentheses.
-func Atom(text string) Expr { return Expr{Text(text), LevelAtom} }
+func Atom(text string) Expr { return Expr{Doc: Text(text), Level: LevelAtom} }
 
 // Apply is f applied to args.
 func Apply(f Expr, args ...Expr) Expr {
 	if len(args) == 0 {
 		return f
 	}
-	parts := []Doc{f.At(LevelApply)}
-	for _, arg := range args {
-		parts = append(parts, arg.Arg())
-	}
-	return Expr{Group(Align(Nest(2, Fill(parts...)))), LevelApply}
+	return inBothScopes(append([]Expr{f}, args...), func(e []Expr) Expr {
+		parts := []Doc{e[0].At(LevelApply)}
+		for _, arg := range e[1:] {
+			parts = append(parts, arg.Arg())
+		}
+		return Expr{Doc: Group(Align(Nest(2, Fill(parts...)))), Level: LevelApply}
+	})
 }
 
 // At is e where a term of at most that level is expected.
@@ -60,23 +64,6 @@ func (e Expr) Arg() Doc { return e.At(LevelAtom) }
 
 func (e Expr) String() string { return e.Doc.String() }
 
-// SortType is the Coq type of the values of a sort.
-func SortType(sort logic.Sort) string {
-	return [...]string{logic.Int: "Z", logic.Bool: "bool", logic.Float: "float"}[sort]
-}
-
-// SymbolType is the Coq type of a symbol.
-func SymbolType(s logic.Symbol) string {
-	text := SortType(s.Sort)
-	if s.List {
-		return "list " + text
-	}
-	for range s.Arity {
-		text = "Z -> " + text
-	}
-	return text
-}
-
 // FloatLiteral is x, as mantissa and binary exponent unless it is a small integer.
 func FloatLiteral(x float64) Expr {
 	switch {
@@ -89,15 +76,15 @@ func FloatLiteral(x float64) Expr {
 	case x < 1<<53 && x == math.Trunc(x):
 		return Apply(Atom("f64"), numeral(strconv.FormatInt(int64(x), 10)), Atom("0"))
 	}
-	fraction, exponent := math.Frexp(x)
-	mantissa := uint64(fraction * (1 << 53))
+	significand, exponent := math.Frexp(x)
+	mantissa := uint64(significand * (1 << 53))
 	zeros := bits.TrailingZeros64(mantissa)
 	return Apply(Atom("f64"), numeral(strconv.FormatUint(mantissa>>zeros, 10)), numeral(strconv.Itoa(exponent-53+zeros)))
 }
 
 func numeral(digits string) Expr {
 	if digits[0] == '-' {
-		return Expr{Text(digits), levelOpp}
+		return Expr{Doc: Text(digits), Level: levelOpp}
 	}
 	return Atom(digits)
 }
@@ -155,6 +142,7 @@ var functionNames = map[logic.Op]string{
 	logic.OpFAbs: "fabs", logic.OpFma: "fma", logic.OpFEq: "feqb", logic.OpFLe: "fleb", logic.OpFLt: "fltb",
 	logic.OpSame: "same", logic.OpFinite: "finite", logic.OpNot: "negb", logic.OpImplies: "implb",
 	logic.OpAll: "allb", logic.OpAny: "anyb",
+	logic.OpFDiv: "Float64.fdiv", logic.OpToFloat: "Float64.of_int", logic.OpFRatio: "Float64.ratio",
 }
 
 // An operator with the levels of itself and of its operands.
@@ -184,7 +172,7 @@ var propOperators = map[logic.Op]operator{
 }
 
 func (o operator) between(a, b Expr) Expr {
-	return Expr{Group(Align(a.At(o.left), Text(" "+o.text), Line, b.At(o.right))), o.level}
+	return Expr{Doc: Group(Align(a.At(o.left), Text(" "+o.text), Line, b.At(o.right))), Level: o.level}
 }
 
 // chain writes a /\ b /\ c, so that it breaks after every operator or none.
@@ -197,7 +185,7 @@ func (o operator) chain(operands []Expr) Expr {
 	if parts[last] = operands[last].At(o.right); operands[last].Level <= o.right {
 		level = max(level, operands[last].Level)
 	}
-	return Expr{Group(Align(Join(Concat(Text(" "+o.text), Line), parts))), level}
+	return Expr{Doc: Group(Align(Join(Concat(Text(" "+o.text), Line), parts))), Level: level}
 }
 
 func (s termScope) values(t *logic.Term) []Expr {
@@ -209,9 +197,10 @@ func (s termScope) values(t *logic.Term) []Expr {
 }
 
 func (s termScope) value(t *logic.Term) Expr {
+	n := numbersIn(t)
 	switch t.Op() {
 	case logic.OpInt:
-		return numeral(t.Number().String())
+		return n.numeral(t.Number())
 	case logic.OpFloat:
 		return FloatLiteral(t.Float())
 	case logic.OpTrue:
@@ -227,16 +216,22 @@ func (s termScope) value(t *logic.Term) Expr {
 	case logic.OpLen:
 		return Apply(Atom("len"), s.Head(t.Symbol()))
 	case logic.OpNeg:
-		if t.Arg(0).Op() == logic.OpInt {
+		if !n.exact && t.Arg(0).Op() == logic.OpInt {
 			return Apply(Atom("Z.opp"), s.value(t.Arg(0))) // Coq would read a literal
 		}
-		return Expr{Concat(Text("- "), s.value(t.Arg(0)).At(LevelApply)), levelOpp}
+		return n.opposite(s.value(t.Arg(0)))
+	case logic.OpMul:
+		if divisor := t.Arg(1); divisor.Op() == logic.OpInv {
+			return n.between(valueOperators[logic.OpDiv], s.value(t.Arg(0)), s.value(divisor.Arg(0)))
+		}
 	case logic.OpIte:
 		return conditional(s.condition(t.Arg(0)), s.value(t.Arg(1)), s.value(t.Arg(2)))
 	case logic.OpSum:
-		return s.bigOperator(`\sum_`, t)
+		inner, _, bounds := s.ranged(t)
+		return n.sum(bounds, inner.value(t.Arg(2).Arg(0)))
 	case logic.OpFirst:
-		return s.bigOperator(`\first_`, t)
+		inner, _, bounds := s.ranged(t)
+		return bigOperator(`\first_`, bounds, inner.value(t.Arg(2).Arg(0)))
 	case logic.OpEvery:
 		panic(logic.SortError("a quantifier over floats is no bool"))
 	case logic.OpEq:
@@ -248,9 +243,9 @@ func (s termScope) value(t *logic.Term) Expr {
 		}
 	}
 	if o, ok := valueOperators[t.Op()]; ok {
-		return o.between(s.value(t.Arg(0)), s.value(t.Arg(1)))
+		return n.between(o, s.value(t.Arg(0)), s.value(t.Arg(1)))
 	}
-	return Apply(Atom(functionNames[t.Op()]), s.values(t)...)
+	return Apply(n.function(t.Op()), s.values(t)...)
 }
 
 func (s termScope) application(t *logic.Term) Expr {
@@ -258,15 +253,11 @@ func (s termScope) application(t *logic.Term) Expr {
 	if !symbol.List {
 		return Apply(s.Head(symbol), s.values(t)...)
 	}
-	opening, closing := ".[", "]"
-	if symbol.Sort == logic.Float {
-		opening, closing = ".{", "}"
-	}
-	return Expr{Concat(s.Head(symbol).Arg(), Text(opening), s.value(t.Arg(0)).Doc, Text(closing)), LevelAtom}
+	return item(symbol.Sort, s.Head(symbol), s.value(t.Arg(0)))
 }
 
 func binding(header Doc, body Doc, level int) Expr {
-	return Expr{Group(Align(header, Nest(2, Line, body))), level}
+	return Expr{Doc: Group(Align(header, Nest(2, Line, body))), Level: level}
 }
 
 // condition avoids a bare true or false, which some tactics would reduce and others not.
@@ -281,10 +272,12 @@ func (s termScope) condition(t *logic.Term) Expr {
 }
 
 func conditional(condition, then, otherwise Expr) Expr {
-	return Expr{Group(Align(
-		Text("if "), condition.At(LevelArrow), Line,
-		Text("then "), then.At(LevelArrow), Line,
-		Text("else "), otherwise.Doc)), LevelTop}
+	return inBothScopes([]Expr{condition, then, otherwise}, func(e []Expr) Expr {
+		return Expr{Doc: Group(Align(
+			Text("if "), e[0].At(LevelArrow), Line,
+			Text("then "), e[1].At(LevelArrow), Line,
+			Text("else "), e[2].Doc)), Level: LevelTop}
+	})
 }
 
 func (s termScope) function(t *logic.Term, body func(termScope, *logic.Term) Expr) Expr {
@@ -309,14 +302,19 @@ func (s termScope) ranged(t *logic.Term) (inner termScope, name string, bounds E
 
 func inequalities(a Expr, first string, b Expr, second string, c Expr) Expr {
 	const operand = LevelCompare - 1
-	return Expr{Group(Align(Fill(
+	return Expr{Doc: Group(Align(Fill(
 		Concat(a.At(operand), Text(" "+first)), Concat(b.At(operand), Text(" "+second)), c.At(operand),
-	))), LevelCompare}
+	))), Level: LevelCompare}
+
 }
 
-func (s termScope) bigOperator(symbol string, t *logic.Term) Expr {
-	inner, _, bounds := s.ranged(t)
-	return binding(Concat(Text(symbol), bounds.Arg()), inner.value(t.Arg(2).Arg(0)).At(levelBigOp), levelBigOp)
+func bigOperator(symbol string, bounds, body Expr) Expr {
+	return binding(Concat(Text(symbol), bounds.Arg()), body.At(levelBigOp), levelBigOp)
+}
+
+// numbersIn gives the notations for the operator of t.
+func numbersIn(t *logic.Term) numbers {
+	return numbers{t.Sort() == logic.Rat || t.Sort() == logic.Bool && t.Arity() > 0 && t.Arg(0).Sort() == logic.Rat}
 }
 
 func isInequality(t *logic.Term) bool { return t.Op() == logic.OpLe || t.Op() == logic.OpLt }
@@ -340,18 +338,18 @@ func (s termScope) prop(t *logic.Term) Expr {
 		return conditional(s.condition(t.Arg(0)), s.prop(t.Arg(1)), s.prop(t.Arg(2)))
 	case logic.OpNot:
 		if inner := t.Arg(0); inner.Op() == logic.OpEq && inner.Arg(0).Sort() != logic.Bool {
-			return comparison("<>").between(s.value(inner.Arg(0)), s.value(inner.Arg(1)))
+			return numbersIn(inner).between(comparison("<>"), s.value(inner.Arg(0)), s.value(inner.Arg(1)))
 		}
-		return Expr{Concat(Text("~ "), s.prop(t.Arg(0)).At(levelNot)), levelNot}
+		return Expr{Doc: Concat(Text("~ "), s.prop(t.Arg(0)).At(levelNot)), Level: levelNot}
 	case logic.OpEq, logic.OpLe, logic.OpLt:
 		if t.Arg(0).Sort() == logic.Bool {
 			return operator{"<->", levelIff, levelOr, levelOr}.between(s.prop(t.Arg(0)), s.prop(t.Arg(1)))
 		}
-		return o.between(s.value(t.Arg(0)), s.value(t.Arg(1)))
+		return numbersIn(t).between(o, s.value(t.Arg(0)), s.value(t.Arg(1)))
 	case logic.OpAnd, logic.OpOr, logic.OpImplies:
 		if isInterval(t) {
 			a, b := t.Arg(0), t.Arg(1)
-			return inequalities(s.value(a.Arg(0)), propOperators[a.Op()].text, s.value(a.Arg(1)),
+			return numbersIn(a).inequalities(s.value(a.Arg(0)), propOperators[a.Op()].text, s.value(a.Arg(1)),
 				propOperators[b.Op()].text, s.value(b.Arg(1)))
 		}
 		var operands []Expr
@@ -402,7 +400,9 @@ func reflectionTerm(t *logic.Term) Expr {
 	case t.Op() == logic.OpLambda:
 		return binding(Text("fun _ =>"), reflectionTerm(t.Arg(0)).Doc, LevelTop)
 	case t.Op() == logic.OpEq:
-		lemma = [...]string{logic.Int: "eqP", logic.Bool: "iffP", logic.Float: "identicalP"}[t.Arg(0).Sort()]
+		lemma = sorts[t.Arg(0).Sort()].equationDecided
+	case isInequality(t) && numbersIn(t).exact:
+		lemma = "Reflect.rat_" + lemma
 	case !ok:
 		return Atom("boolP")
 	}

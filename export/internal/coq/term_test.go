@@ -3,6 +3,7 @@ package coq
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -14,13 +15,14 @@ import (
 type termMaker struct {
 	*rand.Rand
 	variables []*logic.Term
+	exact     bool // rationals take the place of floats
 }
 
 func newTermMaker(seed uint64) termMaker {
 	return termMaker{rand.New(rand.NewPCG(seed, 1)), []*logic.Term{
 		logic.Var("k", logic.Int), logic.Var("sum", logic.Int), logic.Var("H1", logic.Int), logic.Var("数", logic.Int),
 		logic.Var("s", logic.Float), logic.Var("fun", logic.Float), logic.Var("flag", logic.Bool),
-	}}
+	}, false}
 }
 
 var (
@@ -55,6 +57,8 @@ func (m termMaker) leaf(sort logic.Sort) *logic.Term {
 	switch sort {
 	case logic.Int:
 		return pickOne(m.Rand, logic.Num(m.Int64N(7)-3), logic.Len(intList), logic.Len(floatList))
+	case logic.Rat:
+		return logic.ToRat(logic.Num(m.Int64N(7) - 3))
 	case logic.Float:
 		return logic.FloatNum(pickOne(m.Rand, awkwardFloats...))
 	}
@@ -83,13 +87,21 @@ func (m termMaker) term(depth int, sort logic.Sort) *logic.Term {
 		},
 		func() *logic.Term { return pickOne(m.Rand, ranged(logic.OpSum, z), ranged(logic.OpFirst, b)) },
 	}, f: {
-		func() *logic.Term { return logic.Make(op(logic.OpFAdd, logic.OpFSub, logic.OpFMul), sub(f), sub(f)) },
+		func() *logic.Term {
+			return logic.Make(op(logic.OpFAdd, logic.OpFSub, logic.OpFMul, logic.OpFDiv), sub(f), sub(f))
+		},
+		func() *logic.Term {
+			return pickOne(m.Rand, logic.Make(logic.OpToFloat, sub(z)), logic.Make(logic.OpFRatio, sub(z), sub(z)))
+		},
 		func() *logic.Term { return logic.Make(op(logic.OpFNeg, logic.OpFAbs), sub(f)) },
 		func() *logic.Term { return logic.Make(logic.OpFma, sub(f), logic.App(floatList, sub(z)), sub(f)) },
 		func() *logic.Term { return logic.Fold(sub(z), sub(z), sub(f), m.function(depth-1, f, z, f)) },
 	}, b: {
 		func() *logic.Term { return logic.Make(op(logic.OpLe, logic.OpLt, logic.OpEq), sub(z), sub(z)) },
 		func() *logic.Term {
+			if q := logic.Rat; m.exact {
+				return pickOne(m.Rand, logic.Make(op(logic.OpLe, logic.OpLt, logic.OpEq), sub(q), sub(q)), logic.Within(sub(q), sub(q), sub(q)))
+			}
 			return logic.Make(op(logic.OpEq, logic.OpFEq, logic.OpFLe, logic.OpFLt, logic.OpSame), sub(f), sub(f))
 		},
 		func() *logic.Term {
@@ -97,10 +109,13 @@ func (m termMaker) term(depth int, sort logic.Sort) *logic.Term {
 		},
 		func() *logic.Term { return pickOne(m.Rand, logic.Not(sub(b)), logic.Within(sub(z), sub(z), sub(z))) },
 		func() *logic.Term {
+			if m.exact {
+				return logic.App(boolRow, sub(z))
+			}
 			return pickOne(m.Rand, logic.Make(logic.OpFinite, sub(f)), logic.App(boolRow, sub(z)))
 		},
 		func() *logic.Term { return ranged(op(logic.OpAll, logic.OpAny), b) },
-	}}[sort]
+	}, logic.Rat: m.rationalShapes(depth)}[sort]
 	return pickOne(m.Rand, append(shapes, func() *logic.Term { return logic.Ite(sub(b), sub(sort), sub(sort)) })...)()
 }
 
@@ -115,17 +130,25 @@ func prefixForm(t *logic.Term, depth int) string {
 		logic.OpAnd: "andb", logic.OpOr: "orb", logic.OpTrue: "true", logic.OpFalse: "false",
 		logic.OpIte: "(fun (c : bool) x y => if c then x else y)",
 	}[t.Op()]}
+	if name := exactFunctions[t.Op()] + map[logic.Op]string{
+		logic.OpAdd: "Exact.add", logic.OpSub: "Exact.sub", logic.OpMul: "Exact.mul", logic.OpNeg: "Exact.opp",
+		logic.OpSum: "Exact.sum", logic.OpLe: "Exact.leb", logic.OpLt: "Exact.ltb",
+	}[t.Op()]; name != "" && numbersIn(t).exact {
+		words[0] = name
+	}
 	switch s := t.Symbol(); t.Op() {
-	case logic.OpInt, logic.OpFloat:
+	case logic.OpInt:
+		words[0] = map[logic.Sort]string{logic.Rat: "Exact.of_int "}[t.Sort()] + "(" + t.Number().String() + ")"
+	case logic.OpFloat:
 		words[0] = Printer{}.Value(t).String()
 	case logic.OpBound:
 		words[0] = fmt.Sprint("v", depth-1-t.Index())
 	case logic.OpLen:
 		words[0] = "len " + Ident(s.Name)
 	case logic.OpEq:
-		words[0] = [...]string{logic.Int: "Z.eqb", logic.Bool: "Bool.eqb", logic.Float: "identical"}[t.Arg(0).Sort()]
+		words[0] = [...]string{logic.Int: "Z.eqb", logic.Bool: "Bool.eqb", logic.Float: "identical", logic.Rat: "Exact.eqb"}[t.Arg(0).Sort()]
 	case logic.OpApp:
-		words[0] = map[logic.Symbol]string{intList: "get ", floatList: "fget "}[s] + Ident(s.Name)
+		words[0] = map[logic.Symbol]string{intList: "get ", floatList: "fget ", ratList: "Exact.get "}[s] + Ident(s.Name)
 	}
 	for _, arg := range t.Args() {
 		words = append(words, prefixForm(arg, depth))
@@ -136,9 +159,9 @@ func prefixForm(t *logic.Term, depth int) string {
 // The bool form must parse as meant, and the Prop form must be its reflection.
 func TestTermsParseAsMeant(t *testing.T) {
 	var source strings.Builder
-	m := newTermMaker(1)
-	for range scaled(150) {
-		formula := m.term(4, logic.Bool)
+	makers := []termMaker{newTermMaker(1), newExactMaker(1)}
+	for i := range scaled(240) {
+		formula := makers[i%2].term(4, logic.Bool)
 		source.WriteString("Goal forall (_ : unit)")
 		for _, s := range logic.Symbols(formula) {
 			fmt.Fprintf(&source, " (%s : %s)", Ident(s.Name), SymbolType(s))
@@ -167,6 +190,40 @@ func TestFloatsAgreeWithHardware(t *testing.T) {
 		fmt.Fprintf(&source, "(%v, %v, %v, %v, %v, %v, %v, %v, %v, %v).\nvm_compute. reflexivity. Abort.\n",
 			FloatLiteral(x+y), FloatLiteral(x-y), FloatLiteral(x*y), FloatLiteral(math.FMA(x, y, z)), FloatLiteral(math.Abs(x)),
 			x == y, x <= y, x < y, x == y || math.IsNaN(x) && math.IsNaN(y), math.Abs(x) < math.Inf(1))
+		fmt.Fprintf(&source, "Goal fdiv %v %v = %v.\nvm_compute. reflexivity. Abort.\n", FloatLiteral(x).Arg(), FloatLiteral(y).Arg(), FloatLiteral(x/y))
+	}
+	acceptPure(t, source.String())
+}
+
+// The hardware is the judge of small integers, and math/big of the others.
+func TestIntegersRoundAsInPython(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 1))
+	draw := func() *big.Int {
+		// Few bits at either end make ties, and the longest reach overflow and the subnormals.
+		n := big.NewInt(pickOne(r, r.Int64N(9), r.Int64(), 1<<53+r.Int64N(4), 1<<54-1-r.Int64N(3)))
+		n.Lsh(n, pickOne[uint](r, 0, 0, 0, 1, r.UintN(80), 970, 1020+r.UintN(50))).Add(n, big.NewInt(r.Int64N(3)-1))
+		return pickOne(r, n, new(big.Int).Neg(n))
+	}
+	var source strings.Builder
+	for range scaled(60) {
+		m, n := draw(), draw()
+		if n.Sign() == 0 {
+			continue
+		}
+		converted, _ := new(big.Rat).SetInt(m).Float64()
+		quotient, _ := new(big.Rat).SetFrac(m, n).Float64()
+		if m.IsInt64() {
+			converted = float64(m.Int64())
+		}
+		if m.BitLen() <= 53 && n.BitLen() <= 53 {
+			quotient = converted / float64(n.Int64())
+		} else if m.Sign() == 0 {
+			quotient = math.Copysign(0, float64(n.Sign()))
+		}
+		fmt.Fprintf(&source, "Goal let m := %v in let n := %v in\n", m, n)
+		source.WriteString("(Float64.of_int m, ratio m n, Z.abs m <? overflow, Z.abs m <? overflow * Z.abs n) =\n")
+		fmt.Fprintf(&source, "(%v, %v, %v, %v).\nvm_compute. reflexivity. Abort.\n",
+			FloatLiteral(converted), FloatLiteral(quotient), !math.IsInf(converted, 0), !math.IsInf(quotient, 0))
 	}
 	acceptPure(t, source.String())
 }

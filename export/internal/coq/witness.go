@@ -24,12 +24,16 @@ func valueLiteral(v lang.Value) Expr {
 		return Atom(strconv.FormatBool(v.Bool))
 	case lang.Float:
 		return FloatLiteral(v.Float)
+	case lang.Rat:
+		return fraction(v.Rat)
 	}
-	items := make([]Doc, len(v.Items))
+	items := make([]Expr, len(v.Items))
 	for i, item := range v.Items {
-		items[i] = valueLiteral(item).Doc
+		items[i] = valueLiteral(item)
 	}
-	return Expr{Concat(Text("["), Align(Join(Concat(Text(";"), Space), items)), Text("]")), LevelAtom}
+	return numbers{v.Type == lang.RatList && len(items) > 0}.notation(func(items []Expr) Expr {
+		return Expr{Doc: Concat(Text("["), Align(Join(Concat(Text(";"), Space), docsOf(items))), Text("]")), Level: LevelAtom}
+	}, items...)
 }
 
 // Example proves that args meet the precondition of spec, whose statement d holds.
@@ -58,7 +62,7 @@ func (d *Definitions) Refutation(spec *lang.Spec, c *kernel.Counterexample) Doc 
 	}
 	steps = append(steps, statement.refute(spec, c)...)
 	return Concat(
-		Text(Comment(fmt.Sprintf("A counterexample. Line %d: %s", c.Pos.Line, c.Reason))), Newline,
+		Text(Comment(fmt.Sprintf("A counterexample. Line %d: %s", c.Pos.Line, c.Reason))), Newline, assumptions(spec),
 		Text("Theorem "+statement.Negation+" : ~ "+statement.Name+"."), Newline,
 		Text("Proof."), Nest(2, Newline, Join(Newline, steps)), Newline, Text("Qed."))
 }
