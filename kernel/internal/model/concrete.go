@@ -1,53 +1,43 @@
 package model
 
 import (
+	"math/big"
+
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/logic"
 )
 
-// WordOf is the word for a scalar of the interpreter.
-func WordOf(v interp.Value) Word {
+// Value is the interpreter's scalar for a word, which may be a token of s or its relatives.
+func (s *Sample) Value(w Word, sort logic.Sort) interp.Value {
+	switch token := s.shared.tokens[w]; {
+	case sort == logic.Bool:
+		return interp.Bool(w != 0)
+	case sort == logic.Float:
+		return interp.Float(Float(w))
+	case sort == logic.Rat:
+		return interp.Rat(s.shared.number(w))
+	case token != nil:
+		return interp.Big(token.Num())
+	}
+	return interp.Int(w)
+}
+
+// Word is the word for a scalar of the interpreter. It tells s and its relatives what a token stands for.
+func (s *Sample) Word(v interp.Value) Word {
 	switch v.Kind() {
 	case interp.BoolKind:
 		return BoolWord(v.Bool())
 	case interp.FloatKind:
 		return FloatWord(v.Float())
+	case interp.RatKind:
+		return s.shared.note(v.Rat())
 	case interp.IntKind:
 		if n, ok := v.Int64(); ok {
 			return n
 		}
-		return wordFor(v.Big())
+		return s.shared.note(new(big.Rat).SetInt(v.Big()))
 	}
 	return 0
-}
-
-// ValueOf is the interpreter's scalar for a word.
-func ValueOf(w Word, sort logic.Sort) interp.Value {
-	switch sort {
-	case logic.Bool:
-		return interp.Bool(w != 0)
-	case logic.Float:
-		return interp.Float(Float(w))
-	}
-	return interp.Int(w)
-}
-
-// Value is ValueOf, for a word that may be a token of s or its relatives.
-func (s *Sample) Value(w Word, sort logic.Sort) interp.Value {
-	if n := s.shared.tokens[w]; n != nil && sort == logic.Int {
-		return interp.Big(n)
-	}
-	return ValueOf(w, sort)
-}
-
-// Word is WordOf, and tells s and its relatives what a token stands for.
-func (s *Sample) Word(v interp.Value) Word {
-	if v.Kind() == interp.IntKind {
-		if _, fits := v.Int64(); !fits {
-			return s.shared.note(v.Big())
-		}
-	}
-	return WordOf(v)
 }
 
 func (s *Sample) tableOf(items []interp.Value) *Table {

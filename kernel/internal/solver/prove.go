@@ -43,12 +43,23 @@ func ProveWithSums(facts []*logic.Term, goal *logic.Term, limit int, b *Budget, 
 
 func (a *attempt) run(facts []*logic.Term, goal *logic.Term, limit int, b *Budget) *pure.Proof {
 	allowed := min(limit, b.left, 1<<40) * ticksPerStep
-	a.ticks, a.inScope = allowed, append(slices.Clip(facts), goal)
+	a.ticks, a.inScope, a.resolution = allowed, append(slices.Clip(facts), goal), coarsest
 	defer func() {
 		b.Spend((allowed - max(a.ticks, 0) + ticksPerStep - 1) / ticksPerStep)
 		survive(recover())
 	}()
-	return a.prove(conjuncts(nil, facts...), goal, true)
+	return a.finelyEnough(conjuncts(nil, facts...), goal)
+}
+
+func (a *attempt) finelyEnough(facts []*logic.Term, goal *logic.Term) (proof *pure.Proof) {
+	defer func() {
+		if recovered := recover(); recovered == any(tooCoarse{}) {
+			proof = a.finelyEnough(facts, goal)
+		} else if recovered != nil {
+			panic(recovered)
+		}
+	}()
+	return a.prove(facts, goal, true)
 }
 
 // ticksPerStep lets work much smaller than a step be counted.
@@ -70,6 +81,8 @@ type attempt struct {
 	inScope []*logic.Term
 	names   int
 	advisor Advisor // nil unless the laws of sums may be used
+
+	resolution number // the steps in the rational 1
 }
 
 func (a *attempt) spend(ticks int) {

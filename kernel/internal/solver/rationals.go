@@ -11,16 +11,23 @@ import (
 // It never rounds or branches on one. So its conflicts hold of the rationals too, unless their weights
 // are so large that steps add up to a unit: the checker refuses those.
 
-// resolution is the number of steps in 1. Small divisors leave it whole.
-var resolution = whole(720720 << 12)
+// coarsest is the number of steps in 1, unless there are large literals. Small divisors leave it whole.
+var coarsest = whole(720720 << 12)
+
+// tooCoarse is the panic that starts an attempt again with finer steps.
+type tooCoarse struct{}
 
 // numberOf is the polynomial for a literal. That of a rational is a multiple of the unit, the product of no atoms.
 func (s *search) numberOf(sort logic.Sort, n number) poly {
 	if sort != logic.Rat {
 		return poly{constant: n}
 	}
+	if square := n.times(n); s.resolution.less(square) {
+		s.resolution = square.times(coarsest)
+		panic(tooCoarse{})
+	}
 	unit := s.monomial(nil)
-	unit.factors, unit.value = []*variable{}, resolution
+	unit.factors, unit.value = []*variable{}, s.resolution
 	return single(unit).times(n)
 }
 
@@ -53,7 +60,7 @@ func (p poly) withoutUnit() poly {
 	if i < 0 {
 		return p
 	}
-	return poly{slices.Delete(slices.Clone(p.summands), i, i+1), p.constant.plusTimes(p.summands[i].coefficient, resolution)}
+	return poly{slices.Delete(slices.Clone(p.summands), i, i+1), p.constant.plusTimes(p.summands[i].coefficient, p.summands[i].variable.value)}
 }
 
 // proposePositive says that p times a monomial is not zero, if the model makes neither of them zero.
@@ -107,20 +114,24 @@ func (s *search) proposeConversions() {
 func (s *search) proposeSameOrder(rank int, u *term, n *logic.Term) {
 	s.spend(8)
 	a, b := u.args[0], s.term(n)
-	integers, rationals := a.poly.value().compare(b.poly.value()), u.value.compare(s.term(logic.ToRat(n)).poly.value())
-	if integers == rationals {
-		return
+	gap, image := b.poly.value().minus(a.poly.value()), s.term(logic.ToRat(n)).poly.value().minus(u.value)
+	if gap.sign() < 0 || gap.is(0) && image.sign() > 0 {
+		a, b, gap, image = b, a, gap.neg(), image.neg()
 	}
-	if integers > rationals {
-		a, b = b, a
-	}
-	law := pure.ConvertLt(a.term, b.term)
-	if integers == 0 {
+	var law pure.Law
+	switch {
+	case gap.is(0) && image.sign() < 0:
 		law = pure.ConvertLe(a.term, b.term)
+	case !gap.is(0) && image.sign() <= 0:
+		law = pure.ConvertLt(a.term, b.term)
+	case !gap.is(0) && image.less(s.resolution) && u.generation == 0:
+		law, rank = pure.ConvertLe(logic.Add(a.term, logic.One), b.term), rank+rankSumSearch
+	default:
+		return
 	}
 	if fingerprint := key(law.Conclusion()); !s.tried[fingerprint] && (rank < rankGuess || s.guesses < maxGuesses) {
 		s.propose(rank, fingerprint, func() {
-			if s.generation = u.generation; rank == rankGuess {
+			if s.generation = u.generation + 1; rank >= rankGuess {
 				s.guesses++
 			}
 			u.axioms = append(u.axioms, s.addLaw(law))

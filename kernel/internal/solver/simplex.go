@@ -123,7 +123,7 @@ func (s *search) addColumn(v *variable) {
 	v.generation = s.generation
 	v.placed, v.column, v.value = true, len(s.columns), whole(int64(16+8*(len(s.columns)*37%101)))
 	if v.isRational() {
-		v.value = v.value.times(resolution)
+		v.value = v.value.times(s.resolution)
 	}
 	s.columns = append(s.columns, v)
 }
