@@ -49,7 +49,7 @@ func (l *loop) probes(u *variable) []probe {
 				p, body := algebra.Open(s.Arg(2))
 				scan(body, p)
 			}
-			if !s.Closed() || !algebra.IsComparison(s) && s.Op() != logic.OpMin && s.Op() != logic.OpMax {
+			if !s.Closed() || !algebra.ComparesNumbers(s) && s.Op() != logic.OpMin && s.Op() != logic.OpMax {
 				return s.Op() != logic.OpLambda
 			}
 			for side := range 2 {

@@ -8,18 +8,18 @@ import (
 	"lgtm/kernel/rules"
 )
 
-// relations proposes how each integer compares with the marks, and with the items that are read at the cursors.
+// relations proposes how each number compares with the marks, and with the items that are read at the cursors.
 func (p *proposer) relations() {
 	marks := p.marks()
 	for _, read := range p.reads() {
 		marks.Add(read, p.previous(read))
 	}
-	for _, v := range where(p.variables, (*variable).holdsIntegers) {
+	for _, v := range where(p.variables, (*variable).holdsNumbers) {
 		marks.Add(mapped(p.walkers(), func(at *logic.Term) *logic.Term { return p.item(v.initial, at) })...)
 	}
-	for _, u := range p.cursors {
+	for _, u := range where(p.open(), (*variable).isNumber) {
 		x := u.current
-		others := p.equate(x, marks.Where(p.known))
+		others := p.equate(x, marks.Where(func(t *logic.Term) bool { return t.Sort() == x.Sort() && p.mentionable(t) }))
 		for _, t := range others.Where(func(t *logic.Term) bool { return p.moves(t) && !algebra.Contains(t, algebra.IsRead) }) {
 			p.order(x, t, func(fact *logic.Term) *logic.Term { return fact })
 		}
@@ -68,7 +68,7 @@ func (l *loop) reads() algebra.Terms {
 	for _, s := range l.inside.stores {
 		terms = append(terms, s.value)
 	}
-	return algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && l.known(t) && l.moves(t.Arg(0)) }, terms...)
+	return algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && algebra.IsNumber(t) && l.mentionable(t) && l.moves(t.Arg(0)) }, terms...)
 }
 
 // previous is t with each walker a step back.

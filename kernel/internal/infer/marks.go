@@ -57,8 +57,10 @@ func (l *loop) origins(v *variable) []*logic.Term {
 }
 
 // known reports whether t is an integer that an invariant can mention.
-func (l *loop) known(t *logic.Term) bool {
-	return algebra.IsInt(t) && t.Size() < maxMarkSize && within(l.head.Context, t) && !t.Mentions(l.cell.Symbol()) &&
+func (l *loop) known(t *logic.Term) bool { return algebra.IsInt(t) && l.mentionable(t) }
+
+func (l *loop) mentionable(t *logic.Term) bool {
+	return t.Size() < maxMarkSize && within(l.head.Context, t) && !t.Mentions(l.cell.Symbol()) &&
 		(l.hi != nil || !t.Mentions(l.k.Symbol()))
 }
 

@@ -99,6 +99,9 @@ func (m *matcher) tryBounded(delay int) {
 	for _, l := range m.comparisons {
 		m.spend(1)
 		n := m.node(l)
+		if n.isRational() {
+			continue
+		}
 		switch end := n.operands[1].poly; {
 		case l.negative() || n.formula.Op() != logic.OpLt:
 		case end.hash() == m.q.hi.poly.hash():

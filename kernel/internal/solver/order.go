@@ -114,7 +114,7 @@ func (s *search) findOrder(q *quantifier) {
 		switch {
 		case !necessary:
 			bounds = append(bounds, g)
-		case g.least.sign() < 0:
+		case g.least.sign() < 0, !g.least.is(0) && g.small.term.Sort() == logic.Rat: // a strict order of rationals has no least step
 		case g.small.precedes(g.large):
 			q.orders = append(q.orders, order{g.small, g.large, g.least, false})
 		case g.large.precedes(g.small):

@@ -17,6 +17,9 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	replace := func(t task, atom, value *logic.Term) *pure.Proof {
 		return t.equate(difference.Substitute(atom, value))
 	}
+	if proof := t.cancelInverse(difference); proof != nil {
+		return proof
+	}
 	if proof, moved := t.expose(difference.Atoms(), replace); moved {
 		return proof
 	}
@@ -58,6 +61,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		return t.rewrite(law, replace)
 	}
 	moves := []func() *pure.Proof{
+		func() *pure.Proof { return t.extractInverse(difference, sums, replace) },
 		func() *pure.Proof { return t.ungroup(sums, replace) },
 		func() *pure.Proof { return t.separate(sums, replace) },
 		func() *pure.Proof { return t.matchFactors(difference, sums, replace) },

@@ -214,7 +214,7 @@ func (p places) intervals(value *logic.Term, outer []level) [][2]*logic.Term {
 			}
 		}
 	}
-	atoms := algebra.Expand(value).Atoms()
+	atoms := algebra.Terms(algebra.Expand(value).Atoms()).Where(algebra.IsInt)
 	for _, lo := range atoms {
 		for _, hi := range atoms {
 			if lo != hi {

@@ -70,12 +70,22 @@ func (t task) support(difference algebra.Poly, sum *logic.Term) algebra.Terms {
 	return points
 }
 
+// asChanges writes each store at one k, outside any binder, as the old item and a change to it.
+func asChanges(body, k *logic.Term) *logic.Term {
+	for _, atom := range algebra.Terms(algebra.Expand(body).Atoms()).Where(algebra.Is(logic.OpIte)) {
+		if _, pinned := algebra.Pinned(atom.Arg(0), k); pinned && !algebra.IsZero(atom.Arg(2)) {
+			body = algebra.Replace(body, atom, logic.Add(atom.Arg(2), logic.Ite(atom.Arg(0), logic.Sub(atom.Arg(1), atom.Arg(2)), logic.Zero)))
+		}
+	}
+	return body
+}
+
 // separate moves out of a sum a summand that only counts at one index.
 func (t task) separate(sums []*logic.Term, replace replacer) *pure.Proof {
 	for _, sum := range sums {
 		lo, hi := sum.Arg(0), sum.Arg(1)
 		k, body := algebra.Open(sum.Arg(2))
-		terms := algebra.Expand(body)
+		terms := algebra.Expand(asChanges(body, k))
 		for _, m := range terms {
 			guard, _ := m.Guarded()
 			point, pinned := algebra.Pinned(guard, k)

@@ -9,7 +9,7 @@ import (
 )
 
 // relate proves a goal that has sums in it but is not an equation between
-// integers. It tells the solver which of them are equal, zero or not negative.
+// numbers. It tells the solver which of them are equal, zero or not negative.
 func (t task) relate() *pure.Proof {
 	if t.goal.Op() == logic.OpLe {
 		if proof := t.bound(t.goal.Arg(0), t.goal.Arg(1)); proof != nil {
@@ -63,7 +63,7 @@ func (t task) bound(a, b *logic.Term) *pure.Proof {
 		return nil
 	}
 	lo, hi := b.Arg(0), b.Arg(1)
-	zeros := logic.Fn("k", func(*logic.Term) *logic.Term { return logic.Zero })
+	zeros := logic.Fn("k", func(*logic.Term) *logic.Term { return a })
 	if isSum(a) {
 		return t.use(pure.SumLe(lo, hi, a.Arg(2), b.Arg(2)), task.close)
 	} else if algebra.IsZero(a) {

@@ -156,7 +156,7 @@ func (s spreader) plateaus(c model.Context, value *logic.Term, outer []level) []
 		if !ok || !c.Passes(logic.Le(from, to)) {
 			continue
 		}
-		f := logic.Fn("j", func(*logic.Term) *logic.Term { return height.Term() })
+		f := logic.Fn("j", func(*logic.Term) *logic.Term { return logic.As(value.Sort(), height.Term()) })
 		window := pure.SumWindow(from, to, f, s.lo, s.hi)
 		options = append(options, byLaws(window.Conclusion().Arg(1).Arg(2), pure.SumConst(from, to, f, height.Term()), window))
 	}
@@ -196,7 +196,7 @@ func (s spreader) branches(c model.Context, value *logic.Term, outer []level) []
 	var each [2][]spread
 	for i, side := range sides {
 		if branch := value.Arg(1 + i); algebra.IsZero(branch) {
-			zeros := logic.Fn("j", func(*logic.Term) *logic.Term { return logic.Zero })
+			zeros := logic.Fn("j", func(*logic.Term) *logic.Term { return branch })
 			each[i] = []spread{byLaws(zeros, pure.SumZero(s.lo, s.hi, zeros))}
 		} else {
 			each[i] = s.spreads(side, branch, outer)
