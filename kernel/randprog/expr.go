@@ -80,7 +80,7 @@ func (g *generator) integer(depth int) string {
 
 func (g *generator) float(depth int) string {
 	operand := func() string { return g.expr(lang.Float, depth) }
-	switch g.IntN(7) {
+	switch g.IntN(12) {
 	case 0:
 		return fmt.Sprintf("fma(%s, %s, %s)", operand(), operand(), operand())
 	case 1:
@@ -88,8 +88,36 @@ func (g *generator) float(depth int) string {
 		return fmt.Sprintf("fma(%s, %s, -(%[1]s * %[2]s))", g.leaf(lang.Float), g.leaf(lang.Float))
 	case 2:
 		return fmt.Sprintf("%s(%s)", pick(g, "abs", "-"), operand())
+	case 3:
+		return fmt.Sprintf("(%s / %s)", operand(), pick(g, operand(), operand(), "3.0", "(abs("+operand()+") + 0.1)"))
+	case 4:
+		return fmt.Sprintf("%s(%s, %s)", pick(g, "min", "max"), operand(), g.floatLike(depth))
+	case 5:
+		return "float(" + g.converted(depth) + ")"
+	case 6:
+		return fmt.Sprintf("(%s / %s)", g.converted(depth), pick(g, g.converted(depth), "3", "-10"))
+	case 7:
+		operands := []string{operand(), g.converted(depth)}
+		first := g.IntN(2)
+		return fmt.Sprintf("(%s %s %s)", operands[first], pick(g, "+", "-", "*", "/"), operands[1-first])
 	}
 	return fmt.Sprintf("(%s %s %s)", operand(), pick(g, "+", "-", "*"), operand())
+}
+
+// converted is an integer that is to become a float.
+func (g *generator) converted(depth int) string {
+	if !g.exact && g.oneIn(4) {
+		return pick(g, hardIntegers...)
+	}
+	return g.expr(lang.Int, depth)
+}
+
+// floatLike is a float, or with exact floats perhaps an integer in its place.
+func (g *generator) floatLike(depth int) string {
+	if g.exact && g.oneIn(3) {
+		return g.expr(lang.Int, depth)
+	}
+	return g.expr(lang.Float, depth)
 }
 
 func (g *generator) boolean(depth int) string {
@@ -105,6 +133,9 @@ func (g *generator) boolean(depth int) string {
 	typ := pick(g, lang.Int, lang.Int, lang.Float)
 	chain := g.expr(typ, depth)
 	for range pick(g, 1, 1, 1, 2, 3) {
+		if g.exact && g.oneIn(4) {
+			typ = pick(g, lang.Int, lang.Float)
+		}
 		chain += pick(g, " < ", " <= ", " > ", " >= ", " == ", " != ") + g.expr(typ, depth)
 	}
 	return "(" + chain + ")"
@@ -133,7 +164,7 @@ func (g *generator) formula(typ lang.Type, depth int) string {
 	}
 	name, element := pick(g, "all", "any"), g.expr(typ, depth)
 	switch {
-	case typ == lang.Int:
+	case typ == lang.Int, typ == lang.Float && g.exact && g.oneIn(2):
 		name = "sum"
 	case typ == lang.Float && g.oneIn(2):
 		name = "fold_add"

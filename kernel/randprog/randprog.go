@@ -36,6 +36,7 @@ type generator struct {
 	out        strings.Builder
 	functions  []function
 	predicates []function
+	exact      bool
 	inFormula  bool
 	family     lang.Type // of the results `fam[i][j]`, once a formula may read them
 
@@ -48,8 +49,13 @@ type generator struct {
 }
 
 // Generate returns the program of a seed, with so many inputs.
-func Generate(seed uint64, inputs int) Program {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
+func Generate(seed uint64, inputs int) Program { return generate(seed, inputs, false) }
+
+// GenerateExact is Generate for a spec with exact floats. Its integers also stand where floats do.
+func GenerateExact(seed uint64, inputs int) Program { return generate(seed, inputs, true) }
+
+func generate(seed uint64, inputs int, exact bool) Program {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), exact: exact}
 	g.line(0, "from lgtm import ensures, finite, fma, fold_add, fold_fma, predicate, requires, same, spec")
 	g.line(0, "\nK = 3")
 	for i := range 1 + g.IntN(3) {
@@ -61,7 +67,7 @@ func Generate(seed uint64, inputs int) Program {
 	for range inputs {
 		var args []lang.Value
 		for _, param := range main.params {
-			args = append(args, g.value(param.Type))
+			args = append(args, g.argument(param.Type))
 		}
 		p.Inputs = append(p.Inputs, args)
 	}
@@ -103,6 +109,36 @@ var (
 	}
 )
 
+// Conversions and quotients of these round, tie, or overflow.
+var hardIntegers = []string{
+	"9007199254740993", "9007199254740995", "-18014398509481986", "-7", "0", "123456789012345678901234567890",
+	new(big.Int).Lsh(big.NewInt(1<<54-1), 970).String(), new(big.Int).Lsh(big.NewInt(1<<55-3), 969).String(),
+	new(big.Int).Lsh(big.NewInt(-3), 1073).String(),
+}
+
+func (g *generator) argument(typ lang.Type) lang.Value {
+	v := g.value(typ)
+	if g.exact {
+		return g.rational(v)
+	}
+	return v
+}
+
+// rational turns floats into fractions, not all of which are doubles.
+func (g *generator) rational(v lang.Value) lang.Value {
+	switch v.Type {
+	case lang.Float:
+		r := new(big.Rat).SetFloat64(v.Float)
+		return lang.Value{Type: lang.Rat, Rat: r.Quo(r, big.NewRat(pick[int64](g, 1, 1, 3, 7), 1))}
+	case lang.FloatList:
+		v.Type = lang.RatList
+		for i, item := range v.Items {
+			v.Items[i] = g.rational(item)
+		}
+	}
+	return v
+}
+
 func (g *generator) value(typ lang.Type) lang.Value {
 	v := lang.Value{Type: typ}
 	switch typ {
@@ -113,7 +149,9 @@ func (g *generator) value(typ lang.Type) lang.Value {
 	case lang.Bool:
 		v.Bool = g.oneIn(2)
 	case lang.Float:
-		if v.Float = pick(g, floats...); g.oneIn(3) {
+		if g.exact {
+			v.Float = pick(g, 0, 1, -1, 2, 3, -4, 0.5, -2.5, 0.1, 1e16)
+		} else if v.Float = pick(g, floats...); g.oneIn(3) {
 			v.Float = math.Ldexp(float64(g.Int64N(1<<54)-1<<53), g.IntN(8)-56)
 		}
 	default:
@@ -175,7 +213,11 @@ func (g *generator) spec(main function) {
 	g.returnStatement(1)
 
 	g.inFormula = true
-	g.line(0, "\n\n@spec")
+	if g.exact {
+		g.line(0, "\n\n@spec(floats=\"exact\")")
+	} else {
+		g.line(0, "\n\n@spec")
+	}
 	g.header(function{Spec, main.params, lang.None})
 	g.line(1, "requires(%s or %s)", g.expr(lang.Bool, 2), g.expr(lang.Bool, 2))
 	var args, results []string

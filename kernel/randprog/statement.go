@@ -134,6 +134,14 @@ func (g *generator) update(depth int, typ lang.Type) {
 		g.line(depth, "pass")
 		return
 	}
+	if typ == lang.Float && g.oneIn(3) {
+		g.line(depth, "%s %s %s", place, pick(g, "/=", "*=", "+="), g.expr(pick(g, lang.Int, lang.Float), 2))
+		return
+	}
+	if typ == lang.Float && g.oneIn(4) {
+		g.line(depth, "%s = %s", place, g.floatLike(2))
+		return
+	}
 	g.line(depth, "%s %s %s", place, pick(g, "+=", "+=", "-=", "*="), g.expr(typ, 2))
 }
 

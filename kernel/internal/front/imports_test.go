@@ -95,24 +95,47 @@ func TestFilesThatCPythonReadsAlike(t *testing.T) {
 	}
 }
 
-func TestTheReleasedCopyOfThePackageStillServes(t *testing.T) {
-	released := strings.Join(strings.SplitAfter(builtInText(t, formatsPath), "\n")[:releasedFormatsLines], "")
+func TestEarlierCopiesOfThePackageStillServe(t *testing.T) {
+	formats, vocabulary := builtInText(t, formatsPath), builtInText(t, packagePath)
+	upTo := func(lines int) string { return strings.Join(strings.SplitAfter(formats, "\n")[:lines], "") }
+	released, later := upTo(earlierFormatsLines[0]), upTo(earlierFormatsLines[1])
 	const hash = "db7ec00fff20e7cafa43729896c3c61a7896f9e89f453904a595b14178e64b7b"
 	if fmt.Sprintf("%x", sha256.Sum256([]byte(released))) != hash {
 		t.Fatalf("%s may grow at its end only", formatsPath)
 	}
-	load := func(format, formats string) []Error {
-		source := imports + "from lgtm.formats import " + format + "\n" + double +
-			"@spec\ndef claim(a: list[int]) -> None:\n    r = f(0)\n    ensures(" + format + "(a, a, r, r))\n"
-		files := folder("main.py", source, packagePath, builtInText(t, packagePath), formatsPath, formats)
+	raw, err := os.ReadFile("testdata/released/__init__.py.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	old, exact := string(raw), builtInText(t, exactPath)
+	const option = `(floats="exact")`
+	for i, test := range []struct{ format, option, vocabulary, formats, exact, wanted string }{
+		{"csr", "", old, released, "", ""},
+		{"csr_prefix", "", old, later, "", ""},
+		{"csr_prefix", option, vocabulary, formats, exact, ""},
+		{"csr_prefix", "", old, released, "", "has no `csr_prefix`"},
+		{"rl_get_f64", "", old, later, "", "has no `rl_get_f64`"},
+		{"csr", option, old, released, "", "lacks this release's exact floats"},
+		{"csr", option, vocabulary, formats, exact + "twin = None\n", "lacks this release's exact floats"},
+		{"csr", "", old + "spec = None\n", released, "", "in place of this release's package"},
+		{"csr", "", old, upTo(earlierFormatsLines[0] - 1), "", "in place of this release's package"},
+	} {
+		source := imports + "from lgtm.formats import " + test.format + "\n" + double + "@spec" + test.option +
+			"\ndef claim(a: list[int]) -> None:\n    r = f(0)\n    ensures(" + test.format + "(a, a, r, r))\n"
+		files := folder("main.py", source, packagePath, test.vocabulary, formatsPath, test.formats, exactPath, test.exact)
 		_, errors := NewLoader().LoadSource("main.py", files)
-		return errors
+		if (len(errors) == 0) != (test.wanted == "") || !strings.Contains(fmt.Sprint(errors), test.wanted) {
+			t.Errorf("case %d: wanted %q, got %v", i, test.wanted, errors)
+		}
 	}
-	if errors := slices.Concat(load("csr", released), load("csr_prefix", builtInText(t, formatsPath))); len(errors) > 0 {
-		t.Error(errors)
-	}
-	if errors := load("csr_prefix", released); len(errors) != 1 || !strings.Contains(errors[0].Error(), "has no `csr_prefix`") {
-		t.Errorf("a name that the copy lacks gives %v", errors)
+}
+
+func TestOnlyAnExactSpecNeedsTheModulesThatRunItOnFractions(t *testing.T) {
+	for decorator, faults := range map[string]int{"@spec": 0, `@spec(floats="exact")`: 1} {
+		files := folder("main.py", imports+double+strings.Replace(claim, "@spec", decorator, 1), "ast.py", "")
+		if _, errors := NewLoader().LoadSource("main.py", files); len(errors) != faults {
+			t.Errorf("%s: %v", decorator, errors)
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 const (
 	packagePath = "lgtm/__init__.py"
+	exactPath   = "lgtm/exact.py"
 	formatsPath = "lgtm/formats.py"
 )
 

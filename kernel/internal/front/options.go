@@ -14,6 +14,9 @@ func (c *checker) specOptions(options []*syntax.Expr) {
 			c.errorf(option.Args[0].Pos, "`floats` can only be the plain string \"exact\"; leave the option out for binary64")
 		default:
 			c.exact = true
+			if fault := c.module.misreadExact(); fault != "" {
+				c.errorf(option.Pos, "%s", fault)
+			}
 		}
 	}
 }

@@ -96,37 +96,17 @@ func (m *module) misreadLgtm() string {
 		return fmt.Sprintf("CPython would import %s in place of this release's package lgtm; remove or rename it",
 			folder+taken)
 	}
-	for _, name := range underLgtm {
+	return m.shadowed(underLgtm)
+}
+
+// shadowed says which of some modules that the package lgtm needs has a namesake beside m.
+func (m *module) shadowed(names []string) string {
+	folder := m.folder()
+	for _, name := range names {
 		if taken := m.source.find(folder, name); taken != "" {
 			return fmt.Sprintf("lgtm needs `%s` of Python's standard library, but CPython may take %s; rename it",
 				name, folder+taken)
 		}
 	}
 	return ""
-}
-
-// releasedFormatsLines is how much of lgtm/formats.py release 0.1.0 had. That file grows at its end only,
-// so the copy that the release wrote beside a user's sources still means what it did.
-const releasedFormatsLines = 289
-
-// holdsLgtm reports whether CPython finds a true copy of the package in the folder, such as `lgtm python` writes.
-func (s *source) holdsLgtm(folder string) bool {
-	same := func(name string) bool {
-		return slices.Equal(s.open(folder+name).file.Lines, s.loader.builtIn.open(name).file.Lines)
-	}
-	return s.find(folder, "lgtm") == packagePath && s.find(folder+"lgtm/", "formats") == "formats.py" &&
-		same(packagePath) && (same(formatsPath) || s.holdsReleasedFormats(folder))
-}
-
-func (s *source) holdsReleasedFormats(folder string) bool {
-	released := s.loader.builtIn.open(formatsPath).file.Lines[:releasedFormatsLines]
-	return s.find(folder+"lgtm/", "formats") == "formats.py" &&
-		slices.Equal(s.open(folder+formatsPath).file.Lines, released)
-}
-
-// lacksFormat reports whether name is one of lgtm.formats that the copy of the package beside m is too old to have.
-func (m *module) lacksFormat(imported *module, name string) bool {
-	return !m.source.builtIn && imported == m.source.loader.builtIn.open(formatsPath) &&
-		imported.bindings[name][0].Pos.Line > releasedFormatsLines &&
-		m.source.find(m.folder(), "lgtm") == packagePath && m.source.holdsReleasedFormats(m.folder())
 }

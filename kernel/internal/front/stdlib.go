@@ -39,3 +39,6 @@ var preloaded = words(`lgtm sys builtins abc codecs encodings io os posix site s
 // underLgtm are the modules that `import lgtm` loads by searching the path, which starts at the script's folder.
 var underLgtm = strings.Fields(`collections copyreg decimal enum fractions functools keyword numbers operator re
 	reprlib types typing`)
+
+// underExact are those that it loads once a spec with exact floats is called.
+var underExact = strings.Fields(`ast contextlib copy weakref`)

@@ -29,12 +29,13 @@ type call struct {
 
 type program struct {
 	Source string `json:"source"`
+	Exact  bool   `json:"exact"`
 	Calls  []call `json:"calls"`
 }
 
 var exceptions = map[interp.Cause]string{
 	interp.OutOfRange: "IndexError", interp.ZeroDivision: "ZeroDivisionError", interp.FalseAssertion: "AssertionError",
-	interp.NegativeLength: "ValueError", interp.UseAfterDel: "NameError",
+	interp.NegativeLength: "ValueError", interp.UseAfterDel: "NameError", interp.Overflow: "OverflowError",
 }
 
 func worded(f *interp.Failure) string {
@@ -94,15 +95,32 @@ func underCPython(t *testing.T, programs []program) [][]string {
 }
 
 func TestRandomProgramsAgreeWithCPython(t *testing.T) {
+	compareRandomPrograms(t, randprog.Generate, "OverflowError")
+}
+
+func TestRandomExactProgramsAgreeWithFractions(t *testing.T) {
+	compareRandomPrograms(t, randprog.GenerateExact)
+}
+
+// sameFailure allows for the two failures that CPython and the interpreter notice at different times, so that
+// another may come between. For a deleted name, CPython does so when it is loaded, and the interpreter when its list is used.
+// For an integer that is too large, the interpreter does so before it evaluates the float that the integer meets.
+func sameFailure(cpython, interpreter string) bool {
+	return strings.HasPrefix(cpython, "NameError") && strings.Contains(interpreter, "Error") ||
+		strings.HasPrefix(interpreter, "OverflowError") && strings.Contains(cpython, "Error")
+}
+
+func compareRandomPrograms(t *testing.T, generate func(uint64, int) randprog.Program, ownFailures ...string) {
+	t.Parallel()
 	seeds := uint64(250)
 	if os.Getenv("LGTM_LONG") != "" {
 		seeds = 2500
 	}
 	var programs []program
 	for seed := range seeds {
-		generated := randprog.Generate(seed, 6)
+		generated := generate(seed, 6)
 		spec := loadSpec(t, generated.Source)
-		p := program{Source: generated.Source, Calls: []call{}}
+		p := program{Source: generated.Source, Exact: spec.Exact, Calls: []call{}}
 		for _, input := range generated.Inputs {
 			p.addRun(spec.Components[0].Callee, interp.FromLangAll(input))
 			p.addSpec(spec, interp.FromLangAll(input))
@@ -118,15 +136,13 @@ func TestRandomProgramsAgreeWithCPython(t *testing.T) {
 				kind = c.Name
 			}
 			seen[kind]++
-			// CPython notices a deleted name when it is loaded, and the interpreter when its list
-			// is used. Another failure may come between the two.
-			if outcome != c.outcome && (kind != "NameError" || !strings.Contains(c.outcome, "Error")) {
+			if outcome != c.outcome && !sameFailure(outcome, c.outcome) {
 				t.Fatalf("seed %d: %s%v\nCPython:     %s\ninterpreter: %s\n%s", seed, c.Name, c.Args, outcome, c.outcome, programs[seed].Source)
 			}
 		}
 	}
 	t.Log(seen)
-	for _, kind := range []string{randprog.Spec, "Unmet", "IndexError", "ZeroDivisionError", "AssertionError", "ValueError", "NameError"} {
+	for _, kind := range append(ownFailures, randprog.Spec, "Unmet", "IndexError", "ZeroDivisionError", "AssertionError", "ValueError", "NameError") {
 		if seen[kind] == 0 {
 			t.Errorf("no run ended with %s", kind)
 		}
@@ -154,7 +170,7 @@ func TestCaseStudiesAgreeWithCPython(t *testing.T) {
 	for _, path := range paths {
 		file, _ := front.NewLoader().Load(path)
 		spec := file.Specs[0]
-		p := program{Source: withSiblings(file), Calls: []call{}}
+		p := program{Source: withSiblings(file), Exact: spec.Exact, Calls: []call{}}
 		for _, args := range refute.Samples(spec, 12) {
 			p.addSpec(spec, args)
 		}

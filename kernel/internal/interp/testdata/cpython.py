@@ -1,19 +1,21 @@
 """Run programs under CPython, with the language's stricter indices and lengths.
 
 Reads a JSON list of {"source": text, "calls": [{"name": function, "args": [...]}]} and
-prints, for each, the list of what its calls gave. A float is a string.
+prints, for each, the list of what its calls gave. A float is a string. With "exact", it is read as a fraction.
 """
 
 import ast
 import json
 import sys
 import traceback
+from fractions import Fraction
 from typing import Any
 
 import lgtm
+import lgtm.exact
 
 FILE = "<program>"
-FAILURES = (IndexError, ZeroDivisionError, AssertionError, ValueError, NameError)
+FAILURES = (IndexError, ZeroDivisionError, AssertionError, ValueError, NameError, OverflowError)
 
 
 def strict_index(i: int) -> int:
@@ -49,15 +51,19 @@ class Strict(ast.NodeTransformer):
         return node
 
 
-def decode(value: Any) -> Any:
+def decode(value: Any, number: type) -> Any:
     if isinstance(value, list):
-        return [decode(item) for item in value]
-    return float(value) if isinstance(value, str) else value
+        return [decode(item, number) for item in value]
+    return number(value) if isinstance(value, str) else value
+
+
+def show(value: Any) -> str:
+    return "[" + ", ".join(map(show, value)) + "]" if isinstance(value, list) else str(value)
 
 
 def run(function: Any, args: list[Any]) -> str:
     try:
-        return f"{function(*args)!r} with {args!r}"
+        return f"{show(function(*args))} with {show(args)}"
     except lgtm.Unmet:
         return "Unmet"
     except FAILURES as error:
@@ -69,12 +75,18 @@ def run(function: Any, args: list[Any]) -> str:
 def main() -> None:
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
-    outcomes = []
+    outcomes: list[list[str]] = []
     for program in json.load(sys.stdin):
         tree = ast.fix_missing_locations(Strict().visit(ast.parse(program["source"])))
         names: dict[str, Any] = {"strict_index": strict_index, "strict_length": strict_length}
         exec(compile(tree, FILE, "exec"), names)
-        outcomes.append([run(names[c["name"]], decode(c["args"])) for c in program["calls"]])
+        lgtm.exact.TREES[FILE] = tree
+        outcomes.append([])
+        for call in program["calls"]:
+            function = names[call["name"]]
+            if program["exact"] and not hasattr(function, "is_spec"):
+                function = lgtm.exact.exactly(function)
+            outcomes[-1].append(run(function, decode(call["args"], Fraction if program["exact"] else float)))
     json.dump(outcomes, sys.stdout)
 
 

@@ -17,15 +17,15 @@ def writes_first(a: list[int], b: list[int]) -> None:
 
 
 def types(n: int, x: float, b: bool, a: list[int]) -> int:
-    s = n + x  # error: must have one type
-    s = n
+    s = n == b  # error: must have one type
+    s = b
     t = n
     t = x  # error: keeps one type
     if n:  # error: compare it
         pass
     u = b + 1  # error: int(...)
     u = x // x  # error: must be int, not float
-    u = min(x, x)  # error: must be int, not float
+    u = min(x, b)  # error: must be float, not bool
     v = b < b  # error: cannot be bool
     v = a == a  # error: cannot be list[int]
     v = n and b  # error: operand of `and`
@@ -33,7 +33,7 @@ def types(n: int, x: float, b: bool, a: list[int]) -> int:
     a[0] = x  # error: an item of a list[int]
     a[x] = 1  # error: an index must be int
     n[0] = 1  # error: only a list can be indexed
-    y: float = 0  # error: as in `0.0`
+    y: float = 0  # error: write `0.0`
     z = int(x)  # error: converts a bool only
     z = len(n)  # error: must be a list
     z = nothing(a)  # error: returns None
@@ -44,7 +44,6 @@ def types(n: int, x: float, b: bool, a: list[int]) -> int:
 
 
 def unsupported(n: int, a: list[int]) -> None:
-    x = n / 2  # error: `/` is not supported
     x = n ** 2  # error: `**` is not supported
     x = n << 1  # error: `<<` is not supported
     x = a[1:]  # error: a slice is not supported
@@ -62,7 +61,7 @@ def unsupported(n: int, a: list[int]) -> None:
     x = sum(a[k] for k in range(n))  # error: in formulas only
     x = positive(n)  # error: in formulas only
     x = max(a)  # error: `max` of a list
-    x = float(n)  # error: the conversion `float(...)`
+    x = bool(n)  # error: the conversion `bool(...)`
     print(n)  # error: the built-in `print`
     a.append(1)  # error: `.append`
     nothing(a=a)  # error: a keyword argument
