@@ -23,7 +23,7 @@ func TestCoqAcceptsTheMutantsThatAreProved(t *testing.T) {
 		t.Skip(err)
 	}
 	dir, proved := t.TempDir(), map[string]variants.Mutant{}
-	for i, study := range variants.Studies(t, "table", "beyond") {
+	for i, study := range variants.Studies(t, "table", "beyond", "exact") {
 		if i%variants.Size(3, 1) != 0 {
 			continue
 		}

@@ -24,7 +24,7 @@ import (
 var shared = kernel.NewVerifier()
 
 // correct are the folders of case studies whose specs hold.
-var correct = []string{"table", "beyond", "outputs", "stages", "idioms"}
+var correct = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
 
 // hinted is the one case study that needs hints.
 const hinted = "idioms/column_lower_solve.py"
@@ -224,7 +224,7 @@ func describe(w io.Writer, values ...any) {
 	for _, value := range values {
 		v := reflect.ValueOf(value)
 		switch value := value.(type) {
-		case *logic.Term, *big.Int:
+		case *logic.Term, *big.Int, *big.Rat:
 			if !v.IsNil() {
 				_, _ = fmt.Fprintln(w, value)
 			}

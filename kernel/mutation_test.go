@@ -118,7 +118,7 @@ func derivable(spec *lang.Spec) bool {
 	}
 	var lemmas []*rules.Theorem
 	for _, other := range spec.Pos.File.Specs {
-		if other == spec {
+		if other == spec || other.Exact != spec.Exact {
 			continue
 		}
 		if r := kernel.NewVerifier().Verify(other); r.Verdict == kernel.Proved {

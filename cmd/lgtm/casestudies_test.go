@@ -27,7 +27,7 @@ func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
 	for _, c := range []struct {
 		folder       string
 		mayHaveHints int
-	}{{"table", 0}, {"beyond", 0}, {"outputs", 0}, {"stages", 0}, {"idioms", 1}} {
+	}{{"table", 0}, {"beyond", 0}, {"outputs", 0}, {"stages", 0}, {"idioms", 1}, {"exact", 0}} {
 		hinted := 0
 		for _, r := range newUser(t).verifyFolder(c.folder, 0) {
 			if r.Verdict != "proved" || r.Coq != "accepted" || r.Hints > 10 || r.Example == nil {
@@ -44,7 +44,7 @@ func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
 // replay fails unless a spec does so under CPython. Its lists refuse a negative index, as the language does,
 // and a run of 100,000 lines on so small an input counts as endless.
 const replay = `
-import itertools, json, runpy, sys, lgtm
+import fractions, itertools, json, runpy, sys, lgtm
 
 class Strict(list):
     def __getitem__(self, i):
@@ -57,18 +57,19 @@ class Strict(list):
         return Strict(self)
 
 def value(v):
-    return Strict(map(value, v)) if isinstance(v, list) else float(v) if isinstance(v, str) else v
+    return Strict(map(value, v)) if isinstance(v, list) else number(v) if isinstance(v, str) else v
 
 class Endless(AssertionError):
     pass
 
 def count_lines(frame, event, arg, lines=itertools.count()):
-    if next(lines) > 100_000:
+    if frame.f_code.co_filename == path and next(lines) > 100_000:
         raise Endless
     return count_lines
 
 path, name, args = sys.argv[1:]
 function = runpy.run_path(path)[name]
+number = fractions.Fraction if function.options else float
 sys.settrace(count_lines)
 try:
     function(**{k: value(v) for k, v in json.loads(args).items()})

@@ -151,13 +151,13 @@ func (o outcome) expect(status int, phrases ...string) outcome {
 type result struct {
 	File, Spec, Verdict, Coq string
 	CoqMessage               string `json:"coq_message"`
-	Rules, Uses              []string
+	Assumes, Rules, Uses     []string
 	Hints                    int
 	Example                  map[string]any
 	Counterexample           struct {
-		Args    json.RawMessage
-		Line    int
-		Command string
+		Args            json.RawMessage
+		Line            int
+		Command, Advice string
 	}
 }
 

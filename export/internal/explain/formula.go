@@ -33,6 +33,7 @@ var infixes = map[logic.Op]infix{
 	logic.OpSub: {"-", "-", levelAdd}, logic.OpFSub: {"-", "-", levelAdd},
 	logic.OpMul: {"·", "*", levelMul}, logic.OpFMul: {"·", "*", levelMul},
 	logic.OpDiv: {"//", "//", levelMul}, logic.OpMod: {"%", "%", levelMul},
+	logic.OpFDiv: {"/", "/", levelMul}, logic.OpFRatio: {"/", "/", levelMul},
 	logic.OpEq: {"=", "==", levelCompare}, logic.OpFEq: {"==", "==", levelCompare},
 	logic.OpLe: {"≤", "<=", levelCompare}, logic.OpFLe: {"≤", "<=", levelCompare},
 	logic.OpLt: {"<", "<", levelCompare}, logic.OpFLt: {"<", "<", levelCompare},
@@ -41,7 +42,7 @@ var infixes = map[logic.Op]infix{
 
 var functions = map[logic.Op]string{
 	logic.OpAbs: "abs", logic.OpFAbs: "abs", logic.OpMin: "min", logic.OpMax: "max", logic.OpFma: "fma",
-	logic.OpSame: "same", logic.OpFinite: "finite", logic.OpFold: "fold",
+	logic.OpSame: "same", logic.OpFinite: "finite", logic.OpFold: "fold", logic.OpToRat: "float", logic.OpToFloat: "float",
 }
 
 // A term shares its parts, so written out it can be exponentially long.
@@ -134,6 +135,9 @@ func (p *printer) print(t *logic.Term) (string, int) {
 		p.inexact = true
 		return "…", levelAtom
 	}
+	if t.Op() == logic.OpMul && t.Arg(1).Op() == logic.OpInv {
+		return p.at(levelMul, t.Arg(0)) + " / " + p.at(levelUnary, t.Arg(1).Arg(0)), levelMul
+	}
 	if op, ok := infixes[t.Op()]; ok {
 		return p.infix(t, op)
 	}
@@ -150,6 +154,8 @@ func (p *printer) print(t *logic.Term) (string, int) {
 		return "len(" + p.symbol(t.Symbol()) + ")", levelAtom
 	case logic.OpNeg, logic.OpFNeg:
 		return "-" + p.at(levelAtom, t.Arg(0)), levelUnary
+	case logic.OpInv:
+		return "1 / " + p.at(levelUnary, t.Arg(0)), levelMul
 	case logic.OpNot:
 		return p.negation(t.Arg(0))
 	case logic.OpImplies:
@@ -222,7 +228,7 @@ func (p *printer) negation(t *logic.Term) (string, int) {
 		return p.print(logic.Lt(t.Arg(1), t.Arg(0)))
 	case t.Op() == logic.OpLt:
 		return p.print(logic.Le(t.Arg(1), t.Arg(0)))
-	case t.Op() == logic.OpEq && t.Arg(0).Sort() == logic.Int:
+	case t.Op() == logic.OpEq && t.Arg(0).Sort().IsNumber():
 		return p.at(levelAdd, t.Arg(0)) + p.choose(" ≠ ", " != ") + p.at(levelAdd, t.Arg(1)), levelCompare
 	}
 	return p.choose("¬", "not ") + p.at(levelUnary, t), levelNot
@@ -237,7 +243,7 @@ func (p *printer) pythonRange(lo, hi *logic.Term) string {
 
 // guarded splits a term into a condition, which may be nil, and what counts where it holds.
 func guarded(op logic.Op, t *logic.Term) (condition, rest *logic.Term) {
-	if op == logic.OpSum && t.Op() == logic.OpIte && logic.Equal(t.Arg(2), logic.Zero) ||
+	if op == logic.OpSum && t.Op() == logic.OpIte && logic.Equal(t.Arg(2), logic.As(t.Sort(), logic.Zero)) ||
 		op == logic.OpAll && t.Op() == logic.OpImplies {
 		return t.Arg(0), t.Arg(1)
 	}

@@ -19,7 +19,7 @@ import (
 // follows it, and its other premises are nested inside it.
 type Outline struct {
 	Spec     *lang.Spec
-	Verdict  kernel.Verdict
+	Verdict  string // with what it assumes
 	Header   []Field
 	Items    []*Item
 	Hints    []string // that state the invariants, batches and measures
@@ -89,7 +89,7 @@ func newOutline(r *kernel.Result, detailed bool) *Outline {
 		notation: notation{claim: roots[0].Goal.Claim(), searches: map[logic.Key]string{}},
 		detailed: detailed, routines: map[*rules.Node]bool{},
 	}
-	outline := &Outline{Spec: r.Spec, Verdict: r.Verdict, Header: o.header(r)}
+	outline := &Outline{Spec: r.Spec, Verdict: report.Qualified(r.Verdict, r.Spec.Assumes()), Header: o.header(r)}
 	for i, root := range roots {
 		if root.Goal.Origin().Purpose == rules.WellDefined && i < len(rootTitles) {
 			outline.Items = append(outline.Items, o.premise(rootTitles[i], root.Goal, root, ""))

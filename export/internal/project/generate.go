@@ -12,6 +12,7 @@ import (
 	"lgtm/export/internal/batch"
 	"lgtm/export/internal/coqc"
 	"lgtm/export/internal/markup"
+	"lgtm/kernel/lang"
 )
 
 const coqVersions = "8.16 or later (Rocq 9 included)"
@@ -31,7 +32,9 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 	sources := sourceFolders{tree: tree, folders: map[string]string{}, taken: batch.Names{}, copied: map[string]string{}}
 	sources.several = len(foldersOf(b.All())) > 1
 	for _, entry := range b.All() {
-		result := Result{Source: sources.add(entry.Spec.Pos.File), Spec: entry.Spec.Name, Verdict: entry.Result.Verdict}
+		result := Result{
+			Source: sources.add(entry.Spec.Pos.File), Spec: entry.Spec.Name, Verdict: entry.Result.Verdict, Assumes: entry.Spec.Assumes(),
+		}
 		if c := entry.Certificate; c != nil {
 			result.Module, result.Theorem, result.Others = entry.Module, c.Theorem, c.Others
 			tree[certificatePath(entry.Module)] = c.Text
@@ -64,6 +67,7 @@ type buildView struct {
 	*Manifest
 	Folders, Files, Library, Proofs, Rules []string
 	LoadPath, Warnings, Collector, Axioms  string
+	AnyExact                               bool
 	Claims                                 []claimView
 	Trusted                                []trustedView
 }
@@ -97,6 +101,7 @@ func addBuildFiles(tree Tree, manifest *Manifest) error {
 	for _, result := range manifest.Results {
 		name := certificatePath(result.Module)
 		view.Claims = append(view.Claims, claimView{result, name, result.theorems()})
+		view.AnyExact = view.AnyExact || slices.Contains(result.Assumes, lang.ExactFloats)
 		if result.Module != "" {
 			objects[result.Module] = name + "o"
 			view.Files, view.Proofs = append(view.Files, name), append(view.Proofs, name+"o")

@@ -47,6 +47,7 @@ type Result struct {
 	Source  string         `toml:"source"` // a path in the project
 	Spec    string         `toml:"spec"`
 	Verdict kernel.Verdict `toml:"verdict"`
+	Assumes []string       `toml:"assumes,omitempty"`
 	Module  string         `toml:"module,omitempty"`
 	Theorem string         `toml:"theorem,omitempty"`
 	Others  []string       `toml:"others,omitempty"` // further theorems of the module

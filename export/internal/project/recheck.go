@@ -203,6 +203,10 @@ func (r *Review) restate(c *Claim, verifier *kernel.Verifier) {
 		c.fail(StaleStatement, "%s has no such spec", c.Source)
 		return
 	}
+	if assumes := file.Specs[i].Assumes(); !slices.Equal(assumes, c.Assumes) {
+		c.fail(StaleStatement, "the spec assumes %q, but the manifest says %q", assumes, c.Assumes)
+		return
+	}
 	text, statement, err := coq.Statement(file.Specs[i])
 	if err != nil {
 		c.fail(StaleStatement, "%v", err)

@@ -24,6 +24,7 @@ type jsonResult struct {
 	Spec           string              `json:"spec"`
 	Line           int                 `json:"line"`
 	Verdict        kernel.Verdict      `json:"verdict"`
+	Assumes        []string            `json:"assumes"`
 	Coq            batch.CoqStatus     `json:"coq"`
 	CoqMessage     string              `json:"coq_message,omitempty"`
 	Rules          []string            `json:"rules"`
@@ -42,6 +43,7 @@ type jsonCounterexample struct {
 	Reason  string `json:"reason"`
 	Results object `json:"results"`
 	Command string `json:"command"`
+	Advice  string `json:"advice,omitempty"`
 }
 
 type jsonObligation struct {
@@ -102,16 +104,20 @@ func Uses(r *kernel.Result) []string {
 	return names
 }
 
+// Assumes lists how a spec idealises the machine. It is never nil.
+func Assumes(spec *lang.Spec) []string { return append([]string{}, spec.Assumes()...) }
+
 func resultJSON(entry *batch.Entry) jsonResult {
 	spec, r := entry.Spec, entry.Result
 	result := jsonResult{
 		File: pathOf(spec.Pos), Spec: spec.Name, Line: spec.Pos.Line, Verdict: r.Verdict,
-		Coq: entry.Coq, CoqMessage: entry.CoqMessage,
+		Assumes: Assumes(spec),
+		Coq:     entry.Coq, CoqMessage: entry.CoqMessage,
 		Rules: append([]string{}, r.Rules...), Uses: Uses(r), Hints: spec.HintLines, Example: arguments(spec, r.Example),
 	}
 	if c := r.Counterexample; c != nil {
 		result.Counterexample = &jsonCounterexample{
-			arguments(spec, c.Args), pathOf(c.Pos), c.Pos.Line, c.Reason, c.Results, replayCommand(spec, c.Args),
+			arguments(spec, c.Args), pathOf(c.Pos), c.Pos.Line, c.Reason, c.Results, replayCommand(spec, c.Args), remedy(c),
 		}
 	}
 	for _, pos := range r.Clash {

@@ -12,7 +12,7 @@ func (s Style) Review(review *project.Review, checkers string) string {
 	var out strings.Builder
 	confirmed := 0
 	for _, claim := range review.Claims {
-		name := Printable(fmt.Sprintf("%s (%s)", claim.Spec, claim.Source))
+		name := Printable(fmt.Sprintf("%s (%s)", claim.Spec, strings.Join(append([]string{claim.Source}, claim.Assumes...), "; ")))
 		switch {
 		case claim.Fault != nil:
 			fmt.Fprintf(&out, "%s %s: %s", s.paint(red, "failed  "), name, fault(*claim.Fault))

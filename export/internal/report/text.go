@@ -89,7 +89,7 @@ func (s Style) Verdicts(entries []*batch.Entry) string {
 
 func (s Style) headline(entry *batch.Entry) string {
 	r := entry.Result
-	notes := []string{place(entry.Spec.Pos)}
+	notes := append([]string{place(entry.Spec.Pos)}, entry.Spec.Assumes()...)
 	if used := MainRulesOf(r); len(used) > 0 {
 		notes = append(notes, strings.Join(used, ", "))
 	}
@@ -108,6 +108,14 @@ func (s Style) headline(entry *batch.Entry) string {
 		line += " " + s.paint(red, "coq: rejected")
 	}
 	return line
+}
+
+// Qualified is a verdict with what it assumes, such as "proved, with exact floats".
+func Qualified(v kernel.Verdict, assumes []string) string {
+	if len(assumes) == 0 {
+		return string(v)
+	}
+	return string(v) + ", with " + strings.Join(assumes, " and ")
 }
 
 func (s Style) verdict(v kernel.Verdict) string {
@@ -221,7 +229,18 @@ func counterexample(spec *lang.Spec, c *kernel.Counterexample) string {
 	if len(c.Results) > 0 {
 		text += "results:\n" + Indent(bindings(c.Results))
 	}
-	return text + "to repeat it:\n" + Indent(replayCommand(spec, c.Args))
+	text += "to repeat it:\n" + Indent(replayCommand(spec, c.Args))
+	if advice := remedy(c); advice != "" {
+		text += "what would help: " + advice + "\n"
+	}
+	return text
+}
+
+func remedy(c *kernel.Counterexample) string {
+	if !c.OnlyRounding {
+		return ""
+	}
+	return `Only rounding breaks the spec on these arguments. For a theorem about exact arithmetic, write @spec(floats="exact").`
 }
 
 func replayCommand(spec *lang.Spec, args []lang.Value) string {

@@ -108,7 +108,7 @@ var (
 	hints   = []column{countColumn("hints", func(r *Row) int { return r.Hints })}
 	goTime  = []column{numberColumn("go_seconds", "Go s", 2, func(r *Row) *float64 { return &r.GoSeconds })}
 	outcome = []column{
-		textColumn("verdict", "verdict", func(r *Row) string { return string(r.Verdict) }),
+		textColumn("verdict", "verdict", func(r *Row) string { return report.Qualified(r.Verdict, r.Assumes) }),
 		textColumn("coq", "Coq", func(r *Row) string { return string(r.Coq) }),
 	}
 )

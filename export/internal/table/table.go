@@ -37,6 +37,7 @@ type Row struct {
 	Formats   string          `json:"formats"`
 	Returns   string          `json:"returns"`
 	Verdict   kernel.Verdict  `json:"verdict"`
+	Assumes   []string        `json:"assumes"`
 	Coq       batch.CoqStatus `json:"coq"`
 	Figures
 	Pure      int     `json:"pure"` // lines of lemmas about arithmetic
@@ -92,6 +93,7 @@ func (t *Table) Measure(b *batch.Batch) {
 	for i, entry := range b.Entries {
 		row, r := t.Rows[i], entry.Result
 		row.Spec, row.Verdict, row.Coq, row.Hints = entry.Spec.Name, r.Verdict, entry.Coq, entry.Spec.HintLines
+		row.Assumes = report.Assumes(entry.Spec)
 		row.Returns = entry.Spec.Components[0].Callee.Result.String()
 		row.Code, row.Rules, row.GoSeconds = codeLines(r), report.MainRulesOf(r), *seconds(entry.GoTime)
 		row.Uses = []int{}

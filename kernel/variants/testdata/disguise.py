@@ -15,7 +15,7 @@ ORDER_RUNS = 1_500
 
 def cannot_fail(node: ast.AST) -> bool:
     return not any(
-        isinstance(n, (ast.Subscript, ast.FloorDiv, ast.Mod, ast.Call)) and not is_call(n, "len")
+        isinstance(n, (ast.Subscript, ast.Div, ast.FloorDiv, ast.Mod, ast.Call)) and not is_call(n, "len")
         for n in ast.walk(node)
     )
 

@@ -11,18 +11,20 @@ import math
 import random
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from typing import Any
 
 from standalone import SPECS
 
 sys.path.insert(0, str(SPECS))
-import lgtm  # noqa: E402
+import lgtm.exact  # noqa: E402
 
 FLOATS = [0.0, -0.0, 1.0, -1.0, 0.1, 3.0, 1e16, -1e16, 1e308, -5e-324, math.inf, math.nan]
 SCALARS: dict[object, Sequence[object]] = {
     int: [-1, 0, 0, 1, 1, 2, 2, 2, 3, 3, 4], float: FLOATS, bool: [False, True],
 }
 CELLS: dict[object, Sequence[object]] = {list[int]: range(-2, 6), list[float]: FLOATS}
+FRACTIONS = [Fraction(text) for text in "0 0 1 -1 2 -2 3 1/2 -1/3".split()]
 LENGTHS = [0, 1, 2, 3, 4, 5, 6, 8, 9, 12]
 # Empty data meets a precondition most easily and shows least, so this share of the attempts rules it out.
 FULL_SHARE = 0.5
@@ -120,6 +122,7 @@ def load(source: str, name: str) -> Spec:
         instrument(node)
     scope: dict[str, Any] = {"_strict": strict, "_tick": tick}
     exec(compile(ast.fix_missing_locations(tree), name, "exec"), scope)
+    lgtm.exact.TREES[name] = tree
     spec: Spec = scope[name]
     return spec
 
@@ -142,12 +145,16 @@ def kinds(spec: Spec) -> dict[str, object]:
     return {name: p.annotation for name, p in inspect.signature(spec).parameters.items()}
 
 
+def is_exact(spec: Spec) -> bool:
+    return bool(getattr(spec, "options"))
+
+
 def replay(spec: Spec, values: list[Any]) -> str:
     """Run a spec on JSON values, in which a float is a string."""
     def read(value: Any) -> object:
         if isinstance(value, list):
             return [read(item) for item in value]
-        return float(value) if isinstance(value, str) else value
+        return (Fraction if is_exact(spec) else float)(value) if isinstance(value, str) else value
 
     return run(spec, dict(zip(kinds(spec), map(read, values), strict=True)))
 
@@ -155,13 +162,15 @@ def replay(spec: Spec, values: list[Any]) -> str:
 def search(spec: Spec, runs: int) -> Iterator[tuple[str, Arguments]]:
     """The outcome and the input of each run that does not stop at a `requires`."""
     rng, parameters = random.Random(0), kinds(spec)
+    floats: dict[object, Sequence[object]] = {float: FRACTIONS, list[float]: FRACTIONS} if is_exact(spec) else {}
+    cells = CELLS | floats
     while runs > 0:
         full = rng.random() < FULL_SHARE
-        options = SCALARS | {int: FULL_INTS} if full else SCALARS
+        options = SCALARS | floats | ({int: FULL_INTS} if full else {})
         scalars = {n: rng.choice(options[k]) for n, k in parameters.items() if k in SCALARS}
         choices = Choices(rng, FULL_LENGTHS if full else LENGTHS)
         for _ in range(MAX_REVISIONS):
-            lists = {n: LazyList(choices, CELLS[k]) for n, k in parameters.items() if k in CELLS}
+            lists = {n: LazyList(choices, cells[k]) for n, k in parameters.items() if k in CELLS}
             outcome, runs = run(spec, scalars | lists), runs - 1
             if outcome != "unmet":
                 yield outcome, scalars | {name: items.copy() for name, items in lists.items()}
