@@ -253,7 +253,9 @@ Lemma apply_binary_sound ps op v1 v2 w1 w2 u safe :
   apply_binary op v1 v2 = Some (u, safe) -> all_of safe -> denotes ps v1 w1 -> denotes ps v2 w2 ->
   exists w, eval_binary op w1 w2 = Some w /\ denotes ps u w.
 Proof.
-  assert (inverted : forall x y : svalue * list Prop, Some x = Some y -> fst x = fst y /\ snd x = snd y) by now intros ? ? [= ->].
+  (* [injection] would multiply out [overflow]. *)
+  assert (inverted : forall x y : svalue * list Prop, Some x = Some y -> fst x = fst y /\ snd x = snd y)
+    by now intros ? ? [= ->].
   destruct v1, v2; try discriminate; destruct op; try discriminate; intros [value conditions]%inverted;
     cbn [fst snd] in *; subst u safe; intros ok -> ->; cbn [eval_binary denotes as_bool]; eauto.
   - rewrite (reflect_false eqP ok). eauto.

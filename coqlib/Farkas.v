@@ -39,7 +39,8 @@ Proof. unfold Exact.lt, Qclt. now rewrite !of_int_value, <- Zlt_Qlt. Qed.
 Lemma of_int_morphism :
   ring_morph 0 1 Exact.add Exact.mul Exact.sub Exact.opp eq 0%Z 1%Z Z.add Z.mul Z.sub Z.opp Z.eqb Exact.of_int.
 Proof.
-  constructor; [reflexivity | reflexivity | exact of_int_add | exact of_int_sub | exact of_int_mul | exact of_int_neg |].
+  constructor;
+    [reflexivity | reflexivity | exact of_int_add | exact of_int_sub | exact of_int_mul | exact of_int_neg |].
   now intros m n ->%Z.eqb_eq.
 Qed.
 
@@ -131,7 +132,9 @@ Definition related (r : relation) (a b : Exact.float) : Prop :=
   end.
 
 Definition sign_of_gap (r : relation) : sign :=
-  match r with Equal => Zero | Unequal => NonZero | AtMost | NotBelow => NonNegative | Below | NotAtMost => Positive end.
+  match r with
+  | Equal => Zero | Unequal => NonZero | AtMost | NotBelow => NonNegative | Below | NotAtMost => Positive
+  end.
 
 Lemma gap_has_sign r a b : related r a b -> has_sign (sign_of_gap r) (b - a).
 Proof.
@@ -182,7 +185,9 @@ Proof.
 Qed.
 
 Lemma farkas atoms cs : if absurd Zero (PEc 0%Z) cs then contradictory atoms cs else True.
-Proof. destruct (absurd _ _ cs) eqn:checked; [exact (absurd_sound atoms cs Zero (PEc 0%Z) eq_refl checked) | exact I]. Qed.
+Proof.
+  destruct (absurd _ _ cs) eqn:checked; [exact (absurd_sound atoms cs Zero (PEc 0%Z) eq_refl checked) | exact I].
+Qed.
 
 (** * Reading a goal
 
@@ -233,7 +238,8 @@ Ltac on_comparison P use :=
 Ltac atoms_in G atoms :=
   lazymatch G with
   | ?P -> ?rest =>
-      on_comparison P ltac:(fun _ a b => let atoms := atoms_of a atoms in let atoms := atoms_of b atoms in atoms_in rest atoms)
+      on_comparison P ltac:(fun _ a b =>
+        let atoms := atoms_of a atoms in let atoms := atoms_of b atoms in atoms_in rest atoms)
   | _ => atoms
   end.
 
@@ -249,7 +255,8 @@ Ltac comparisons_in G weights atoms :=
       end)
   end.
 
-Ltac suppose proofs := lazymatch proofs with (?earlier, ?last) => suppose earlier; generalize last | _ => generalize proofs end.
+Ltac suppose proofs :=
+  lazymatch proofs with (?earlier, ?last) => suppose earlier; generalize last | _ => generalize proofs end.
 
 (** Local definitions only abbreviate, so they are unfolded. *)
 Ltac unabbreviate :=
