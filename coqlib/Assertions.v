@@ -187,7 +187,8 @@ Proof.
     + intros (x & ? & ?). destruct (S x) eqn:?;
         [assert (h1 i p = Some b) by (apply Uf; eauto) | assert (h2 i p = Some b) by (apply Ug; eauto)];
           by_place i p.
-  - intros x y i p. destruct (S x) eqn:?, (S y) eqn:?; simpl; intros; eauto; exfalso; eauto.
+  - intros x y i p. destruct (S x) eqn:?, (S y) eqn:?; simpl; intros;
+      [eapply Df | edestruct (both x y) | edestruct (both y x) | eapply Dg]; eassumption.
 Qed.
 
 End Iterated.

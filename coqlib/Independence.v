@@ -104,11 +104,29 @@ Local Ltac invert_related :=
   | H : blocks _ (_ _) _ |- _ => inv H
   end.
 
+Local Ltac scalar_result result :=
+  cbn [eval_unary eval_binary] in result;
+  try match type of result with (if ?test then _ else _) = _ => destruct test end;
+  first [discriminate result | injection result as <-; exact I].
+
+Lemma unary_related r op v v' u :
+  values r v v' -> eval_unary op v = Some u -> exists u', eval_unary op v' = Some u' /\ values r u u'.
+Proof.
+  intros [w _|] result; [|now destruct op]. exists u. split; [exact result|]. constructor.
+  destruct op, w; scalar_result result.
+Qed.
+
+Lemma binary_related r op v v' w w' u : values r v v' -> values r w w' ->
+  eval_binary op v w = Some u -> exists u', eval_binary op v' w' = Some u' /\ values r u u'.
+Proof.
+  intros [x _|] [y _|] result; [|now destruct x | discriminate..]. exists u. split; [exact result|]. constructor.
+  destruct x, y; try discriminate result; destruct op; scalar_result result.
+Qed.
+
 Lemma eval_related r h g e1 e2 : heaps r h g -> envs r e1 e2 ->
   forall a v, eval e1 h a = Some v -> exists w, eval e2 g a = Some w /\ values r v w.
 Proof.
-  intros H E. induction a; simpl; intros result;
-    try unfold eval_unary; try unfold eval_binary; try unfold block_get; try unfold block_len.
+  intros H E. induction a; simpl; intros result; try unfold block_get; try unfold block_len.
   all: repeat match goal with
   | |- None = _ -> _ => discriminate
   | |- Some _ = _ -> _ => intros [= <-]
@@ -120,7 +138,7 @@ Proof.
       destruct (h p) eqn:held; [destruct (read_related _ _ _ _ _ _ H pq held) as (? & -> & ?)|]
   | |- match match ?x with _ => _ end with _ => _ end = _ -> _ => is_var x; destruct x; invert_related
   | |- match ?x with _ => _ end = _ -> _ => destruct x; invert_related
-  end; eauto using lookup_related.
+  end; eauto using lookup_related, unary_related, binary_related.
 Qed.
 
 Lemma eval_all_related r h g e1 e2 : heaps r h g -> envs r e1 e2 ->
@@ -277,7 +295,7 @@ Proof.
     apply write_related; auto. rewrite held'. now intros (_ & _ & b & [= <-] & ?).
   - intros a i b reads e1 h o h' (p & k & v & old & new & Ea & Ei & Eb & held & stored & -> & ->) r e2 g E H.
     assert (is_scalar v /\ is_array old /\ blocks r new new) as (scalar & array & nn).
-    { destruct old, v; simpl in *; try easy; destruct (in_bounds _ _); inv stored; auto. }
+    { destruct old, v; try discriminate stored; simpl in *; destruct (in_bounds _ _); inv stored; auto. }
     mirror H E. match goal with X : values _ v _ |- _ => destruct X; [|easy] end.
     edestruct read_related as (old' & held' & related); eauto.
     replace old' with old in held' by now destruct related.

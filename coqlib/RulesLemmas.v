@@ -70,7 +70,7 @@ Proof.
   - eapply lengths_trans; [eapply lengths_allocate; eauto 2 | now apply lengths_write].
   - apply lengths_write. intros old n held.
     match goal with stored : block_put ?b _ ?v = _ |- _ =>
-      replace old with b by congruence; destruct b, v; try easy; simpl in stored;
+      replace old with b by congruence; destruct b, v; try discriminate stored; simpl in stored;
       destruct (in_bounds _ _) eqn:within; try easy; injection stored as <- end;
     simpl; now rewrite put_keeps_len.
 Qed.

@@ -36,7 +36,7 @@ Proof.
   destruct (awaited K o) as [w|] eqn:E; [|easy].
   intros (c & instance & [[framed covered] [[? batch]%complete_union holds]])%for_some_instance ps h R co ended.
   enough (reached W w (complete W U) ps co h) by
-    (destruct K, o; try easy; injection E as <-; now rewrite ?ended in *).
+    (destruct K, o; try discriminate E; injection E as <-; now rewrite ?ended in *).
   unfold entailment, progress_made in holds. rewrite !all_of_app in holds.
   destruct holds as ([] & value & measure).
   exists c. do 3 (split; [easy|]). split; [|split; [|split]].

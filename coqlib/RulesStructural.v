@@ -219,7 +219,7 @@ Proof.
   unfold result_facts. destruct (returned_value o) as [v|] eqn:E; [|easy].
   intros result R ended counted alone later.
   destruct (returned_value_denotes _ _ _ _ E ended) as (w & -> & same). exists w.
-  destruct v as [| |f| |slot|], r as [[]|b]; try easy;
+  destruct v as [| |f| |slot|], r as [[]|b]; try discriminate result;
     try (exists (Plain w); injection result as <-; rewrite same; repeat (split; [easy|]); intros [= <-];
       try easy).
   - exists (Plain w). injection result as <-. now rewrite same.

@@ -159,7 +159,7 @@ Proof.
   unfold after_call in rest. destruct (scalar_of v) as [u|] eqn:scalar; [|easy].
   destruct f, run as (o & ? & ? & result). apply (ends_now _ _ _ o h'); [easy|].
   apply (unwind_sound _ _ _ _ _ rest ps h' R'). exists v.
-  destruct o; try easy; injection result as <-; [easy|]. now destruct v0; try easy; injection scalar as <-.
+  destruct o; try easy; injection result as <-; [easy|]. now destruct v0; try discriminate scalar; injection scalar as <-.
 Qed.
 
 Lemma Known_rule W U H f args K lists g known v : call_known lists g known v ->
@@ -260,7 +260,7 @@ Proof.
     ends_as (map (list_in lists) slots) (FixedCall f args (Plain x) []) (Plain v) [] ->
     forall d, has_run W (onto i) (forth i place) d -> call_complete (start_lists W) d /\ v = x).
   { intros v like known%(known_of_run _ _ separate) d image.
-    destruct x as [|n0|a|y0| |y0], v as [|n|b|y| |y]; try easy;
+    destruct x as [|n0|a|y0| |y0], v as [|n|b|y| |y]; try contradiction like; try contradiction premise;
       [specialize (premise n) | specialize (premise b) | specialize (premise y) | specialize (premise y)];
         rewrite assuming_iff in premise;
       destruct (premise inside known d image) as (? & _ & equation); (split; [easy|]); try congruence.
