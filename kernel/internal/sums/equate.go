@@ -61,7 +61,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		return t.rewrite(law, replace)
 	}
 	moves := []func() *pure.Proof{
-		func() *pure.Proof { return t.extractInverse(difference, sums, replace) },
+		func() *pure.Proof { return t.extractInverse(sums, replace) },
 		func() *pure.Proof { return t.ungroup(sums, replace) },
 		func() *pure.Proof { return t.separate(sums, replace) },
 		func() *pure.Proof { return t.matchFactors(difference, sums, replace) },

@@ -1,8 +1,6 @@
 package sums
 
 import (
-	"slices"
-
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules/pure"
@@ -35,14 +33,17 @@ func (t task) cancelInverse(difference algebra.Poly) *pure.Proof {
 }
 
 // extractInverse moves out of a sum an inverse that all its terms have.
-func (t task) extractInverse(difference algebra.Poly, sums []*logic.Term, replace replacer) *pure.Proof {
-	if len(t.Samples) == 0 || slices.ContainsFunc(difference.Atoms(), isInverse) {
+func (t task) extractInverse(sums []*logic.Term, replace replacer) *pure.Proof {
+	if len(t.Samples) == 0 {
 		return nil
 	}
 	for _, sum := range sums {
 		for _, inverse := range algebra.Subterms(isInverse, sum.Arg(2)) {
 			if value := logic.Mul(inverse, algebra.Simplify(algebra.Replace(sum, inverse, logic.One))); t.Agree(sum, value) {
-				return t.show(logic.Eq(sum, value), func(t task) *pure.Proof { return replace(t, sum, value) })
+				lemma := t
+				lemma.goal = logic.Eq(sum, value)
+				why, _ := lemma.compareTermwise(algebra.Difference(sum, value), inPlace)
+				return t.have(lemma.goal, why, func(t task) *pure.Proof { return replace(t, sum, value) })
 			}
 		}
 	}
