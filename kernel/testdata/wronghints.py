@@ -26,11 +26,18 @@ def in_a_step(v: list[int]) -> None:
     ensures(r == sum(v[p] for p in range(len(v))))
 
 
+def tripled(n: int) -> int:
+    s = 2
+    for k in range(n):
+        s = 3 * s
+    return s
+
+
 @spec
-def at_exit(v: list[int]) -> None:
-    r = total(v)
-    invariant(total, 1, lambda s, k: k > 0 or s == 0)
-    ensures(r == sum(v[p] for p in range(len(v))))  # fails: at exit
+def at_exit(n: int) -> None:
+    r = tripled(n)
+    invariant(tripled, 1, lambda s, k: k > 0 or s == 2)
+    ensures(r != 9)  # fails: at exit
 
 
 @spec
