@@ -167,10 +167,10 @@ func (list linkedList) afterPush(end State) stack {
 	return s.pushed(key, logic.Ne(key, s.key(s.height))) // paths have been joined
 }
 
-// accumulators are the integers to which a pop adds something that depends on the key.
+// accumulators are the numbers to which a pop adds something that depends on the key.
 func (l *loop) accumulators(list linkedList) []*variable {
 	return where(l.variables, func(u *variable) bool {
-		return u.isCursor() && u.slot != list.head.slot && !l.isPosition(u) && increment(u, u.next).Mentions(list.head.symbol)
+		return u.isNumber() && u.slot != list.head.slot && !l.isPosition(u) && increment(u, u.next).Mentions(list.head.symbol)
 	})
 }
 

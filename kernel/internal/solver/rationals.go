@@ -85,6 +85,9 @@ func conversionLaws(n *logic.Term) []pure.Law {
 	switch n.Op() {
 	case logic.OpAdd, logic.OpSub, logic.OpMul, logic.OpNeg:
 		return []pure.Law{pure.ConvertOperands(n)}
+	case logic.OpDiv, logic.OpMod:
+		parts := pure.DivMod(n.Arg(0), n.Arg(1)).Conclusion()
+		return []pure.Law{pure.Congruent(logic.Fn("n", logic.ToRat), parts.Arg(0), parts.Arg(1))}
 	case logic.OpSum:
 		return []pure.Law{pure.ConvertSum(n.Arg(0), n.Arg(1), n.Arg(2))}
 	}
