@@ -68,7 +68,9 @@ func (l *loop) reads() algebra.Terms {
 	for _, s := range l.inside.stores {
 		terms = append(terms, s.value)
 	}
-	return algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && algebra.IsNumber(t) && l.mentionable(t) && l.moves(t.Arg(0)) }, terms...)
+	return algebra.Subterms(func(t *logic.Term) bool {
+		return algebra.IsRead(t) && algebra.IsNumber(t) && l.mentionable(t) && l.moves(t.Arg(0))
+	}, terms...)
 }
 
 // previous is t with each walker a step back.

@@ -138,6 +138,8 @@ func (w weakener) fill(t *logic.Term, choice map[logic.Key]*logic.Term) *logic.T
 		case isRanged(u):
 			args := mapped(u.Args()[2:], func(arg *logic.Term) *logic.Term { return w.fill(arg, choice) })
 			return u.With(append([]*logic.Term{bound(u.Arg(0), true), bound(u.Arg(1), true)}, args...)...)
+		case u.Op() == logic.OpToRat:
+			return u.With(bound(u.Arg(0), false))
 		case algebra.ComparesNumbers(u):
 			return u.With(bound(u.Arg(0), false), bound(u.Arg(1), false))
 		case algebra.IsRead(u):

@@ -13,7 +13,7 @@ import (
 const (
 	tokenBase = 3 << 61
 	maxBits   = 1 << 14 // a token of a longer number is not noted, and stands for itself
-	wideWork  = 20      // what an operation on tokens is charged
+	wideWork  = 60      // what an operation on tokens is charged
 	noteWork  = 600     // what a note is charged, so that the budget of a search bounds their memory
 )
 

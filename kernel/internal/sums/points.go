@@ -80,24 +80,33 @@ func asChanges(body, k *logic.Term) *logic.Term {
 	return body
 }
 
-// separate moves out of a sum a summand that only counts at one index.
+// separate moves out of a sum a summand that only counts at one index, or is the same at all.
 func (t task) separate(sums []*logic.Term, replace replacer) *pure.Proof {
 	for _, sum := range sums {
 		lo, hi := sum.Arg(0), sum.Arg(1)
 		k, body := algebra.Open(sum.Arg(2))
 		terms := algebra.Expand(asChanges(body, k))
 		for _, m := range terms {
-			guard, _ := m.Guarded()
-			point, pinned := algebra.Pinned(guard, k)
-			if !pinned || len(terms) == 1 {
+			lone, others := logic.Bind(k, logic.As(sum.Sort(), m.Term())), logic.Bind(k, logic.As(sum.Sort(), terms.Minus(algebra.Poly{m}).Term()))
+			single, ok := t.closedSum(lo, hi, k, m, lone)
+			if !ok || len(terms) == 1 {
 				continue
 			}
-			lone, others := logic.Bind(k, m.Term()), logic.Bind(k, terms.Minus(algebra.Poly{m}).Term())
-			linear, single := pure.SumLinear(lo, hi, logic.One, lone, logic.One, others), pure.SumPoint(lo, hi, lone, point)
+			linear := pure.SumLinear(lo, hi, logic.One, lone, logic.One, others)
 			value := logic.Add(single.Conclusion().Arg(1), logic.Sum(lo, hi, others))
 			laws := byLaws(nil, pure.SumExt(lo, hi, sum.Arg(2), linear.Conclusion().Arg(1).Arg(2)), linear, single)
 			return laws.establish(t, func(t task) *pure.Proof { return replace(t, sum, value) })
 		}
 	}
 	return nil
+}
+
+// closedSum is a law for the sum of terms, which is m as a function of k.
+func (t task) closedSum(lo, hi, k *logic.Term, m algebra.Monomial, terms *logic.Term) (pure.Law, bool) {
+	guard, value := m.Guarded()
+	if point, pinned := algebra.Pinned(guard, k); pinned {
+		return pure.SumPoint(lo, hi, terms, point), true
+	}
+	flat := pure.SumConst(lo, hi, terms, value.Term())
+	return flat, !value.Term().Mentions(k.Symbol()) && t.Passes(logic.And(flat.Premises()...))
 }

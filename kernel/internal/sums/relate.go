@@ -11,6 +11,9 @@ import (
 // relate proves a goal that has sums in it but is not an equation between
 // numbers. It tells the solver which of them are equal, zero or not negative.
 func (t task) relate() *pure.Proof {
+	if proof := t.positive(); proof != nil {
+		return proof
+	}
 	if t.goal.Op() == logic.OpLe {
 		if proof := t.bound(t.goal.Arg(0), t.goal.Arg(1)); proof != nil {
 			return proof
@@ -31,6 +34,22 @@ func (t task) relate() *pure.Proof {
 		}
 		return t.describe(t.remarks())
 	})
+}
+
+// positive shows that a sum is not zero from its first term, if the samples have only positive ones.
+func (t task) positive() *pure.Proof {
+	if t.goal.Op() != logic.OpLt && t.goal.Op() != logic.OpNot || len(t.Samples) == 0 {
+		return nil
+	}
+	for _, sum := range algebra.Subterms(isSum, t.known.unfolded(t.goal)) {
+		law := pure.SumTermLe(sum.Arg(0), sum.Arg(1), sum.Arg(2), sum.Arg(0))
+		if t.Passes(logic.Lt(logic.Zero, law.Conclusion().Arg(0))) {
+			if proof := t.use(law, func(t task) *pure.Proof { return t.solveWithin(t.Context, t.goal, lightEffort) }); proof != nil {
+				return proof
+			}
+		}
+	}
+	return nil
 }
 
 // otherwise proves the side of a disjunction that has the sums, where the other is false.
