@@ -16,15 +16,18 @@ const differentialSteps = 2000
 // observer runs a program in Coq's evaluator, and shows its result and its arguments as plain data.
 const observer = `
 Inductive datum : Set :=
-  DNone | DInt (n : Z) | DBool (b : bool) | DFloat (x : SpecFloat.spec_float) | DList (items : list datum) | DBad.
+  DNone | DInt (n : Z) | DBool (b : bool) | DFloat (x : SpecFloat.spec_float) | DRat (x : QArith_base.Q)
+  | DList (items : list datum) | DBad.
 Inductive given : Set := Scalar (v : value) | Array (b : block).
 Definition show (m : memory) (v : value) : datum :=
   match v with
   | VNone => DNone | VInt n => DInt n | VBool b => DBool b | VFloat x => DFloat (repr x)
+  | VRat x => DRat (Qcanon.this x)
   | VLoc p =>
       match heap_of m p with
       | Some (Ints a) => DList (map DInt a)
       | Some (Floats a) => DList (map (fun x => DFloat (repr x)) a)
+      | Some (Rats a) => DList (map (fun x => DRat (Qcanon.this x)) a)
       | _ => DBad
       end
   end.
@@ -48,6 +51,7 @@ func givenValues(values []lang.Value) string {
 	forms := map[lang.Type]string{
 		lang.Int: "Scalar (VInt %s)", lang.Bool: "Scalar (VBool %s)", lang.Float: "Scalar (VFloat %s)",
 		lang.IntList: "Array (Ints %s)", lang.FloatList: "Array (Floats %s)",
+		lang.Rat: "Scalar (VRat %s)", lang.RatList: "Array (Rats %s)",
 	}
 	items := make([]string, len(values))
 	for i, v := range values {
@@ -59,13 +63,18 @@ func givenValues(values []lang.Value) string {
 }
 
 // eachRandomSpec has coqc check what write gives for each seed, in modules of their own.
+// Two seeds in five have exact floats.
 func eachRandomSpec(t *testing.T, seeds int, prelude string, write func(spec *lang.Spec, inputs [][]lang.Value) string) {
 	const perFile = 25
 	builder := certificateBuilder(t, nil)
 	for first := 0; first < seeds; first += perFile {
 		text := prelude + "\nSet Default Timeout 60.\n" // so that a tactic that never ends fails the test
 		for seed := first; seed < min(seeds, first+perFile); seed++ {
-			program := randprog.Generate(uint64(seed), 6)
+			generate := randprog.Generate
+			if seed%5 >= 3 {
+				generate = randprog.GenerateExact
+			}
+			program := generate(uint64(seed), 6)
 			spec, err := program.Load()
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -79,7 +88,7 @@ func eachRandomSpec(t *testing.T, seeds int, prelude string, write func(spec *la
 // The interpreter's own tests hold it against CPython on the same programs.
 func TestRandomProgramsAgreeWithCoq(t *testing.T) {
 	failed := map[bool]int{}
-	eachRandomSpec(t, scaled(25), Prelude("Evaluator").String()+observer, func(spec *lang.Spec, inputs [][]lang.Value) string {
+	eachRandomSpec(t, scaled(40), Prelude(rationalsModule, "Evaluator").String()+observer, func(spec *lang.Spec, inputs [][]lang.Value) string {
 		f, definitions := spec.Components[0].Callee, NewDefinitions()
 		name := definitions.Func(f)
 		text := definitions.Doc().String()
@@ -105,7 +114,7 @@ func TestRandomProgramsAgreeWithCoq(t *testing.T) {
 // An exported statement that claimed less than its spec would survive an input that breaks the spec.
 func TestBrokenRandomSpecsAreFalseInCoq(t *testing.T) {
 	phases := map[kernel.Phase]int{}
-	eachRandomSpec(t, scaled(15), Prelude(WitnessModule).String(), func(spec *lang.Spec, inputs [][]lang.Value) string {
+	eachRandomSpec(t, scaled(25), Prelude(rationalsModule, WitnessModule).String(), func(spec *lang.Spec, inputs [][]lang.Value) string {
 		var latest *kernel.Counterexample
 		for _, input := range inputs {
 			b, broken := randprog.Check(spec, input, differentialSteps)

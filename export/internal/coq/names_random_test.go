@@ -27,11 +27,12 @@ const coqWords = `left right split exact refine intro intros apply pose proof se
 	Nat Pos Proofs Qed Proof Lemma Load Redirect Section End Module Import Require Admitted Context Notation`
 
 // Names that certificates make up, and letters that their tactics use.
-const madeUpWords = `_ k k1 k2 i i1 c c1 v v1 w x acc run t1 H H1 H_requires H_runs pure_1 result core`
+const madeUpWords = `_ k k1 k2 i i1 c c1 v v1 w x acc run t1 H H1 H_requires H_runs pure_1 result core
+	exact Exact farkas of_int inv Float64 ExactLaws rat_cell SRat`
 
 const notInPython = `False None True and as assert async await break class continue def del elif else except finally
 	for from global if import in is lambda nonlocal not or pass raise return try while with yield
-	helper lgtm range len sum all int bool list copy`
+	helper lgtm range len sum all int bool list copy float`
 
 func libraryWords() (words []string) {
 	declared := regexp.MustCompile(`(?m)(?:^\s*(?:Definition|Fixpoint|Lemma|Theorem|Inductive|Record|Ltac|\|) |['"\\])([A-Za-z]\w*)`)
@@ -89,6 +90,11 @@ def $name($sa: list[int], $sb: list[int], $sn: int) -> None:
     lgtm.ensures($sr == sum($sx[$sj] for $sj in range($sn)))
 `
 
+// withExactFloats turns the lists of the templates, and what is read from them, into exact floats.
+var withExactFloats = strings.NewReplacer(
+	"@lgtm.spec", `@lgtm.spec(floats="exact")`, "list[int]", "list[float]", "-> int:", "-> float:", "$fs = 0", "$fs = 0.0",
+	"[1] *", "[1 / 2] *")
+
 // drawNames takes from a small pool, so that names meet their own kind and what is derived from them.
 func drawNames(random *rand.Rand, library []string) func(slot string) string {
 	var pool []string
@@ -125,7 +131,11 @@ func TestCoqAcceptsAnyNameForEveryBinder(t *testing.T) {
 	var sources []string
 	for seed := range scaled(12) {
 		draw := drawNames(rand.New(rand.NewPCG(uint64(seed), 9)), library)
-		helper, proved := os.Expand(helperTemplate, draw), os.Expand(specTemplate, draw)
+		helper, proved := helperTemplate, specTemplate
+		if seed%3 == 2 {
+			helper, proved = withExactFloats.Replace(helper), withExactFloats.Replace(proved)
+		}
+		helper, proved = os.Expand(helper, draw), os.Expand(proved, draw)
 		refuted := strings.Replace(proved, " == sum(", " == 1 + sum(", 1)
 		folder := writeSources(t, map[string]string{"helper.py": helper, "proved.py": proved, "refuted.py": refuted})
 		verifier, modules := kernel.NewVerifier(), map[*kernel.Result]string{}

@@ -53,7 +53,8 @@ func statementIn(t *testing.T, d *Definitions, spec *lang.Spec) *SpecStatement {
 }
 
 func TestStatementsAreConvertibleWithClaims(t *testing.T) {
-	specs := specsIn(t, "testdata/refuted.py", "../../../casestudies/table/*.py", "../../../casestudies/beyond/*.py")
+	specs := specsIn(t, "testdata/refuted.py", exactTwin(t, "refuted.py"), "testdata/division.py",
+		"../../../casestudies/table/*.py", "../../../casestudies/beyond/*.py")
 	d := NewDefinitions(specs...)
 	var goals strings.Builder
 	for _, spec := range specs {
@@ -76,7 +77,7 @@ func TestStatementsAreConvertibleWithClaims(t *testing.T) {
 		compare(statement.ArgumentsDefined, claim.RunsDefined())
 		compare(connect(logic.OpAnd, statement.EnsuresDefined, connect(logic.OpAnd, statement.Ensures...)), claim.Post())
 	}
-	acceptCertificate(t, certificateBuilder(t, nil), "Test.Statements", string(paragraphs(Prelude(), d.Doc()))+goals.String())
+	acceptCertificate(t, certificateBuilder(t, nil), "Test.Statements", string(paragraphs(Prelude(rationalsModule), d.Doc()))+goals.String())
 }
 
 // The golden file shows reviewers what a statement looks like.

@@ -12,7 +12,7 @@ import (
 )
 
 func witnessFile(d *Definitions, proofs ...Doc) string {
-	return string(paragraphs(append([]Doc{Prelude(WitnessModule, cyclesModule), d.Doc()}, proofs...)...))
+	return string(paragraphs(append([]Doc{Prelude(rationalsModule, WitnessModule, cyclesModule), d.Doc()}, proofs...)...))
 }
 
 func acceptRefutations(t *testing.T, module, pattern string, check func(*kernel.Result)) {
