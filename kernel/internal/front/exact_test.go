@@ -72,3 +72,26 @@ func TestOneFunctionServesBothKindsOfSpec(t *testing.T) {
 		}
 	}
 }
+
+func TestEachAccessorHasItsLikeForFloats(t *testing.T) {
+	loader := NewLoader()
+	formats := loader.builtIn.open(formatsPath)
+	// body is the code of a definition, with what the types change taken out.
+	body := func(name string) string {
+		s := formats.bindings[name][0].Stmt
+		text := strings.Join(formats.file.Lines[s.Body[0].Pos.Line-1:s.EndLine], "\n")
+		return strings.NewReplacer("_f64", "", "0.0", "0").Replace(text)
+	}
+	accessors := 0
+	for name := range formats.bindings {
+		if !strings.HasSuffix(name, "_get") {
+			continue
+		}
+		if accessors++; formats.bindings[name+"_f64"] == nil || body(name) != body(name+"_f64") {
+			t.Errorf("%s_f64 is missing, or is not %[1]s on floats", name)
+		}
+	}
+	if accessors == 0 {
+		t.Error("there is no accessor")
+	}
+}

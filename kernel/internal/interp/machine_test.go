@@ -87,6 +87,28 @@ func TestMemoryIsBounded(t *testing.T) {
 	}
 }
 
+func TestRationalsAreBoundedAndCanCycle(t *testing.T) {
+	spec := loadSpec(t, `from lgtm import ensures, spec
+def work(x: float, n: int) -> None:
+    while n == 1:
+        x = 1 / x
+    while n == 2:
+        x = x * x
+    while n == 3:
+        x /= 3
+@spec(floats="exact")
+def claim(x: float, n: int) -> None:
+    work(x, n)
+    ensures(True)
+`)
+	for n, wanted := range map[string]string{"1": "same state every 2 iterations", "2": "out of budget", "3": "out of budget"} {
+		_, err := interp.NewMachine(10_000_000).Call(spec.Components[0].Callee, parse(t, spec.Params, `"2/3"`, n))
+		if !strings.Contains(fmt.Sprint(err), wanted) {
+			t.Errorf("n = %s: %v", n, err)
+		}
+	}
+}
+
 func TestPiecesOfPrograms(t *testing.T) {
 	spec := loadSpec(t, sample)
 	var loop *lang.Cmd
@@ -151,6 +173,8 @@ func TestJSON(t *testing.T) {
 		{lang.Bool, "true", "true"},
 		{lang.IntList, "[]", "[]"},
 		{lang.FloatList, `[1, -0.0, "-Infinity", "nan", 1e16, "5e-324", 1e999, ".5"]`, `["1.0","-0.0","-inf","nan","1e+16","5e-324","inf","0.5"]`},
+		{lang.RatList, `[1, 0.1, "-2/4", "010/03", "1e3", ".5", "7."]`, `["1","1/10","-1/2","10/3","1000","1/2","7"]`},
+		{lang.Rat, `"nan"`, `expected an exact float such as 1.5 or "1/3", found "\"nan\""`},
 		{lang.Int, "1.0", `expected an integer, found "1.0"`},
 		{lang.Int, "", `expected an integer, but "" is not JSON`},
 		{lang.Bool, "1", `expected true or false, found "1"`},

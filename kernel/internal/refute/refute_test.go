@@ -41,7 +41,7 @@ func status(spec *lang.Spec, args []interp.Value) interp.Status {
 
 func TestSamplesAreManyAndRich(t *testing.T) {
 	const n = 24
-	for _, spec := range specsOf(t, studies+"table/*.py", studies+"beyond/*.py", "testdata/preconditions.py") {
+	for _, spec := range specsOf(t, studies+"table/*.py", studies+"beyond/*.py", studies+"exact/*.py", "testdata/preconditions.py") {
 		samples := Samples(spec, n)
 		distinct, rich := map[string]bool{}, 0
 		for _, args := range samples {
@@ -73,7 +73,7 @@ func TestSomeSamplesOutlastATile(t *testing.T) {
 }
 
 func TestExamplesHaveData(t *testing.T) {
-	for _, spec := range specsOf(t, studies+"table/*.py", studies+"beyond/*.py", "testdata/preconditions.py", "testdata/large.py") {
+	for _, spec := range specsOf(t, studies+"table/*.py", studies+"beyond/*.py", "testdata/preconditions.py", "testdata/large.py", "testdata/exact.py") {
 		if args, found := Example(spec); !found || emptyLists(args) > 0 || status(spec, args) != interp.Holds {
 			t.Errorf("%s has the example %.200s", spec.Name, fmt.Sprint(args))
 		}
@@ -134,8 +134,11 @@ func TestALongRunIsNoCounterexample(t *testing.T) {
 // Random preconditions use every operator. If a blind input meets one, the sampler should too.
 func TestRandomPreconditions(t *testing.T) {
 	satisfiable, missed := 0, 0
-	for seed := range uint64(200) {
+	for seed := range uint64(300) {
 		program := randprog.Generate(seed, 4)
+		if seed >= 200 {
+			program = randprog.GenerateExact(seed, 4)
+		}
 		file, errors := front.NewLoader().LoadSource("main.py", fstest.MapFS{"main.py": {Data: []byte(program.Source)}})
 		if len(errors) > 0 {
 			t.Fatal(errors)
