@@ -37,7 +37,7 @@ def tripled(n: int) -> int:
 def at_exit(n: int) -> None:
     r = tripled(n)
     invariant(tripled, 1, lambda s, k: k > 0 or s == 2)
-    ensures(r % 2 == 0)  # fails: at exit
+    ensures(r != 9)  # fails: at exit
 
 
 @spec
