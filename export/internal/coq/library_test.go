@@ -17,6 +17,7 @@ func TestRulesAndProofsByHandAssumeNothingElse(t *testing.T) {
 		{Module: "LGTM.Evaluator", Theorems: strings.Fields("run_func_sound run_func_complete run_func_stuck")},
 		{Module: "Examples.PaddedSum", Theorems: []string{"total_is_sum"}},
 		{Module: "Examples.Countdown", Theorems: strings.Fields("count_is_sum shifted through_scratch_spec first_of_all")},
+		{Module: "Examples.Midpoint", Theorems: strings.Fields("exact_midpoint_spec midpoint_between rounded_midpoint_spec")},
 	}
 	for _, claim := range claims {
 		if name, isExample := strings.CutPrefix(claim.Module, "Examples."); isExample {
