@@ -26,9 +26,6 @@ var shared = kernel.NewVerifier()
 // correct are the folders of case studies whose specs hold.
 var correct = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
 
-// hinted is the one case study that needs hints.
-const hinted = "idioms/column_lower_solve.py"
-
 // verify gives the verdict on the last spec of a case study, or nil if it does not load.
 func verify(t *testing.T, verifier *kernel.Verifier, study string) *kernel.Result {
 	t.Helper()
@@ -83,7 +80,7 @@ func faults(study string, r *kernel.Result) []string {
 		return []string{string(r.Verdict)}
 	case r.Theorem.Claim().Spec != r.Spec:
 		return []string{"the theorem is about another spec"}
-	case len(r.Spec.Hints) > 0 && study != hinted:
+	case len(r.Spec.Hints) > 0:
 		return []string{"there are hints"}
 	case len(r.Example) != len(r.Spec.Params) || len(r.Warnings) > 0:
 		return []string{"no example meets the precondition"}

@@ -63,7 +63,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 	moves := []func() *pure.Proof{
 		func() *pure.Proof { return t.extractInverse(sums, replace) },
 		func() *pure.Proof { return t.ungroup(sums, replace) },
-		func() *pure.Proof { return t.separate(sums, replace) },
+		func() *pure.Proof { return t.separate(sums, false, replace) },
 		func() *pure.Proof { return t.matchFactors(difference, sums, replace) },
 		func() *pure.Proof { return t.widen(difference) },
 		func() *pure.Proof { return t.cut(sums, replace) },
@@ -74,6 +74,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.writeOut(difference, sums, replace) },
 		func() *pure.Proof { return t.accumulate(difference, replace) },
 		func() *pure.Proof { return t.recall(difference, sums) },
+		func() *pure.Proof { return t.separate(sums, true, replace) },
 		func() *pure.Proof { return t.absorb(difference, replace) },
 	}
 	for _, move := range moves {

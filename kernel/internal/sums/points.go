@@ -80,15 +80,22 @@ func asChanges(body, k *logic.Term) *logic.Term {
 	return body
 }
 
-// separate moves out of a sum a summand that only counts at one index, or is the same at all.
-func (t task) separate(sums []*logic.Term, replace replacer) *pure.Proof {
+// separate moves out of a sum a summand that only counts at one index. If keen, it also
+// takes the change that a store makes, and a summand that is the same at all indices.
+func (t task) separate(sums []*logic.Term, keen bool, replace replacer) *pure.Proof {
 	for _, sum := range sums {
 		lo, hi := sum.Arg(0), sum.Arg(1)
 		k, body := algebra.Open(sum.Arg(2))
-		terms := algebra.Expand(asChanges(body, k))
+		if keen {
+			body = asChanges(body, k)
+		}
+		terms := algebra.Expand(body)
 		for _, m := range terms {
 			lone, others := logic.Bind(k, logic.As(sum.Sort(), m.Term())), logic.Bind(k, logic.As(sum.Sort(), terms.Minus(algebra.Poly{m}).Term()))
-			single, ok := t.closedSum(lo, hi, k, m, lone)
+			single, ok := atOneIndex(lo, hi, k, m, lone)
+			if !ok && keen {
+				single, ok = t.atEveryIndex(lo, hi, k, m, lone)
+			}
 			if !ok || len(terms) == 1 {
 				continue
 			}
@@ -101,12 +108,18 @@ func (t task) separate(sums []*logic.Term, replace replacer) *pure.Proof {
 	return nil
 }
 
-// closedSum is a law for the sum of terms, which is m as a function of k.
-func (t task) closedSum(lo, hi, k *logic.Term, m algebra.Monomial, terms *logic.Term) (pure.Law, bool) {
-	guard, value := m.Guarded()
+// atOneIndex is a law for the sum of terms, which is m as a function of k, if m only counts at one index.
+func atOneIndex(lo, hi, k *logic.Term, m algebra.Monomial, terms *logic.Term) (pure.Law, bool) {
+	guard, _ := m.Guarded()
 	if point, pinned := algebra.Pinned(guard, k); pinned {
 		return pure.SumPoint(lo, hi, terms, point), true
 	}
+	return pure.Law{}, false
+}
+
+// atEveryIndex is such a law if m is the same at all.
+func (t task) atEveryIndex(lo, hi, k *logic.Term, m algebra.Monomial, terms *logic.Term) (pure.Law, bool) {
+	_, value := m.Guarded()
 	flat := pure.SumConst(lo, hi, terms, value.Term())
 	return flat, !value.Term().Mentions(k.Symbol()) && t.Passes(logic.And(flat.Premises()...))
 }
