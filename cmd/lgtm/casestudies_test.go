@@ -24,19 +24,11 @@ func (u *user) verifyFolder(folder string, status int) []result {
 }
 
 func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
-	for _, c := range []struct {
-		folder       string
-		mayHaveHints int
-	}{{"table", 0}, {"beyond", 0}, {"outputs", 0}, {"stages", 0}, {"idioms", 1}, {"exact", 0}} {
-		hinted := 0
-		for _, r := range newUser(t).verifyFolder(c.folder, 0) {
-			if r.Verdict != "proved" || r.Coq != "accepted" || r.Hints > 10 || r.Example == nil {
+	for _, folder := range []string{"table", "beyond", "outputs", "stages", "idioms", "exact"} {
+		for _, r := range newUser(t).verifyFolder(folder, 0) {
+			if r.Verdict != "proved" || r.Coq != "accepted" || r.Hints > 0 || r.Example == nil {
 				t.Errorf("%s: %s, coq %s, %d lines of hints, example %v\n%s", r.File, r.Verdict, r.Coq, r.Hints, r.Example, r.CoqMessage)
 			}
-			hinted += min(r.Hints, 1)
-		}
-		if hinted > c.mayHaveHints {
-			t.Errorf("%d kernels of %s have hints", hinted, c.folder)
 		}
 	}
 }

@@ -7,9 +7,7 @@ import (
 // ValueMissed says that fewer than n positions cannot take every value in [0, n).
 func ValueMissed(lo, hi, n, f *Term) Law {
 	return law("value_missed", []*Term{lo, hi, n, f},
-		Any(Zero, n, Fn("i", func(i *Term) *Term {
-			return All(lo, hi, pointwise(f, func(k *Term) *Term { return Ne(Apply(f, k), i) }))
-		})),
+		Any(Zero, n, Fn("i", func(i *Term) *Term { return eachTerm(lo, hi, f, func(_, value *Term) *Term { return Ne(value, i) }) })),
 		Le(lo, hi), Lt(Sub(hi, lo), n))
 }
 
@@ -17,8 +15,8 @@ func ValueMissed(lo, hi, n, f *Term) Law {
 func DistinctAtMost(lo, hi, n, f *Term) Law {
 	return law("distinct_at_most", []*Term{lo, hi, n, f}, Le(Sub(hi, lo), n),
 		Le(Zero, n),
-		All(lo, hi, pointwise(f, func(k *Term) *Term { return Within(Apply(f, k), Zero, n) })),
-		All(lo, hi, pointwise(f, func(k *Term) *Term {
-			return All(Add(k, One), hi, Fn("h", func(h *Term) *Term { return Ne(Apply(f, k), Apply(f, h)) }))
-		})))
+		eachTerm(lo, hi, f, func(_, value *Term) *Term { return Within(value, Zero, n) }),
+		eachTerm(lo, hi, f, func(k, value *Term) *Term {
+			return All(Add(k, One), hi, Fn("h", func(h *Term) *Term { return Ne(value, Apply(f, h)) }))
+		}))
 }

@@ -33,14 +33,12 @@ func onlyRational(name string, args []*Term, conclusion *Term, premises ...*Term
 	return Law{name, args, premises, conclusion, true}
 }
 
-func inv(a *Term) *Term { return Make(OpInv, a) }
-
 // converted is ToRat for a term that must be an integer.
 func converted(n *Term) *Term { return Make(OpToRat, n) }
 
 // InvCancels describes the inverse of a rational.
 func InvCancels(a *Term) Law {
-	return onlyRational("inv_cancels", []*Term{a}, Eq(Mul(a, inv(a)), One), Ne(a, Zero))
+	return onlyRational("inv_cancels", []*Term{a}, Eq(Mul(a, Make(OpInv, a)), One), Ne(a, Zero))
 }
 
 // MulPositive multiplies two positive rationals.
