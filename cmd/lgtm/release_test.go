@@ -62,8 +62,12 @@ func TestReleasedCertificatesAndTheoremsFitThisRelease(t *testing.T) {
 	u.lgtm("recheck", "out").expect(1, "accepted 4 theorems")
 }
 
+// A lemma whose text has changed, say into an instance of a more general one, must have the very same type in Coq.
 func TestReleasedLibraryKeepsItsNamesAndStatements(t *testing.T) {
+	need(t, "coqc")
 	u := userOfRelease(t)
+	lemma := regexp.MustCompile(`(?s)^Lemma (\S+)(.*)`)
+	var restated strings.Builder
 	declaration := regexp.MustCompile(`(?ms)^(?:(?:Lemma|Theorem|Corollary) .*?\.\s|(?:Definition|Fixpoint|Inductive|Record|Ltac) \S+|(?:Tactic )?Notation "[^"]*")`)
 	files, _ := filepath.Glob(u.path("project/library/*.v"))
 	declarations := 0
@@ -72,14 +76,25 @@ func TestReleasedLibraryKeepsItsNamesAndStatements(t *testing.T) {
 		must(t, err)
 		kept := declaration.FindAllString(string(current), -1)
 		for _, old := range declaration.FindAllString(u.read("project/library/"+filepath.Base(file)), -1) {
-			if declarations++; !slices.Contains(kept, old) {
-				t.Errorf("%s no longer has: %s", filepath.Base(file), old)
+			if declarations++; slices.Contains(kept, old) {
+				continue
 			}
+			parts := lemma.FindStringSubmatch(old)
+			if parts == nil {
+				t.Errorf("%s no longer has: %s", filepath.Base(file), old)
+				continue
+			}
+			fmt.Fprintf(&restated, "Lemma old_%[1]s %[2]sProof. apply %[3]s.%[1]s. Qed.\n"+
+				"Goal True. let was := type of old_%[1]s in let is := type of %[3]s.%[1]s in constr_eq was is. exact I. Qed.\n",
+				parts[1], parts[2], "LGTM."+strings.TrimSuffix(filepath.Base(file), ".v"))
 		}
 	}
 	if declarations < 500 {
 		t.Errorf("only %d declarations were compared", declarations)
 	}
+	u.lgtm("export", "-o", "out", "inputs/sv_sum.py").expect(0)
+	u.write("out/proofs/sv_sum_correct.v", u.read("out/proofs/sv_sum_correct.v")+restated.String())
+	u.lgtm("recheck", "out").expect(0, "accepted 1 theorem")
 }
 
 func TestReleasedFlagsAndJSONAreKept(t *testing.T) {

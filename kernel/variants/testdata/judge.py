@@ -31,6 +31,9 @@ FULL_SHARE = 0.5
 FULL_INTS = [1, 2, 2, 3]
 FULL_LENGTHS = [1, 2, 3, 4, 6, 8]
 MAX_STEPS = 5_000
+# A deep nest of loops ends, but late. So a run is dropped past MAX_READS, and a long one counts as several.
+MAX_READS = 100_000
+READS_PER_RUN = 2_000
 MAX_REVISIONS = 100
 MAX_DIVERGENCES = 20
 OUTCOMES = ["unmet", "holds", "diverges", "fails"]
@@ -87,7 +90,7 @@ class LazyList:
         return [self[i] for i in range(len(self))]
 
 
-steps = 0
+steps = reads = 0
 
 
 def tick() -> None:
@@ -98,6 +101,10 @@ def tick() -> None:
 
 
 def strict(i: int) -> int:
+    global reads
+    reads += 1
+    if reads > MAX_READS:
+        raise lgtm.Unmet
     if i < 0:
         raise IndexError(i)
     return i
@@ -128,8 +135,8 @@ def load(source: str, name: str) -> Spec:
 
 
 def run(spec: Spec, arguments: Arguments) -> str:
-    global steps
-    steps = 0
+    global steps, reads
+    steps = reads = 0
     try:
         spec(**arguments)
     except lgtm.Unmet:
@@ -171,7 +178,8 @@ def search(spec: Spec, runs: int) -> Iterator[tuple[str, Arguments]]:
         choices = Choices(rng, FULL_LENGTHS if full else LENGTHS)
         for _ in range(MAX_REVISIONS):
             lists = {n: LazyList(choices, cells[k]) for n, k in parameters.items() if k in CELLS}
-            outcome, runs = run(spec, scalars | lists), runs - 1
+            outcome = run(spec, scalars | lists)
+            runs -= 1 + reads // READS_PER_RUN
             if outcome != "unmet":
                 yield outcome, scalars | {name: items.copy() for name, items in lists.items()}
             if outcome != "unmet" or not choices.revise():
