@@ -7,16 +7,32 @@ import (
 )
 
 // Simplify tidies t without changing its value.
-func Simplify(t *logic.Term) *logic.Term { return logic.As(t.Sort(), simplified(t)) }
+func Simplify(t *logic.Term) *logic.Term { return simplifier{}.simplify(t) }
+
+// simplifier remembers its results for large terms, which share their subterms many times over.
+type simplifier map[*logic.Term]*logic.Term
+
+const largeTerm = 50
+
+func (s simplifier) simplify(t *logic.Term) *logic.Term {
+	if known := s[t]; known != nil {
+		return known
+	}
+	tidy := logic.As(t.Sort(), s.simplified(t))
+	if t.Size() > largeTerm {
+		s[t] = tidy
+	}
+	return tidy
+}
 
 // simplified may be an integer where t is a rational.
-func simplified(t *logic.Term) *logic.Term {
+func (s simplifier) simplified(t *logic.Term) *logic.Term {
 	if t.Arity() == 0 {
 		return t
 	}
 	args := t.Args()
 	for i, arg := range args {
-		args[i] = Simplify(arg)
+		args[i] = s.simplify(arg)
 	}
 	t = t.With(args...)
 	switch t.Op() {

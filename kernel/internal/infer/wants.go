@@ -90,7 +90,13 @@ func (e *Engine) completions() (pairs [][2]*logic.Term) {
 }
 
 // ShapesOutput reports whether the postcondition has a range that an output decides, or searches or sums an output.
+// A later run that is told how much of an output is filled has such a range too.
 func (e *Engine) ShapesOutput() bool {
+	for _, r := range e.Claim.Runs {
+		if slices.ContainsFunc(r.Args, func(a rules.Value) bool { return !a.IsRef && a.Term.Sort() == logic.Int && e.isOutput(a.Term) }) {
+			return true
+		}
+	}
 	return algebra.Contains(logic.And(e.wants()...), func(t *logic.Term) bool {
 		return isRanged(t) && (e.isOutput(logic.Eq(t.Arg(0), t.Arg(1))) && !algebra.Contains(t.Arg(1), algebra.Is(logic.OpLen)) ||
 			t.Op() == logic.OpFirst && e.isOutput(t) || isSum(t) && e.isOutput(t.Arg(2)))

@@ -18,10 +18,11 @@ import (
 	"lgtm/kernel/rules"
 )
 
-// Budgets, for each strategy.
+// Budgets, for each strategy. Together they get totalSteps, which bounds the wait for an unknown.
 const (
 	solverSteps = 3_000_000
-	looseSteps  = 8_000_000
+	looseSteps  = 5_000_000
+	totalSteps  = 8_000_000
 	maxRestarts = 40
 	maxNodes    = 60_000
 )
@@ -60,21 +61,22 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root, guesser)
 	styles := strategies(engine, lemmas)
+	left := totalSteps
 	for i, style := range append(styles, infer.Style{}) {
-		if last := i == len(styles); last && !prover.CutShort {
+		if last := i == len(styles); left <= 0 || last && !prover.CutShort {
 			break
 		} else if last {
 			prover.Patience = lastResortPatience
 		}
-		root := root
+		root, steps := root, min(solverSteps, left)
 		if style.Loose {
-			prover.Begin(looseSteps, true)
+			steps = min(looseSteps, left)
 			root.Samples = slices.Concat(root.Samples, infer.Samples(blank, claim, infer.Blotted(claim, refute.CoarseSamples(claim.Spec, SampleCount))))
-		} else {
-			prover.Begin(solverSteps, false)
 		}
+		prover.Begin(steps, style.Loose)
 		engine.Begin(style, root)
 		next := pursue(engine, root)
+		left -= steps - prover.Left()
 		if next.Failure == nil {
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next

@@ -110,13 +110,15 @@ func (r *raiser) search(c model.Context, slack algebra.Poly, depth int) (steps [
 		if depth == 0 || len(r.seen) > maxRaised || r.Exhausted() {
 			break
 		}
-		if r.seen.Has(algebra.Normal(left)) {
+		r.budget.Spend(left.Size())
+		normal := algebra.Normal(left)
+		if r.seen.Has(normal) {
 			continue
 		}
 		if !c.Passes(logic.And(logic.Le(step.small, step.large), logic.Le(logic.Zero, step.factor), logic.Le(logic.Zero, left))) {
 			continue
 		}
-		r.seen.Add(algebra.Normal(left))
+		r.seen.Add(normal)
 		if rest, found := r.search(c, step.slack, depth-1); found {
 			return append([]raising{step}, rest...), true
 		}

@@ -71,11 +71,14 @@ func (p *Prover) Begin(steps int, stepwise bool) {
 }
 
 // Exhausted reports whether the budget is spent.
-func (p *Prover) Exhausted() bool {
+func (p *Prover) Exhausted() bool { return p.Left() <= 0 }
+
+// Left is what remains of the budget.
+func (p *Prover) Left() int {
 	work := p.blank.Work() / nodesPerStep
 	p.budget.Spend(work - p.charged)
 	p.charged = work
-	return p.budget.Left() <= 0
+	return p.budget.Left()
 }
 
 // affordsMove charges for one move, and reports whether any budget is left.
