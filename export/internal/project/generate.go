@@ -17,8 +17,8 @@ import (
 
 const coqVersions = "8.16 or later (Rocq 9 included)"
 
-// A version of Coq that does not know the second warning would warn of that.
-const silencedWarnings = "-unknown-warning,-deprecated-from-Coq"
+// Rocq 9 deprecates two spellings that Coq 8.16 needs. A version that does not know those warnings would warn of that.
+const silencedWarnings = "-unknown-warning,-deprecated-from-Coq,-notation-for-abbreviation"
 
 //go:embed templates/*.tmpl
 var templateFiles embed.FS
