@@ -9,6 +9,15 @@ import (
 	"lgtm/kernel/rules"
 )
 
+// Obligation is what the search could not prove.
+type Obligation struct {
+	Pos     lang.Pos
+	What    string   // a sentence
+	Formula string   // in the syntax of the input; may be empty
+	Given   []string // what was known there, beyond the precondition
+	Advice  string   // what would help
+}
+
 var purposes = map[rules.Purpose]string{
 	rules.Postcondition: "the postcondition holds",
 	rules.WellDefined:   "the formulas of this spec never index out of range or divide by zero",

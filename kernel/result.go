@@ -36,15 +36,6 @@ type Result struct {
 	Warnings []Error
 }
 
-// Obligation is what the search could not prove.
-type Obligation struct {
-	Pos     lang.Pos
-	What    string   // a sentence
-	Formula string   // in the syntax of the input; may be empty
-	Given   []string // what was known there, beyond the precondition
-	Advice  string   // what would help
-}
-
 // Phase is the part of a spec that a counterexample breaks.
 type Phase uint8
 

@@ -104,12 +104,7 @@ func (v *Verifier) verify(spec *lang.Spec) *Result {
 		}
 		outcome.Failure = &search.Failure{Origin: rules.Origin{Pos: spec.Pos}, Reason: "the kernel refused the derivation that was found: " + err.Error()}
 	}
-	for _, effort := range []refute.Effort{refute.Quick, refute.Thorough} {
-		if found := refute.Refute(spec, effort); found != nil {
-			return refuted(spec, found)
-		}
-	}
-	return &Result{Spec: spec, Verdict: Unknown, Open: obligation(spec, outcome.Failure), Attempt: outcome.Attempt}
+	return unproved(claim, samples, outcome)
 }
 
 func proved(spec *lang.Spec, theorem *rules.Theorem, lemmas []*Result, example []interp.Value, inhabited bool) *Result {

@@ -46,15 +46,6 @@ type jsonCounterexample struct {
 	Advice  string `json:"advice,omitempty"`
 }
 
-type jsonObligation struct {
-	File    string   `json:"file"`
-	Line    int      `json:"line"`
-	What    string   `json:"what"`
-	Formula string   `json:"formula,omitempty"`
-	Given   []string `json:"given,omitempty"`
-	Advice  string   `json:"advice,omitempty"`
-}
-
 type jsonError struct {
 	File    string `json:"file"`
 	Line    int    `json:"line"`
@@ -124,7 +115,7 @@ func resultJSON(entry *batch.Entry) jsonResult {
 		result.Clash = append(result.Clash, pos.Line)
 	}
 	if o := r.Open; o != nil {
-		result.Open = &jsonObligation{pathOf(o.Pos), o.Pos.Line, o.What, o.Formula, o.Given, o.Advice}
+		result.Open = obligationJSON(o)
 	}
 	return result
 }

@@ -207,20 +207,6 @@ func Evidence(r *kernel.Result) string {
 	return ""
 }
 
-func obligation(o *kernel.Obligation) string {
-	text := at(o.Pos, o.What)
-	if o.Formula != "" {
-		text += "to prove:\n" + Indent(o.Formula)
-	}
-	if len(o.Given) > 0 {
-		text += "given the precondition and:\n" + Indent(strings.Join(o.Given, "\n"))
-	}
-	if o.Advice != "" {
-		text += "what would help: " + o.Advice + "\n"
-	}
-	return text
-}
-
 func counterexample(spec *lang.Spec, c *kernel.Counterexample) string {
 	text := at(c.Pos, c.Reason)
 	if len(c.Args) > 0 {
