@@ -2,8 +2,6 @@ package pure
 
 import (
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -25,13 +23,9 @@ func Arithmetic(p *logic.Term) bool {
 	return false
 }
 
-func (c *context) farkas(p *Proof) error {
-	if len(p.weights) != len(p.hypotheses) {
-		return errors.New("a weighted sum needs a weight for each hypothesis")
-	}
-	if err := c.need(p.hypotheses...); err != nil {
-		return err
-	}
+func (c *context) farkas(p *Proof) {
+	require(len(p.weights) == len(p.hypotheses), "a weighted sum needs a weight for each hypothesis")
+	c.need(p.hypotheses...)
 	sort := logic.Rat
 	if c.arithmetic {
 		sort = logic.Int
@@ -41,12 +35,9 @@ func (c *context) farkas(p *Proof) error {
 	for i, h := range p.hypotheses {
 		small, large, relation := comparison(h)
 		weight := p.weights[i]
-		switch {
-		case relation == unrelated || small.Sort() != sort:
-			return fmt.Errorf("a weighted sum takes integers inside Arith and rationals outside, and not %v", h)
-		case weight.Sign() < 0 && relation != equal && relation != unequal, weight.Sign() == 0 && sort == logic.Rat:
-			return fmt.Errorf("%v cannot have weight %v", h, weight)
-		}
+		require(relation != unrelated && small.Sort() == sort, "a weighted sum takes integers inside Arith and rationals outside, and not %v", h)
+		require(weight.Sign() >= 0 || relation == equal || relation == unequal, "%v cannot have weight %v", h, weight)
+		require(weight.Sign() != 0 || sort != logic.Rat, "%v cannot have weight 0", h)
 		negated := new(big.Int).Neg(weight)
 		r.expand(total, large, weight)
 		r.expand(total, small, negated)
@@ -54,18 +45,13 @@ func (c *context) farkas(p *Proof) error {
 			total.add("", negated)
 		}
 	}
-	if r.work > maxProducts {
-		return errors.New("a polynomial is too large")
-	}
+	require(r.work <= maxProducts, "a polynomial is too large")
 	zero, negative := len(total) == 0, len(total) == 1 && total[""] != nil && total[""].Sign() < 0
 	absurd := negative || zero && sort == logic.Rat && count[below] > 0
 	if count[unequal] > 0 {
 		absurd = zero && sort == logic.Rat && count[unequal] == 1 && count[equal] == len(p.hypotheses)-1
 	}
-	if !absurd {
-		return fmt.Errorf("%v with weights %v do not contradict each other", p.hypotheses, p.weights)
-	}
-	return nil
+	require(absurd, "%v with weights %v do not contradict each other", p.hypotheses, p.weights)
 }
 
 type relation int
