@@ -368,6 +368,36 @@ Tactic Notation "xlemma" constr(lemma) "\call" constr(tag) "\lists" constr(origi
     lazymatch goal with |- ?G => notypeclasses refine (call_predictable lemma_lists g lemma_args r outputs G _) end);
   cbv [for_outcomes_like for_outputs_like]; with_results t lemma origins images.
 
+(** * Lemmas that have no components *)
+
+Ltac xtabulate size f :=
+  let by_rule_for A item default :=
+    lazymatch goal with |- ?G =>
+      refine (Tabulate_rule A default size f G _); change (tabulated item size f G); cbv beta delta [tabulated]
+    end in
+  lazymatch type of f with
+  | Z -> Z => by_rule_for Z Numbers.get 0%Z
+  | Z -> Exact.float => by_rule_for Exact.float Exact.get (Exact.of_int 0)
+  | _ => by_rule_for float Numbers.fget fnan
+  end.
+
+(** Each index comes with its range, and then with the test that it has passed, if there is one. *)
+Ltac cite_under core finish :=
+  lazymatch type of core with
+  | forall _, _ =>
+      let i := fresh "H_index" in let within := fresh "H_within" in
+      intros i within; cite_under (core i) finish; revert i within
+  | _ => finish core
+  end.
+
+Ltac cite_core core := refine (Cite_rule _ _ _ _ core _); cbv [all_of].
+
+Ltac cite fact core finish := refine ((fun (p : fact) (rest : fact -> _) => rest p) _ _); [cite_under core finish|].
+
+Tactic Notation "xcite" constr(core) "\gives" constr(fact) := cite fact core cite_core.
+Tactic Notation "xcite" constr(core) "\gives_if" constr(fact) :=
+  cite fact core ltac:(fun core => let test := fresh "H_test" in intro test; cite_core core; revert test).
+
 (** * Loops *)
 
 Ltac for_loop inv witnesses batch stop spent :=

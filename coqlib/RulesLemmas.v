@@ -474,3 +474,28 @@ Proof.
     refine (proj2 (each _ _ _ _ link source) (runs_end _ _ _ _ source) _ _ run reached).
     apply (in_map fst) in link. rewrite map_app, in_app_iff in link. rewrite in_app_iff. simpl in *. tauto.
 Qed.
+
+(** * Lemmas that have no components *)
+
+Definition tabulated {A : Set} (item : list A -> Z -> A) (size : Z) (f : Z -> A) (G : Prop) : Prop :=
+  forall a : list A, len a = Z.max 0 size -> (forall c, 0 <= c < Z.max 0 size -> item a c = f c) -> G.
+
+Lemma tabulation (A : Set) (default : A) n : forall f : Z -> A,
+  exists a, length a = n /\ forall c, (c < n)%nat -> nth c a default = f (Z.of_nat c).
+Proof.
+  induction n as [|n IH]; intros f; [now exists []|]. destruct (IH (fun c => f (Z.succ c))) as (a & <- & items).
+  exists (f 0 :: a). split; [easy|]. intros [|c] ?; [easy|]. rewrite Nat2Z.inj_succ. apply items. lia.
+Qed.
+
+Lemma Tabulate_rule (A : Set) (default : A) size f G : tabulated (fun a c => nth (Z.to_nat c) a default) size f G -> G.
+Proof.
+  intros rest. destruct (tabulation A default (Z.to_nat size) f) as (a & count & items).
+  apply (rest a); [unfold len; lia|]. intros c within. rewrite items by lia. f_equal. lia.
+Qed.
+
+Lemma Cite_rule lists requires defined ensures :
+  specifies (SpecRuns lists []) requires defined ensures -> all_of requires -> all_of ensures.
+Proof.
+  intros core. unfold specifies in core. rewrite assuming_iff in core. intros pre. apply core; [|easy].
+  intros [|t] place c (m & [=] & _).
+Qed.

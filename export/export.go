@@ -38,6 +38,8 @@ type Session struct {
 	Coqc     string // the Coq compiler; empty for the default
 	NoCache  bool   // check certificates even if they have been checked before
 	JSON     bool   // for Verify and Fail
+
+	CheckExport bool // Export has Coq check the certificates first
 }
 
 // job is a command under way.

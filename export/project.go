@@ -28,7 +28,9 @@ func (s *Session) Export(ctx context.Context, paths, specs []string, to Destinat
 		j.Entries = nil
 	}
 	j.Verify()
-	j.Certify()
+	if j.Certify(); s.CheckExport && !j.stopped() {
+		j.Check(false)
+	}
 	verdicts := j.style().Verdicts(j.Entries)
 	if j.stopped() || j.AnyRejected() {
 		return j.finish(verdicts, Success)

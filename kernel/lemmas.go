@@ -55,7 +55,7 @@ func (v *Verifier) height(spec *lang.Spec) int {
 // of less height, so that no two specs wait for each other, and idealise the machine alike.
 func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 	height := v.height(spec)
-	if height == 0 {
+	if height == 0 || spec.Proof != "" {
 		return nil
 	}
 	called := func(f *lang.Func) bool {
@@ -67,7 +67,7 @@ func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 		for _, candidate := range files[i].Specs {
 			if slices.Equal(candidate.Assumes(), spec.Assumes()) &&
 				slices.ContainsFunc(subjects(candidate), called) && v.height(candidate) < height {
-				if r := v.Verify(candidate); r.Verdict == Proved {
+				if r := v.Verify(candidate); r.Theorem != nil && !candidate.ProvedInFull() {
 					lemmas = append(lemmas, r)
 				}
 			}
@@ -79,6 +79,21 @@ func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 		}
 	}
 	return lemmas
+}
+
+// byHand lists the specs whose proofs by hand the theorem of r rests on.
+func byHand(r *Result) (specs []*lang.Spec) {
+	for _, used := range r.Uses {
+		for _, spec := range used.ByHand {
+			if !slices.Contains(specs, spec) {
+				specs = append(specs, spec)
+			}
+		}
+	}
+	if r.Spec.Proof != "" {
+		specs = append(specs, r.Spec)
+	}
+	return specs
 }
 
 func walk(theorem *rules.Theorem, visit func(*rules.Node)) {

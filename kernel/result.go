@@ -14,6 +14,9 @@ const (
 	Refuted Verdict = "refuted"
 	Vacuous Verdict = "vacuous"
 	Unknown Verdict = "unknown"
+
+	// Deferred is a derivation that rests on proofs by hand. It is Proved once Coq accepts its certificate.
+	Deferred Verdict = "deferred"
 )
 
 // Result is a verdict with its evidence.
@@ -21,11 +24,12 @@ type Result struct {
 	Spec    *lang.Spec
 	Verdict Verdict
 
-	// For Proved.
+	// For Proved and Deferred.
 	Theorem *rules.Theorem
 	Example []lang.Value // arguments that meet the precondition; nil if none were found
 	Rules   []string     // the paper's rules that the derivation uses, in the paper's order
 	Uses    []*Result    // the lemmas that it applies
+	ByHand  []*lang.Spec // the specs with a proof by hand that it rests on, which may include its own
 
 	Counterexample *Counterexample // for Refuted
 	Clash          []lang.Pos      // for Vacuous: the requires lines that contradict each other

@@ -87,6 +87,11 @@ func (v *Verifier) verify(spec *lang.Spec) *Result {
 		samples = append(samples, example)
 	}
 
+	if spec.Proof != "" {
+		if r := counterexample(spec); r != nil {
+			return r
+		}
+	}
 	lemmas := v.lemmasFor(spec)
 	theorems := make([]*rules.Theorem, len(lemmas))
 	for i, lemma := range lemmas {
@@ -109,6 +114,9 @@ func (v *Verifier) verify(spec *lang.Spec) *Result {
 
 func proved(spec *lang.Spec, theorem *rules.Theorem, lemmas []*Result, example []interp.Value, inhabited bool) *Result {
 	r := &Result{Spec: spec, Verdict: Proved, Theorem: theorem, Rules: paperRules(theorem), Uses: applied(theorem, lemmas)}
+	if r.ByHand = byHand(r); len(r.ByHand) > 0 {
+		r.Verdict = Deferred
+	}
 	if inhabited {
 		r.Example = append([]lang.Value{}, interp.LangArgs(spec.Params, example)...)
 	} else {

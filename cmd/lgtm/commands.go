@@ -30,7 +30,7 @@ Exit status: 0 all proved; 1 something not proved, or out of date;
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.verify(), a.export(), a.recheck(), a.table(), a.explain(), a.run(), a.python())
+	root.AddCommand(a.verify(), a.export(), a.recheck(), a.table(), a.explain(), a.scaffold(), a.editor(), a.run(), a.python())
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(lgtm completion bash)"
@@ -76,9 +76,11 @@ func (a *app) export() *cobra.Command {
 			a.status = a.session.Export(c.Context(), paths, specs, to)
 		},
 	}
+	command.Flags().BoolVar(&a.session.CheckExport, "coq", false, "have Coq check the proofs first, so that those by hand are recorded as proved")
 	destinationFlags(command, &to)
 	specFlag(command, &specs)
 	a.jobsFlag(command)
+	a.compilerFlag(command)
 	return command
 }
 

@@ -26,7 +26,8 @@ type Spec struct {
 	Ensures    []*Expr
 	Hints      []Hint
 	HintLines  int
-	Exact      bool // floats are rationals: it and all that it reaches have Rat for Float
+	Exact      bool   // floats are rationals: it and all that it reaches have Rat for Float
+	Proof      string // the name of the Coq file beside the source, if the user proves it
 }
 
 // ExactFloats is how verdicts name the idealisation of an exact spec.

@@ -49,6 +49,8 @@ func LemmaOf(s Step) *Theorem {
 		return s.Lemma
 	case UseLemma:
 		return s.Lemma
+	case Cite:
+		return s.Lemma
 	}
 	return nil
 }

@@ -9,6 +9,8 @@
 //	families    Focus SeqU Product Empty Summary Reuse
 //	subst       Subst Known
 //	lemmas      Snapshot UseLemma
+//	cite        Tabulate Cite
+//	by_hand     ByHand
 //	loops       For While, and Establish to end an iteration
 //	lockstep    Let LetCall Call Ret Alc Fr Asn Malloc MFree AsnArr If Assert
 //	expr        Read ReadArr Len, inside each expression that a step evaluates
@@ -76,7 +78,7 @@ func (n *Node) Walk(visit func(*Node)) {
 	}
 }
 
-// Theorem is a spec with a checked derivation. The zero Theorem proves nothing.
+// Theorem is a spec with a checked derivation, which may rest on a step ByHand. The zero Theorem proves nothing.
 type Theorem struct {
 	claim *Claim
 	roots []*Node

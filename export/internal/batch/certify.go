@@ -29,9 +29,9 @@ const (
 // All is the entries and then their lemmas.
 func (b *Batch) All() []*Entry { return slices.Concat(b.Entries, b.Lemmas) }
 
-// AnyRejected reports whether a certificate could not be made, or Coq refused it.
+// AnyRejected reports whether a certificate could not be made, or Coq refused one that rests on no proof by hand.
 func (b *Batch) AnyRejected() bool {
-	return slices.ContainsFunc(b.All(), func(e *Entry) bool { return e.Coq == Rejected })
+	return slices.ContainsFunc(b.All(), func(e *Entry) bool { return e.Coq == Rejected && (e.Certificate == nil || e.HandFiles == nil) })
 }
 
 // Certify makes the certificates of the verified entries and of the lemmas that they use.
@@ -45,11 +45,12 @@ func (b *Batch) Certify() {
 			if entryOf[used] == nil {
 				lemma := &Entry{Spec: used.Spec, Result: used, Coq: Skipped}
 				entryOf[used], b.Lemmas, queue = lemma, append(b.Lemmas, lemma), append(queue, lemma)
+				b.gather(lemma)
 			}
 		}
 	}
 	certified := slices.DeleteFunc(b.All(), func(e *Entry) bool {
-		return e.Result.Verdict != kernel.Proved && e.Result.Verdict != kernel.Refuted
+		return e.Result.Verdict != kernel.Proved && e.Result.Verdict != kernel.Refuted && e.HandFiles == nil
 	})
 	names := Names{}
 	for _, entry := range certified {
@@ -138,6 +139,14 @@ func (b *Batch) NewBuilder() (*coqc.Builder, error) {
 	})
 }
 
+// Library is the modules of the Coq library.
+func Library() (sources []coqc.Source) {
+	for _, file := range coqlib.Files() {
+		sources = append(sources, coqc.Source{Module: coqlib.Name + "." + file.Module(), Text: file.Text})
+	}
+	return sources
+}
+
 // InLibrary reports whether a logical name is one of the library's.
 func InLibrary(module string) bool { return strings.HasPrefix(module, coqlib.Name+".") }
 
@@ -151,18 +160,19 @@ func (b *Batch) Check(timed bool) {
 		return
 	}
 	defer builder.Close()
-	for _, file := range coqlib.Files() {
-		builder.Add(coqc.Source{Module: coqlib.Name + "." + file.Module(), Text: file.Text})
-	}
+	builder.Add(Library()...)
 	var checked []*Entry
 	var claims []coqc.Claim
 	for _, entry := range b.All() {
 		if c := entry.Certificate; c != nil {
 			builder.Add(coqc.Source{Module: entry.Module, Text: string(c.Text), Afresh: b.NoCache})
-			checked = append(checked, entry)
-			claims = append(claims, coqc.Claim{Module: entry.Module, Theorems: append([]string{c.Theorem}, c.Others...)})
+			if entry.HandFiles == nil {
+				checked = append(checked, entry)
+				claims = append(claims, coqc.Claim{Module: entry.Module, Theorems: append([]string{c.Theorem}, c.Others...)})
+			}
 		}
 	}
+	defer b.checkByHand(builder)
 	if !timed {
 		for i, err := range builder.CheckTogether(claims) {
 			b.record(checked[i], coqc.Finding{Err: err})
@@ -186,7 +196,7 @@ func (b *Batch) record(entry *Entry, finding coqc.Finding) {
 		b.Fail(finding.Err)
 	case InLibrary(rejection.Module):
 		b.Fail(fmt.Errorf("the library's %s does not build with Coq %s:\n%w", rejection.Module, b.CoqVersion, rejection))
-	case rejection.Module != entry.Module:
+	case rejection.Module != entry.Module && !strings.HasPrefix(rejection.Module, coq.ByHandPrefix+"."):
 		entry.Coq, entry.CoqMessage = Rejected, fmt.Sprintf("in its lemma %s:\n%s", rejection.Module, rejection.Message)
 	default:
 		entry.Coq, entry.CoqMessage = Rejected, rejection.Message

@@ -3,6 +3,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,6 +42,8 @@ type Batch struct {
 	ctx      context.Context
 	verifier *kernel.Verifier
 	loaded   map[string]bool
+
+	handFiles map[string]HandFile // by their logical names
 }
 
 // Entry is a spec and all that is known of it.
@@ -55,11 +58,14 @@ type Entry struct {
 	Coq        CoqStatus
 	CoqMessage string // why it was rejected
 	CoqTime    time.Duration
+
+	HandFiles  []HandFile // that a deferred verdict rests on; set by Certify
+	Unfinished string     // what is wrong with those, as far as can be told without Coq
 }
 
 // New makes an empty batch, whose work stops when ctx ends.
 func New(ctx context.Context, settings Settings) *Batch {
-	return &Batch{Settings: settings, ctx: ctx, verifier: kernel.NewVerifier(), loaded: map[string]bool{}}
+	return &Batch{Settings: settings, ctx: ctx, verifier: kernel.NewVerifier(), loaded: map[string]bool{}, handFiles: map[string]HandFile{}}
 }
 
 // Fail records an error that belongs to no file.
@@ -132,6 +138,11 @@ func Identity(file *lang.File) string {
 		return path
 	}
 	return file.Path
+}
+
+// Place is where a file stands among those that it imports: for one named by a link, at the link's target.
+func Place(file *lang.File) string {
+	return Identity(&lang.File{Path: cmp.Or(file.Target, file.Path)})
 }
 
 func (b *Batch) loadFolder(folder string) {

@@ -44,6 +44,7 @@ func (b *Batch) Verify() {
 	for _, entry := range b.Entries {
 		if entry.Result != nil {
 			verified = append(verified, entry)
+			b.gather(entry)
 			for _, warning := range entry.Result.Warnings {
 				warning.Warning = true
 				b.note(warning)

@@ -20,7 +20,7 @@ type Module struct {
 	Text          []byte   // a whole .v file
 }
 
-// Certificate exports a proved or a refuted result as the module of that
+// Certificate exports a proved, a deferred or a refuted result as the module of that
 // logical name. moduleOf names the modules of the lemmas that it uses.
 func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) string) (Module, error) {
 	definitions := NewDefinitions(r.Spec)
@@ -37,7 +37,7 @@ func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) st
 		}
 		text := paragraphs(heading("A refutation", r.Spec), preludeOf(r.Spec, library...), definitions.Doc(), refutation)
 		return Module{Name: name, Theorem: statement.Negation, Text: text}, nil
-	case r.Verdict != kernel.Proved || r.Theorem == nil:
+	case r.Theorem == nil:
 		return Module{}, fmt.Errorf("%s is neither proved nor refuted, so it has no certificate", r.Spec.Name)
 	}
 
@@ -47,7 +47,10 @@ func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) st
 		return Module{}, err
 	}
 	roots := r.Theorem.Roots()
-	core := w.core(definitions, statement, roots[2])
+	var core Doc
+	if !r.Spec.ProvedInFull() {
+		core = w.core(definitions, statement, roots[2])
+	}
 	theorem := w.theorem(statement, roots[0], roots[1])
 
 	module := Module{Name: name, Theorem: statement.Theorem, Others: []string{statement.PlainTheorem}}
@@ -55,6 +58,9 @@ func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) st
 	if r.Example != nil {
 		library, example = append(library, WitnessModule), definitions.Example(r.Spec, r.Example)
 		module.Others = append(module.Others, statement.Example)
+	}
+	if r.Spec.Proof != "" {
+		library, imports = append(library, "RulesByHand"), append(imports, Text("Require "+HandModule(r.Spec)+"."))
 	}
 	if r.Spec.Exact {
 		imports = append([]Doc{exactLibrary}, imports...)
@@ -66,7 +72,7 @@ func Certificate(r *kernel.Result, name string, moduleOf func(*kernel.Result) st
 		section("The claim in full", "It adds that no formula of the spec fails. "+statement.Theorem+" proves it."),
 		spaced(definitions.details),
 		Text("(** * Pure lemmas *)"), w.lemmas.Doc(),
-		Text("(** * The derivation *)"), core, theorem, w.plainTheorem(statement))
+		Text("(** * The derivation *)"), w.handProof(statement), core, theorem, w.plainTheorem(statement))
 	return module, nil
 }
 
@@ -135,7 +141,12 @@ func coreName(spec *lang.Spec) string { return Ident(spec.Name) + "'core" }
 
 func (w *scriptWriter) core(d *Definitions, statement *SpecStatement, root *rules.Node) Doc {
 	header := append([]Doc{Text("Lemma " + coreName(w.claim.Spec))}, binderGroups(w.binders(w.claim.Symbols()))...)
-	script := append([]Doc{Text("xstart.")}, w.introduce(nil, hypothesesOf(root.Goal.Facts()).patterns)...)
+	script := w.introduce(nil, hypothesesOf(root.Goal.Facts()).patterns)
+	if isByHand(root) {
+		opening, _ := w.enter(root, 0, scriptContext{})
+		script, root = slices.Concat([]Doc{w.byHand(d, statement)}, script, opening), root.Premises[0]
+	}
+	script = append([]Doc{Text("xstart.")}, script...)
 	return Concat(
 		Text(Comment("With any results that predict the runs: the runs end, and the postcondition holds.")), Newline,
 		Nest(4, Fill(header...)), Text(" :"), Nest(2, Newline, w.specifies(d, statement, 0), Text(".")),
@@ -235,6 +246,16 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 		each = []Doc{Text("pose proof H_requires as " + conjunctionPattern(patterns) + ".")}
 	}
 	script = append(script, braces(w.derive(each, arguments, scriptContext{})))
+	if w.claim.Spec.ProvedInFull() {
+		script = append(script, w.fullyByHand(statement)...)
+	} else {
+		script = append(script, w.fromCore(statement)...)
+	}
+	return Concat(assumptions(w.claim.Spec), Text("Theorem "+statement.Theorem+" : "+statement.Name+"."), proofBlock(script))
+}
+
+// fromCore concludes the triple of each stage.
+func (w *scriptWriter) fromCore(statement *SpecStatement) (script []Doc) {
 	core, precondition := Apply(Atom(coreName(w.claim.Spec)), w.heads(w.claim.Params)...), Text("H_requires")
 	for number, stage := range statement.stages {
 		introduced := stage.pointers
@@ -251,7 +272,7 @@ func (w *scriptWriter) theorem(statement *SpecStatement, requires, arguments *ru
 		fixed := Apply(core, results...).Arg()
 		script = append(script, tacticCall(tactic, fixed, precondition, labelled("witnesses", tuple(witnesses))))
 	}
-	return Concat(assumptions(w.claim.Spec), Text("Theorem "+statement.Theorem+" : "+statement.Name+"."), proofBlock(script))
+	return script
 }
 
 // fixResults reads the results of a stage off its hyper-value. The witnesses also have the pointers to returned lists.

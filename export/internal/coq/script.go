@@ -144,6 +144,8 @@ func premiseTitle(n *rules.Node, i int) string {
 		if hasLead && (i < len(n.Premises)-1 || rules.Name(n.Step) == "Product") {
 			return fmt.Sprintf("One run of component %d, a call of %s.", component(), lead.Callee.Name)
 		}
+	case rules.Cite:
+		return fromEnd("The lemma applies.", "")
 	case rules.Subst, rules.UseLemma:
 		if i == 0 {
 			return "The lemma applies."
@@ -196,6 +198,10 @@ func (w *scriptWriter) tactic(n *rules.Node, c scriptContext) (string, []Doc) {
 		return "xsnapshot", []Doc{Text(strconv.Itoa(int(s.Slot)) + "%nat")}
 	case rules.UseLemma:
 		return "xlemma", w.useLemma(n, s)
+	case rules.Tabulate:
+		return "xtabulate", []Doc{w.Value(s.Size).Arg(), w.Value(s.Items).Arg()}
+	case rules.Cite:
+		return "xcite", w.cite(n, s)
 	case rules.Known:
 		return "xknown", []Doc{Text(c.knownName())}
 	case rules.For:

@@ -20,16 +20,33 @@ func (w *scriptWriter) subst(n *rules.Node, s rules.Subst) []Doc {
 	return w.lemmaArguments(n, args, s.Lead, slots, s.Images)
 }
 
-func (w *scriptWriter) useLemma(n *rules.Node, s rules.UseLemma) []Doc {
-	args := make([]Expr, len(s.Args))
-	for i, p := range s.Lemma.Claim().Params {
+func (w *scriptWriter) arguments(lemma *rules.Theorem, given []rules.Argument) []Expr {
+	args := make([]Expr, len(given))
+	for i, p := range lemma.Claim().Params {
 		if p.List {
-			args[i] = w.Head(s.Args[i].List)
+			args[i] = w.Head(given[i].List)
 		} else {
-			args[i] = w.Value(s.Args[i].Term)
+			args[i] = w.Value(given[i].Term)
 		}
 	}
-	return w.lemmaArguments(n, args, s.Lead, s.Origins(n.Goal), s.Images)
+	return args
+}
+
+func (w *scriptWriter) useLemma(n *rules.Node, s rules.UseLemma) []Doc {
+	return w.lemmaArguments(n, w.arguments(s.Lemma, s.Args), s.Lead, s.Origins(n.Goal), s.Images)
+}
+
+func (w *scriptWriter) cite(n *rules.Node, s rules.Cite) []Doc {
+	spec := s.Lemma.Claim().Spec
+	core := Apply(Atom(w.modules[spec]+"."+coreName(spec)), w.arguments(s.Lemma, s.Args)...)
+	if indices := n.Premises[0].Goal.Symbols()[len(n.Goal.Symbols()):]; len(indices) > 0 {
+		core = binding(Concat(Text("fun "), Fill(binderGroups(w.binders(indices))...), Text(" =>")), core.Doc, LevelTop)
+	}
+	label := "gives"
+	if s.Test != nil {
+		label = "gives_if"
+	}
+	return []Doc{core.Arg(), labelled(label, w.Prop(n.Premises[1].Goal.Facts()[len(n.Goal.Facts())]))}
 }
 
 // lemmaArguments applies the core of n's lemma to args, and to the goal's families composed with each image's map.

@@ -35,6 +35,9 @@ type SpecStatement struct {
 	idents map[string]string // of the parameters and results, by their names in the claim
 	plain  Doc               // defines Plain
 	stages []*statedStage
+
+	goal     Doc // for a proof by hand
+	goalName string
 }
 
 // statedStage is the triple of one stage.
@@ -45,6 +48,8 @@ type statedStage struct {
 	value            string   // the hyper-value
 	results          []Binder
 	named            []Doc // the assertions that name the results
+	shown            []Doc // the same, with all the lists of each run that may write
+	returnedAt       map[int]string
 
 	computed []Expr // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
 	answers  string // the name of these
@@ -128,12 +133,15 @@ func (w *statementWriter) write(d *Definitions) {
 	// These names are taken last, so that they displace none that release 0.1.0 gave.
 	w.Plain, w.PlainTheorem = d.global(w.spec.Name+"_plain_statement"), d.global(w.spec.Name+"_plain")
 	w.plain = definition(comment, w.Plain, nil, "Prop", w.plainStatement())
+	if w.spec.Proof != "" {
+		w.goalName, w.goal = d.global(w.spec.Name+"_goal"), w.handGoal()
+	}
 }
 
 func (w *statementWriter) writeStage(stage int) {
 	from, to := w.spec.StageSpan(stage)
 	components := w.spec.Components[from:to]
-	w.start, w.stage = w.end, &statedStage{}
+	w.start, w.stage = w.end, &statedStage{returnedAt: map[int]string{}}
 	w.stages = append(w.stages, w.stage)
 
 	lists := w.lists(w.spec.CopiesAt(stage))
@@ -152,15 +160,20 @@ func (w *statementWriter) writeStage(stage int) {
 	w.nameResults(components, from)
 }
 
-func (w *statementWriter) fullStatement() Doc {
+// fullFrom is what the full statement says from a stage on.
+func (w *statementWriter) fullFrom(first int) Doc {
 	rest := Concat(w.EnsuresDefined.Doc, Text(` /\`), Newline, connect(logic.OpAnd, w.Ensures...).At(LevelAnd))
-	for _, stage := range slices.Backward(w.stages) {
+	for _, stage := range slices.Backward(w.stages[first:]) {
 		rest = Concat(stage.argumentsDefined.Doc, Text(` /\ `+Comment("No argument fails.")), Newline,
 			quantified("forall", stage.pointerBinders(), stage.triple(rest)))
 	}
+	return rest
+}
+
+func (w *statementWriter) fullStatement() Doc {
 	return quantified("forall", w.Params, Concat(
 		w.RequiresDefined.Doc, Text(` /\`), Newline,
-		Text("("), Align(connect(logic.OpAnd, w.Requires...).At(levelOr), Text(" ->"), Newline, rest), Text(")")))
+		Text("("), Align(connect(logic.OpAnd, w.Requires...).At(levelOr), Text(" ->"), Newline, w.fullFrom(0)), Text(")")))
 }
 
 func (w *statementWriter) plainStatement() Doc {
@@ -168,13 +181,17 @@ func (w *statementWriter) plainStatement() Doc {
 	for _, stage := range slices.Backward(w.stages[1:]) {
 		rest = quantified("forall", stage.pointerBinders(), stage.triple(rest))
 	}
+	first := w.stages[0]
+	binders := slices.Concat(w.Params, first.pointerBinders())
+	return quantified("forall", binders, Concat(w.premises(), first.triple(rest)))
+}
+
+func (w *statementWriter) premises() Doc {
 	var premises []Doc
 	for _, formula := range w.Requires {
 		premises = append(premises, formula.At(levelOr), Text(" ->"), Newline)
 	}
-	first := w.stages[0]
-	binders := slices.Concat(w.Params, first.pointerBinders())
-	return quantified("forall", binders, Concat(Concat(premises...), first.triple(rest)))
+	return Concat(premises...)
 }
 
 func (s sourceScope) props(formulas []*lang.Expr) []Expr {
@@ -295,19 +312,22 @@ func (w *statementWriter) nameResults(components []*lang.Component, earlier int)
 	w.end, stage.answers = w.auxiliary(w.end, "run")
 	for n, component := range components {
 		name := cmp.Or(component.Name, "result'"+strconv.Itoa(earlier+n+1))
-		stage.named = append(stage.named, w.returned(n, name, component)...)
+		returned, outputs := w.returned(n, name, component), map[string]Expr{}
+		stage.named = append(stage.named, returned...)
 		given := func(copied lang.Copy) bool {
 			return slices.ContainsFunc(component.Args, func(e *lang.Expr) bool { return e.Type.IsList() && e.Name == copied.Name })
 		}
 		for _, copied := range w.awaited {
 			if given(copied) {
 				final, pointer := w.result(copied.Name, typeName(copied.Type)), Atom(w.pointers[copied.Name])
+				outputs[copied.Name] = final
 				location := Atom(strconv.Itoa(slices.Index(w.Pointers, w.pointers[copied.Name])+1) + "%positive")
 				stage.computed = append(stage.computed, w.finalList(n, copied.Type, location, final))
 				stage.named = append(stage.named, Apply(Atom("arr"), runIndex(n), pointer, blockOf(copied.Type, final)).Doc)
 			}
 		}
 		w.awaited = slices.DeleteFunc(w.awaited, given)
+		stage.shown = slices.Concat(stage.shown, returned, w.listsShown(n, component, outputs))
 	}
 	w.Results = append(w.Results, stage.results...)
 }
@@ -334,7 +354,7 @@ func (w *statementWriter) returned(n int, name string, component *lang.Component
 	if t.IsList() {
 		var ident string
 		w.end, ident = w.auxiliary(w.end, "p_"+name)
-		w.stage.results = append(w.stage.results, Binder{ident, "loc"})
+		w.stage.results, w.stage.returnedAt[n] = append(w.stage.results, Binder{ident, "loc"}), ident
 		w.heap = append(w.heap, lang.Param{Name: name, Type: t})
 		pointer := Atom(ident)
 		computed := Apply(Atom("loc_result"), Apply(Atom(w.stage.answers), run), pointer)

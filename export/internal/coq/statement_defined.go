@@ -92,12 +92,12 @@ func (s sourceScope) generatorConditions(e *lang.Expr, clauses []lang.Clause) []
 		return conditions
 	}
 	body := connect(logic.OpAnd, each...)
-	if e.Op == lang.All || e.Op == lang.Any {
+	if e.Op == lang.All || e.Op == lang.Any || e.Op == lang.First {
 		// Evaluation only gets here if no earlier element has ended it.
 		earlier := c.inner.with(s.names).count(clause)
 		earlier.hi = Atom(c.counter)
 		reached := earlier.proposition(e, clauses)
-		if e.Op == lang.Any {
+		if e.Op != lang.All {
 			reached = negation(reached)
 		}
 		body = connect(logic.OpImplies, reached, body)

@@ -159,7 +159,7 @@ func (s sourceScope) value(e *lang.Expr) Expr {
 		return Apply(s.lookup(e.Name).value, s.values(e.Args)...)
 	case lang.Extent:
 		return Apply(Atom("Z.max"), Atom("0"), s.levelSize(e.Name, e.Args))
-	case lang.All, lang.Any, lang.Sum, lang.FoldAdd, lang.FoldFma:
+	case lang.All, lang.Any, lang.Sum, lang.FoldAdd, lang.FoldFma, lang.First:
 		return s.generatorValue(e, e.Clauses, FloatLiteral(0))
 	}
 	return s.primitive(ordered(e))
@@ -298,7 +298,7 @@ func (c counting) bounds() Expr { return inequalities(c.lo, "<=", Atom(c.counter
 
 func (c counting) quantify(op lang.Op, body Expr) Expr {
 	quantifier, o := "forall ", propOperators[logic.OpImplies]
-	if op == lang.Any {
+	if op != lang.All {
 		quantifier, o = "exists ", propOperators[logic.OpAnd]
 	}
 	return binding(Concat(Text(quantifier+c.counter+", "), c.bounds().Doc, Text(" "+o.text)), body.At(o.right), LevelTop)
@@ -353,6 +353,8 @@ func (s sourceScope) generatorValue(e *lang.Expr, clauses []lang.Clause, sofar E
 	switch e.Op {
 	case lang.Sum:
 		return numbersOf(e).sum(c.bounds(), body)
+	case lang.First:
+		return Apply(Atom("first"), c.lo, c.hi, function)
 	case lang.All:
 		return Apply(Atom("allb"), c.lo, c.hi, function)
 	case lang.Any:

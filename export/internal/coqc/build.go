@@ -31,6 +31,12 @@ type Compiled struct {
 	dir, digest string
 }
 
+// Object reads the compiled file of the module.
+func (c Compiled) Object(module string) ([]byte, error) {
+	_, name := Split(module)
+	return os.ReadFile(filepath.Join(c.dir, name+".vo"))
+}
+
 // Rejection is Coq's refusal of a module.
 type Rejection struct {
 	Module, Message string

@@ -15,6 +15,7 @@ type Sentence struct {
 // Sentences splits a file at each full stop that white space follows.
 func Sentences(source string) []Sentence {
 	var sentences []Sentence
+	source = strings.TrimPrefix(source, "\ufeff")
 	code, line := blankProse(source)+"\n", 1
 	for code != "" {
 		end := len(code)

@@ -10,6 +10,7 @@ import (
 
 	"lgtm/coqlib"
 	"lgtm/export/internal/batch"
+	"lgtm/export/internal/coq"
 	"lgtm/export/internal/coqc"
 	"lgtm/export/internal/markup"
 	"lgtm/kernel/lang"
@@ -35,9 +36,13 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 		result := Result{
 			Source: sources.add(entry.Spec.Pos.File), Spec: entry.Spec.Name, Verdict: entry.Result.Verdict, Assumes: entry.Spec.Assumes(),
 		}
+		result.ByHand = batch.ByHand(entry.Result)
+		for _, file := range entry.HandFiles {
+			tree[modulePath(file.Module)] = []byte(file.Text)
+		}
 		if c := entry.Certificate; c != nil {
 			result.Module, result.Theorem, result.Others = entry.Module, c.Theorem, c.Others
-			tree[certificatePath(entry.Module)] = c.Text
+			tree[modulePath(entry.Module)] = c.Text
 		}
 		manifest.Results = append(manifest.Results, result)
 	}
@@ -67,7 +72,7 @@ type buildView struct {
 	*Manifest
 	Folders, Files, Library, Proofs, Rules []string
 	LoadPath, Warnings, Collector, Axioms  string
-	AnyExact                               bool
+	AnyExact, AnyByHand                    bool
 	Claims                                 []claimView
 	Trusted                                []trustedView
 }
@@ -99,7 +104,7 @@ func addBuildFiles(tree Tree, manifest *Manifest) error {
 		}
 	}
 	for _, result := range manifest.Results {
-		name := certificatePath(result.Module)
+		name := modulePath(result.Module)
 		view.Claims = append(view.Claims, claimView{result, name, result.theorems()})
 		view.AnyExact = view.AnyExact || slices.Contains(result.Assumes, lang.ExactFloats)
 		if result.Module != "" {
@@ -109,6 +114,18 @@ func addBuildFiles(tree Tree, manifest *Manifest) error {
 	}
 	if len(view.Proofs) > 0 { // Coq warns of a folder that does not exist
 		view.Folders = append(view.Folders, "-Q "+proofsDir+" "+batch.Prefix)
+	}
+	for _, prefix := range []string{coq.GoalsPrefix, coq.ByHandPrefix} {
+		before := len(view.Files)
+		for _, name := range tree.paths() {
+			if module, inside := strings.CutPrefix(name, folders[prefix]+"/"); inside {
+				objects[prefix+"."+strings.TrimSuffix(module, ".v")] = name + "o"
+				view.Files, view.Proofs = append(view.Files, name), append(view.Proofs, name+"o")
+			}
+		}
+		if len(view.Files) > before {
+			view.Folders, view.AnyByHand = append(view.Folders, "-Q "+folders[prefix]+" "+prefix), true
+		}
 	}
 	view.LoadPath = strings.Join(view.Folders, " ")
 	for _, name := range view.Files {

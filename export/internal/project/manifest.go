@@ -13,6 +13,8 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"lgtm/export/internal/batch"
+	"lgtm/export/internal/coq"
+	"lgtm/export/internal/coqc"
 	"lgtm/kernel"
 )
 
@@ -27,6 +29,8 @@ const (
 	proofsDir  = "proofs"
 	sourcesDir = "sources"
 	pythonDir  = "python"
+	goalsDir   = "goals"
+	byHandDir  = "by_hand"
 )
 
 // Manifest lists a project's claims and files. A reader ignores keys that it does
@@ -48,6 +52,7 @@ type Result struct {
 	Spec    string         `toml:"spec"`
 	Verdict kernel.Verdict `toml:"verdict"`
 	Assumes []string       `toml:"assumes,omitempty"`
+	ByHand  []string       `toml:"by_hand,omitempty"` // the specs with a proof by hand that it rests on
 	Module  string         `toml:"module,omitempty"`
 	Theorem string         `toml:"theorem,omitempty"`
 	Others  []string       `toml:"others,omitempty"` // further theorems of the module
@@ -61,12 +66,18 @@ type File struct {
 
 func hash(content []byte) string { return fmt.Sprintf("%x", sha256.Sum256(content)) }
 
-func (r Result) certified() bool { return r.Verdict == kernel.Proved || r.Verdict == kernel.Refuted }
+func (r Result) certified() bool {
+	return r.Verdict == kernel.Proved || r.Verdict == kernel.Refuted || r.Verdict == kernel.Deferred && r.Module != ""
+}
 
 func (r Result) theorems() []string { return append([]string{r.Theorem}, r.Others...) }
 
-func certificatePath(module string) string {
-	return proofsDir + "/" + strings.TrimPrefix(module, batch.Prefix+".") + ".v"
+// folders holds the modules outside the library, by their prefixes.
+var folders = map[string]string{batch.Prefix: proofsDir, coq.GoalsPrefix: goalsDir, coq.ByHandPrefix: byHandDir}
+
+func modulePath(module string) string {
+	prefix, name := coqc.Split(module)
+	return folders[prefix] + "/" + name + ".v"
 }
 
 func (m *Manifest) hashes() map[string]string {
@@ -97,6 +108,7 @@ func (m *Manifest) encode() ([]byte, error) {
 
 var (
 	moduleName  = regexp.MustCompile(`^` + batch.Prefix + `\.[A-Za-z]\w*$`)
+	handModule  = regexp.MustCompile(`^(?:` + coq.GoalsPrefix + `|` + coq.ByHandPrefix + `)\.[A-Za-z]\w*$`)
 	theoremName = regexp.MustCompile(`^[\pL_][\pL\pN_']*$`)
 )
 
@@ -140,7 +152,7 @@ func (r Result) validate() error {
 		return fmt.Errorf("the source %q is not inside the project", r.Source)
 	case r.Spec == "":
 		return errors.New("it names no spec")
-	case !r.certified() && r.Verdict != kernel.Vacuous && r.Verdict != kernel.Unknown:
+	case !r.certified() && r.Verdict != kernel.Vacuous && r.Verdict != kernel.Unknown && r.Verdict != kernel.Deferred:
 		return fmt.Errorf("%q is not a verdict", r.Verdict)
 	case r.Module == "" && r.Theorem == "" && len(r.Others) == 0:
 		return nil

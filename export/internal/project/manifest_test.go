@@ -90,7 +90,7 @@ func FuzzParseManifest(f *testing.F) {
 			paths = append(paths, file.Path)
 		}
 		for _, r := range m.Results {
-			paths = append(paths, r.Source, certificatePath(r.Module))
+			paths = append(paths, r.Source, modulePath(r.Module))
 			if strings.ContainsAny(strings.Join(r.theorems(), ""), " \n.\"(") {
 				t.Errorf("%q would not stay a name in Coq", r.theorems())
 			}

@@ -36,6 +36,7 @@ type Claim struct {
 	Fault     *Fault
 
 	certificate coqc.Source
+	handFiles   []coqc.Source
 	audited     coqc.Claim
 }
 
@@ -172,16 +173,42 @@ func (r *Review) readClaims() {
 			c.fail(MissingTheorem, "the manifest names none")
 			continue
 		}
-		text, err := readRegular(r.dir, certificatePath(c.Module))
+		text, err := readRegular(r.dir, modulePath(c.Module))
 		if err != nil {
 			c.fail(MissingTheorem, "%v", err)
 			continue
 		}
-		if c.screen(string(text)); c.Fault != nil {
+		certificate := coqc.Source{Module: c.Module, Text: string(text)}
+		c.screen(certificate)
+		if r.readHandFiles(c, certificate); c.Fault == nil {
+			c.certificate = certificate
+			r.restate(c, verifier)
+		}
+	}
+}
+
+var vices = map[coqc.Vice]Cause{coqc.Admits: AdmittedProof, coqc.Assumes: AddedAxiom, coqc.Unsafe: UnsafeCommand}
+
+func (c *Claim) screen(source coqc.Source) {
+	for _, o := range coqc.Screen(source.Text) {
+		c.fail(vices[o.Vice], "%s:%d: %s", modulePath(source.Module), o.Line, o.Text)
+	}
+}
+
+// readHandFiles reads and screens the proofs by hand and the goals that a file requires.
+func (r *Review) readHandFiles(c *Claim, source coqc.Source) {
+	for _, module := range coqc.Requirements(source.Text) {
+		if !handModule.MatchString(module) || slices.ContainsFunc(c.handFiles, func(s coqc.Source) bool { return s.Module == module }) {
 			continue
 		}
-		c.certificate = coqc.Source{Module: c.Module, Text: string(text)}
-		r.restate(c, verifier)
+		text, err := readRegular(r.dir, modulePath(module))
+		if err != nil {
+			c.fail(MissingTheorem, "%v", err)
+		}
+		file := coqc.Source{Module: module, Text: string(text)}
+		c.handFiles = append(c.handFiles, file)
+		c.screen(file)
+		r.readHandFiles(c, file)
 	}
 }
 
@@ -245,8 +272,10 @@ func (r *Review) build(builder *coqc.Builder, afresh bool) ([]string, error) {
 	var claims []coqc.Claim
 	for _, c := range r.Claims {
 		if c.certificate.Module != "" {
-			c.certificate.Afresh = afresh
-			builder.Add(c.certificate)
+			for _, source := range append(c.handFiles, c.certificate) {
+				source.Afresh = afresh
+				builder.Add(source)
+			}
 		}
 		if c.certified() && c.Fault == nil {
 			open, claims = append(open, c), append(claims, c.audited)
@@ -266,18 +295,22 @@ func (c *Claim) judge(err error) error {
 	var rejection *coqc.Rejection
 	switch {
 	case err == nil:
-		c.Confirmed = true
+		if c.Confirmed = true; c.Verdict == kernel.Deferred {
+			c.Verdict = kernel.Proved
+		}
 	case !errors.As(err, &rejection):
 		return err
 	case batch.InLibrary(rejection.Module):
 		return fmt.Errorf("the library's %s does not build with this Coq:\n%w", rejection.Module, err)
+	case handModule.MatchString(rejection.Module):
+		c.fail(BrokenProof, "in %s:\n%v", modulePath(rejection.Module), err)
 	case rejection.Module != c.Module:
 		c.fail(BrokenProof, "in its lemma %s:\n%v", rejection.Module, err)
 	case rejection.Stage == coqc.Lookup:
-		c.fail(MissingTheorem, "%s does not have all of %s", certificatePath(c.Module), strings.Join(c.audited.Theorems, ", "))
+		c.fail(MissingTheorem, "%s does not have all of %s", modulePath(c.Module), strings.Join(c.audited.Theorems, ", "))
 	case rejection.Stage == coqc.Comparison:
 		c.fail(StaleStatement, "the theorems of %s do not say that %s in %s is %s",
-			certificatePath(c.Module), c.Spec, c.Source, c.Verdict)
+			modulePath(c.Module), c.Spec, c.Source, c.Verdict)
 	case rejection.Stage == coqc.Assumptions:
 		c.fail(AddedAxiom, "%v", err)
 	default:
@@ -298,11 +331,16 @@ func (r *Review) replay(builder *coqc.Builder, modules []string) error {
 	return nil
 }
 
+// Unfinished reports whether the fault of c is one that a deferred verdict leaves open, so that the project has claimed nothing false.
+func (c *Claim) Unfinished() bool {
+	return c.Verdict == kernel.Deferred && c.Fault != nil && slices.Contains([]Cause{AdmittedProof, AddedAxiom, BrokenProof}, c.Fault.Cause)
+}
+
 // AllFaults are those of the project and those of its claims.
 func (r *Review) AllFaults() []Fault {
 	faults := slices.Clone(r.Faults)
 	for _, c := range r.Claims {
-		if c.Fault != nil {
+		if c.Fault != nil && !c.Unfinished() {
 			faults = append(faults, *c.Fault)
 		}
 	}

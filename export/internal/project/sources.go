@@ -1,7 +1,6 @@
 package project
 
 import (
-	"cmp"
 	"path"
 	"path/filepath"
 	"slices"
@@ -10,12 +9,7 @@ import (
 	"lgtm/kernel/lang"
 )
 
-// placeOf is where a file stands among those that it imports: for one named by a link, at the link's target.
-func placeOf(file *lang.File) string {
-	return batch.Identity(&lang.File{Path: cmp.Or(file.Target, file.Path)})
-}
-
-func folderOf(file *lang.File) string { return filepath.Dir(placeOf(file)) }
+func folderOf(file *lang.File) string { return filepath.Dir(batch.Place(file)) }
 
 func foldersOf(entries []*batch.Entry) map[string]bool {
 	folders := map[string]bool{}
@@ -41,7 +35,7 @@ func (s *sourceFolders) add(file *lang.File) string {
 	if file.BuiltIn {
 		return pythonDir + "/" + file.Path
 	}
-	place := placeOf(file)
+	place := batch.Place(file)
 	if name, ok := s.copied[place]; ok {
 		return name
 	}

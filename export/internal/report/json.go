@@ -29,6 +29,8 @@ type jsonResult struct {
 	CoqMessage     string              `json:"coq_message,omitempty"`
 	Rules          []string            `json:"rules"`
 	Uses           []string            `json:"uses"`
+	ByHand         []string            `json:"by_hand"`
+	Unfinished     string              `json:"unfinished,omitempty"`
 	Hints          int                 `json:"hints"`
 	Example        object              `json:"example,omitzero"`
 	Counterexample *jsonCounterexample `json:"counterexample,omitempty"`
@@ -102,8 +104,8 @@ func resultJSON(entry *batch.Entry) jsonResult {
 	spec, r := entry.Spec, entry.Result
 	result := jsonResult{
 		File: pathOf(spec.Pos), Spec: spec.Name, Line: spec.Pos.Line, Verdict: r.Verdict,
-		Assumes: Assumes(spec),
-		Coq:     entry.Coq, CoqMessage: entry.CoqMessage,
+		Assumes: Assumes(spec), ByHand: batch.ByHand(r), Unfinished: entry.Unfinished,
+		Coq: entry.Coq, CoqMessage: entry.CoqMessage,
 		Rules: append([]string{}, r.Rules...), Uses: Uses(r), Hints: spec.HintLines, Example: arguments(spec, r.Example),
 	}
 	if c := r.Counterexample; c != nil {

@@ -12,8 +12,14 @@ func (s Style) Review(review *project.Review, checkers string) string {
 	var out strings.Builder
 	confirmed := 0
 	for _, claim := range review.Claims {
-		name := Printable(fmt.Sprintf("%s (%s)", claim.Spec, strings.Join(append([]string{claim.Source}, claim.Assumes...), "; ")))
+		notes := append([]string{claim.Source}, claim.Assumes...)
+		if len(claim.ByHand) > 0 {
+			notes = append(notes, "by hand: "+strings.Join(claim.ByHand, ", "))
+		}
+		name := Printable(fmt.Sprintf("%s (%s)", claim.Spec, strings.Join(notes, "; ")))
 		switch {
+		case claim.Unfinished():
+			fmt.Fprintf(&out, "%s %s: %s", s.verdict(claim.Verdict), name, fault(*claim.Fault))
 		case claim.Fault != nil:
 			fmt.Fprintf(&out, "%s %s: %s", s.paint(red, "failed  "), name, fault(*claim.Fault))
 		case claim.Confirmed:

@@ -15,10 +15,10 @@ import (
 	"lgtm/kernel/lang"
 )
 
-var verdicts = []kernel.Verdict{kernel.Proved, kernel.Refuted, kernel.Vacuous, kernel.Unknown}
+var verdicts = []kernel.Verdict{kernel.Proved, kernel.Refuted, kernel.Vacuous, kernel.Unknown, kernel.Deferred}
 
 var verdictColour = map[kernel.Verdict]string{
-	kernel.Proved: green, kernel.Refuted: red, kernel.Vacuous: yellow, kernel.Unknown: yellow,
+	kernel.Proved: green, kernel.Refuted: red, kernel.Vacuous: yellow, kernel.Unknown: yellow, kernel.Deferred: yellow,
 }
 
 // MainRules are the rules that the paper's evaluation singles out.
@@ -96,6 +96,9 @@ func (s Style) headline(entry *batch.Entry) string {
 	if len(r.Uses) > 0 {
 		notes = append(notes, "uses "+strings.Join(Uses(r), ", "))
 	}
+	if len(r.ByHand) > 0 {
+		notes = append(notes, "by hand: "+strings.Join(batch.ByHand(r), ", "))
+	}
 	if entry.Spec.HintLines > 0 {
 		notes = append(notes, Count(entry.Spec.HintLines, "line")+" of hints")
 	}
@@ -123,11 +126,27 @@ func (s Style) verdict(v kernel.Verdict) string {
 }
 
 func rejection(entry *batch.Entry) string {
+	if entry.Result.Verdict == kernel.Deferred && (entry.Coq != batch.Rejected || entry.Certificate != nil) {
+		return deferral(entry)
+	}
 	if entry.Coq != batch.Rejected {
 		return ""
 	}
 	return "Coq does not confirm this verdict, which is a bug in lgtm. `lgtm export` writes the certificate.\n" +
 		Indent(entry.CoqMessage)
+}
+
+// deferral says what a deferred verdict is waiting for.
+func deferral(entry *batch.Entry) (text string) {
+	if entry.Unfinished != "" {
+		text = entry.Unfinished + "\n"
+	} else if entry.Coq == batch.Skipped {
+		return "It rests on a proof by hand, which only Coq can check: add --coq.\n"
+	}
+	if entry.Coq == batch.Rejected && entry.CoqMessage != entry.Unfinished {
+		text += "Coq does not accept it:\n" + Indent(entry.CoqMessage)
+	}
+	return text
 }
 
 func summary(entries []*batch.Entry) string {

@@ -1,6 +1,13 @@
 package front
 
-import "lgtm/kernel/internal/syntax"
+import (
+	"regexp"
+
+	"lgtm/kernel/internal/syntax"
+)
+
+// proofFile matches the names that Coq takes for a module.
+var proofFile = regexp.MustCompile(`^[A-Za-z]\w*\.v$`)
 
 // specOptions checks the arguments of `@spec(...)`.
 func (c *checker) specOptions(options []*syntax.Expr) {
@@ -8,8 +15,12 @@ func (c *checker) specOptions(options []*syntax.Expr) {
 		switch {
 		case option.Kind != syntax.Keyword:
 			c.errorf(option.Pos, "an option of a spec is written out with its name, as in %s", exactOption)
+		case option.Text == "proof":
+			if c.proof = option.Args[0].Quoted; !proofFile.MatchString(c.proof) {
+				c.errorf(option.Args[0].Pos, "`proof` is the name of a Coq file beside this one, in a plain string: a letter, then letters, digits or _, and `.v`")
+			}
 		case option.Text != "floats":
-			c.errorf(option.Pos, "a spec has no option `%s`; the only one is %s", option.Text, exactOption)
+			c.errorf(option.Pos, "a spec has no option `%s`; there are %s and `proof=\"FILE.v\"`", option.Text, exactOption)
 		case option.Args[0].Quoted != "exact":
 			c.errorf(option.Args[0].Pos, "`floats` can only be the plain string \"exact\"; leave the option out for binary64")
 		default:

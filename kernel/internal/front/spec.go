@@ -10,7 +10,7 @@ import (
 const specShape = "a spec holds only `requires`, components, `ensures` and hints"
 
 func (c *checker) checkSpec(s *syntax.Stmt, params []lang.Param, result lang.Type) {
-	c.spec = &lang.Spec{Name: s.Text, Pos: c.module.at(s.Pos), Params: params}
+	c.spec = &lang.Spec{Name: s.Text, Pos: c.module.at(s.Pos), Params: params, Proof: c.proof}
 	if result != inferred && result != lang.None && result != invalid {
 		c.errorf(s.Annotation.Pos, "a spec returns None")
 	}

@@ -60,7 +60,8 @@ type checker struct {
 	inComponent bool
 	stage       int // the first in which all that the component has used so far is there
 	inHint      bool
-	exact       bool // the spec asks for exact floats
+	exact       bool   // the spec asks for exact floats
+	proof       string // the file that it is proved in
 }
 
 func (l *Loader) checker(m *module) *checker {

@@ -43,6 +43,14 @@ func (s *Sample) WithTable(name string, t *Table) *Sample {
 	return &Sample{shared: s.shared, name: name, table: t, outer: s}
 }
 
+// WithAlias is s with a second name for the value of a function.
+func (s *Sample) WithAlias(name, of string) *Sample {
+	if found := s.find(of); found != nil {
+		return s.WithTable(name, found.table)
+	}
+	return s
+}
+
 func (s *Sample) find(name string) *Sample {
 	for s != nil && s.name != name {
 		s = s.outer

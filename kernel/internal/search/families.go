@@ -15,7 +15,10 @@ import (
 // once, for the batches to reuse.
 func (d *deriver) triple(n *rules.Node, at point) {
 	at = d.sync(at, n.Goal)
-	at.post = d.postParts()
+	if at.post = d.postParts(); d.Claim.Spec.Proof != "" {
+		d.byHand(n, at)
+		return
+	}
 	for _, search := range d.Permutations(at.Context) {
 		if fact, proof := d.Prover.Onto(at.Context, search.Arg(0), search.Arg(1), search.Arg(2)); proof != nil {
 			premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{fact}}})

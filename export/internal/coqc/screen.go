@@ -1,10 +1,6 @@
-package project
+package coqc
 
-import (
-	"regexp"
-
-	"lgtm/export/internal/coqc"
-)
+import "regexp"
 
 // No verdict rests on this scan: the audit finds whatever a theorem assumes. The scan names
 // the line, finds what is unused too, and keeps Coq from touching other files.
@@ -13,13 +9,29 @@ import (
 // may the words below be the user's names. Anywhere else they count, whatever stands before them.
 var harmless = regexp.MustCompile(`^[-+*{} ]*(?:(?:Definition|Lemma|Theorem|Example|Require) |[a-z_][\w']*(?:[.(;]| [^:]))`)
 
+// Vice is what a sentence may not do.
+type Vice uint8
+
+// The vices.
+const (
+	Admits Vice = iota
+	Assumes
+	Unsafe
+)
+
+// Offence is a sentence with a vice.
+type Offence struct {
+	Sentence
+	Vice Vice
+}
+
 var forbidden = []struct {
-	cause   Cause
+	vice    Vice
 	pattern *regexp.Regexp
 }{
-	{AdmittedProof, anyOf(`Admitted|Admit Obligations`)},
-	{AddedAxiom, anyOf(`Axioms?|Parameters?|Conjectures?|Declare (?:Instance|Module)`)},
-	{UnsafeCommand, anyOf(`Unset (?:Guard|Positivity|Universe) Checking|Declare ML|Redirect|Load|Cd|` +
+	{Admits, anyOf(`Admitted|Admit Obligations`)},
+	{Assumes, anyOf(`Axioms?|Parameters?|Conjectures?|Declare (?:Instance|Module)`)},
+	{Unsafe, anyOf(`Unset (?:Guard|Positivity|Universe) Checking|Declare ML|Redirect|Load|Cd|` +
 		`Add (?:Rec )?(?:LoadPath|ML)|Extraction|Print (?:Sorted )?Universes|Profile|Dump Arith`)},
 }
 
@@ -39,16 +51,17 @@ var (
 	confusesLexer = regexp.MustCompile(`\(\*|""`)
 )
 
-func (c *Claim) screen(text string) {
+// Screen lists the offences of a file that lgtm may not have written.
+func Screen(text string) (offences []Offence) {
 	var sections []string
-	for _, sentence := range coqc.Sentences(text) {
+	for _, sentence := range Sentences(text) {
 		if harmless.MatchString(sentence.Text) {
 			continue
 		}
-		fail := func(cause Cause) { c.fail(cause, "%s:%d: %s", certificatePath(c.Module), sentence.Line, sentence.Text) }
+		fail := func(vice Vice) { offences = append(offences, Offence{sentence, vice}) }
 		for _, f := range forbidden {
 			if f.pattern.MatchString(sentence.Text) {
-				fail(f.cause)
+				fail(f.vice)
 			}
 		}
 		start, end := sectionStart.FindStringSubmatch(sentence.Text), sectionEnd.FindStringSubmatch(sentence.Text)
@@ -58,9 +71,10 @@ func (c *Claim) screen(text string) {
 		case end != nil && len(sections) > 0 && sections[len(sections)-1] == end[1]:
 			sections = sections[:len(sections)-1]
 		case len(sections) == 0 && assumption.MatchString(sentence.Text):
-			fail(AddedAxiom)
+			fail(Assumes)
 		case notation.MatchString(sentence.Text) && confusesLexer.MatchString(sentence.Raw):
-			fail(UnsafeCommand)
+			fail(Unsafe)
 		}
 	}
+	return offences
 }

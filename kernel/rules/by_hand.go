@@ -1,0 +1,37 @@
+package rules
+
+import "lgtm/kernel/logic"
+
+// ByHand rests the triple of a spec on the user's proof, which only Coq can check. A theorem
+// with this step, or with a lemma that has it, holds only once Coq has accepted that proof.
+//
+// If the user proves the triple in full, there is no premise. Otherwise the premise is the postcondition,
+// from the ensures formulas at results that agree with those of the families wherever these have a run.
+type ByHand struct {
+	Results []string // name those results, for each component; only families with results need one
+}
+
+func (s ByHand) apply(g Goal) []Goal {
+	c := g.claim
+	require(c.Spec.Proof != "", "the spec has no proof by hand")
+	require(g.lead == nil && !g.static && g.stage == 0 && sameTerm(g.post, g.begin(0).post), "the goal is not the triple of the spec")
+	if c.Spec.ProvedInFull() {
+		return nil
+	}
+	shown, agreements := logic.Substitution{}, []*logic.Term{}
+	for i, r := range c.Runs {
+		agree := func([]*logic.Term) *logic.Term { return logic.True }
+		if len(r.Sizes) == 0 {
+			continue
+		} else if r.Result != nil {
+			other := logic.Symbol{Name: s.Results[i], Sort: r.Result.Sort, Arity: r.Result.Arity}
+			g, shown[*r.Result] = g.introduce(other), r.Over(func(at []*logic.Term) *logic.Term { return logic.App(other, at...) })
+			agree = func(at []*logic.Term) *logic.Term {
+				return logic.Eq(logic.App(*r.Result, at...), logic.App(other, at...))
+			}
+		}
+		agreements = append(agreements, r.ForAll(agree))
+	}
+	g.pending = nil
+	return []Goal{g.assume(shown.Apply(logic.And(Holding(c.Ensures)...))).assume(agreements...)}
+}
