@@ -6,7 +6,7 @@ import "lgtm/kernel/logic"
 // with this step, or with a lemma that has it, holds only once Coq has accepted that proof.
 //
 // If the user proves the triple in full, there is no premise. Otherwise the premise is the postcondition,
-// from the ensures formulas at results that agree with those of the families wherever these have a run.
+// given that outputs keep their lengths, and the ensures formulas at results that agree with the families' in range.
 type ByHand struct {
 	Results []string // name those results, for each component; only families with results need one
 }
@@ -18,8 +18,12 @@ func (s ByHand) apply(g Goal) []Goal {
 	if c.Spec.ProvedInFull() {
 		return nil
 	}
-	shown, agreements := logic.Substitution{}, []*logic.Term{}
+	var lengths, agreements []*logic.Term
+	shown := logic.Substitution{}
 	for i, r := range c.Runs {
+		for _, output := range r.Outputs {
+			lengths = append(lengths, logic.Eq(logic.Len(output.Final), r.Heap.At(output.Slot).Len))
+		}
 		agree := func([]*logic.Term) *logic.Term { return logic.True }
 		if len(r.Sizes) == 0 {
 			continue
@@ -33,5 +37,5 @@ func (s ByHand) apply(g Goal) []Goal {
 		agreements = append(agreements, r.ForAll(agree))
 	}
 	g.pending = nil
-	return []Goal{g.assume(shown.Apply(logic.And(Holding(c.Ensures)...))).assume(agreements...)}
+	return []Goal{g.assume(shown.Apply(logic.And(append(lengths, Holding(c.Ensures)...)...))).assume(agreements...)}
 }

@@ -33,7 +33,7 @@ func (w *statementWriter) handGoal() Doc {
 	case w.spec.ProvedInFull():
 		post.Doc = w.fullFrom(1)
 	default:
-		first.named = first.shown
+		first.named, post = first.shown, connect(logic.OpAnd, slices.Concat(first.lengths, w.Ensures)...)
 	}
 	return quantified("forall", slices.Concat(w.Params, first.pointerBinders()), Concat(w.premises(), first.triple(post.Doc)))
 }

@@ -47,8 +47,9 @@ type statedStage struct {
 	runs             Doc      // the precondition and the components
 	value            string   // the hyper-value
 	results          []Binder
-	named            []Doc // the assertions that name the results
-	shown            []Doc // the same, with all the lists of each run that may write
+	named            []Doc  // the assertions that name the results
+	shown            []Doc  // the same, with all the lists of each run that may write
+	lengths          []Expr // that its outputs keep
 	returnedAt       map[int]string
 
 	computed []Expr // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
@@ -321,6 +322,8 @@ func (w *statementWriter) nameResults(components []*lang.Component, earlier int)
 			if given(copied) {
 				final, pointer := w.result(copied.Name, typeName(copied.Type)), Atom(w.pointers[copied.Name])
 				outputs[copied.Name] = final
+				before := w.start.lookup(copied.Name).value
+				stage.lengths = append(stage.lengths, comparison("=").between(Apply(Atom("len"), final), Apply(Atom("len"), before)))
 				location := Atom(strconv.Itoa(slices.Index(w.Pointers, w.pointers[copied.Name])+1) + "%positive")
 				stage.computed = append(stage.computed, w.finalList(n, copied.Type, location, final))
 				stage.named = append(stage.named, Apply(Atom("arr"), runIndex(n), pointer, blockOf(copied.Type, final)).Doc)
