@@ -1,7 +1,9 @@
 package kernel_test
 
 import (
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -38,7 +40,7 @@ func TestHintsGiveProofs(t *testing.T) {
 			t.Errorf("%s counts no line of hints", spec.Name)
 		}
 		batched := slices.ContainsFunc(spec.Hints, func(h lang.Hint) bool { return h.Kind == lang.Batch })
-		if batched != slices.Contains(r.Rules, "For") {
+		if batched != (slices.Contains(r.Rules, "For") || slices.Contains(r.Rules, "While")) {
 			t.Errorf("%s has batch hints: %v, but uses %v", spec.Name, batched, r.Rules)
 		}
 	}
@@ -56,5 +58,30 @@ func TestWrongHintsSayWhereTheyFail(t *testing.T) {
 		if !marked || !strings.Contains(r.Open.What, stage) || r.Open.Formula == "" || r.Open.Advice == "" {
 			t.Errorf("%s: %+v at %q", spec.Name, r.Open, r.Open.Pos.Text())
 		}
+	}
+}
+
+func TestTheAdviceOnARebindingLeadsToAProof(t *testing.T) {
+	const path = "testdata/rebound.py"
+	v := kernel.NewVerifier()
+	r := v.Verify(specsOf(t, v, path)[0])
+	if r.Verdict != kernel.Unknown {
+		t.Fatalf("%s is %s", path, r.Verdict)
+	}
+	code := regexp.MustCompile("`(.*) \\.\\.\\.` for `(.*) \\.\\.\\.`.*`(for .*)`").FindStringSubmatch(r.Open.Advice)
+	if code == nil {
+		t.Fatalf("the advice names no rewrite: %s", r.Open.Advice)
+	}
+	source, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	inLoop := regexp.MustCompile(`(?m)^( {8})` + code[2] + `(.*)$`)
+	rewritten := filepath.Join(t.TempDir(), "rewritten.py")
+	if err := os.WriteFile(rewritten, inLoop.ReplaceAll(source, []byte("${1}"+code[1]+"${2}\n${1}"+code[3])), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if r := v.Verify(specsOf(t, v, rewritten)[0]); r.Verdict != kernel.Proved {
+		t.Errorf("the rewritten kernel is %s: %+v", r.Verdict, r.Open)
 	}
 }

@@ -101,10 +101,10 @@ const (
 	Measure                   // the integer Body is not negative and falls in each iteration
 	Batch                     // an iteration is aligned with the Result in Body, for all of Clauses
 	Lemma                     // Body follows from the precondition
-	Induction                 // Body holds for Params[0] over all of Range, by induction upwards
+	Induction                 // for all of Clauses, Body holds for Params[0] over all of Range, by induction in its order
 )
 
-// Hint is untrusted advice to the search.
+// Hint is untrusted advice to the search. A statement that names several loops gives one for each.
 type Hint struct {
 	Kind    HintKind
 	Pos     Pos

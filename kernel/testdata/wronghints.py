@@ -68,3 +68,17 @@ def false_step(v: list[int], n: int) -> None:
     r = total(v)
     induction(range(n + 1), lambda m: sum(p for p in range(m)) == m)  # fails: in a step
     ensures(r == sum(v[p] for p in range(len(v))))
+
+
+@spec
+def false_base_in_a_row(v: list[int], n: int) -> None:
+    r = total(v)
+    induction(lambda: all(k < i for i in range(n) for k in range(i, -1, -1)))  # fails: in the base case
+    ensures(r == sum(v[p] for p in range(len(v))))
+
+
+@spec
+def false_step_in_a_row(v: list[int], n: int) -> None:
+    r = total(v)
+    induction(lambda: all(k <= i for i in range(n) for k in range(i, n)))  # fails: in a step
+    ensures(r == sum(v[p] for p in range(len(v))))

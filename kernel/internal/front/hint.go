@@ -20,43 +20,73 @@ var hintForms = map[string]struct {
 	"induction": {lang.Induction, 2, "induction(range(lo, hi), lambda k: FORMULA)"},
 }
 
+// nestedInduction is the other form of an induction. CPython evaluates none of its ranges.
+const nestedInduction = "induction(lambda: all(FORMULA for i in range(m) for k in range(lo, hi)))"
+
 func (c *checker) hint(name string, call *syntax.Expr) {
 	form, args := hintForms[name], call.Args[1:]
+	nested := form.kind == lang.Induction && len(args) == 1
+	if nested {
+		form.args, form.usage = 1, nestedInduction
+	}
 	if len(args) != form.args || args[form.args-1].Kind != syntax.Lambda {
 		c.errorf(call.Pos, "this hint is written as `%s`", form.usage)
 		return
 	}
 	h, lambda := lang.Hint{Kind: form.kind, Pos: c.module.at(call.Pos)}, args[form.args-1]
 	var types map[string]lang.Type
+	loops := []*lang.Cmd{nil}
 	switch h.Kind {
 	case lang.Lemma, lang.Induction:
 		if len(lambda.Params) != form.args-1 {
 			c.errorf(lambda.Pos, "this hint is written as `%s`", form.usage)
 			return
 		}
-		if h.Kind == lang.Induction {
+		if len(lambda.Params) > 0 {
 			h.Range, types = c.inductionRange(args[0]), map[string]lang.Type{lambda.Params[0].Name: lang.Int}
 		}
 	default:
-		if types = c.hintLoop(&h, args[0], args[1]); types == nil {
+		u := c.hintProgram(args[0])
+		if u == nil {
 			return
 		}
+		if loops = c.hintLoops(u.function, args[1]); loops == nil {
+			return
+		}
+		h.Func, types = u.function, c.typesAtHeads(u, loops, lambda.Params)
 	}
 	defer c.enter()()
 	for _, p := range c.lambdaParams(lambda) {
-		typ, inScope := types[p.Name]
-		if !inScope {
-			c.errorf(p.Pos, "`%s` has no variable `%s` at the head of the loop on line %d%s", h.Func.Name, p.Name, h.Loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(types)))
-			typ = invalid
-		}
-		c.define(p.Name, typ)
-		h.Params = append(h.Params, lang.Param{Name: p.Name, Type: typ})
+		c.define(p.Name, types[p.Name])
+		h.Params = append(h.Params, lang.Param{Name: p.Name, Type: types[p.Name]})
 	}
 	c.inHint = true
 	c.hintBody(&h, lambda.Args[0])
 	c.inHint = false
 	c.weigh(h.Body, 1)
-	c.spec.Hints = append(c.spec.Hints, h)
+	if nested && !c.inductOnLastClause(&h) {
+		return
+	}
+	for _, h.Loop = range loops {
+		c.spec.Hints = append(c.spec.Hints, h)
+	}
+}
+
+// inductOnLastClause takes apart the all(...) that is the body of a nested induction.
+func (c *checker) inductOnLastClause(h *lang.Hint) bool {
+	all := h.Body
+	if all.Op != lang.All {
+		if all.Type != invalid {
+			c.report(all.Pos, "this hint is written as `%s`", nestedInduction)
+		}
+		return false
+	}
+	last := all.Clauses[len(all.Clauses)-1]
+	h.Clauses, h.Params, h.Range = all.Clauses[:len(all.Clauses)-1], []lang.Param{{Name: last.Name, Type: lang.Int}}, last.Range
+	if h.Body = all.Args[0]; last.Filter != nil {
+		h.Body = node(lang.Or, lang.Bool, all.Pos, node(lang.Not, lang.Bool, all.Pos, last.Filter), h.Body)
+	}
+	return true
 }
 
 func (c *checker) lambdaParams(lambda *syntax.Expr) []syntax.Param {
@@ -80,50 +110,82 @@ func (c *checker) inductionRange(e *syntax.Expr) lang.Range {
 	r := c.loopRange(e)
 	for _, bound := range []*lang.Expr{r.Lo, r.Hi} {
 		if !isStable(bound) {
-			c.report(bound.Pos, "a bound of an induction must be unable to fail, so it has no subscript, predicate or generator; put that condition in the formula")
+			c.report(bound.Pos, "a bound of an induction must be unable to fail, so it has no subscript, predicate or generator; any bound will do in `%s`", nestedInduction)
 		}
-	}
-	if r.Step != 1 {
-		c.errorf(e.Pos, "an induction goes up in steps of 1")
 	}
 	return r
 }
 
-// hintLoop finds the loop of a hint, and returns the types of the variables in scope at its head.
-func (c *checker) hintLoop(h *lang.Hint, function, number *syntax.Expr) map[string]lang.Type {
-	found := c.resolve(function)
+// hintProgram is the program that a hint names, or nil.
+func (c *checker) hintProgram(name *syntax.Expr) *unit {
+	found := c.resolve(name)
 	if found.kind == unresolved {
 		return nil
 	}
-	u := &unit{}
 	if found.kind == definition {
-		if u = c.use(found, function.Pos); u.failed || u.stmt == nil {
+		if u := c.use(found, name.Pos); u.failed || u.stmt == nil {
 			return nil
+		} else if u.function != nil {
+			return u
 		}
 	}
-	if h.Func = u.function; h.Func == nil {
-		c.errorf(function.Pos, "`%s` is not a program", function.Text)
-		return nil
-	}
+	c.errorf(name.Pos, "`%s` is not a program", name.Text)
+	return nil
+}
+
+// hintLoops finds the loops of f that a number picks, or a tuple or list of numbers. It is nil after an error.
+func (c *checker) hintLoops(f *lang.Func, which *syntax.Expr) (picked []*lang.Cmd) {
 	var loops []*lang.Cmd
-	h.Func.Body.Walk(func(cmd *lang.Cmd) {
+	f.Body.Walk(func(cmd *lang.Cmd) {
 		if cmd.Kind == lang.For || cmd.Kind == lang.While {
 			loops = append(loops, cmd)
 		}
 	})
-	n := fold(c.typed(number, lang.Int, "the number of a loop"))
-	if n == nil || !n.Int.IsInt64() || n.Int.Int64() < 1 || n.Int.Int64() > int64(len(loops)) {
-		c.errorf(number.Pos, "this must be the number of a loop, counting from 1, and `%s` has %s", h.Func.Name, plural(len(loops), "loop"))
-		return nil
+	numbers := []*syntax.Expr{which}
+	if isSequence(which) {
+		numbers = which.Args
 	}
-	h.Loop = loops[n.Int.Int64()-1]
-	types := map[string]lang.Type{}
-	for _, p := range h.Func.Params {
-		types[p.Name] = p.Type
+	if len(numbers) == 0 {
+		c.errorf(which.Pos, "this names no loop; write a number, or several as in `(1, 2)`")
 	}
-	for _, name := range bindersAround(h.Func.Body, h.Loop) {
-		if name != "_" && name != "" {
-			types[name] = u.types[name]
+	for _, number := range numbers {
+		n := fold(c.typed(number, lang.Int, "the number of a loop"))
+		if n == nil || !n.Int.IsInt64() || n.Int.Int64() < 1 || n.Int.Int64() > int64(len(loops)) {
+			c.errorf(number.Pos, "this must be the number of a loop, counting from 1, and `%s` has %s", f.Name, plural(len(loops), "loop"))
+			return nil
+		}
+		loop := loops[n.Int.Int64()-1]
+		if slices.Contains(picked, loop) {
+			c.errorf(number.Pos, "this hint names loop %d already", n.Int)
+			return nil
+		}
+		picked = append(picked, loop)
+	}
+	return picked
+}
+
+// typesAtHeads gives the types of a lambda's parameters, each of which must be in scope at the head of all the loops.
+func (c *checker) typesAtHeads(u *unit, loops []*lang.Cmd, params []syntax.Param) map[string]lang.Type {
+	types, missing := map[string]lang.Type{}, map[string]bool{}
+	for _, loop := range loops {
+		visible := map[string]lang.Type{}
+		for _, p := range u.function.Params {
+			visible[p.Name] = p.Type
+		}
+		for _, name := range bindersAround(u.function.Body, loop) {
+			if name != "_" && name != "" {
+				visible[name] = u.types[name]
+			}
+		}
+		for _, p := range params {
+			switch typ, inScope := visible[p.Name]; {
+			case missing[p.Name]:
+			case inScope:
+				types[p.Name] = typ
+			default:
+				c.errorf(p.Pos, "`%s` has no variable `%s` at the head of the loop on line %d%s", u.function.Name, p.Name, loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(visible)))
+				types[p.Name], missing[p.Name] = invalid, true
+			}
 		}
 	}
 	return types

@@ -90,6 +90,16 @@ func substitute(t *logic.Term, variables, values []*logic.Term) *logic.Term {
 // At is a term about the run at Index, for the run at another index. A nil index stays.
 func (f *Family) At(t *logic.Term, at []*logic.Term) *logic.Term { return substitute(t, f.Index, at) }
 
+// Summary says what each run returns, if that has a closed form.
+func (f *Family) Summary() *logic.Term {
+	return f.Over(func(at []*logic.Term) *logic.Term {
+		if f.Meaning == nil {
+			return logic.True
+		}
+		return logic.Eq(logic.App(*f.Result, at...), f.At(f.Meaning, at))
+	})
+}
+
 func (f *Family) findPayloads(t *logic.Term) {
 	switch {
 	case t.Op() == logic.OpIte:

@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"math/big"
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
@@ -89,7 +90,11 @@ func (p *Plan) applyHints() {
 			batch = l.addBatch(batch, hint)
 		}
 	}
-	if batch != nil && l.Align && l.hi != nil {
+	switch {
+	case batch == nil || !l.Align:
+	case l.cmd.Kind == lang.While:
+		p.cover(batch)
+	default:
 		p.Runs = batch
 	}
 }
@@ -131,8 +136,16 @@ func (e *Engine) Lemma(hint *lang.Hint) *logic.Term {
 	body := hint.Body
 	if hint.Kind == lang.Induction {
 		clause := lang.Clause{Name: hint.Params[0].Name, Range: hint.Range}
-		body = &lang.Expr{Op: lang.All, Type: lang.Bool, Clauses: []lang.Clause{clause}, Args: []*lang.Expr{body}}
+		if r := hint.Range; r.Step == -1 { // a fact is easier to use where its variable is the index itself
+			clause.Range = lang.Range{Lo: successor(r.Hi), Hi: successor(r.Lo), Step: 1}
+		}
+		body = &lang.Expr{Op: lang.All, Type: lang.Bool, Clauses: append(slices.Clip(hint.Clauses), clause), Args: []*lang.Expr{body}}
 	}
 	value, _ := e.Claim.Scope.Evaluate(body)
 	return value.Term
+}
+
+func successor(e *lang.Expr) *lang.Expr {
+	one := &lang.Expr{Op: lang.IntLit, Type: lang.Int, Int: big.NewInt(1)}
+	return &lang.Expr{Op: lang.Add, Type: lang.Int, Args: []*lang.Expr{e, one}}
 }

@@ -25,7 +25,8 @@ type Plan struct {
 	Runs     rules.Runs // the batch of a for loop, or what a while loop has covered
 	Open     []string   // the variables that have no closed form
 
-	loop *loop
+	loop  *loop
+	marks map[logic.Symbol]marks
 }
 
 // Part is a part of an invariant, with where it comes from.
@@ -120,10 +121,10 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 			p.Measure = Part{Term: measure, Guess: &guess}
 		}
 	}
-	p.applyHints()
 	if cmd.Kind == lang.While && l.hi != nil {
 		p.Runs = e.Claim.Claimed(p.Runs, l.k, rules.Counter{Lo: l.lo, Hi: l.k})
 	}
+	p.applyHints()
 	return p
 }
 
@@ -181,7 +182,11 @@ func (p *Plan) Witnesses(s State, onEntry bool) []*logic.Term {
 	for i, symbol := range p.Vars {
 		n := slices.IndexFunc(p.loop.variables, func(v *variable) bool { return v.symbol == symbol })
 		g := slices.IndexFunc(p.loop.ghosts, func(g declaredGhost) bool { return g.symbol == symbol })
-		switch {
+		switch m, marking := p.marks[symbol]; {
+		case marking && onEntry:
+			witnesses[i] = m.initial
+		case marking:
+			witnesses[i] = m.next
 		case g >= 0 && onEntry:
 			witnesses[i] = p.loop.ghosts[g].initial
 		case g >= 0:

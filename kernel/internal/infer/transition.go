@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"fmt"
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
@@ -73,7 +74,7 @@ func (e *Engine) observe(cmd *lang.Cmd, entry State) *loop {
 func (l *loop) declare(slot rules.Slot) {
 	v := &variable{slot: slot, chunk: l.entry.Heap.At(slot)}
 	if content(v.chunk) == nil {
-		panic(Stuck{Pos: l.cmd.Pos, Reason: "this loop binds a list variable anew in each iteration", Advice: "Update the list in place, or make it local to the body of the loop."})
+		panic(rebinding(l.cmd, v.chunk.Name))
 	}
 	v.initial = algebra.Simplify(l.lower(v.chunk))
 	symbol, args := logic.Symbol{Name: v.chunk.Name, Sort: v.initial.Sort()}, []*logic.Term{}
@@ -93,6 +94,15 @@ func (l *loop) declare(slot rules.Slot) {
 	v.hinted = l.hintMentions(slot)
 	l.head.Heap = l.head.Heap.Set(slot, withContent(v.chunk, l.lift(v, v.current)))
 	l.variables = append(l.variables, v)
+}
+
+// rebinding is why a loop that assigns to an outer list variable has no proof: an invariant describes a fixed set of lists.
+func rebinding(cmd *lang.Cmd, name string) Stuck {
+	fresh := algebra.Fresh("new", func(taken string) bool { return slices.Contains(mentionedNames(cmd), taken) })
+	return Stuck{
+		Pos: cmd.Pos, Reason: fmt.Sprintf("this loop binds the list `%s` anew, which no invariant can describe", name),
+		Advice: fmt.Sprintf("Write `%[2]s = ...` for `%[1]s = ...`, and copy it back: `for i in range(len(%[1]s)): %[1]s[i] = %[2]s[i]`.", name, fresh),
+	}
 }
 
 // iterate runs the guard and the body once, from the head.

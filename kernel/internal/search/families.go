@@ -5,6 +5,7 @@ import (
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/internal/sums"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
@@ -46,7 +47,7 @@ func (d *deriver) summarise(n *rules.Node, at point, number int) {
 		return
 	}
 	inside, index := at.entering(f)
-	premises := d.apply(n, rules.Summary{Run: number, Spec: summary(f), Indices: names(index)})
+	premises := d.apply(n, rules.Summary{Run: number, Spec: f.Summary(), Indices: names(index)})
 	d.summarise(premises[1], at, number+1)
 	if d.reused[number] {
 		d.derive(premises[0], inside)
@@ -60,15 +61,28 @@ func (d *deriver) start(n *rules.Node, at point) {
 	if families := d.familiesOf(n.Goal.Pending()); !d.Align && !families.Empty() {
 		n, at = d.runAside(n, at, families, false)
 	}
+	d.derive(d.lemmas(n, at, n.Goal.SpecStage()))
+}
+
+// lemmas adds the user's lemmas that belong at the start of a stage, unless they are facts already. If the stage
+// before has only just ended, one that fails is put off: it may follow from what is ensured of that stage.
+func (d *deriver) lemmas(n *rules.Node, at point, stage int) (*rules.Node, point) {
 	for i := range d.Claim.Spec.Hints {
 		hint := &d.Claim.Spec.Hints[i]
-		if (hint.Kind == lang.Lemma || hint.Kind == lang.Induction) && d.stageOfLemma(hint) == n.Goal.SpecStage() {
-			premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{d.Lemma(hint)}}})
-			d.lemma(premises[0], at, hint)
-			n, at = premises[1], d.sync(at, premises[1].Goal)
+		if hint.Kind != lang.Lemma && hint.Kind != lang.Induction || d.stageOfLemma(hint) != stage || algebra.Terms(at.facts).Has(d.Lemma(hint)) {
+			continue
 		}
+		add := func() {
+			d.lemma(d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{d.Lemma(hint)}}})[0], at, hint)
+		}
+		if early := stage > n.Goal.SpecStage() && n.Goal.StagesFollow(); !early {
+			add()
+		} else if !d.tentatively(n, add) {
+			continue
+		}
+		n, at = n.Premises[1], d.sync(at, n.Premises[1].Goal)
 	}
-	d.derive(n, at)
+	return n, at
 }
 
 func (d *deriver) lemma(n *rules.Node, at point, hint *lang.Hint) {
@@ -78,7 +92,8 @@ func (d *deriver) lemma(n *rules.Node, at point, hint *lang.Hint) {
 	}
 	var proof *pure.Proof
 	failure := &Failure{Origin: rules.Origin{Pos: hint.Pos}, Formula: n.Goal.Post(), False: !at.Passes(n.Goal.Post()), Hint: hint}
-	if proof, failure.AtBase = d.Prover.Induct(at.Context, n.Goal.Post()); proof == nil {
+	induction := sums.Induction{Outer: len(hint.Clauses), Downwards: hint.Range.Step == -1}
+	if proof, failure.AtBase = d.Prover.Induct(at.Context, n.Goal.Post(), induction); proof == nil {
 		panic(failure)
 	}
 	n.Step = rules.Pure{Proof: proof}
@@ -110,16 +125,6 @@ func (at point) entering(f *infer.Family) (point, []*logic.Term) {
 	return at.with(c), index
 }
 
-// summary says what each run of f returns, if that has a closed form.
-func summary(f *infer.Family) *logic.Term {
-	return f.Over(func(at []*logic.Term) *logic.Term {
-		if f.Meaning == nil {
-			return logic.True
-		}
-		return logic.Eq(logic.App(*f.Result, at...), f.At(f.Meaning, at))
-	})
-}
-
 // conclude derives a goal that has no lead.
 func (d *deriver) conclude(n *rules.Node, at point) {
 	pending := n.Goal.Pending()
@@ -136,6 +141,9 @@ func (d *deriver) conclude(n *rules.Node, at point) {
 		n = n.Premises[1]
 	default:
 		n, at = d.runAside(n, at, pending, true)
+	}
+	if n.Goal.Origin().Purpose == rules.Postcondition {
+		n, at = d.lemmas(n, d.sync(at, n.Goal), n.Goal.SpecStage()+1)
 	}
 	if n.Goal.StagesFollow() {
 		d.nextStage(n, at)
@@ -179,7 +187,7 @@ func (d *deriver) runAside(n *rules.Node, at point, set rules.Runs, all bool) (*
 				continue
 			}
 			inside, index := at.entering(f)
-			product.Each[i], product.Indices[i], points = summary(f), names(index), append(points, inside)
+			product.Each[i], product.Indices[i], points = f.Summary(), names(index), append(points, inside)
 			if specific {
 				product.Each[i] = d.specificResult(f, inside, set[i], index)
 			}
@@ -192,7 +200,7 @@ func (d *deriver) runAside(n *rules.Node, at point, set rules.Runs, all bool) (*
 			d.member(one, points[i])
 		}
 	}
-	if !d.Align || !d.tentatively(n, func() { run(true) }) {
+	if !d.Align || at.around.KeepsResults() || !d.tentatively(n, func() { run(true) }) {
 		run(false)
 	}
 	return n.Premises[1], d.sync(at, n.Premises[1].Goal)
@@ -203,7 +211,7 @@ func (d *deriver) runAside(n *rules.Node, at point, set rules.Runs, all bool) (*
 func (d *deriver) specificResult(f *infer.Family, inside point, members *logic.Term, index []*logic.Term) *logic.Term {
 	c := inside.Assume(logic.Apply(members, index...))
 	if f.Meaning == nil || len(c.Samples) == 0 {
-		return summary(f)
+		return f.Summary()
 	}
 	for _, value := range append(f.Stored(index, c.Cursors), infer.Default(f.Result.Sort)) {
 		if claim := logic.Eq(logic.App(*f.Result, index...), algebra.Simplify(value)); c.Passes(claim) {
@@ -213,7 +221,7 @@ func (d *deriver) specificResult(f *infer.Family, inside point, members *logic.T
 			return claim
 		}
 	}
-	return summary(f)
+	return f.Summary()
 }
 
 // member derives what one run of a family returns.

@@ -99,11 +99,37 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 	if d.dead(premises[1], head) {
 		return
 	}
-	left := premises[1].Goal.Pending()
-	for i := range left {
+	exit, at := d.focus(premises[1], d.sync(head, premises[1].Goal), alignedBy(plan, premises[1].Goal.Pending()))
+	if all := alignedBy(plan, n.Goal.Pending()); plan.KeepsResults() && !all.Empty() {
+		exit, at = d.reunite(exit, at, all)
+	}
+	d.derive(exit, at)
+}
+
+// alignedBy is the runs in set of the families that a loop is aligned with.
+func alignedBy(plan *infer.Plan, set rules.Runs) rules.Runs {
+	for i := range set {
 		if plan.Runs.Of(i) == nil {
-			left[i] = nil
+			set[i] = nil
 		}
 	}
-	d.derive(d.focus(premises[1], d.sync(head, premises[1].Goal), left))
+	return set
+}
+
+// reunite states what the runs in set have returned, whether a loop has covered them or not.
+func (d *deriver) reunite(n *rules.Node, at point, set rules.Runs) (*rules.Node, point) {
+	summaries := make(rules.Runs, len(set))
+	for i := range set {
+		if set[i] != nil {
+			summaries[i] = d.Families[i].Summary()
+		}
+	}
+	fact := d.Claim.Throughout(set, summaries)
+	proof := d.prove(at, fact)
+	if proof == nil {
+		return n, at
+	}
+	premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{fact}}})
+	premises[0].Step = rules.Pure{Proof: proof}
+	return premises[1], d.sync(at, premises[1].Goal)
 }

@@ -42,6 +42,7 @@ func (d *deriver) lastStageIn(t *logic.Term) (stage int) {
 }
 
 // stageOfLemma is the first stage at whose start, after its families, the runs that a hint speaks of have ended.
+// After the last stage comes one with no runs.
 func (d *deriver) stageOfLemma(hint *lang.Hint) (stage int) {
 	formula := d.Lemma(hint)
 	for _, r := range d.Claim.Runs {
@@ -53,7 +54,7 @@ func (d *deriver) stageOfLemma(hint *lang.Hint) (stage int) {
 			stage = max(stage, r.Component.Stage+1)
 		}
 	}
-	return min(stage, d.Claim.Spec.Stages()-1)
+	return stage
 }
 
 func mentionsResults(t *logic.Term, r rules.Run) bool {

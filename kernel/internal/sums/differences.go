@@ -25,7 +25,7 @@ func (t task) addUp(sum, g *logic.Term, then func(t task, growth *logic.Term) *p
 		return logic.Eq(logic.Sum(lo, end, sum.Arg(2)), logic.Sub(at(end), at(lo)))
 	}
 	always := logic.All(lo, algebra.Offset(hi, 1), logic.Fn("m", upTo))
-	why, _ := t.Induct(t.Context, always)
+	why, _ := t.inductUpwards(t.Context, always)
 	return t.having(always).having(upTo(hi)).have(always, why, func(t task) *pure.Proof {
 		return t.settle(upTo(hi), func(t task) *pure.Proof { return then(t, upTo(hi).Arg(1)) })
 	})

@@ -28,3 +28,21 @@ def aligned(ind: list[int], val: list[int], y: list[int], n: int) -> None:
     invariant(gather, 1, lambda s, k: s == sum(x[ind[p]] * y[ind[p]] for p in range(k)))
     batch(gather, 1, lambda k: x[ind[k]])
     ensures(total == sum(x[i] * y[i] for i in range(n)))
+
+
+def gather_while(ind: list[int], val: list[int], y: list[int]) -> int:
+    s, k = 0, 0
+    while k < len(ind):
+        s += val[k] * y[ind[k]]
+        k += 1
+    return s
+
+
+@spec
+def aligned_while(ind: list[int], val: list[int], y: list[int], n: int) -> None:
+    requires(sv(ind, 0, len(ind), n) and len(val) == len(ind) and len(y) == n)
+    total = gather_while(ind, val, y)
+    x = [sv_get(ind, val, 0, len(ind), i) for i in range(n)]
+    invariant(gather_while, 1, lambda s, k: s == sum(x[ind[p]] * y[ind[p]] for p in range(k)))
+    batch(gather_while, 1, lambda k: x[ind[k]])
+    ensures(total == sum(x[i] * y[i] for i in range(n)))

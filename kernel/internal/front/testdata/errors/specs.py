@@ -105,6 +105,31 @@ def hints(a: list[int], n: int) -> None:
     batch(total, 1, lambda k: a[k])  # error: one result of a family
     lemma(lambda k: k > 0)  # error: is written as
     induction(range(a[0]), lambda k: k >= 0)  # error: unable to fail
+    induction(lambda: n >= 0)  # error: induction(lambda: all(
+    induction(lambda k: k >= 0)  # error: induction(lambda: all(
+    induction(lambda: all(k for k in range(n)))  # error: must be bool
+    ensures(s == 0)
+
+
+def twice(a: list[int]) -> int:
+    s = 0
+    for k in range(len(a)):
+        s += a[k]
+    for h in range(len(a)):
+        s += a[h]
+    return s
+
+
+@spec
+def hints_on_several_loops(a: list[int]) -> None:
+    s = twice(a)
+    invariant(twice, (1, 3), lambda s: s > 0)  # error: has 2 loops
+    invariant(twice, [2, 2], lambda s: s > 0)  # error: names loop 2 already
+    invariant(twice, (), lambda s: s > 0)  # error: names no loop
+    invariant(twice, (1, len(a)), lambda s: s > 0)  # error: the number of a loop
+    invariant(twice, (1, 2), lambda k: k >= 0)  # error: no variable `k` at the head of the loop on line 118
+    measure(twice, (1, 2), lambda item: item)  # error: no variable `item`
+    invariant(twice, (1, 2), lambda s: s)  # error: must be bool
     ensures(s == 0)
 
 
@@ -112,4 +137,5 @@ def hints(a: list[int], n: int) -> None:
 def stray_hint(a: list[int]) -> None:
     s = total(a)
     invariant(clear, 1, lambda k: k >= 0)  # error: no component of `stray_hint` reaches
+    invariant(twice, (1, 2), lambda s: s >= 0)  # error: no component of `stray_hint` reaches
     ensures(s == 0)
