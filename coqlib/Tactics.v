@@ -5,7 +5,7 @@
 
 From Coq Require Import ZArith String List Bool Lia ZifyBool.
 From LGTM Require Import Float64 Numbers Rationals Reflect Syntax Semantics Hyper Determinism Statement.
-From LGTM Require Export Assertions Structural Lockstep Loops Steps.
+From LGTM Require Export Assertions Structural Lockstep Loops Steps ListLaws.
 Import ListNotations.
 Local Open Scope Z_scope.
 

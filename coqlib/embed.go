@@ -20,7 +20,7 @@ var sources embed.FS
 var trusted = []string{"Float64", "Numbers", "Rationals", "Syntax", "Semantics", "Hyper", "Notations"}
 
 // byHand are the modules for proofs that people write. No certificate loads them.
-var byHand = []string{"Assertions", "Structural", "Lockstep", "Loops", "Steps", "Tactics"}
+var byHand = []string{"Assertions", "Structural", "Lockstep", "Loops", "Steps", "ListLaws", "Tactics"}
 
 // File is one file of the library.
 type File struct {

@@ -81,6 +81,16 @@ func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 	return lemmas
 }
 
+// cited verifies the lemmas that the hints of spec apply. The front end has refused any cycle among them.
+func (v *Verifier) cited(spec *lang.Spec) (lemmas []*Result) {
+	for _, use := range spec.Uses {
+		if r := v.Verify(use.Lemma); r.Theorem != nil && !slices.Contains(lemmas, r) {
+			lemmas = append(lemmas, r)
+		}
+	}
+	return lemmas
+}
+
 // byHand lists the specs whose proofs by hand the theorem of r rests on.
 func byHand(r *Result) (specs []*lang.Spec) {
 	for _, used := range r.Uses {

@@ -92,7 +92,7 @@ func (v *Verifier) verify(spec *lang.Spec) *Result {
 			return r
 		}
 	}
-	lemmas := v.lemmasFor(spec)
+	lemmas := append(v.lemmasFor(spec), v.cited(spec)...)
 	theorems := make([]*rules.Theorem, len(lemmas))
 	for i, lemma := range lemmas {
 		theorems[i] = lemma.Theorem

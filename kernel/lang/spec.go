@@ -25,6 +25,7 @@ type Spec struct {
 	Components []*Component
 	Ensures    []*Expr
 	Hints      []Hint
+	Uses       []Use
 	HintLines  int
 	Exact      bool   // floats are rationals: it and all that it reaches have Rat for Float
 	Proof      string // the name of the Coq file beside the source, if the user proves it

@@ -115,7 +115,7 @@ func (c *checker) match(name string, params []lang.Param, args []*lang.Expr, pos
 var (
 	arities     = map[string]int{"len": 1, "abs": 1, "int": 1, "float": 1, "fma": 3, "same": 2, "finite": 1, "first": 3}
 	floatOps    = map[string]lang.Op{"fma": lang.Fma, "same": lang.Same, "finite": lang.Finite}
-	formulaOnly = words(`all any sum fold_add fold_fma same finite`)
+	formulaOnly = words(`all any sum fold_add fold_fma same finite first`)
 )
 
 func (c *checker) builtIn(name string, args []*syntax.Expr, pos lang.Pos) *lang.Expr {

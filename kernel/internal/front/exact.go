@@ -40,7 +40,7 @@ func (x *idealiser) spec(s *lang.Spec) (_ *lang.Spec, infinite []lang.Pos) {
 		return c
 	})
 	twin.Components = each(s.Components, x.component)
-	twin.Hints = each(s.Hints, x.hint)
+	twin.Hints, twin.Uses = each(s.Hints, x.hint), each(s.Uses, x.use)
 	return &twin, x.infinite
 }
 

@@ -24,6 +24,10 @@ var hintForms = map[string]struct {
 const nestedInduction = "induction(lambda: all(FORMULA for i in range(m) for k in range(lo, hi)))"
 
 func (c *checker) hint(name string, call *syntax.Expr) {
+	if name == "use" {
+		c.useHint(call)
+		return
+	}
 	form, args := hintForms[name], call.Args[1:]
 	nested := form.kind == lang.Induction && len(args) == 1
 	if nested {
@@ -60,9 +64,7 @@ func (c *checker) hint(name string, call *syntax.Expr) {
 		c.define(p.Name, types[p.Name])
 		h.Params = append(h.Params, lang.Param{Name: p.Name, Type: types[p.Name]})
 	}
-	c.inHint = true
 	c.hintBody(&h, lambda.Args[0])
-	c.inHint = false
 	c.weigh(h.Body, 1)
 	if nested && !c.inductOnLastClause(&h) {
 		return
@@ -225,9 +227,6 @@ func (c *checker) hintBody(h *lang.Hint, body *syntax.Expr) {
 // first checks first(lo, hi, lambda k: COND).
 func (c *checker) first(args []*syntax.Expr, pos lang.Pos) *lang.Expr {
 	lambda := args[2]
-	if !c.inHint {
-		return c.refuse(pos, "`first` can be used in hints only")
-	}
 	if lambda.Kind != syntax.Lambda || len(lambda.Params) != 1 {
 		return c.refuse(pos, "this is written as `first(lo, hi, lambda k: CONDITION)`")
 	}
@@ -241,7 +240,7 @@ func (c *checker) first(args []*syntax.Expr, pos lang.Pos) *lang.Expr {
 
 // checkHintsReached refuses a hint about a program that no component runs.
 func (c *checker) checkHintsReached() {
-	if len(c.spec.Hints) == 0 || c.failed {
+	if len(c.spec.Hints)+len(c.spec.Uses) == 0 || c.failed {
 		return
 	}
 	reached := map[*lang.Func]bool{}
@@ -255,9 +254,15 @@ func (c *checker) checkHintsReached() {
 	for _, component := range c.spec.Components {
 		reach(component.Callee)
 	}
-	for _, h := range c.spec.Hints {
-		if h.Func != nil && !reached[h.Func] {
-			c.report(h.Pos, "no component of `%s` reaches `%s`", c.spec.Name, h.Func.Name)
+	check := func(f *lang.Func, pos lang.Pos) {
+		if f != nil && !reached[f] {
+			c.report(pos, "no component of `%s` reaches `%s`", c.spec.Name, f.Name)
 		}
+	}
+	for _, h := range c.spec.Hints {
+		check(h.Func, h.Pos)
+	}
+	for _, use := range c.spec.Uses {
+		check(use.Func, use.Pos)
 	}
 }

@@ -16,9 +16,9 @@ const (
 )
 
 var (
-	hintNames  = words(`invariant measure batch lemma induction`)
+	hintNames  = words(`invariant measure batch lemma induction use`)
 	vocabulary = words(`spec predicate requires ensures finite same fma fold_add fold_fma first
-		invariant measure batch lemma induction`)
+		invariant measure batch lemma induction use`)
 	builtIns      = words(`int bool float list range len min max abs all any sum`)
 	otherBuiltIns = words(`aiter anext ascii bin breakpoint bytearray bytes callable chr classmethod compile complex
 		delattr dict dir divmod enumerate eval exec exit filter format frozenset getattr globals hasattr hash help hex

@@ -58,8 +58,7 @@ type checker struct {
 	callees     map[*lang.Predicate]*unit
 	program     *program // nil in formulas
 	inComponent bool
-	stage       int // the first in which all that the component has used so far is there
-	inHint      bool
+	stage       int    // the first in which all that the component has used so far is there
 	exact       bool   // the spec asks for exact floats
 	proof       string // the file that it is proved in
 }

@@ -24,6 +24,8 @@ type Engine struct {
 	Style
 	Needs algebra.Terms // of later stages, in the loose style
 
+	Cited map[*lang.Spec]*rules.Theorem // the lemmas that hints apply
+
 	Without string          // names a guesser that is switched off
 	Used    map[string]bool // the guessers whose candidates have been taken
 

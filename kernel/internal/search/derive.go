@@ -24,6 +24,9 @@ type point struct {
 	joined *lang.Cmd  // the command that SeqU1 or Focus has just been applied at
 	known  *lang.Func // whose call Known may step over
 	calls  int        // with several paths, that the lead has made
+
+	citations []citation // that have not applied so far
+	offered   bool       // some of them are new
 }
 
 // due is an assertion that Establish will be asked for.
@@ -107,6 +110,9 @@ func (d *deriver) safely(premises []*rules.Node, n int, at point) []*rules.Node 
 func (d *deriver) derive(n *rules.Node, at point) {
 	at = d.sync(at, n.Goal)
 	lead, running := n.Goal.Lead()
+	if at.offered || !running {
+		n, at = d.cite(n, at)
+	}
 	if !running {
 		d.conclude(n, at)
 		return

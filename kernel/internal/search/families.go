@@ -64,7 +64,10 @@ func (d *deriver) start(n *rules.Node, at point) {
 	if families := d.familiesOf(n.Goal.Pending()); !d.Align && !families.Empty() {
 		n, at = d.runAside(n, at, families, false)
 	}
-	d.derive(d.lemmas(n, at, n.Goal.SpecStage()))
+	if n, at = d.lemmas(n, at, n.Goal.SpecStage()); n.Goal.SpecStage() == 0 {
+		at = d.offer(at, nil, nil, rules.Heap{})
+	}
+	d.derive(n, at)
 }
 
 // lemmas adds the user's lemmas that belong at the start of a stage, unless they are facts already. If the stage
@@ -124,7 +127,7 @@ func names(variables []*logic.Term) []string {
 // entering is the point for one run of f, and that run's index.
 func (at point) entering(f *infer.Family) (point, []*logic.Term) {
 	c, index := infer.EnterRun(at.Context, f.Run)
-	at.post, at.calls = nil, 0
+	at.post, at.calls, at.citations = nil, 0, nil
 	return at.with(c), index
 }
 

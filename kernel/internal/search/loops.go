@@ -59,12 +59,12 @@ func (d *deriver) forLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Pl
 	}), 3, at)
 	d.discharge(premises[0], at, append(slices.Clip(parts), part{})...)
 	at.ghosts = plan.Ghosts
-	d.alive(premises[1], at.inside(plan).expecting(preserving(cmd, plan, parts)))
+	d.alive(premises[1], d.offerAt(at.inside(plan), lead, premises[1], counter.At(plan.Counter)).expecting(preserving(cmd, plan, parts)))
 
 	after := plan.Head.Assume(logic.Le(counter.Hi, plan.Counter))
 	after.Symbols = slices.DeleteFunc(slices.Clone(after.Symbols), func(s logic.Symbol) bool { return s == plan.Counter.Symbol() })
 	after.Cursors = algebra.Terms(after.Cursors).Where(func(t *logic.Term) bool { return t.Key() != plan.Counter.Key() })
-	d.alive(premises[2], at.with(after))
+	d.alive(premises[2], d.offerAt(at.with(after), lead, premises[2], counter.At(plan.Stop)))
 }
 
 // unclaimed is the pending runs of the aligned families that no iteration claims.
@@ -95,7 +95,7 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 	head := at.with(plan.Head)
 	premises = d.safely(premises[1:], 2, head)
 	falls := part{Part: plan.Measure, measure: true}
-	d.alive(premises[0], at.inside(plan).expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
+	d.alive(premises[0], d.offerAt(at.inside(plan), lead, premises[0], nil).expecting(preserving(cmd, plan, append(slices.Clip(parts), falls, falls))))
 	if d.dead(premises[1], head) {
 		return
 	}
@@ -103,7 +103,7 @@ func (d *deriver) whileLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.
 	if all := alignedBy(plan, n.Goal.Pending()); plan.KeepsResults() && !all.Empty() {
 		exit, at = d.reunite(exit, at, all)
 	}
-	d.derive(exit, at)
+	d.derive(exit, d.offerAt(at, lead, premises[1], nil))
 }
 
 // alignedBy is the runs in set of the families that a loop is aligned with.
@@ -124,7 +124,10 @@ func (d *deriver) reunite(n *rules.Node, at point, set rules.Runs) (*rules.Node,
 			summaries[i] = d.Families[i].Summary()
 		}
 	}
-	fact := d.Claim.Throughout(set, summaries)
+	return d.addIfProved(n, at, d.Claim.Throughout(set, summaries))
+}
+
+func (d *deriver) addIfProved(n *rules.Node, at point, fact *logic.Term) (*rules.Node, point) {
 	proof := d.prove(at, fact)
 	if proof == nil {
 		return n, at

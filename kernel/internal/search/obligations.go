@@ -132,15 +132,18 @@ func (d *deriver) proveWith(at point, formula *logic.Term, lemmas []*logic.Term)
 }
 
 // tentatively runs a part of the search, and undoes its step at n if it fails.
-func (d *deriver) tentatively(n *rules.Node, try func()) (ok bool) {
+func (d *deriver) tentatively(n *rules.Node, try func()) bool { return d.attempt(n, try) == nil }
+
+// attempt is tentatively, with the failure.
+func (d *deriver) attempt(n *rules.Node, try func()) (failure *Failure) {
 	defer func() {
 		if r := recover(); r != nil {
-			if failure, isFailure := r.(*Failure); !isFailure || failure.guess != nil {
+			if failure, _ = r.(*Failure); failure == nil || failure.guess != nil {
 				panic(r)
 			}
 			n.Step, n.Premises = nil, nil
 		}
 	}()
 	try()
-	return true
+	return nil
 }

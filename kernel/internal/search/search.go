@@ -54,12 +54,14 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 			outcome = Outcome{Failure: &Failure{Origin: rules.Origin{Pos: claim.Spec.Pos}, Crash: fmt.Sprintf("%v\n%s", r, debug.Stack())}}
 		}
 	}()
-	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return !infer.Usable(t) })
+	cited := citable(lemmas)
+	lemmas = slices.DeleteFunc(slices.Clone(lemmas), func(t *rules.Theorem) bool { return len(t.Claim().Runs) == 0 || !infer.Usable(t) })
 	blank := model.Blank()
 	root := model.Context{Facts: rules.Holding(claim.Requires), Symbols: claim.Symbols(), Samples: infer.Samples(blank, claim, inputs)}
 	prover := sums.NewProver(solverSteps, blank)
 	prover.Precondition = root.Facts
 	engine := infer.New(claim, prover, root, guesser)
+	engine.Cited = cited
 	styles := strategies(engine, lemmas)
 	left := totalSteps
 	for i, style := range append(styles, infer.Style{}) {
@@ -135,6 +137,8 @@ type deriver struct {
 	putOff   map[infer.Guess][]func()
 	agenda   []infer.Guess
 
+	unapplied map[*lang.Use]*Failure // nil once the hint has applied
+
 	reused   map[int]bool // the families whose summaries have been applied
 	follows  map[*lang.Cmd]bool
 	openVars []string // the accumulators of which nothing is known
@@ -142,7 +146,8 @@ type deriver struct {
 
 func newDeriver(engine *infer.Engine, keep map[infer.Guess]bool) *deriver {
 	return &deriver{
-		Engine: engine, keep: keep, needed: map[infer.Guess]bool{}, optional: map[logic.Key]infer.Part{},
+		unapplied: map[*lang.Use]*Failure{},
+		Engine:    engine, keep: keep, needed: map[infer.Guess]bool{}, optional: map[logic.Key]infer.Part{},
 		putOff: map[infer.Guess][]func(){}, reused: map[int]bool{}, follows: map[*lang.Cmd]bool{},
 	}
 }
@@ -155,7 +160,7 @@ func (d *deriver) run(root model.Context) (outcome Outcome) {
 		switch r := recover().(type) {
 		case nil:
 		case *Failure:
-			outcome.Failure = r
+			outcome.Failure = d.blameUnapplied(r)
 		case infer.Stuck:
 			outcome.Failure = &Failure{Origin: rules.Origin{Pos: r.Pos}, Reason: r.Reason, Advice: r.Advice}
 		default:
