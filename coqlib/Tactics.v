@@ -113,6 +113,9 @@ Ltac corresponds A B :=
   | _ => with_strategy opaque [hstar hbigstar hexists hpure arr points_to] (unify A B)
   end.
 
+Lemma entails_more_garbage P Q : P |-- Q -> P |-- garbage \* Q.
+Proof. intros weaker h holds. exists (fun _ _ => None), h. split; [now right | split; [easy | now apply weaker]]. Qed.
+
 Ltac cancel_right :=
   xreduce;
   let rewriting lemma := (eapply entails_rewrite_r; [apply lemma | cancel_right]) in
@@ -122,6 +125,7 @@ Ltac cancel_right :=
   | |- _ |-- hbigstar (just _) _ \* _ => rewriting hstar_just
   | |- _ |-- \[_] \* _ => apply entails_pure_r; [cancel_right | try reflexivity]
   | |- _ |-- hexists _ \* _ => eapply entails_exists_r; cancel_right
+  | |- _ |-- garbage \* garbage => apply entails_more_garbage, entails_garbage
   | |- _ |-- ?A \* ?B =>
       tryif takes_the_rest A
       then (tryif takes_the_rest B then idtac else rewriting hstar_comm)
@@ -148,6 +152,9 @@ Ltac xpull :=
   end; xsimpl.
 
 (** * Structural rules *)
+
+(** Turns the triple of a spec into a [triple] whose runs may leave lists that it does not mention. *)
+Ltac xopen := lazymatch goal with |- spec_triple _ _ _ => red; apply triple_garbage end.
 
 (** Divides a conjunction over runs in the precondition into those in T and the others. *)
 Ltac split_precondition T :=

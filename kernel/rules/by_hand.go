@@ -1,6 +1,10 @@
 package rules
 
-import "lgtm/kernel/logic"
+import (
+	"maps"
+
+	"lgtm/kernel/logic"
+)
 
 // ByHand rests the triple of a spec on the user's proof, which only Coq can check. A theorem
 // with this step, or with a lemma that has it, holds only once Coq has accepted that proof.
@@ -19,7 +23,7 @@ func (s ByHand) apply(g Goal) []Goal {
 		return nil
 	}
 	var lengths, agreements []*logic.Term
-	shown := logic.Substitution{}
+	shown := Scope{c.Scope.Env, c.Scope.Heap, maps.Clone(c.Scope.families)}
 	for i, r := range c.Runs {
 		for _, output := range r.Outputs {
 			lengths = append(lengths, logic.Eq(logic.Len(output.Final), r.Heap.At(output.Slot).Len))
@@ -29,7 +33,7 @@ func (s ByHand) apply(g Goal) []Goal {
 			continue
 		} else if r.Result != nil {
 			other := logic.Symbol{Name: s.Results[i], Sort: r.Result.Sort, Arity: r.Result.Arity}
-			g, shown[*r.Result] = g.introduce(other), r.Over(func(at []*logic.Term) *logic.Term { return logic.App(other, at...) })
+			g, shown = g.introduce(other), shown.withResults(r, r.Over(func(at []*logic.Term) *logic.Term { return logic.App(other, at...) }))
 			agree = func(at []*logic.Term) *logic.Term {
 				return logic.Eq(logic.App(*r.Result, at...), logic.App(other, at...))
 			}
@@ -37,5 +41,5 @@ func (s ByHand) apply(g Goal) []Goal {
 		agreements = append(agreements, r.ForAll(agree))
 	}
 	g.pending = nil
-	return []Goal{g.assume(shown.Apply(logic.And(append(lengths, Holding(c.Ensures)...)...))).assume(agreements...)}
+	return []Goal{g.assume(logic.And(append(lengths, Holding(shown.formulas(c.Spec.Ensures))...)...)).assume(agreements...)}
 }

@@ -137,14 +137,12 @@ func (s Scope) declare(name string, symbol logic.Symbol) Scope {
 }
 
 func (s Scope) formulas(exprs []*lang.Expr) []Formula {
-	formulas := make([]Formula, len(exprs))
-	for i, e := range exprs {
+	return mapped(exprs, func(e *lang.Expr) Formula {
 		v := evaluation{Scope: s}
 		holds := v.term(e)
 		require(holds.Sort() == logic.Bool, "a formula must be a bool")
-		formulas[i] = Formula{e.Pos, holds, logic.And(v.safe...)}
-	}
-	return formulas
+		return Formula{e.Pos, holds, logic.And(v.safe...)}
+	})
 }
 
 // run translates a component's sizes and arguments.
@@ -238,11 +236,7 @@ func (r Run) Leaves() []logic.Symbol {
 
 // Holding lists what the formulas say.
 func Holding(formulas []Formula) []*logic.Term {
-	terms := make([]*logic.Term, len(formulas))
-	for i, f := range formulas {
-		terms[i] = f.Holds
-	}
-	return terms
+	return mapped(formulas, func(f Formula) *logic.Term { return f.Holds })
 }
 
 // AllDefined says that none of the formulas fails if they are evaluated in
@@ -263,13 +257,8 @@ func (c *Claim) RunsDefined() *logic.Term { return c.StageDefined(0) }
 
 // StageDefined says that no size and no argument of a component of that stage fails.
 func (c *Claim) StageDefined(stage int) *logic.Term {
-	var parts []*logic.Term
-	for _, r := range c.Runs {
-		if r.Component.Stage == stage {
-			parts = append(parts, r.Defined)
-		}
-	}
-	return conjoin(parts...)
+	from, to := c.Spec.StageSpan(stage)
+	return conjoin(mapped(c.Runs[from:to], func(r Run) *logic.Term { return r.Defined })...)
 }
 
 // Post is the postcondition of the triple.

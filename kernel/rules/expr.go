@@ -48,14 +48,6 @@ func (v *evaluation) term(e *lang.Expr) *logic.Term {
 	return value.Term
 }
 
-func (v *evaluation) terms(es []*lang.Expr) []*logic.Term {
-	terms := make([]*logic.Term, len(es))
-	for i, e := range es {
-		terms[i] = v.term(e)
-	}
-	return terms
-}
-
 // when evaluates an operand that is only reached if guard holds.
 func (v *evaluation) when(guard *logic.Term, e *lang.Expr) *logic.Term {
 	inner := evaluation{Scope: v.Scope}
@@ -127,7 +119,7 @@ func (v *evaluation) compute(e *lang.Expr) *logic.Term {
 	case lang.Holds, lang.Result, lang.Extent, lang.All, lang.Any, lang.Sum, lang.FoldAdd, lang.FoldFma, lang.First:
 		return v.formula(e)
 	}
-	args := v.terms(e.Args)
+	args := mapped(e.Args, v.term)
 	switch e.Op {
 	case lang.Quot:
 		return v.quotient(args[0], args[1])

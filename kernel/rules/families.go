@@ -53,10 +53,7 @@ type Empty struct{}
 func (Empty) apply(g Goal) []Goal {
 	require(!g.pending.Empty(), "nothing is pending")
 	g.acceptRuns(g.pending)
-	never := make(Runs, len(g.claim.Runs))
-	for i, r := range g.claim.Runs {
-		never[i] = r.Over(func([]*logic.Term) *logic.Term { return logic.False })
-	}
+	never := mapped(g.claim.Runs, func(r Run) *logic.Term { return r.Over(func([]*logic.Term) *logic.Term { return logic.False }) })
 	none := g.oblige(g.claim.Throughout(g.pending, never), Coverage)
 	g.pending = nil
 	return []Goal{none, g}

@@ -9,11 +9,7 @@ import (
 func (v *evaluation) formula(e *lang.Expr) *logic.Term {
 	switch e.Op {
 	case lang.Holds:
-		args := make([]Value, len(e.Args))
-		for i, arg := range e.Args {
-			args[i] = v.value(arg)
-		}
-		inner := evaluation{Scope: Scope{Env: CallEnv(e.Predicate.Params, args), Heap: v.Heap}}
+		inner := evaluation{Scope: Scope{Env: CallEnv(e.Predicate.Params, mapped(e.Args, v.value)), Heap: v.Heap}}
 		body := inner.term(e.Predicate.Body)
 		if len(inner.safe) > 0 {
 			v.safe = append(v.safe, logic.And(inner.safe...))
@@ -39,7 +35,7 @@ func (v *evaluation) formula(e *lang.Expr) *logic.Term {
 // generator translates e from the given clause inwards. A fold goes on from sofar.
 func (v *evaluation) generator(e *lang.Expr, clauses []lang.Clause, sofar *logic.Term) *logic.Term {
 	if len(clauses) == 0 {
-		args := v.terms(e.Args)
+		args := mapped(e.Args, v.term)
 		switch e.Op {
 		case lang.FoldAdd:
 			return logic.Make(logic.OpFAdd, sofar, args[0])

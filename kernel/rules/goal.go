@@ -99,13 +99,7 @@ func (g Goal) Lead() (Lead, bool) {
 
 // Spent has an entry for each index set that the step before g took away: the
 // components of which this evidently left nothing. A certificate repeats it.
-func (g Goal) Spent() [][]int {
-	spent := slices.Clone(g.spent)
-	for i := range spent {
-		spent[i] = slices.Clone(spent[i])
-	}
-	return spent
-}
+func (g Goal) Spent() [][]int { return mapped(g.spent, slices.Clone) }
 
 // discharge takes the runs in set from those that are pending.
 func (g Goal) discharge(set Runs) Goal {

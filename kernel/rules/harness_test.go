@@ -238,6 +238,10 @@ func (a *attempt) nextStep(g rules.Goal) (step rules.Step) {
 		use.Lemma = a.applicable
 		step = use
 	}
+	if cite, ok := step.(rules.Cite); ok && cite.Lemma == nil {
+		cite.Lemma = a.applicable
+		step = cite
+	}
 	if a.alter != nil {
 		return a.alter(step)
 	}

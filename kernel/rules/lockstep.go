@@ -11,10 +11,7 @@ import (
 // operands evaluates the arguments of the lead's command.
 func (l Lead) operands() ([]Value, []*logic.Term) {
 	v := evaluation{Scope: l.scope()}
-	values := make([]Value, len(l.Cmd.Args))
-	for i, e := range l.Cmd.Args {
-		values[i] = v.value(e)
-	}
+	values := mapped(l.Cmd.Args, v.value)
 	return values, v.safe
 }
 

@@ -61,14 +61,7 @@ func (c *Claim) Claimed(batch Runs, k *logic.Term, counter Counter) Runs {
 
 // Map transforms the contents and the facts of a.
 func (a Assertion) Map(f func(*logic.Term) *logic.Term) Assertion {
-	mapped := Assertion{Vars: a.Vars}
-	for _, c := range a.Contents {
-		mapped.Contents = append(mapped.Contents, Content{c.Slot, f(c.Value)})
-	}
-	for _, fact := range a.Facts {
-		mapped.Facts = append(mapped.Facts, f(fact))
-	}
-	return mapped
+	return Assertion{a.Vars, mapped(a.Contents, func(c Content) Content { return Content{c.Slot, f(c.Value)} }), mapped(a.Facts, f)}
 }
 
 // While aligns the iterations of a while loop with batches. Covered is the

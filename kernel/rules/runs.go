@@ -26,13 +26,13 @@ func (s Runs) Empty() bool {
 
 // Map transforms each predicate.
 func (s Runs) Map(f func(*logic.Term) *logic.Term) Runs {
-	mapped := make(Runs, len(s))
+	changed := make(Runs, len(s))
 	for i, p := range s {
 		if p != nil {
-			mapped[i] = f(p)
+			changed[i] = f(p)
 		}
 	}
-	return mapped
+	return changed
 }
 
 // Over is the function of r's indices that body describes.

@@ -131,5 +131,13 @@ func SortOf(t lang.Type) logic.Sort {
 	return logic.Int
 }
 
+func mapped[A, B any](items []A, f func(A) B) []B {
+	results := make([]B, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}
+
 // extend appends without sharing the result's end with any other slice.
 func extend[T any](s []T, more ...T) []T { return append(slices.Clip(s), more...) }

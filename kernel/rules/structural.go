@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"slices"
+
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules/pure"
 )
@@ -112,12 +114,7 @@ func (Finish) apply(g Goal) []Goal {
 }
 
 func (r Run) writes(slot Slot) bool {
-	for _, output := range r.Outputs {
-		if output.Slot == slot {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(r.Outputs, func(output Output) bool { return output.Slot == slot })
 }
 
 // holdsList says that an array has the length and the items of list.

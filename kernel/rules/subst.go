@@ -38,11 +38,7 @@ type knownCall struct {
 }
 
 func applyEach(functions, at []*logic.Term) []*logic.Term {
-	values := make([]*logic.Term, len(functions))
-	for i, f := range functions {
-		values[i] = logic.Apply(f, at...)
-	}
-	return values
+	return mapped(functions, func(f *logic.Term) *logic.Term { return logic.Apply(f, at...) })
 }
 
 func (s Subst) apply(g Goal) []Goal {

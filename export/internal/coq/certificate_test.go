@@ -68,7 +68,16 @@ func acceptCertificate(t *testing.T, builder *coqc.Builder, module, text string)
 }
 
 func TestCoqAcceptsEveryRule(t *testing.T) {
-	results := provedByHand(t)
+	verifier, results := kernel.NewVerifier(), provedByHand(t)
+	for _, path := range []string{"../../../kernel/testdata/hints/lemmas.py", "testdata/by_hand.py"} {
+		file, errs := verifier.Load(path)
+		if len(errs) > 0 {
+			t.Fatal(errs)
+		}
+		for _, spec := range file.Specs {
+			results = append(results, verifier.Verify(spec))
+		}
+	}
 	used := map[string]bool{}
 	for _, r := range results {
 		r.Theorem.Roots()[2].Walk(func(n *rules.Node) { used[rules.Name(n.Step)] = true })
@@ -79,8 +88,24 @@ func TestCoqAcceptsEveryRule(t *testing.T) {
 		}
 	}
 	builder := certificateBuilder(t, results)
+	addProofsByHand(t, builder, results)
 	for _, r := range results {
 		acceptCertificate(t, builder, moduleInTest(r), certificateOf(t, r))
+	}
+}
+
+func addProofsByHand(t *testing.T, builder *coqc.Builder, results []*kernel.Result) {
+	for _, r := range results {
+		if r.Spec.Proof == "" {
+			continue
+		}
+		goal, err := HandGoal(r.Spec)
+		proof, unread := os.ReadFile("testdata/" + r.Spec.Proof)
+		if err != nil || unread != nil {
+			t.Fatal(err, unread)
+		}
+		builder.Add(coqc.Source{Module: GoalsPrefix + ".by_hand_" + r.Spec.Name, Text: string(goal)})
+		builder.Add(coqc.Source{Module: HandModule(r.Spec), Text: string(proof)})
 	}
 }
 

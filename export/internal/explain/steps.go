@@ -28,7 +28,8 @@ func needsIdea(node *rules.Node) bool {
 	}
 	switch s := node.Step.(type) {
 	case nil, rules.For, rules.While, rules.Focus, rules.SeqU, rules.SeqU1, rules.SeqU2, rules.Conseq,
-		rules.Product, rules.Summary, rules.Subst, rules.Snapshot, rules.UseLemma, rules.WpNest, rules.NextStage:
+		rules.Product, rules.Summary, rules.Subst, rules.Snapshot, rules.UseLemma, rules.WpNest, rules.NextStage,
+		rules.ByHand, rules.Tabulate, rules.Cite:
 		return true
 	case rules.LetCall:
 		return s.Result != nil
@@ -144,18 +145,20 @@ func (o *outliner) describe(node *rules.Node) description {
 		}
 		d.fields, d.nested = o.substitution(s.Lemma.Claim(), args, s.Lead, s.Images), o.imageTitle
 	case rules.UseLemma:
-		args := make([]string, len(s.Args))
-		for i, arg := range s.Args {
-			if args[i] = arg.List.Name; arg.Term != nil {
-				args[i] = o.maths(arg.Term, levelBinder)
-			}
-		}
-		d.fields, d.nested = o.substitution(s.Lemma.Claim(), args, s.Lead, s.Images), o.imageTitle
+		d.fields, d.nested = o.substitution(s.Lemma.Claim(), o.arguments(s.Args), s.Lead, s.Images), o.imageTitle
 		if len(s.Results) > 0 {
 			d.fields = append(d.fields, line("leaves", strings.Join(s.Results, ", ")))
 		}
 	case rules.Snapshot:
 		d.title = s.Name + " is what " + lead.Heap.At(s.Slot).Name + " holds here"
+	case rules.Tabulate:
+		c := logic.Var("c", logic.Int)
+		d.title = fmt.Sprintf("%s lists %s for 0 ≤ c < %s", s.Name, o.maths(logic.Apply(s.Items, c), levelBinder), o.maths(s.Size, levelBinder))
+	case rules.Cite:
+		d.title = s.Lemma.Claim().Spec.Name + "(" + strings.Join(o.arguments(s.Args), ", ") + ")"
+		d.fields = []Field{line("gives", o.lastFact(node.Premises[1].Goal))}
+	case rules.ByHand:
+		d.title = "proved in " + o.claim.Spec.Proof
 	case rules.WpNest:
 		component := o.claim.Runs[s.Run].Component
 		d.title, d.pos = fmt.Sprintf("start run %d, of %s", s.Run+1, component.Callee.Name), component.Pos
@@ -170,6 +173,16 @@ func (o *outliner) describe(node *rules.Node) description {
 		d.nested = func(g rules.Goal) string { return "where " + o.lastFact(g) }
 	}
 	return d
+}
+
+func (o *outliner) arguments(given []rules.Argument) []string {
+	args := make([]string, len(given))
+	for i, arg := range given {
+		if args[i] = arg.List.Name; arg.Term != nil {
+			args[i] = o.maths(arg.Term, levelBinder)
+		}
+	}
+	return args
 }
 
 func (o *outliner) nextInvariant() string {
