@@ -80,3 +80,15 @@ func TestLibraryHasNoHoles(t *testing.T) {
 		}
 	}
 }
+
+func TestTheMapNamesEveryFile(t *testing.T) {
+	text, err := os.ReadFile("README.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, file := range Files() {
+		if count := strings.Count(string(text), "`"+file.Name+"`"); count != 1 {
+			t.Errorf("README.md names %s %d times", file.Name, count)
+		}
+	}
+}

@@ -15,7 +15,7 @@ var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)(?: title=\"(.+?)\")?\n(.*?
 // console block is run. Blocks of other kinds are only read.
 func TestExamplesOfTheManual(t *testing.T) {
 	need(t, "coqc")
-	for _, page := range []string{"README.md", "docs/tutorial.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/by-hand.md"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(checkout, page))
 			must(t, err)
@@ -59,7 +59,7 @@ func (u *user) followSession(session string) int {
 	for _, step := range steps {
 		command, shown, _ := strings.Cut(strings.TrimRight(step, "\n")+"\n", "\n")
 		got := u.run("sh", "-c", command)
-		failureShown := regexp.MustCompile(`\b(refuted|unknown)\b`).MatchString(shown)
+		failureShown := regexp.MustCompile(`\b(refuted|unknown|deferred)\b`).MatchString(shown)
 		if got.status != 0 && (got.status != 1 || !failureShown) || !outputPattern(shown).MatchString(got.out) {
 			u.Errorf("$ %s\nThe page shows:\n%sThe status is %d, and the output:\n%s%s", command, shown, got.status, got.out, got.err)
 		}

@@ -20,7 +20,8 @@ import (
 // HandFile is a Coq file that a proof by hand needs: the user's, or a goal that one of those imports.
 type HandFile struct {
 	coqc.Source
-	Path string // of the user's file; empty for a goal
+	Path   string     // of the user's file; empty for a goal
+	Beside *lang.File // the source in whose folder that is
 }
 
 // GoalModule is the logical name of the goal of a spec that is proved by hand. Users' files have it, so it never changes.
@@ -68,7 +69,7 @@ func handFiles(spec *lang.Spec) (files []HandFile, err error) {
 		case slices.ContainsFunc(goals, isWanted):
 			files = append(files, goals[slices.IndexFunc(goals, isWanted)])
 		case prefix == coq.ByHandPrefix && plainName(name) == name || len(files) == 0:
-			file := HandFile{Source: coqc.Source{Module: wanted[0]}, Path: besideSource(spec, name+".v")}
+			file := HandFile{Source: coqc.Source{Module: wanted[0]}, Path: besideSource(spec, name+".v"), Beside: spec.Pos.File}
 			file.Text, err = readProof(file.Path)
 			if errors.Is(err, fs.ErrNotExist) && len(files) == 0 {
 				command := shellescape.QuoteCommand([]string{"lgtm", "scaffold", spec.Pos.File.Path, "--spec", spec.Name})

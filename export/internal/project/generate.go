@@ -3,6 +3,8 @@ package project
 import (
 	"bytes"
 	"embed"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"text/template"
@@ -39,6 +41,9 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 		result.ByHand = batch.ByHand(entry.Result)
 		for _, file := range entry.HandFiles {
 			tree[modulePath(file.Module)] = []byte(file.Text)
+			if file.Path != "" { // so that the sources can be verified where they are
+				tree[path.Join(path.Dir(sources.add(file.Beside)), filepath.Base(file.Path))] = []byte(file.Text)
+			}
 		}
 		if c := entry.Certificate; c != nil {
 			result.Module, result.Theorem, result.Others = entry.Module, c.Theorem, c.Others
