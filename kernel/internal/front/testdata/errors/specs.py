@@ -1,5 +1,5 @@
 from lgtm import batch, ensures, first, fold_fma, induction, invariant, lemma, measure
-from lgtm import predicate, requires, spec
+from lgtm import predicate, requires, spec, use
 from lgtm.formats import sv, sv_get
 
 
@@ -88,7 +88,7 @@ def formulas(a: list[int], f: list[float], n: int) -> None:
     ensures(all(i < j for i in range(n) if j > 0 for j in range(n)))  # error: read before it is set
     ensures(all(i > 0 for i in range(n) for i in range(n)))  # error: already a variable
     ensures(fold_fma(f[i] for i in range(n)) == 0.0)  # error: a pair of factors
-    ensures(first(0, n, lambda k: a[k] > 0) == 0)  # error: in hints only
+    ensures(first(0, n, lambda k: a[k] > 0) == 0)
     ensures(len([0] * n) == n)  # error: only a program can make a list
     ensures(order(a, n))  # error: cannot be called
     ensures(same(f[0], 0.0))  # error: add `from lgtm import same`
@@ -139,3 +139,42 @@ def stray_hint(a: list[int]) -> None:
     invariant(clear, 1, lambda k: k >= 0)  # error: no component of `stray_hint` reaches
     invariant(twice, (1, 2), lambda s: s >= 0)  # error: no component of `stray_hint` reaches
     ensures(s == 0)
+
+
+@spec
+def a_lemma(a: list[int], n: int) -> None:
+    ensures(len(a) * n * n >= 0)
+
+
+@spec(floats="exact")
+def an_exact_lemma(x: float) -> None:
+    ensures(x * x >= 0)
+
+
+@spec
+def with_a_run(a: list[int]) -> None:
+    s = total(a)
+    ensures(s == s)
+
+
+@spec
+def applies_lemmas(a: list[int], n: int) -> None:
+    s = total(a)
+    use(a_lemma(a, n))  # error: this hint is written as `use(lambda: LEMMA(args))`
+    use(lambda k: a_lemma(a, k))  # error: this hint is written as
+    use(lambda: n > 0)  # error: this hint is written as
+    use(lambda: total(a))  # error: `total` is not one
+    use(lambda: with_a_run(a))  # error: a spec that has no components
+    use(lambda: an_exact_lemma(1.0))  # error: the same floats
+    use(lambda: a_lemma(a))  # error: takes 2 arguments, not 1
+    use(lambda: a_lemma(n, n))  # error: the argument `a` of `a_lemma`
+    use(lambda: a_lemma([k for k in range(1, n)], n))  # error: `[ITEM for i in range(n)]`
+    use(lambda: a_lemma([k > 0 for k in range(n)], n))  # error: a list of bool
+    use(total, 2, lambda k: a_lemma(a, k))  # error: has 1 loop
+    use(lambda: applies_lemmas(a, n))  # error: recursion
+    ensures(s == 0)
+
+
+@spec(proof="../elsewhere.v")  # error: the name of a Coq file beside this one
+def proved_elsewhere() -> None:
+    ensures(True)
