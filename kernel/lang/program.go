@@ -177,6 +177,7 @@ const (
 	Continue
 	Return // Args[0], or None if there are no Args
 	Assert // Args[0]
+	Resize // the list Args[0] becomes the first Args[2] items of the list Args[1], padded with Args[3]; fails if Args[2] < 0
 )
 
 // Cmd is a command. The cell of a list local that has to be mutable starts as

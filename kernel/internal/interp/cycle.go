@@ -40,8 +40,11 @@ func (w *cycleWatch) afterIteration(m *Machine, loop *lang.Cmd) {
 	}
 }
 
-// matches looks at the lists only if all scalars agree.
+// matches looks at the items of lists only if all lengths and scalars agree.
 func (w *cycleWatch) matches(m *Machine, frame []slot) bool {
+	if !slices.EqualFunc(frame, w.saved, func(now slot, saved Value) bool { return now.value.items() == saved.items() }) {
+		return false
+	}
 	for _, lists := range []bool{false, true} {
 		for i, variable := range slices.Backward(frame) {
 			if v := variable.value; (v.block != nil) == lists {

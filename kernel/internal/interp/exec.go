@@ -72,6 +72,8 @@ func (m *Machine) simple(c *lang.Cmd) Exit {
 		v := m.eval(c.Args[2]) // first, as in CPython
 		*m.item(c.Args[0], c.Args[1], &c.Pos) = v
 		m.hold(v.words() / 4)
+	case lang.Resize:
+		m.resize(c)
 	case lang.MFree:
 		list := m.list(c.Args[0])
 		m.held -= len(list.Items)
@@ -101,6 +103,30 @@ func (m *Machine) malloc(c *lang.Cmd) Value {
 		m.fail(c.Pos, NegativeLength, "the length %s of a new list is %s", Source(c.Args[1]), length)
 	}
 	return List(slices.Repeat([]Value{item}, m.reserve(length)))
+}
+
+// resize pays only for the items that it writes, so that a run of appends takes linear time.
+func (m *Machine) resize(c *lang.Cmd) {
+	target, source, length, pad := m.list(c.Args[0]), m.list(c.Args[1]), m.eval(c.Args[2]), m.eval(c.Args[3])
+	if Sign(length) < 0 {
+		m.fail(c.Pos, NegativeLength, "the new length %s of a list is %s", Source(c.Args[2]), length)
+	}
+	n, fits := length.Int64()
+	if !fits || n > int64(m.Memory) {
+		panic(abort{ErrMemory})
+	}
+	kept := source.Items[:min(int(n), len(source.Items))]
+	padding := int(n) - len(kept)
+	m.hold(int(n) - len(target.Items) + pad.words()/4)
+	m.spend(padding)
+	if target != source {
+		m.spend(len(kept))
+		kept = slices.Clone(kept)
+	}
+	for range padding {
+		kept = append(kept, pad)
+	}
+	target.Items = kept
 }
 
 // reserve accounts for a new list of a length that is not negative.

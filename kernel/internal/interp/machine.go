@@ -27,7 +27,7 @@ const (
 	OutOfRange     Cause = iota // an index
 	ZeroDivision                // by /, // or %
 	FalseAssertion              // of an assert, a requires or an ensures
-	NegativeLength              // in [c] * n
+	NegativeLength              // in [c] * n, or of a resized list
 	UseAfterDel
 	Endless   // a loop has come back to an earlier state
 	IllFormed // a name that the caller's Env lacks, or binds to the wrong kind of value
