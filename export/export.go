@@ -39,7 +39,8 @@ type Session struct {
 	NoCache  bool   // check certificates even if they have been checked before
 	JSON     bool   // for Verify and Fail
 
-	CheckExport bool // Export has Coq check the certificates first
+	Path        []string // where imports are looked for after a file's own folder
+	CheckExport bool     // Export has Coq check the certificates first
 }
 
 // job is a command under way.
@@ -50,7 +51,7 @@ type job struct {
 }
 
 func (s *Session) start(ctx context.Context) job {
-	settings := batch.Settings{Jobs: s.Jobs, Coqc: s.Coqc, NoCache: s.NoCache, Progress: report.NewProgress(s.Err).Show}
+	settings := batch.Settings{Jobs: s.Jobs, Coqc: s.Coqc, NoCache: s.NoCache, Path: s.Path, Progress: report.NewProgress(s.Err).Show}
 	return job{batch.New(ctx, settings), ctx, s}
 }
 
@@ -116,7 +117,7 @@ func (s *Session) Run(ctx context.Context, path, name string, args []string) Sta
 	}
 	j, done := s.start(ctx), make(chan answer, 1)
 	go func() {
-		outcome, errs := kernel.Run(path, name, args)
+		outcome, errs := j.Verifier().Run(path, name, args)
 		done <- answer{outcome, errs}
 	}()
 	var a answer
@@ -124,7 +125,7 @@ func (s *Session) Run(ctx context.Context, path, name string, args []string) Sta
 	case a = <-done:
 	case <-ctx.Done():
 	}
-	if j.Errors = a.errs; j.stopped() {
+	if j.Errors = append(j.Errors, a.errs...); j.stopped() {
 		return j.finish("", BadInput)
 	}
 	output := report.Printable(strings.TrimRight(a.outcome.Text, "\n")) + "\n"

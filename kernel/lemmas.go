@@ -62,19 +62,13 @@ func (v *Verifier) lemmasFor(spec *lang.Spec) []*Result {
 		return slices.ContainsFunc(subjects(spec), func(subject *lang.Func) bool { return v.reachOf(subject).callees[f] })
 	}
 	var lemmas []*Result
-	files := []*lang.File{spec.Pos.File}
-	for i := 0; i < len(files); i++ {
-		for _, candidate := range files[i].Specs {
+	for _, f := range spec.Pos.File.Closure() {
+		for _, candidate := range f.Specs {
 			if slices.Equal(candidate.Assumes(), spec.Assumes()) &&
 				slices.ContainsFunc(subjects(candidate), called) && v.height(candidate) < height {
 				if r := v.Verify(candidate); r.Theorem != nil && !candidate.ProvedInFull() {
 					lemmas = append(lemmas, r)
 				}
-			}
-		}
-		for _, imported := range files[i].Imports {
-			if !slices.Contains(files, imported) {
-				files = append(files, imported)
 			}
 		}
 	}

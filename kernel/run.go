@@ -23,7 +23,12 @@ const runSteps = 500_000_000
 
 // Run runs a program or a spec of a file on one JSON text for each parameter.
 func Run(path, name string, jsonArgs []string) (Outcome, []Error) {
-	f, spec, errs := front.NewLoader().Function(path, name)
+	return NewVerifier().Run(path, name, jsonArgs)
+}
+
+// Run is the function Run, with the search path of v.
+func (v *Verifier) Run(path, name string, jsonArgs []string) (Outcome, []Error) {
+	f, spec, errs := v.loader.Function(path, name)
 	if front.Failed(errs) {
 		return Outcome{}, publicErrors(errs)
 	}

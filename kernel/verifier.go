@@ -43,6 +43,15 @@ func (v *Verifier) Load(path string) (*lang.File, []Error) {
 	return file, publicErrors(errs)
 }
 
+// SetPath names the folders in which imports are looked for after a file's own. Call it before the first load.
+func (v *Verifier) SetPath(folders ...string) { v.loader.Path = folders }
+
+// LoadModule is Load for a file with that Home and Module.
+func (v *Verifier) LoadModule(home, module string) (*lang.File, []Error) {
+	file, errs := v.loader.LoadModule(home, module)
+	return file, publicErrors(errs)
+}
+
 // LoadFS is Load for a path in files.
 func (v *Verifier) LoadFS(path string, files fs.FS) (*lang.File, []Error) {
 	file, errs := v.loader.LoadSource(path, files)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -31,6 +32,11 @@ Exit status: 0 all proved; 1 something not proved, or out of date;
 		SilenceUsage:  true,
 	}
 	root.AddCommand(a.verify(), a.export(), a.recheck(), a.table(), a.explain(), a.scaffold(), a.editor(), a.run(), a.python())
+	for _, command := range root.Commands() {
+		if !slices.Contains([]string{"recheck", "table", "python"}, command.Name()) {
+			a.pathFlag(command)
+		}
+	}
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(lgtm completion bash)"

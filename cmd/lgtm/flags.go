@@ -44,6 +44,11 @@ func (a *app) compilerFlag(command *cobra.Command) {
 	command.Flags().StringVar(&a.session.Coqc, "coqc", "", "the Coq `compiler` (default $LGTM_COQC, else coqc, else rocq)")
 }
 
+func (a *app) pathFlag(command *cobra.Command) {
+	command.Flags().StringArrayVar(&a.session.Path, "path", nil, "also look for imports in this `folder`; may be repeated")
+	register(command.MarkFlagDirname("path"))
+}
+
 func (a *app) cacheFlag(command *cobra.Command) {
 	command.Flags().BoolVar(&a.session.NoCache, "no-cache", false, "check certificates again even if they are unchanged")
 }

@@ -5,6 +5,7 @@ package lang
 import (
 	"fmt"
 	"math/big"
+	"slices"
 )
 
 // Type is the static type of an expression.
@@ -51,6 +52,23 @@ type File struct {
 
 	Target string  // if the user named a symbolic link, the file that it leads to; the imports are beside that
 	Needs  []*File // what else running it may import from its folder; these bring no lemmas, and may lead back to it
+
+	// For a file in a package or on the search path: the folder of the script that imports it, and its
+	// path below that folder or that entry of the search path, such as banded/layout.py.
+	Home, Module string
+}
+
+// Closure is f and the files among its Imports, directly or not.
+func (f *File) Closure() []*File {
+	files := []*File{f}
+	for i := 0; i < len(files); i++ {
+		for _, imported := range files[i].Imports {
+			if !slices.Contains(files, imported) {
+				files = append(files, imported)
+			}
+		}
+	}
+	return files
 }
 
 // Pos is a place in a file. Lines and columns count from 1, columns in characters.

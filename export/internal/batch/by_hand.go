@@ -32,17 +32,11 @@ func GoalModule(spec *lang.Spec) string {
 
 // Goals are those of the specs that are proved by hand in a file and in those that it imports.
 func Goals(file *lang.File) (goals []HandFile, err error) {
-	files := []*lang.File{file}
-	for i := 0; i < len(files); i++ {
-		for _, spec := range files[i].Specs {
+	for _, f := range file.Closure() {
+		for _, spec := range f.Specs {
 			if spec.Proof != "" {
 				text, failure := coq.HandGoal(spec)
 				goals, err = append(goals, HandFile{Source: coqc.Source{Module: GoalModule(spec), Text: string(text)}}), errors.Join(err, failure)
-			}
-		}
-		for _, imported := range files[i].Imports {
-			if !slices.Contains(files, imported) {
-				files = append(files, imported)
 			}
 		}
 	}

@@ -22,8 +22,9 @@ import (
 // Settings say how to work.
 type Settings struct {
 	Jobs     int
-	Coqc     string // the compiler; empty for the default
-	NoCache  bool   // check certificates that have been checked before
+	Coqc     string   // the compiler; empty for the default
+	NoCache  bool     // check certificates that have been checked before
+	Path     []string // for imports
 	Progress func(activity string)
 }
 
@@ -65,8 +66,18 @@ type Entry struct {
 
 // New makes an empty batch, whose work stops when ctx ends.
 func New(ctx context.Context, settings Settings) *Batch {
-	return &Batch{Settings: settings, ctx: ctx, verifier: kernel.NewVerifier(), loaded: map[string]bool{}, handFiles: map[string]HandFile{}}
+	b := &Batch{Settings: settings, ctx: ctx, verifier: kernel.NewVerifier(), loaded: map[string]bool{}, handFiles: map[string]HandFile{}}
+	b.verifier.SetPath(settings.Path...)
+	for _, folder := range settings.Path {
+		if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+			b.Fail(fmt.Errorf("--path names %q, which is not a folder", folder))
+		}
+	}
+	return b
 }
+
+// Verifier is what loads and verifies the batch's files.
+func (b *Batch) Verifier() *kernel.Verifier { return b.verifier }
 
 // Fail records an error that belongs to no file.
 func (b *Batch) Fail(err error) { b.note(kernel.Error{Message: err.Error()}) }

@@ -38,6 +38,7 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 		result := Result{
 			Source: sources.add(entry.Spec.Pos.File), Spec: entry.Spec.Name, Verdict: entry.Result.Verdict, Assumes: entry.Spec.Assumes(),
 		}
+		result.Package, _ = path.Split(entry.Spec.Pos.File.Module)
 		result.ByHand = batch.ByHand(entry.Result)
 		for _, file := range entry.HandFiles {
 			tree[modulePath(file.Module)] = []byte(file.Text)

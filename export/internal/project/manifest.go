@@ -3,6 +3,7 @@ package project
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -48,7 +49,8 @@ type Manifest struct {
 
 // Result is the verdict on one spec.
 type Result struct {
-	Source  string         `toml:"source"` // a path in the project
+	Source  string         `toml:"source"`            // a path in the project
+	Package string         `toml:"package,omitempty"` // the end of Source that is a package's folders, if it is in one
 	Spec    string         `toml:"spec"`
 	Verdict kernel.Verdict `toml:"verdict"`
 	Assumes []string       `toml:"assumes,omitempty"`
@@ -77,7 +79,7 @@ var folders = map[string]string{batch.Prefix: proofsDir, coq.GoalsPrefix: goalsD
 
 func modulePath(module string) string {
 	prefix, name := coqc.Split(module)
-	return folders[prefix] + "/" + name + ".v"
+	return cmp.Or(folders[prefix], proofsDir) + "/" + name + ".v"
 }
 
 func (m *Manifest) hashes() map[string]string {

@@ -215,7 +215,7 @@ func (r *Review) readHandFiles(c *Claim, source coqc.Source) {
 // restate translates the source again. Coq will then compare the theorems with those
 // statements by conversion, so neither layout nor notation can hide a difference.
 func (r *Review) restate(c *Claim, verifier *kernel.Verifier) {
-	file, errs := verifier.Load(filepath.Join(r.dir, filepath.FromSlash(c.Source)))
+	file, errs := r.load(c.Result, verifier)
 	for _, err := range errs {
 		if !err.Warning {
 			c.fail(StaleStatement, "the source cannot be read: %v", err)
@@ -254,6 +254,14 @@ func (r *Review) restate(c *Claim, verifier *kernel.Verifier) {
 			c.audited.Theorems = append(c.audited.Theorems, statement.PlainTheorem)
 		}
 	}
+}
+
+func (r *Review) load(result Result, verifier *kernel.Verifier) (*lang.File, []kernel.Error) {
+	module := result.Package + path.Base(result.Source)
+	if home, inPackage := strings.CutSuffix(result.Source, "/"+module); inPackage && result.Package != "" {
+		return verifier.LoadModule(filepath.Join(r.dir, filepath.FromSlash(home)), module)
+	}
+	return verifier.Load(filepath.Join(r.dir, filepath.FromSlash(result.Source)))
 }
 
 // noteEdits names the files that differ from their hashes. No verdict rests on that: a forger can rewrite them.

@@ -9,7 +9,13 @@ import (
 	"lgtm/kernel/lang"
 )
 
-func folderOf(file *lang.File) string { return filepath.Dir(batch.Place(file)) }
+// folderOf is the folder of a file, or of the script that imports it through a package or the search path.
+func folderOf(file *lang.File) string {
+	if file.Module != "" {
+		return batch.Identity(&lang.File{Path: file.Home + "."})
+	}
+	return filepath.Dir(batch.Place(file))
+}
 
 func foldersOf(entries []*batch.Entry) map[string]bool {
 	folders := map[string]bool{}
@@ -36,15 +42,18 @@ func (s *sourceFolders) add(file *lang.File) string {
 		return pythonDir + "/" + file.Path
 	}
 	place := batch.Place(file)
+	folder := folderOf(file)
+	if file.Module != "" {
+		place = filepath.Join(folder, file.Module) // where it would lie if there were no search path
+	}
 	if name, ok := s.copied[place]; ok {
 		return name
 	}
-	folder := folderOf(file)
 	if s.several && s.folders[folder] == "" {
 		s.folders[folder] = s.taken.Take(portable(filepath.Base(folder)))
 	}
 	base := portable(filepath.Base(place)) // a link's own name may be that of an import
-	name := path.Join(sourcesDir, s.folders[folder], base)
+	name := path.Join(sourcesDir, s.folders[folder], path.Dir(file.Module), base)
 	for s.tree[name] != nil {
 		base = "_" + base
 		name = path.Join(path.Dir(name), base)

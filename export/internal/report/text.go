@@ -253,11 +253,21 @@ func replayCommand(spec *lang.Spec, args []lang.Value) string {
 	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
-	words := []string{"lgtm", "run", path, spec.Name}
+	words := slices.Concat([]string{"lgtm", "run"}, pathFlags(spec.Pos.File), []string{path, spec.Name})
 	for _, arg := range args {
 		words = append(words, string(kernel.JSON(arg)))
 	}
 	return shellescape.QuoteCommand(words)
+}
+
+// pathFlags name the entries of the search path from which a file imports anything.
+func pathFlags(file *lang.File) (flags []string) {
+	for _, f := range file.Closure() {
+		if entry := strings.TrimSuffix(f.Path, f.Module); f.Module != "" && entry != f.Home && !slices.Contains(flags, "--path="+entry) {
+			flags = append(flags, "--path="+entry)
+		}
+	}
+	return flags
 }
 
 func bindings(values []kernel.Named) string {

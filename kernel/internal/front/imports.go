@@ -19,7 +19,7 @@ func (m *module) folder() string {
 func (m *module) sibling(name string) *module {
 	name = strings.TrimPrefix(name, ".")
 	found, known := m.beside[name]
-	if known || name == "" || preloaded[name] || strings.Contains(name, ".") {
+	if known || !m.flat() || name == "" || preloaded[name] || strings.Contains(name, ".") {
 		return found
 	}
 	_, noFile := m.source.stat(m.folder() + name + ".py")
@@ -67,14 +67,14 @@ func (m *module) siblings() []*module {
 	return m.modules(names)
 }
 
-// possibleImports lists the files beside m that its top level may import.
+// possibleImports lists the files that its top level may import.
 func (m *module) possibleImports() []*module {
 	var names []string
 	syntax.Walk(m.tree.Body, func(s *syntax.Stmt) bool {
 		names = append(names, importedNames(s)...)
 		return s.Kind != syntax.Def
 	})
-	return m.modules(names)
+	return append(m.modules(names), m.distantFiles(names, true)...)
 }
 
 func (m *module) modules(names []string) []*module {
@@ -87,11 +87,11 @@ func (m *module) modules(names []string) []*module {
 	return found
 }
 
-// closure is m and the files that running it is sure to import, directly or not.
-func (m *module) closure() []*module {
+// closure is m and the files that next leads to, directly or not.
+func (m *module) closure(next func(*module) []*module) []*module {
 	found, seen := []*module{m}, map[*module]bool{m: true}
 	for i := 0; i < len(found); i++ {
-		for _, other := range found[i].siblings() {
+		for _, other := range next(found[i]) {
 			if !seen[other] {
 				seen[other], found = true, append(found, other)
 			}
@@ -103,7 +103,7 @@ func (m *module) closure() []*module {
 // faults are what keeps m from running, whatever its specs reach.
 func (m *module) faults() []Error {
 	var faults []Error
-	for _, other := range m.closure() {
+	for _, other := range m.closure((*module).siblings) {
 		faults = append(faults, other.warnings...)
 		for _, e := range other.errors {
 			e.Warning = other != m && m.source.loader.Tolerant
@@ -116,7 +116,7 @@ func (m *module) faults() []Error {
 // loadsFormats reports whether running m is sure to import lgtm.formats.
 func (m *module) loadsFormats() bool {
 	if m.formats == nil {
-		found := slices.ContainsFunc(m.closure(), func(other *module) bool {
+		found := slices.ContainsFunc(m.closure((*module).sureFiles), func(other *module) bool {
 			return slices.Contains(other.sureImports(), "lgtm.formats")
 		})
 		m.formats = &found
@@ -124,11 +124,16 @@ func (m *module) loadsFormats() bool {
 	return *m.formats
 }
 
-// cycleThrough names the files on a chain of imports from m through other back to m, if there is one.
-func (m *module) cycleThrough(other *module) []string {
-	if chain, known := m.cycles[other]; known {
-		return chain
+// cycleBeside is cycleThrough for the files beside m.
+func (m *module) cycleBeside(other *module) []string {
+	if _, known := m.cycles[other]; !known {
+		m.cycles[other] = m.cycleThrough(other, (*module).siblings)
 	}
+	return m.cycles[other]
+}
+
+// cycleThrough names the files on a chain of imports from m through other back to m, if there is one.
+func (m *module) cycleThrough(other *module, imports func(*module) []*module) []string {
 	seen := map[*module]bool{}
 	var search func(from *module) []string
 	search = func(from *module) []string {
@@ -140,7 +145,7 @@ func (m *module) cycleThrough(other *module) []string {
 			return nil
 		}
 		seen[from] = true
-		for _, next := range from.siblings() {
+		for _, next := range imports(from) {
 			if chain := search(next); chain != nil {
 				return append([]string{name}, chain...)
 			}
@@ -151,6 +156,5 @@ func (m *module) cycleThrough(other *module) []string {
 	if chain != nil {
 		chain = append([]string{filepath.Base(m.file.Path)}, chain...)
 	}
-	m.cycles[other] = chain
 	return chain
 }

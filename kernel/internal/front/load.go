@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"path/filepath"
 	"slices"
 	"sync"
 
@@ -46,6 +47,9 @@ type Loader struct {
 	// Set it before the first load.
 	Tolerant bool
 
+	// Path is where imports are looked for after a script's own folder. Set it before the first load.
+	Path []string
+
 	mutex     sync.Mutex
 	disk      *source
 	builtIn   *source
@@ -71,7 +75,17 @@ func (l *Loader) Load(path string) (*lang.File, []Error) { return l.LoadSource(p
 // LoadSource is Load for a path in files.
 func (l *Loader) LoadSource(path string, files fs.FS) (*lang.File, []Error) {
 	defer l.begin()()
-	m := l.sourceOf(files).script(path)
+	return l.load(l.sourceOf(files).script(path))
+}
+
+// LoadModule is Load for a file in a package, by its path below the folder of the script that imports it.
+func (l *Loader) LoadModule(home, module string) (*lang.File, []Error) {
+	defer l.begin()()
+	home = filepath.Clean(home) + string(filepath.Separator)
+	return l.load(l.disk.openAt(location{path: home + module, home: home, module: module}))
+}
+
+func (l *Loader) load(m *module) (*lang.File, []Error) {
 	if m.tree == nil {
 		return m.file, slices.Clone(m.errors)
 	}
@@ -183,20 +197,21 @@ func (l *Loader) complete(m *module) {
 		}
 	})
 	// An import that no spec reaches still brings its file's specs, as lemmas.
-	for _, other := range m.siblings() {
-		if other.tree != nil && m.cycleThrough(other) == nil {
+	for _, other := range m.sureModules() {
+		if other.tree != nil && !other.leadsTo(m) {
 			l.complete(other)
 			imported[other] = true
 		}
 	}
 	for other, direct := range imported {
-		if direct {
+		// Only the modules of packages can get here in a cycle, and then they bring no lemmas.
+		if imported[other] = direct && !other.isNamespace() && !other.leadsTo(m); imported[other] {
 			m.file.Imports = append(m.file.Imports, other.file)
 		}
 	}
 	slices.SortFunc(m.file.Imports, func(a, b *lang.File) int { return cmp.Compare(a.Path, b.Path) })
 	for _, other := range m.possibleImports() {
-		if !imported[other] && other.file.Raw != nil {
+		if !imported[other] && other != m && other.file.Raw != nil && !slices.Contains(m.file.Needs, other.file) {
 			l.complete(other)
 			m.file.Needs = append(m.file.Needs, other.file)
 		}

@@ -23,8 +23,8 @@ type source struct {
 	folders map[string]listing
 }
 
-// location is a path, with the File.Target that says where its imports are.
-type location struct{ path, target string }
+// location is a path, with the Target, Home and Module of its File, which say where its imports are.
+type location struct{ path, target, home, module string }
 
 // module is a file that has been read.
 type module struct {
@@ -38,9 +38,11 @@ type module struct {
 	globals     map[string]syntax.Pos // names in `global` statements
 	units       map[*syntax.Stmt]*unit
 	beside      map[string]*module
-	cycles      map[*module][]string
-	formats     *bool             // the answer of loadsFormats
-	misreadings map[string]string // the answers of misread
+	found       map[string]imported  // the answers of distant
+	inside      []place              // where the modules of a package are
+	cycles      map[*module][]string // through files beside it
+	formats     *bool                // the answer of loadsFormats
+	misreadings map[string]string    // the answers of misread
 	completed   bool
 }
 
@@ -113,7 +115,7 @@ func (s *source) script(path string) *module {
 	if s.files == nil && !s.loader.Tolerant {
 		if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
 			target, _ := filepath.EvalSymlinks(path) // if it leads nowhere, reading says so
-			return s.openAt(location{path, target})
+			return s.openAt(location{path: path, target: target})
 		}
 	}
 	return s.open(path)
@@ -121,13 +123,17 @@ func (s *source) script(path string) *module {
 
 func (s *source) open(path string) *module { return s.openAt(location{path: path}) }
 
+func (s *source) newModule(at location) *module {
+	return &module{
+		source: s, file: &lang.File{Path: at.path, Target: at.target, Home: at.home, Module: at.module, BuiltIn: s.builtIn},
+		units: map[*syntax.Stmt]*unit{}, beside: map[string]*module{}, found: map[string]imported{},
+		cycles: map[*module][]string{}, misreadings: map[string]string{},
+	}
+}
+
 func (s *source) openAt(at location) *module {
 	if s.modules[at] == nil {
-		m := &module{
-			source: s, file: &lang.File{Path: at.path, Target: at.target, BuiltIn: s.builtIn},
-			units: map[*syntax.Stmt]*unit{}, beside: map[string]*module{}, cycles: map[*module][]string{},
-			misreadings: map[string]string{},
-		}
+		m := s.newModule(at)
 		for _, e := range m.parse() {
 			m.errors = append(m.errors, Error{Pos: m.at(e.Pos), Message: e.Message})
 		}

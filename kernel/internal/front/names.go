@@ -122,7 +122,11 @@ func (c *checker) resolve(e *syntax.Expr) entity {
 				if owner.module == nil && e.Text == "formats" && !c.module.loadsFormats() {
 					c.differs(c.module.at(e.Pos), "`import lgtm` does not import lgtm.formats; write `import lgtm.formats`")
 				}
-				return c.member(owner.module, e.Text, c.module.at(e.Pos))
+				found := c.member(owner.module, e.Text, c.module.at(e.Pos))
+				if found.kind == namespace && owner.module != nil && !c.module.surelyRuns(found.module) && len(owner.module.bindings[e.Text]) == 0 {
+					c.errorf(e.Pos, "nothing has imported the module `%s` here; import it by its full name", e.Text)
+				}
+				return found
 			case foreign:
 				return entity{kind: foreign, name: owner.name + "." + e.Text, imported: owner.imported}
 			}
@@ -182,7 +186,9 @@ func (c *checker) global(m *module, name string, pos syntax.Pos) entity {
 		c.report(m.at(b.Pos), "a class is not supported, and a spec reaches `%s`", name)
 	case s.Kind == syntax.Import && b.Alias.As == "":
 		top := c.importModule(m, name, b.Pos)
-		if top.kind == namespace && b.Alias.Name != name && b.Alias.Name != "lgtm.formats" {
+		if inner := m.distant(b.Alias.Name); inner.module != nil || inner.fault != "" {
+			c.enterDistant(m, inner, m.at(b.Pos))
+		} else if top.kind == namespace && b.Alias.Name != name && b.Alias.Name != "lgtm.formats" {
 			c.differs(m.at(b.Pos), "there is no module `%s`", b.Alias.Name)
 		}
 		return top
@@ -238,13 +244,15 @@ func (c *checker) importModule(from *module, name string, pos syntax.Pos) entity
 		return c.importFormats(from)
 	case fault != "" && !c.loader.Tolerant:
 		return entity{}
+	case to == nil && (from.distant(name).module != nil || from.distant(name).fault != ""):
+		return c.enterDistant(from, from.distant(name), from.at(pos))
 	case to == nil:
 		return entity{kind: foreign, name: name, imported: from.at(pos)}
 	case len(to.errors) > 0:
 		c.errors, c.failed = append(c.errors, to.errors...), true
 		return entity{}
-	case from.cycleThrough(to) != nil:
-		c.report(from.at(pos), "the imports form a cycle: %s", strings.Join(from.cycleThrough(to), " imports "))
+	case from.cycleBeside(to) != nil:
+		c.report(from.at(pos), "the imports form a cycle: %s", strings.Join(from.cycleBeside(to), " imports "))
 		return entity{}
 	}
 	c.imports = append(c.imports, importStep{from, to})
@@ -259,6 +267,17 @@ func (c *checker) importFormats(from *module) entity {
 
 // member resolves a name of an imported module, which is lgtm itself if m is nil.
 func (c *checker) member(m *module, name string, pos lang.Pos) entity {
+	if m != nil && m.inside != nil {
+		if sub, fault := c.submodule(m, name); sub != nil || fault != "" {
+			return c.enterDistant(c.module, imported{module: sub, fault: fault}, pos)
+		}
+	}
+	if c.reexports++; c.reexports > maxCallDepth {
+		c.report(pos, "the imports of `%s` form a cycle", name)
+		c.reexports--
+		return entity{}
+	}
+	defer func() { c.reexports-- }()
 	switch {
 	case m == nil && name == "formats":
 		return c.importFormats(c.module)
@@ -287,7 +306,7 @@ func (c *checker) refuseForeign(e entity, pos syntax.Pos) {
 	case libraries[library]:
 		c.unsupported(pos, "`"+e.name+"`, from a library,")
 	default:
-		c.report(e.imported, "cannot import `%s`: only lgtm, lgtm.formats and the .py files beside this one can be imported", e.name)
+		c.report(e.imported, "cannot import `%s`: it is no .py file or package in the spec's folder, nor in one that --path names", e.name)
 	}
 }
 

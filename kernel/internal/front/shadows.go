@@ -63,7 +63,7 @@ func (m *module) misread(name string) string {
 	if !known && !m.source.builtIn {
 		if name == "lgtm" || name == "lgtm.formats" {
 			fault = m.misreadLgtm()
-		} else {
+		} else if m.flat() {
 			fault = m.misreadSibling(name)
 		}
 		m.misreadings[name] = fault
@@ -91,7 +91,7 @@ func (m *module) misreadSibling(name string) string {
 }
 
 func (m *module) misreadLgtm() string {
-	folder := m.folder()
+	folder := m.home()
 	if taken := m.source.find(folder, "lgtm"); taken != "" && !m.source.holdsLgtm(folder) {
 		return fmt.Sprintf("CPython would import %s in place of this release's package lgtm; remove or rename it",
 			folder+taken)
@@ -101,7 +101,7 @@ func (m *module) misreadLgtm() string {
 
 // shadowed says which of some modules that the package lgtm needs has a namesake beside m.
 func (m *module) shadowed(names []string) string {
-	folder := m.folder()
+	folder := m.home()
 	for _, name := range names {
 		if taken := m.source.find(folder, name); taken != "" {
 			return fmt.Sprintf("lgtm needs `%s` of Python's standard library, but CPython may take %s; rename it",

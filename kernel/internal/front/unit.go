@@ -54,6 +54,7 @@ func (u *unit) walk(visit func(*unit)) {
 type checker struct {
 	*unit
 	loader      *Loader
+	reexports   int // imports being followed
 	scope       *scope
 	callees     map[*lang.Predicate]*unit
 	program     *program // nil in formulas
