@@ -89,7 +89,7 @@ func New(claim *rules.Claim, prover *sums.Prover, root model.Context, without st
 			families[i] = e.summarise(i, root)
 		}
 	}
-	e.Families = families
+	e.Families, prover.Insistent = families, len(claim.Spec.Hints) > 0
 	return e
 }
 

@@ -149,7 +149,7 @@ func (d *deriver) conclude(n *rules.Node, at point) {
 		d.nextStage(n, at)
 		return
 	}
-	d.discharge(n, at, at.post...)
+	d.establish(n, at, at.post)
 }
 
 // inhabited is set without the families of which it evidently has no run.

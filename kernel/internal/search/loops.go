@@ -41,6 +41,21 @@ func (d *deriver) invariant(plan *infer.Plan, at point) (rules.Assertion, []part
 	return invariant, parts
 }
 
+// establish discharges a goal that has parts. Those that are guesses may be false, so they get no costly second try.
+func (d *deriver) establish(n *rules.Node, at point, parts []part) {
+	rest := n.Goal.Post()
+	for i, p := range parts {
+		formula := rest
+		if i < len(parts)-1 {
+			formula, rest = rest.Arg(0), rest.Arg(1)
+		}
+		if p.Guess != nil {
+			d.Prover.Doubt(formula)
+		}
+	}
+	d.discharge(n, at, parts...)
+}
+
 func preserving(cmd *lang.Cmd, plan *infer.Plan, parts []part) due {
 	return due{
 		origin: rules.Origin{Pos: cmd.Pos, Purpose: rules.Preserved}, parts: parts,
@@ -57,7 +72,7 @@ func (d *deriver) forLoop(n *rules.Node, at point, cmd *lang.Cmd, plan *infer.Pl
 	premises := d.safely(d.apply(n, rules.For{
 		Counter: plan.Counter.Symbol().Name, Invariant: invariant, Witnesses: plan.Witnesses(infer.State{Heap: lead.Heap}, true), Batch: plan.Runs, Stop: plan.Stop,
 	}), 3, at)
-	d.discharge(premises[0], at, append(slices.Clip(parts), part{})...)
+	d.establish(premises[0], at, append(slices.Clip(parts), part{}))
 	at.ghosts = plan.Ghosts
 	d.alive(premises[1], at.inside(plan).expecting(preserving(cmd, plan, parts)))
 

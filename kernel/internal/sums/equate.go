@@ -76,6 +76,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.recall(difference, sums) },
 		func() *pure.Proof { return t.separate(sums, true, replace) },
 		func() *pure.Proof { return t.absorb(difference, replace) },
+		func() *pure.Proof { return t.restateCondition(sums, replace) },
 	}
 	for _, move := range moves {
 		if proof := move(); proof != nil {

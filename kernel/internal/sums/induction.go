@@ -95,5 +95,6 @@ func (t task) descend(k *logic.Term) *pure.Proof {
 	if proof := t.close(); proof != nil {
 		return proof
 	}
-	return t.prove(t.Context, t.goal)
+	proof, _ := t.Prove(t.Context, t.goal)
+	return proof
 }

@@ -13,7 +13,10 @@ import (
 	"lgtm/kernel/rules/pure"
 )
 
-const stepsPerProblem = 300_000
+const (
+	stepsPerProblem    = 300_000
+	stepsWhenInsisting = 3_000_000
+)
 
 // posed is a problem with samples, and the laws that its proof should use.
 type posed struct {
@@ -21,10 +24,11 @@ type posed struct {
 	context  model.Context
 	laws     []string
 	stepwise bool // the solver is to reason about the sums itself
+	insist   bool
 }
 
 func forEachProblem(t *testing.T, valid bool, check func(*testing.T, posed)) {
-	for _, file := range []string{"problems.txt", "stepwise.txt"} {
+	for _, file := range []string{"problems.txt", "stepwise.txt", "insist.txt"} {
 		forEachProblemOf(t, file, valid, check)
 	}
 }
@@ -51,7 +55,7 @@ func forEachProblemOf(t *testing.T, file string, valid bool, check func(*testing
 			if c.Samples = drawSamples(symbols, p.Facts); len(c.Samples) < wantedSamples/4 {
 				t.Fatalf("only %d samples meet the facts", len(c.Samples))
 			}
-			check(t, posed{p, c, strings.Fields(laws), file == "stepwise.txt"})
+			check(t, posed{p, c, strings.Fields(laws), file == "stepwise.txt", file == "insist.txt"})
 		})
 	}
 }
@@ -59,8 +63,11 @@ func forEachProblemOf(t *testing.T, file string, valid bool, check func(*testing
 func (p posed) prove(samples []*model.Sample) *pure.Proof {
 	// The samples come from another blank, so that drawing them is not charged.
 	prover := sums.NewProver(stepsPerProblem, model.Blank())
+	if p.insist && p.Valid {
+		prover.Begin(stepsWhenInsisting, false)
+	}
 	prover.Precondition, prover.Meanings = p.context.Facts, meanings(p.Facts)
-	p.context.Samples = samples
+	p.context.Samples, prover.Insistent = samples, p.insist
 	if p.stepwise {
 		proof, _ := prover.ProveByTiers(p.context, p.Goal, nil, p.context.Facts)
 		return proof
@@ -98,6 +105,17 @@ func TestFalseGoalsAreNotProved(t *testing.T) {
 			if p.prove(samples) != nil {
 				t.Errorf("%v is proved, with %d samples", p.Goal, len(samples))
 			}
+		}
+	})
+}
+
+func TestAGuessIsNotInsistedOn(t *testing.T) {
+	forEachProblemOf(t, "insist.txt", true, func(t *testing.T, p posed) {
+		prover := sums.NewProver(stepsWhenInsisting, model.Blank())
+		prover.Insistent = true
+		prover.Doubt(logic.And(p.Goal, logic.True))
+		if proof, _ := prover.Prove(p.context, p.Goal); proof != nil {
+			t.Errorf("%v is proved; if that takes no insisting, move it to problems.txt", p.Goal)
 		}
 	})
 }

@@ -31,12 +31,15 @@ type Prover struct {
 	charged int // of the work on samples
 	proved  map[logic.Key][]answer
 	failed  map[question]int // the effort that was spent in vain
+	guessed map[logic.Key]bool
 
 	stepwise    bool // the solver has the first try at a goal with sums
 	reindexings int  // under way
 	describing  bool // a remark is being proved, which gets no remarks of its own
 
 	Precondition []*logic.Term
+
+	Insistent bool // a person has given hints, so a goal that fails is worth a costlier try
 
 	Patience int  // multiplies the effort for a goal that is expected to hold
 	CutShort bool // the solver has been stopped on such a goal
@@ -57,7 +60,8 @@ type question struct{ facts, goal logic.Key }
 // NewProver makes a prover that stops answering after that many steps. Testing
 // on the samples that are made from blank counts too.
 func NewProver(steps int, blank *model.Sample) *Prover {
-	p := &Prover{blank: blank, Patience: 1, proved: map[logic.Key][]answer{}, failed: map[question]int{}, Meanings: map[logic.Symbol]*logic.Term{}}
+	p := &Prover{blank: blank, Patience: 1, proved: map[logic.Key][]answer{}, failed: map[question]int{},
+		guessed: map[logic.Key]bool{}, Meanings: map[logic.Symbol]*logic.Term{}}
 	p.Begin(steps, false)
 	return p
 }
@@ -86,7 +90,9 @@ func (p *Prover) affordsMove() bool { return p.budget.Spend(moveCost) && !p.Exha
 
 // Prove finds a proof of goal, with the facts of c that it uses, or nil.
 func (p *Prover) Prove(c model.Context, goal *logic.Term) (*pure.Proof, []*logic.Term) {
-	return p.remembering(c, goal, fullEffort, func(int) *pure.Proof { return p.prove(c, goal) })
+	return p.orInsist(c, goal, func() (*pure.Proof, []*logic.Term) {
+		return p.remembering(c, goal, fullEffort, func(int) *pure.Proof { return p.prove(c, goal) })
+	})
 }
 
 // Evident reports whether goal has a short proof.

@@ -13,11 +13,13 @@ import (
 // ProveByTiers is Prove for a context with many facts, of which the proof should use few. The solver
 // tries with the laws of sums: from the facts that are needed anyway, from the likely ones, and from all.
 func (p *Prover) ProveByTiers(c model.Context, goal *logic.Term, needed, likely []*logic.Term) (*pure.Proof, []*logic.Term) {
-	return p.remembering(c, goal, fullEffort+1, func(int) *pure.Proof {
-		if !c.Passes(goal) {
-			return nil
-		}
-		return tiers{Prover: p, needed: needed, likely: likely, given: len(c.Facts)}.prove(c, goal)
+	return p.orInsist(c, goal, func() (*pure.Proof, []*logic.Term) {
+		return p.remembering(c, goal, fullEffort+1, func(int) *pure.Proof {
+			if !c.Passes(goal) {
+				return nil
+			}
+			return tiers{Prover: p, needed: needed, likely: likely, given: len(c.Facts)}.prove(c, goal)
+		})
 	})
 }
 

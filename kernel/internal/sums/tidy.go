@@ -105,3 +105,24 @@ func (t task) unfoldInside(sums []*logic.Term, replace replacer) *pure.Proof {
 	}
 	return nil
 }
+
+// restateCondition replaces a quantifier in the terms of a sum by the plain condition that a fact equates it with.
+func (t task) restateCondition(sums []*logic.Term, replace replacer) *pure.Proof {
+	for _, s := range sums {
+		k, body := algebra.Open(s.Arg(2))
+		for _, q := range algebra.Subterms(algebra.Is(logic.OpAll, logic.OpAny), body) {
+			for _, fact := range algebra.Terms(logic.Conjuncts(logic.And(t.Facts...))).Where(algebra.Is(logic.OpAll)) {
+				equation := logic.Apply(fact.Arg(2), k)
+				for side, plain := range equation.Args() {
+					if equation.Op() != logic.OpEq || algebra.Contains(plain, isRanged) || !algebra.Alike(equation.Arg(1-side), q) {
+						continue
+					}
+					if proof := t.rewrite(pure.SumExt(s.Arg(0), s.Arg(1), s.Arg(2), logic.Bind(k, algebra.Replace(body, q, plain))), replace); proof != nil {
+						return proof
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
