@@ -49,9 +49,7 @@ func (d *deriver) establish(n *rules.Node, at point, parts []part) {
 		if i < len(parts)-1 {
 			formula, rest = rest.Arg(0), rest.Arg(1)
 		}
-		if p.Guess != nil {
-			d.Prover.Doubt(formula)
-		}
+		d.Prover.SetGuessed(formula, p.Guess != nil) // a hint comes after a guess that says the same
 	}
 	d.discharge(n, at, parts...)
 }

@@ -27,11 +27,11 @@ func (p *Prover) orInsist(c model.Context, goal *logic.Term, find func() (*pure.
 	return p.remembering(c, goal, fullEffort+2, func(int) *pure.Proof { return p.pose(c, goal).insist(maxSplits) })
 }
 
-// Doubt says that a goal and its conjuncts are guesses, on which the prover is not to insist.
-func (p *Prover) Doubt(goal *logic.Term) {
-	if p.guessed[goal.Key()] = true; goal.Op() == logic.OpAnd {
-		p.Doubt(goal.Arg(0))
-		p.Doubt(goal.Arg(1))
+// SetGuessed says whether a goal and its conjuncts are guesses, on which the prover is not to insist.
+func (p *Prover) SetGuessed(goal *logic.Term, guessed bool) {
+	if p.guessed[goal.Key()] = guessed; goal.Op() == logic.OpAnd {
+		p.SetGuessed(goal.Arg(0), guessed)
+		p.SetGuessed(goal.Arg(1), guessed)
 	}
 }
 

@@ -113,7 +113,7 @@ func TestAGuessIsNotInsistedOn(t *testing.T) {
 	forEachProblemOf(t, "insist.txt", true, func(t *testing.T, p posed) {
 		prover := sums.NewProver(stepsWhenInsisting, model.Blank())
 		prover.Insistent = true
-		prover.Doubt(logic.And(p.Goal, logic.True))
+		prover.SetGuessed(logic.And(p.Goal, logic.True), true)
 		if proof, _ := prover.Prove(p.context, p.Goal); proof != nil {
 			t.Errorf("%v is proved; if that takes no insisting, move it to problems.txt", p.Goal)
 		}
