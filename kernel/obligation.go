@@ -1,9 +1,13 @@
 package kernel
 
 import (
+	"fmt"
+	"runtime/debug"
 	"strings"
 
 	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/diagnose"
+	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/search"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/rules"
@@ -12,10 +16,25 @@ import (
 // Obligation is what the search could not prove.
 type Obligation struct {
 	Pos     lang.Pos
-	What    string   // a sentence
-	Formula string   // in the syntax of the input; may be empty
-	Given   []string // what was known there, beyond the precondition
+	What    string   // a sentence; after a crash, the stack follows on further lines
+	Formula string   // the whole of it, in the syntax of the input and the names of the derivation; may be empty
+	Given   []string // all that was known there, beyond the precondition
 	Advice  string   // what would help
+
+	// The same in brief, as Python in the names of the source. Each string is short enough for a line.
+	Goal    string   // the smallest part of Formula that stayed open
+	Facts   []string // those that bear on it most, beyond the precondition
+	Omitted int      // how many more bear on it
+	Names   []string // define the names in Goal, Facts and State that are not the spec's
+
+	Samples string   // sentences on what testing has shown
+	Cause   string   // sentences on why the goal stayed open; they introduce State, if there is one
+	State   []string // values for which Goal is false
+	Paste   []string // hints to add to the spec, in which ... is left to fill in
+
+	// Lemma is the source of a spec that states the goal, to be proved by hand, and Use is the hint that applies it.
+	// Both are empty if the goal cannot be written so, or does not follow from the facts.
+	Lemma, Use string
 }
 
 var purposes = map[rules.Purpose]string{
@@ -32,15 +51,28 @@ var purposes = map[rules.Purpose]string{
 	rules.DeadBranch:    "this line is never reached",
 }
 
-// obligation puts the point at which the search stopped into the user's terms.
-func obligation(spec *lang.Spec, f *search.Failure) *Obligation {
-	o := &Obligation{Pos: f.Origin.Pos, Advice: advice(spec, f)}
+func crashed(spec *lang.Spec, crash string) *Obligation {
+	return &Obligation{Pos: spec.Pos, What: "The search crashed, which is a bug in lgtm: " + crash, Advice: "Please report it, with this file."}
+}
+
+// obligation puts the point at which the search stopped into the user's terms. The spec has held on some large inputs too.
+func obligation(claim *rules.Claim, outcome search.Outcome, large refute.Extent) (o *Obligation) {
+	spec, f := claim.Spec, outcome.Failure
+	if f.Crash != "" {
+		return crashed(spec, f.Crash)
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			o = crashed(spec, fmt.Sprintf("%v\n%s", r, debug.Stack()))
+		}
+	}()
+	d := diagnose.Of(claim, outcome, large)
+	o = &Obligation{
+		Pos: d.Pos, Advice: d.Advice, Goal: d.Goal, Facts: d.Facts, Omitted: d.Omitted, Names: d.Names,
+		Samples: d.Samples, Cause: d.Cause, State: d.State, Paste: d.Paste, Lemma: d.Lemma, Use: d.Use,
+	}
 	if o.Pos.File == nil {
 		o.Pos = spec.Pos
-	}
-	if f.Crash != "" {
-		o.What, o.Advice = "The search crashed, which is a bug in lgtm: "+f.Crash, "Please report it, with this file."
-		return o
 	}
 	if f.Formula == nil {
 		o.What = strings.ToUpper(f.Reason[:1]) + f.Reason[1:] + "."
@@ -63,6 +95,10 @@ func obligation(spec *lang.Spec, f *search.Failure) *Obligation {
 		o.Pos, o.What = f.Hint.Pos, "This hint fails "+hintStage(f)+": it "+verdict+"."
 	case f.Measure:
 		o.What = "No proof was found that this loop ends."
+	case d.Hazard != "":
+		o.What = "No proof was found that " + d.Hazard + "."
+	case f.Guessed && f.Origin.Purpose == rules.Preserved:
+		o.What = "No proof was found that a step of this loop keeps the invariant that the search guessed."
 	case f.Origin.Purpose == rules.Postcondition && hasInvariants(spec):
 		o.What = "The hints fail at exit: they hold, but the postcondition could not be derived from them."
 	default:
@@ -90,26 +126,4 @@ func hasInvariants(spec *lang.Spec) bool {
 		}
 	}
 	return false
-}
-
-func advice(spec *lang.Spec, f *search.Failure) string {
-	switch {
-	case f.Hint != nil && f.False:
-		return "Correct the hint."
-	case f.Hint != nil:
-		return "State what it rests on in another invariant(...), lemma(...) or induction(...)."
-	case f.Measure:
-		return "If the loop always ends, give it a measure(...) hint, and an invariant(...) for what that rests on."
-	case len(f.Open) > 0:
-		return "No invariant was found for " + strings.Join(f.Open, ", ") + ". Give one with an invariant(...) hint; `lgtm explain` shows what was inferred."
-	case f.Advice != "":
-		return f.Advice
-	case f.Formula == nil:
-		return "Split the kernel into functions with specs of their own."
-	case f.Origin.Purpose == rules.Safety || f.Origin.Purpose == rules.WellDefined || f.Origin.Purpose == rules.Asserted:
-		return "If this can fail, strengthen a requires. If it cannot, say why in an invariant(...) or lemma(...) hint."
-	case hasInvariants(spec):
-		return "Strengthen the invariants, or add a lemma(...) or induction(...) that bridges the gap."
-	}
-	return "No small input breaks the spec. If it is true, an invariant(...), lemma(...) or induction(...) hint may bridge the gap; `lgtm explain` shows what was inferred."
 }

@@ -10,10 +10,8 @@ import (
 
 // counterexample tries hard to refute a spec that has no proof from the search.
 func counterexample(spec *lang.Spec) *Result {
-	for _, effort := range []refute.Effort{refute.Quick, refute.Thorough} {
-		if found := refute.Refute(spec, effort); found != nil {
-			return refuted(spec, found)
-		}
+	if found := refute.Hard(spec); found != nil {
+		return refuted(spec, found)
 	}
 	return nil
 }
@@ -23,5 +21,9 @@ func unproved(claim *rules.Claim, _ [][]interp.Value, outcome search.Outcome) *R
 	if r := counterexample(claim.Spec); r != nil {
 		return r
 	}
-	return &Result{Spec: claim.Spec, Verdict: Unknown, Open: obligation(claim.Spec, outcome.Failure), Attempt: outcome.Attempt}
+	found, large := refute.Large(claim.Spec)
+	if found != nil {
+		return refuted(claim.Spec, found)
+	}
+	return &Result{Spec: claim.Spec, Verdict: Unknown, Open: obligation(claim, outcome, large), Attempt: outcome.Attempt}
 }

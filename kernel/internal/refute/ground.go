@@ -236,6 +236,7 @@ func (a *attempt) integer(e *lang.Expr, env *binding) linear {
 				lo, hi = float64(at), float64(at)
 			}
 			l.ints[at] = a.fresh(item, lo, hi)
+			l.ints[at].position = float64(at)
 		}
 		return l.ints[at].linear()
 	case lang.IntOfBool, lang.Convert:

@@ -70,12 +70,17 @@ func (s *search) breaks(args []interp.Value, budget int) *Counterexample {
 	if args == nil {
 		return nil
 	}
+	if run := s.run(args, budget); run.Status == interp.Fails {
+		return &Counterexample{args, run}
+	}
+	return nil
+}
+
+func (s *search) run(args []interp.Value, budget int) *interp.Run {
 	s.machine.Steps, s.machine.Budget = 0, budget
 	run := s.machine.RunSpec(s.spec, args)
-	if s.left -= attemptCost + run.Steps; run.Status != interp.Fails {
-		return nil
-	}
-	return &Counterexample{args, run}
+	s.left -= attemptCost + run.Steps
+	return run
 }
 
 // Samples returns up to n different inputs that meet the precondition. Most have several
@@ -194,6 +199,14 @@ func Refute(spec *lang.Spec, effort Effort) *Counterexample {
 		spent[turn] += before - s.left
 	}
 	return nil
+}
+
+// Hard is Refute with each effort in turn.
+func Hard(spec *lang.Spec) *Counterexample {
+	if found := Refute(spec, Quick); found != nil {
+		return found
+	}
+	return Refute(spec, Thorough)
 }
 
 // aroundConstants are styles that try the numbers in the source.

@@ -19,6 +19,7 @@ const (
 )
 
 type unknown struct {
+	position float64 // of an item in its list
 	lo, hi   float64
 	role     role
 	watchers []*constraint

@@ -16,6 +16,7 @@ type style struct {
 	data     float64   // the largest magnitude of free items
 	shuffled bool      // choose the items in any order, and so spread them evenly
 	ramp     bool      // make each item that the precondition reads equal to its position
+	rising   bool      // prefer that, where the item ends no range: long lists then have distinct, sorted items with no search
 	specials bool      // use infinities, NaN and extreme floats
 
 	// Numbers from the source, to be mixed in.
@@ -73,6 +74,8 @@ func (a *attempt) wanted(u *unknown, why *need) float64 {
 		value = a.datum()
 	case u.role == scalar || u.role == length:
 		value = a.size() + a.growth
+	case s.rising:
+		return min(max(u.position, u.lo), u.hi)
 	case s.data == 0:
 		value = 0
 	case u.hi-u.lo <= narrowRange:

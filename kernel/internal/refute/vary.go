@@ -59,9 +59,11 @@ func numbersIn(spec *lang.Spec) (integers, floats []float64) {
 	return slices.Compact(integers), floats
 }
 
+// smallConstant is the largest constant that the samples are made to pass.
+const smallConstant = 8
+
 // longStyle has sizes and rows of up to twice the largest small constant of the spec, and a remainder.
 func longStyle(spec *lang.Spec) style {
-	const smallConstant = 8
 	tile := 2.0
 	literals(spec, func(e *lang.Expr) {
 		if e.Op == lang.IntLit && e.Int.CmpAbs(big.NewInt(smallConstant)) <= 0 {
@@ -79,7 +81,9 @@ func literals(spec *lang.Spec, found func(*lang.Expr)) {
 	seen := map[any]bool{}
 	var visit func(exprs ...*lang.Expr)
 	visitRange := func(r lang.Range) {
-		visit(r.Lo, r.Hi, &lang.Expr{Op: lang.IntLit, Int: big.NewInt(r.Step)})
+		if r.Hi != nil {
+			visit(r.Lo, r.Hi, &lang.Expr{Op: lang.IntLit, Pos: r.Hi.Pos, Int: big.NewInt(r.Step)})
+		}
 	}
 	visit = func(exprs ...*lang.Expr) {
 		for _, e := range exprs {

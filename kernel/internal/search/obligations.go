@@ -23,6 +23,9 @@ type part struct {
 // of as many formulas, nested to the right.
 func (d *deriver) discharge(n *rules.Node, at point, parts ...part) {
 	at = d.sync(at, n.Goal)
+	if at.around != nil {
+		d.around[n] = at.around
+	}
 	if len(parts) == 0 {
 		parts = []part{{}}
 	}
@@ -31,7 +34,7 @@ func (d *deriver) discharge(n *rules.Node, at point, parts ...part) {
 		if len(parts) > 1 {
 			return pure.Both(prove(formula.Arg(0), parts[:1]), prove(formula.Arg(1), parts[1:]))
 		}
-		demand := func() *pure.Proof { return d.demand(n.Goal, at, formula, parts[0]) }
+		demand := func() *pure.Proof { return d.demand(n, at, formula, parts[0]) }
 		if guess := parts[0].Guess; parts[0].Optional && d.keep == nil && !d.needed[*guess] {
 			d.putOff[*guess] = append(d.putOff[*guess], func() { demand() })
 			return nil
@@ -49,14 +52,15 @@ func refuseHuge(g rules.Goal, formula *logic.Term) {
 }
 
 // demand proves a formula, or ends the pass.
-func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part) *pure.Proof {
+func (d *deriver) demand(n *rules.Node, at point, formula *logic.Term, blame part) *pure.Proof {
+	g := n.Goal
 	refuseHuge(g, formula)
 	if proof := d.prove(at, formula); proof != nil {
 		return proof
 	}
 	// Naming the conjunct that fails helps the user, and the rest may then go through one by one.
 	if formula.Op() == logic.OpAnd {
-		return pure.Both(d.demand(g, at, formula.Arg(0), blame), d.demand(g, at, formula.Arg(1), blame))
+		return pure.Both(d.demand(n, at, formula.Arg(0), blame), d.demand(n, at, formula.Arg(1), blame))
 	}
 	if g.Origin().Purpose == rules.Postcondition && algebra.Contains(formula, algebra.Is(logic.OpAll, logic.OpAny)) {
 		if proof := d.proveWith(at, formula, d.Inverses()); proof != nil {
@@ -71,8 +75,9 @@ func (d *deriver) demand(g rules.Goal, at point, formula *logic.Term, blame part
 	}
 	failure := &Failure{
 		Origin: g.Origin(), Formula: formula, False: !at.Passes(formula), Hint: blame.Hint, Measure: blame.measure,
-		guess: blame.Guess, optional: blame.Optional,
+		Guessed: blame.Guess != nil, At: at.Context, Goal: n, guess: blame.Guess, optional: blame.Optional,
 	}
+	failure.At.Facts = at.facts
 	if blame.pos.File != nil {
 		failure.Origin.Pos = blame.pos
 	}

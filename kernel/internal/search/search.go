@@ -68,10 +68,11 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		} else if last {
 			prover.Patience = lastResortPatience
 		}
-		root, steps := root, min(solverSteps, left)
+		root, inputs, steps := root, inputs, min(solverSteps, left)
 		if style.Loose {
 			steps = min(looseSteps, left)
-			root.Samples = slices.Concat(root.Samples, infer.Samples(blank, claim, infer.Blotted(claim, refute.CoarseSamples(claim.Spec, SampleCount))))
+			coarse := infer.Blotted(claim, refute.CoarseSamples(claim.Spec, SampleCount))
+			root.Samples, inputs = slices.Concat(root.Samples, infer.Samples(blank, claim, coarse)), slices.Concat(inputs, coarse)
 		}
 		prover.Begin(steps, style.Loose)
 		engine.Begin(style, root)
@@ -81,6 +82,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next
 		}
+		next.Failure.Inputs = inputs
 		// Progress counts steps, so it compares only strategies with one kind of invariant: the kind that suits the spec.
 		if outcome.Failure == nil || style.Loose == styles[0].Loose && next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
 			outcome = next
@@ -112,7 +114,7 @@ func pursue(engine *infer.Engine, root model.Context) Outcome {
 			return outcome
 		}
 		guess := outcome.Failure.guess
-		if reported.Failure == nil || reported.Failure.optional || outcome.Failure.Hint != nil {
+		if outcome.Failure.tellsMore(reported.Failure) {
 			reported = outcome
 		}
 		if guess == nil || engine.Prover.Exhausted() || !engine.Ban(*guess, outcome.Failure.optional) {
@@ -137,13 +139,14 @@ type deriver struct {
 
 	reused   map[int]bool // the families whose summaries have been applied
 	follows  map[*lang.Cmd]bool
+	around   map[*rules.Node]*infer.Plan
 	openVars []string // the accumulators of which nothing is known
 }
 
 func newDeriver(engine *infer.Engine, keep map[infer.Guess]bool) *deriver {
 	return &deriver{
 		Engine: engine, keep: keep, needed: map[infer.Guess]bool{}, optional: map[logic.Key]infer.Part{},
-		putOff: map[infer.Guess][]func(){}, reused: map[int]bool{}, follows: map[*lang.Cmd]bool{},
+		putOff: map[infer.Guess][]func(){}, reused: map[int]bool{}, follows: map[*lang.Cmd]bool{}, around: map[*rules.Node]*infer.Plan{},
 	}
 }
 
@@ -151,6 +154,7 @@ func (d *deriver) run(root model.Context) (outcome Outcome) {
 	for _, g := range rules.Start(d.Claim) {
 		outcome.Attempt = append(outcome.Attempt, &rules.Node{Goal: g})
 	}
+	late := false
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -161,14 +165,17 @@ func (d *deriver) run(root model.Context) (outcome Outcome) {
 		default:
 			panic(r)
 		}
-		if outcome.Failure != nil {
-			outcome.Failure.progress, outcome.Failure.Open = d.nodes, d.openVars
+		if f := outcome.Failure; f != nil {
+			f.progress, f.Open, f.Around, f.Exhausted = d.nodes, d.openVars, d.around, d.Prover.Exhausted()
+			if f.by, f.loose, f.late = d, d.Loose, late; f.Goal == nil {
+				f.At = root
+			}
 		}
 	}()
 	d.derive(outcome.Attempt[0], point{Context: model.Context{Symbols: root.Symbols, Samples: root.Samples}})
 	d.derive(outcome.Attempt[1], point{Context: root})
 	d.triple(outcome.Attempt[2], point{Context: root})
-	for len(d.agenda) > 0 {
+	for late = true; len(d.agenda) > 0; {
 		guess := d.agenda[0]
 		d.agenda = d.agenda[1:]
 		for _, prove := range d.putOff[guess] {

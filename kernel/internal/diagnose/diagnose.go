@@ -1,0 +1,119 @@
+// Package diagnose puts the point at which the search stopped into the user's terms: the smallest
+// part that stayed open, why it may have, and what to try next. No verdict rests on it.
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"lgtm/kernel/internal/refute"
+	"lgtm/kernel/internal/search"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// Diagnosis is an account of a failure. The fields that kernel.Obligation has too are described there.
+type Diagnosis struct {
+	Pos    lang.Pos
+	Hazard string // that an operation does not fail, if that is the goal
+
+	Goal         string
+	Facts, Names []string
+	Omitted      int
+
+	Samples, Cause string
+	State          []string
+	Advice         string
+	Paste          []string
+	Lemma, Use     string
+}
+
+// scene is a failure with what has been worked out about it.
+type scene struct {
+	*search.Failure
+	claim   *rules.Claim
+	roots   []*rules.Node
+	trail   []*rules.Node // from a root to the open goal
+	visits  []*visit      // on the trail
+	part    part          // the smallest that stayed open
+	facts   []fact        // at that part
+	origins map[logic.Symbol]origin
+	aliases map[logic.Symbol]*definition
+	maxima  map[logic.Key]bool // whether the second operand is evidently the larger
+
+	questions, work int // spent on the prover and on samples
+}
+
+func (s *scene) ofSpec(symbol logic.Symbol) bool { return slices.Contains(s.claim.Symbols(), symbol) }
+
+// Of diagnoses the failure of a search that did not crash. The spec has held on some large inputs too.
+func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagnosis {
+	s := &scene{Failure: outcome.Failure, claim: claim, roots: outcome.Attempt, maxima: map[logic.Key]bool{}}
+	d := &Diagnosis{Pos: s.Origin.Pos}
+	s.trail = trail(s.roots, s.isOpenGoal)
+	s.visits = s.visitsOn(s.trail)
+	if s.Formula == nil {
+		s.adviseWithoutGoal(d)
+		if s.Inputs != nil {
+			d.Samples = s.coverage(large)
+		}
+		return d
+	}
+	s.findPart(d)
+	s.findOrigins()
+	s.findAliases()
+	if state := s.breaking(); state != nil {
+		s.adviseOnFalseGoal(d)
+		s.brief(d, state, union(s.shownInState(s.part.goal), claim.Params))
+		return d
+	}
+	d.Samples = s.coverage(large)
+	suspects, state := s.blame()
+	valued := s.shownInState(s.part.goal)
+	if state != nil {
+		valued = union([]logic.Symbol{s.shownAs(suspects[0].symbols[0])}, valued)
+	} else if l := s.asLemma(); l != nil {
+		var refuted bool
+		if state, refuted = s.refutes(l); !refuted {
+			d.Lemma, d.Use = s.source(l, fmt.Sprintf("proof=%q", l.name+".v")), s.use(l)
+		} else if len(union(l.params, valued)) > len(l.params) || !l.complete {
+			state = nil
+		}
+	}
+	s.advise(d, suspects, state != nil)
+	s.brief(d, state, valued)
+	return d
+}
+
+// isOpenGoal recognises the node of the failure, which the search records only for the goals that it discharges.
+func (s *scene) isOpenGoal(n *rules.Node) bool {
+	switch {
+	case s.Goal != nil:
+		return n == s.Goal
+	case s.Formula != nil:
+		return n.Goal.Post() == s.Formula
+	}
+	return n.Step == nil && n.Goal.Origin().Pos == s.Origin.Pos && s.visitAt(n) != nil
+}
+
+func (s *scene) findPart(d *Diagnosis) {
+	s.part = part{Context: s.At, goal: s.Formula}
+	if s.Hint != nil && s.Hint.Kind == lang.Induction {
+		s.part.goal = inductive(s.Formula, s.AtBase)
+		if len(s.trail) > 0 {
+			s.At.Facts = s.trail[len(s.trail)-1].Goal.Facts()
+			s.part.Facts = s.At.Facts
+		}
+	}
+	s.part = s.narrow(s.part)
+	d.Hazard, d.Pos = s.hazard(s.part)
+	s.part = s.byCases(s.part)
+	s.facts = s.gather(s.At.Facts)
+	for _, t := range logic.Conjuncts(logic.And(s.part.supposed()...)) {
+		s.facts = append(s.facts, fact{Term: t, source: supposed})
+	}
+}
+
+// shownInState lists the symbols whose values say why t is false.
+func (s *scene) shownInState(t *logic.Term) []logic.Symbol { return logic.Symbols(s.unaliased(t)) }

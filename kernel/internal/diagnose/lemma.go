@@ -1,0 +1,253 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing/fstest"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/front"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/internal/refute"
+	"lgtm/kernel/logic"
+)
+
+// lemma is the open goal as a spec with no components.
+type lemma struct {
+	name     string
+	loop     *visit // at whose head it is used; nil for the level of the spec
+	params   []logic.Symbol
+	requires []*logic.Term
+	ensures  *logic.Term
+	complete bool // no fact was left out for want of a way to write it
+}
+
+// asLemma states the goal at the first place where a hint can name its symbols. It is nil if there is none.
+func (s *scene) asLemma() *lemma {
+	places := slices.Clone(s.visits)
+	if !slices.ContainsFunc(s.visits, func(v *visit) bool { return !v.left }) {
+		places = append(places, nil)
+	}
+	for _, v := range slices.Backward(places) {
+		if v != nil && v.cmd.Pos.File.BuiltIn {
+			continue
+		}
+		if l := s.lemmaAt(v); l != nil {
+			return l
+		}
+	}
+	return nil
+}
+
+func (s *scene) lemmaAt(v *visit) *lemma {
+	const mostRequires = 150
+	passable := func(symbol logic.Symbol) bool {
+		return s.available(v, symbol) && (symbol.Arity == 0 || s.lengthOf(symbol) != nil && symbol.Sort != logic.Bool)
+	}
+	unwanted := func(symbol logic.Symbol) bool { return !passable(symbol) && (v != nil || s.aliases[symbol] == nil) }
+	restated := func(t *logic.Term) (*logic.Term, bool) {
+		if t = unfolded(t, s.facts, unwanted); v == nil {
+			t = s.unaliased(t)
+		}
+		t = asLists(s.tidy(t))
+		p := printer{}
+		return t, t.Size() <= largestShown && p.text(t) != "" && !p.foreign &&
+			!slices.ContainsFunc(logic.Symbols(t), func(symbol logic.Symbol) bool { return !passable(s.original(symbol)) })
+	}
+	goal, ok := restated(s.part.closed())
+	if !ok || algebra.Contains(goal, isFloatIdentity) || len(logic.Symbols(goal)) == 0 {
+		return nil
+	}
+	l := &lemma{name: s.lemmaName(), loop: v, ensures: goal, complete: true}
+	var known []fact
+	for _, f := range s.facts {
+		if f.source != supposed && (f.defines == nil || !unwanted(f.defines.symbol)) {
+			if f.Term, ok = restated(f.Term); ok && f.Op() != logic.OpTrue {
+				known = append(known, f)
+			}
+			l.complete = l.complete && ok
+		}
+	}
+	hypotheses := s.connected(known, goal)
+	for _, symbol := range logic.Symbols(append(slices.Clip(hypotheses), goal)...) {
+		if own := s.original(symbol); own != symbol {
+			length, ok := restated(s.lengthOf(own))
+			if !ok {
+				return nil
+			}
+			hypotheses = append(hypotheses, logic.Eq(logic.Len(symbol), length))
+		}
+	}
+	if len(hypotheses) > mostRequires {
+		return nil
+	}
+	// What reads no list cannot fail, and bounds the indices of the rest.
+	reads := func(t *logic.Term) bool { return algebra.Contains(t, algebra.IsRead) }
+	for _, t := range slices.Concat(slices.DeleteFunc(slices.Clone(hypotheses), reads), algebra.Terms(hypotheses).Where(reads)) {
+		if !s.guard(l, t) {
+			l.complete = false
+		} else if !algebra.Terms(l.requires).Has(t) {
+			l.requires = append(l.requires, t)
+		}
+	}
+	if !s.guard(l, goal) {
+		return nil
+	}
+	mentioned := logic.Symbols(append(slices.Clip(l.requires), goal)...)
+	for _, symbol := range s.At.Symbols {
+		if slices.Contains(mentioned, asList(symbol)) {
+			l.params = append(l.params, symbol)
+		}
+	}
+	if _, ok := s.vocabularyAt(v, s.argumentSymbols(l)); !ok || len(l.params) < len(mentioned) {
+		return nil
+	}
+	return l
+}
+
+// asList is a function of one integer as a list, which has a length.
+func asList(symbol logic.Symbol) logic.Symbol {
+	symbol.List = symbol.Arity == 1
+	return symbol
+}
+
+func asLists(t *logic.Term) *logic.Term {
+	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
+		if u.Op() == logic.OpApp && u.Arity() == 1 {
+			return logic.App(asList(u.Symbol()), asLists(u.Arg(0)))
+		}
+		return nil
+	})
+}
+
+// original is the inverse of asList.
+func (s *scene) original(symbol logic.Symbol) logic.Symbol {
+	symbol.List = symbol.List && s.At.Declares(symbol)
+	return symbol
+}
+
+// connected keeps the facts that a chain of shared symbols links to the goal. A definition is no link from its
+// value to its symbol, and a guess is none at all.
+func (s *scene) connected(facts []fact, goal *logic.Term) (kept []*logic.Term) {
+	symbols := logic.Symbols(goal)
+	bears := func(f fact) bool {
+		own := logic.Symbols(f.Term)
+		known := func(symbol logic.Symbol) bool { return slices.Contains(symbols, symbol) }
+		switch {
+		case f.source == guessed:
+			return len(union(symbols, own)) == len(symbols)
+		case f.defines != nil && slices.Contains(own, asList(f.defines.symbol)):
+			return known(asList(f.defines.symbol))
+		}
+		return slices.ContainsFunc(own, known)
+	}
+	for before := -1; before < len(symbols); {
+		before = len(symbols)
+		for _, f := range facts {
+			if bears(f) {
+				symbols = union(symbols, logic.Symbols(f.Term))
+			}
+		}
+	}
+	for _, f := range facts {
+		if bears(f) {
+			kept = append(kept, f.Term)
+		}
+	}
+	return kept
+}
+
+// guard makes l require what keeps t from failing, unless that is evident. It reports false if a sample fails on t.
+func (s *scene) guard(l *lemma, t *logic.Term) bool {
+	safe := conditions(t)
+	if !s.At.Passes(logic.And(safe...)) {
+		return false
+	}
+	for _, condition := range safe {
+		condition = algebra.Simplify(condition)
+		if condition.Op() != logic.OpTrue && !algebra.Terms(l.requires).Has(condition) && !evident(l.requires, condition) {
+			l.requires = append(l.requires, condition)
+		}
+	}
+	return true
+}
+
+func (s *scene) lemmaName() string {
+	source := strings.Join(s.claim.Spec.Pos.File.Lines, "\n")
+	return algebra.Fresh(s.claim.Spec.Name+"_lemma", func(name string) bool { return strings.Contains(source, name) })
+}
+
+var typeNames = map[logic.Sort]string{logic.Int: "int", logic.Bool: "bool", logic.Float: "float", logic.Rat: "float"}
+
+// source writes the lemma, with further options for its decorator.
+func (s *scene) source(l *lemma, options ...string) string {
+	p := printer{names: map[logic.Symbol]string{}}
+	names := s.namesFor(l.params)
+	var params []string
+	for _, symbol := range l.params {
+		name, annotation := names[symbol], typeNames[symbol.Sort]
+		for slices.Contains(reserved, name) || p.taken(name) {
+			name += "_"
+		}
+		if symbol.Arity > 0 {
+			annotation = "list[" + annotation + "]"
+		}
+		p.names[asList(symbol)], params = name, append(params, name+": "+annotation)
+	}
+	if s.claim.Spec.Exact {
+		options = slices.Insert(options, 0, `floats="exact"`)
+	}
+	text := "@spec"
+	if len(options) > 0 {
+		text += "(" + strings.Join(options, ", ") + ")"
+	}
+	text += fmt.Sprintf("\ndef %s(%s) -> None:\n", l.name, strings.Join(params, ", "))
+	for _, t := range joinShort(l.requires) {
+		text += "    requires(" + p.text(t) + ")\n"
+	}
+	return text + "    ensures(" + p.text(l.ensures) + ")\n"
+}
+
+// argumentSymbols are those that the hint which applies l has to name.
+func (s *scene) argumentSymbols(l *lemma) []logic.Symbol {
+	symbols := l.params
+	for _, symbol := range l.params {
+		if family := s.familyOf(symbol); family != nil {
+			symbols = union(symbols, logic.Symbols(family.Sizes[0]))
+		}
+	}
+	return symbols
+}
+
+// use is the hint that applies l.
+func (s *scene) use(l *lemma) string {
+	w, _ := s.vocabularyAt(l.loop, s.argumentSymbols(l))
+	var args []string
+	for _, symbol := range l.params {
+		arg := w.names[symbol]
+		if family := s.familyOf(symbol); family != nil {
+			arg = fmt.Sprintf("[%s[%s] for %[2]s in range(%s)]", arg, indexName("i", w.taken), w.text(family.Sizes[0]))
+		}
+		args = append(args, arg)
+	}
+	return s.hintLine("use", l.loop, w.params, l.name+"("+strings.Join(args, ", ")+")")
+}
+
+// refutes runs the lemma as a spec. If it is false, the state has values for its parameters, unless it merely fails to evaluate.
+func (s *scene) refutes(l *lemma) (state *model.Sample, refuted bool) {
+	const path, imports = "lemma.py", "from lgtm import ensures, finite, first, fma, fold_add, fold_fma, requires, same, spec\n"
+	file, _ := front.NewLoader().LoadSource(path, fstest.MapFS{path: {Data: []byte(imports + s.source(l))}})
+	for _, spec := range file.Specs {
+		found := refute.Hard(spec)
+		if found == nil || found.Failure.Cause != interp.FalseAssertion {
+			return nil, found != nil
+		}
+		state = model.Blank()
+		for i, symbol := range l.params {
+			state = state.WithValue(symbol.Name, found.Args[i])
+		}
+	}
+	return state, state != nil
+}

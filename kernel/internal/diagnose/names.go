@@ -1,0 +1,157 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+)
+
+// origin is what a symbol of the proof stands for in the source.
+type origin struct {
+	name   string      // of the variable that holds it, if one does
+	when   string      // ends the sentence "x is ..."
+	line   int         // of the place that when speaks of
+	length *logic.Term // of a list
+}
+
+const arbitrary = "arbitrary"
+
+// findOrigins describes each symbol that a step of the trail has introduced.
+func (s *scene) findOrigins() {
+	s.origins = map[logic.Symbol]origin{}
+	for i := 1; i < len(s.trail); i++ {
+		parent := s.trail[i-1]
+		older, all := parent.Goal.Symbols(), s.trail[i].Goal.Symbols()
+		for _, symbol := range all[min(len(older), len(all)):] {
+			if at := slices.IndexFunc(s.visits, func(v *visit) bool { return v.node == parent }); at >= 0 {
+				s.origins[symbol] = s.visits[at].originOf(symbol)
+			} else {
+				s.origins[symbol] = originAt(parent, s.trail[i], symbol)
+			}
+		}
+	}
+}
+
+func (v *visit) originOf(symbol logic.Symbol) origin {
+	line := v.cmd.Pos.Line
+	holder, held := v.holder(symbol)
+	switch {
+	case held && v.left:
+		return origin{holder.name, fmt.Sprintf("as it is after the loop on line %d", line), line, holder.length}
+	case held:
+		return origin{holder.name, fmt.Sprintf("as it is at the head of the loop on line %d", line), line, holder.length}
+	case v.counter != nil && symbol == v.counter.Symbol() || v.plan != nil && symbol == v.plan.Counter.Symbol():
+		return origin{when: fmt.Sprintf("the count of finished iterations of the loop on line %d", line), line: line}
+	}
+	return origin{when: fmt.Sprintf("a record that the proof keeps of the loop on line %d", line), line: line}
+}
+
+func originAt(parent, premise *rules.Node, symbol logic.Symbol) origin {
+	if _, running := parent.Goal.Lead(); !running {
+		return origin{when: arbitrary}
+	}
+	line := parent.Goal.Origin().Pos.Line
+	if lead, running := premise.Goal.Lead(); running {
+		for _, v := range variablesOf(rules.Scope{Env: lead.Env, Heap: lead.Heap}, nil) {
+			if held, ok := v.symbol(); ok && held == symbol {
+				return origin{v.name, fmt.Sprintf("as it is after the statement on line %d", line), line, v.length}
+			}
+		}
+	}
+	return origin{when: fmt.Sprintf("a value that the statement on line %d has computed", line), line: line}
+}
+
+// reserved are the functions that formulas call.
+var reserved = strings.Fields("abs all any finite first float fma fold_add fold_fma int len max min range same sum requires ensures")
+
+// namesFor keeps the names of the spec. Of several values of one variable, the latest gets its name.
+func (s *scene) namesFor(symbols []logic.Symbol) map[logic.Symbol]string {
+	names, taken := map[logic.Symbol]string{}, map[string]bool{}
+	isTaken := func(name string) bool { return taken[name] }
+	give := func(symbol logic.Symbol, name string) {
+		names[symbol] = algebra.Fresh(name, isTaken)
+		taken[names[symbol]] = true
+	}
+	for _, symbol := range symbols {
+		if s.ofSpec(symbol) {
+			give(symbol, strings.ReplaceAll(symbol.Name, "'", "_"))
+		}
+	}
+	for _, symbol := range slices.Backward(s.part.Symbols) {
+		if o := s.origins[symbol]; o.name != "" && slices.Contains(symbols, symbol) && !taken[o.name] {
+			give(symbol, o.name)
+		} else if o.name != "" && slices.Contains(symbols, symbol) {
+			give(symbol, fmt.Sprintf("%s_line%d", o.name, o.line))
+		}
+	}
+	for _, symbol := range symbols {
+		if _, named := names[symbol]; !named {
+			give(symbol, indexName(symbol.Name, func(name string) bool { return taken[name] || s.inScope(name) }))
+		}
+	}
+	return names
+}
+
+// inScope reports whether the spec or a loop on the way has a variable of that name.
+func (s *scene) inScope(name string) bool {
+	_, bound := s.claim.Scope.Env.Lookup(name)
+	return bound || slices.ContainsFunc(s.visits, func(v *visit) bool {
+		_, bound := v.head.Env.Lookup(name)
+		return bound
+	})
+}
+
+// legend says what the symbols stand for that are not the spec's. Those from one place share a line.
+func (s *scene) legend(symbols []logic.Symbol, names map[logic.Symbol]string) (lines []string) {
+	var meanings []string
+	subjects := map[string][]string{}
+	for _, symbol := range symbols {
+		o, known := s.origins[symbol]
+		switch {
+		case s.ofSpec(symbol) && names[symbol] == symbol.Name:
+			continue
+		case s.ofSpec(symbol):
+			o.when = "the result of a run that the spec does not name"
+		case !known:
+			o.when = arbitrary
+		case o.name != "" && o.name != names[symbol]:
+			o.when = o.name + " " + o.when
+		}
+		if subjects[o.when] == nil {
+			meanings = append(meanings, o.when)
+		}
+		subjects[o.when] = append(subjects[o.when], names[symbol])
+	}
+	for _, meaning := range meanings {
+		several := subjects[meaning]
+		if len(several) > 1 {
+			meaning = strings.Replace(meaning, "as it is", "as they are", 1)
+		}
+		lines = append(lines, strings.Join(several, ", ")+": "+meaning)
+	}
+	return lines
+}
+
+// lengthOf is the length of a list or of a family of one level, or nil.
+func (s *scene) lengthOf(symbol logic.Symbol) *logic.Term {
+	if symbol.List {
+		return logic.Len(symbol)
+	}
+	if r := s.familyOf(symbol); r != nil && symbol.Arity == 1 {
+		return logic.Max(logic.Zero, r.Sizes[0])
+	}
+	return s.origins[symbol].length
+}
+
+func (s *scene) familyOf(symbol logic.Symbol) *rules.Run {
+	for i, r := range s.claim.Runs {
+		if len(r.Sizes) > 0 && r.Result != nil && *r.Result == symbol {
+			return &s.claim.Runs[i]
+		}
+	}
+	return nil
+}

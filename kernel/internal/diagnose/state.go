@@ -1,0 +1,148 @@
+package diagnose
+
+import (
+	"slices"
+	"strings"
+
+	"lgtm/kernel/internal/model"
+	"lgtm/kernel/logic"
+)
+
+// How far the search for a state goes.
+const (
+	statesTried    = 40
+	positionsTried = 16
+	stateWork      = 20_000_000 // nodes evaluated
+)
+
+// smallestFirst orders samples by the lengths of the spec's lists.
+func (s *scene) smallestFirst(samples []*model.Sample) []*model.Sample {
+	size := func(sample *model.Sample) (n int) {
+		for _, p := range s.claim.Params {
+			if p.List {
+				n += int(sample.Eval(logic.Len(p)))
+			}
+		}
+		return n
+	}
+	return slices.SortedStableFunc(slices.Values(samples), func(a, b *model.Sample) int { return size(a) - size(b) })
+}
+
+// breaking is the smallest state that a run reaches and in which the goal is false, or nil.
+func (s *scene) breaking() *model.Sample {
+	for _, sample := range s.smallestFirst(s.part.Samples) {
+		if !(model.Context{Samples: []*model.Sample{sample}}).Passes(s.part.goal) {
+			return sample
+		}
+	}
+	return nil
+}
+
+// strayed changes one variable in a state that a run reaches, so that all facts still hold and the goal does not.
+func (s *scene) strayed(symbol logic.Symbol) *model.Sample {
+	facts := logic.And(s.part.Facts...)
+	for _, sample := range model.Thin(s.smallestFirst(s.part.Samples), statesTried) {
+		for _, changed := range s.variants(sample, symbol) {
+			before := sample.Work()
+			changed = s.redefined(changed, symbol)
+			if !changed.Holds(s.part.goal) && changed.Holds(facts) {
+				return changed
+			}
+			if s.work += sample.Work() - before; s.work > stateWork {
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// variants are sample with another value for a scalar, or for one item of a list.
+func (s *scene) variants(sample *model.Sample, symbol logic.Symbol) (variants []*model.Sample) {
+	others := func(w model.Word) []model.Word {
+		if symbol.Sort == logic.Float {
+			return []model.Word{model.FloatWord(model.Float(w) + 1), model.FloatWord(model.Float(w) - 1)}
+		}
+		return []model.Word{sample.Add(w, 1), sample.Add(w, -1), 0, -1, -2, 99}
+	}
+	if symbol.Arity == 0 {
+		for _, w := range others(sample.Eval(logic.App(symbol))) {
+			variants = append(variants, sample.With(symbol.Name, w))
+		}
+		return variants
+	}
+	items := s.itemsOf(sample, symbol)
+	for at := range min(len(items), positionsTried) {
+		for _, w := range others(items[at]) {
+			table := &model.Table{Items: slices.Clone(items)}
+			table.Items[at] = w
+			variants = append(variants, sample.WithTable(symbol.Name, table))
+		}
+	}
+	return variants
+}
+
+func (s *scene) itemsOf(sample *model.Sample, list logic.Symbol) []model.Word {
+	return sample.Tabulate(logic.Fn("c", func(c *logic.Term) *logic.Term { return logic.App(list, c) }), sample.Eval(s.lengthOf(list)))
+}
+
+// redefined computes anew all that is defined in terms of a symbol.
+func (s *scene) redefined(sample *model.Sample, symbol logic.Symbol) *model.Sample {
+	changed := []logic.Symbol{symbol}
+	for _, f := range s.facts {
+		d := f.defines
+		if d == nil || d.ofLength || d.symbol == symbol || !slices.ContainsFunc(changed, f.Mentions) {
+			continue
+		}
+		if changed = append(changed, d.symbol); len(d.indices) == 0 {
+			sample = sample.With(d.symbol.Name, sample.Eval(d.value))
+		} else {
+			sample = sample.WithTable(d.symbol.Name, d.table(sample, 0))
+		}
+	}
+	return sample
+}
+
+func (d *definition) table(sample *model.Sample, level int) *model.Table {
+	const longest = 200
+	table := &model.Table{}
+	for i := range min(sample.Eval(d.sizes[level]), longest) {
+		if at := sample.With(d.indices[level].Symbol().Name, i); level+1 < len(d.indices) {
+			table.Rows = append(table.Rows, d.table(at, level+1))
+		} else {
+			table.Items = append(table.Items, at.Eval(d.value))
+		}
+	}
+	return table
+}
+
+// values writes what symbols hold in a state, several on a line.
+func (s *scene) values(sample *model.Sample, symbols []logic.Symbol, names map[logic.Symbol]string) (lines []string) {
+	const mostLines, mostItems = 3, 20
+	for _, symbol := range symbols {
+		show := func(w model.Word) string { return sample.Value(w, symbol.Sort).String() }
+		var value string
+		switch {
+		case symbol.Arity == 0:
+			value = show(sample.Eval(logic.App(symbol)))
+		case s.lengthOf(symbol) != nil:
+			var items []string
+			for _, w := range s.itemsOf(sample, symbol) {
+				items = append(items, show(w))
+			}
+			if len(items) > mostItems {
+				items = append(items[:mostItems], "...")
+			}
+			value = "[" + strings.Join(items, ", ") + "]"
+		default:
+			continue
+		}
+		binding := names[symbol] + " = " + value
+		switch last := len(lines) - 1; {
+		case last >= 0 && len(lines[last]+"; "+binding) <= lineWidth:
+			lines[last] += "; " + binding
+		case len(lines) < mostLines:
+			lines = append(lines, binding)
+		}
+	}
+	return lines
+}
