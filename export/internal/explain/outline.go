@@ -131,6 +131,9 @@ func (o *outliner) header(r *kernel.Result) []Field {
 		{"rules", []string{strings.Join(r.Rules, ", ")}},
 		{"lemmas", report.Uses(r)},
 	})
+	if r.Open != nil {
+		fields = append(fields, Field{"open", []string{r.Open.Formula}}, Field{"facts", r.Open.Given})
+	}
 	return slices.DeleteFunc(fields, func(f Field) bool { return strings.Join(f.Lines, "") == "" })
 }
 

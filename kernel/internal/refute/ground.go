@@ -257,8 +257,29 @@ func (a *attempt) integer(e *lang.Expr, env *binding) linear {
 			total = total.plus(1, a.choice(passes, skipped, x, number(0)))
 		})
 		return total
+	case lang.First:
+		return a.first(e, env)
 	}
 	return a.arithmetic(e, env)
+}
+
+func (a *attempt) first(e *lang.Expr, env *binding) linear {
+	type candidate struct {
+		position  linear
+		hit, miss *constraint
+	}
+	var candidates []candidate
+	clause := &e.Clauses[0]
+	a.count(clause, env, func(env *binding) {
+		if n := len(candidates); n == 0 || candidates[n-1].miss != never {
+			candidates = append(candidates, candidate{env.integer, a.formula(e.Args[0], env, true), a.formula(e.Args[0], env, false)})
+		}
+	})
+	least := a.arithmetic(&lang.Expr{Op: lang.Max, Args: []*lang.Expr{clause.Range.Lo, clause.Range.Hi}}, env)
+	for _, c := range slices.Backward(candidates) {
+		least = a.choice(c.hit, c.miss, c.position, least)
+	}
+	return least
 }
 
 // branch is e where it is evaluated only if taken, and the constraint that it is taken and has a value.
