@@ -25,8 +25,10 @@ type Spec struct {
 	Components []*Component
 	Ensures    []*Expr
 	Hints      []Hint
+	Uses       []Use
 	HintLines  int
-	Exact      bool // floats are rationals: it and all that it reaches have Rat for Float
+	Exact      bool   // floats are rationals: it and all that it reaches have Rat for Float
+	Proof      string // the name of the Coq file beside the source, if the user proves it
 }
 
 // ExactFloats is how verdicts name the idealisation of an exact spec.
@@ -101,10 +103,10 @@ const (
 	Measure                   // the integer Body is not negative and falls in each iteration
 	Batch                     // an iteration is aligned with the Result in Body, for all of Clauses
 	Lemma                     // Body follows from the precondition
-	Induction                 // Body holds for Params[0] over all of Range, by induction upwards
+	Induction                 // for all of Clauses, Body holds for Params[0] over all of Range, by induction in its order
 )
 
-// Hint is untrusted advice to the search.
+// Hint is untrusted advice to the search. A statement that names several loops gives one for each.
 type Hint struct {
 	Kind    HintKind
 	Pos     Pos
