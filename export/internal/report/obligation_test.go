@@ -76,7 +76,7 @@ func wantKnownNames(t *testing.T, r *kernel.Result) {
 	if strings.Contains(o.What, "crashed") || o.Formula != "" && (o.Goal == "" || len(o.Paste) == 0) {
 		t.Errorf("the obligation is %+v", o)
 	}
-	known := strings.Fields("abs all and any else finite first float fma fold_add fold_fma for if in lambda len max min not or range reduce same sum False True")
+	known := strings.Fields("abs all and any else finite first float fma fold_add fold_fma for if in int lambda len max min not or range reduce same sum False True")
 	known = append(known, identifier.FindAllString(string(r.Spec.Pos.File.Raw), -1)...)
 	formulas := slices.Concat([]string{o.Goal}, o.Facts, o.State)
 	for _, line := range o.Names {
@@ -98,23 +98,22 @@ func wantKnownNames(t *testing.T, r *kernel.Result) {
 func wantLoadable(t *testing.T, r *kernel.Result) {
 	lines := slices.Clone(r.Spec.Pos.File.Lines)
 	at := r.Spec.Ensures[0].Pos.Line - 1
-	for _, hint := range r.Open.Paste {
-		filler := ": True)"
+	for _, hint := range append([]string{r.Open.Use}, r.Open.Paste...) {
+		filler := "True"
 		if strings.HasPrefix(hint, "measure") {
-			filler = ": 0)"
+			filler = "0"
 		}
-		lines = slices.Insert(lines, at, indentation+strings.Replace(hint, ": ...)", filler, 1))
+		lines = slices.Insert(lines, at, indentation+strings.Replace(hint, "...", filler, 1))
 	}
-	for _, name := range strings.Fields("finite first fma fold_add fold_fma induction invariant lemma measure requires same") {
+	for _, name := range strings.Fields("finite first fma fold_add fold_fma induction invariant lemma measure requires same use") {
 		if !regexp.MustCompile(`(?m)^(from lgtm import .*|def )\b` + name + `\b`).Match(r.Spec.Pos.File.Raw) {
 			lines = append(lines, "from lgtm import "+name)
 		}
 	}
-	lemma := regexp.MustCompile(`\(proof="\w+\.v"\)|, proof="\w+\.v"`).ReplaceAllString(r.Open.Lemma, "")
-	source := strings.Join(lines, "\n") + "\n\n\n" + lemma
+	source := strings.Join(lines, "\n") + "\n\n\n" + r.Open.Lemma
 	_, errs := kernel.NewVerifier().LoadFS("pasted.py", fstest.MapFS{"pasted.py": {Data: []byte(source)}})
-	if errs = slices.DeleteFunc(errs, func(e kernel.Error) bool { return e.Message == "`first` can be used in hints only" }); len(errs) > 0 {
-		t.Errorf("%v, after pasting %q and:\n%s", errs, r.Open.Paste, lemma)
+	if len(errs) > 0 {
+		t.Errorf("%v, after pasting %q and:\n%s", errs, r.Open.Paste, r.Open.Lemma+r.Open.Use)
 	}
 	t.Log("\n" + r.Open.Lemma + r.Open.Use)
 }

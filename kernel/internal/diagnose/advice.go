@@ -8,6 +8,7 @@ import (
 
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/lang"
+	"lgtm/kernel/rules"
 )
 
 func (s *scene) adviseWithoutGoal(d *Diagnosis) {
@@ -27,8 +28,10 @@ var hintNames = map[lang.HintKind]string{lang.Invariant: "invariant", lang.Measu
 func (s *scene) adviseOnFalseGoal(d *Diagnosis) {
 	d.Cause = "The goal is false on this sample, though the spec holds there:"
 	if s.Hint == nil {
-		d.Advice = "The search has guessed wrongly. State the invariant yourself."
-		d.Paste = s.fallback()
+		d.Advice, d.Paste = "The search has guessed wrongly. State the invariant yourself.", s.fallback()
+		if s.Origin.Purpose == rules.LemmaUse {
+			d.Advice, d.Paste = "Correct the arguments of the lemma, or weaken its precondition.", nil
+		}
 		return
 	}
 	var params []string
@@ -38,7 +41,9 @@ func (s *scene) adviseOnFalseGoal(d *Diagnosis) {
 	d.Advice = "Correct the hint."
 	switch {
 	case s.Hint.Kind == lang.Induction:
-		d.Paste = []string{fmt.Sprintf("induction(range(%s, %s), lambda %s: ...)", interp.Source(s.Hint.Range.Lo), interp.Source(s.Hint.Range.Hi), params[0])}
+		clauses := append(slices.Clip(s.Hint.Clauses), lang.Clause{Name: params[0], Range: s.Hint.Range})
+		blank := &lang.Expr{Op: lang.All, Clauses: clauses, Args: []*lang.Expr{{Op: lang.Var, Name: "..."}}}
+		d.Paste = []string{s.hintLine("induction", nil, nil, interp.Source(blank))}
 	case s.Hint.Loop == nil:
 		d.Paste = s.lemmaLine()
 	default:
@@ -65,42 +70,31 @@ func (c suspect) String() string {
 
 func (c suspect) subjects() string { return "`" + strings.Join(c.names(), "`, `") + "`" }
 
-// advise is for a goal that holds on the samples. A state may show that the facts do not imply it.
-func (s *scene) advise(d *Diagnosis, suspects []suspect, shown bool) {
-	const stateFollows = " The facts allow this state, and the goal does not:"
-	byHand := ""
-	if d.Lemma != "" {
-		byHand = " Or prove the goal in Coq, as a lemma."
-	}
-	switch {
+// advise is for a goal that holds on the samples. A state may have shown that the facts do not imply it,
+// or else tests that they seem to.
+func (s *scene) advise(d *Diagnosis, suspects []suspect, shown, implied bool) {
+	switch d.Paste = s.fallback(); {
 	case len(suspects) > 0:
-		first, last, says := suspects[0], suspects[len(suspects)-1], "may say"
-		if shown {
-			says = "says"
-		}
-		d.Cause = fmt.Sprintf("The invariant of %s %s too little about %s.", last, says, last.subjects())
-		if len(suspects) > 1 {
-			d.Cause = fmt.Sprintf("The invariant of %s may say too little about %s, from which %s computes %s.", last, last.subjects(), first, first.subjects())
-		}
-		d.Paste = s.suggest(suspects)
-		d.Advice = "Say more in an invariant." + byHand
+		d.Cause, d.Paste, d.Advice = weakness(suspects, shown), s.suggest(suspects), "Say more in an invariant."
 		if !slices.ContainsFunc(d.Paste, func(line string) bool { return strings.HasSuffix(line, ": ...)") }) {
-			d.Advice = "Say more in an invariant; what follows held on every sample." + byHand
+			d.Advice = "Say more in an invariant. What follows held on every sample."
 		}
 	case s.Hint != nil:
-		d.Advice = "State what the hint rests on, in a lemma(...), an induction(...) or another invariant(...)." + byHand
-		d.Paste = s.lemmaLine()
+		d.Advice, d.Paste = "State what the hint rests on, in a lemma(...), an induction(...) or another invariant(...).", s.lemmaLine()
+	case s.Origin.Purpose == rules.Postcondition && len(s.visits) > 0:
+		d.Advice = "Restate an invariant in the terms of the goal, or bridge the gap with a lemma(...) or an induction(...)."
 	default:
-		d.Advice = "The loops' results are known, but not in the goal's form. Restate an invariant in that form, or bridge the gap with a lemma(...) or induction(...)." + byHand
-		if d.Paste = s.fallback(); len(s.visits) == 0 {
-			d.Advice = "Cut the goal into steps with lemma(...) or induction(...)." + byHand
-		}
+		d.Advice = "State a step towards the goal in an invariant(...), a lemma(...) or an induction(...)."
 	}
-	if shown {
-		d.Cause = strings.TrimSpace(d.Cause + stateFollows)
-	} else if s.Exhausted && s.Proves(s.At, s.Formula, stepsPerQuestion) {
+	switch {
+	case shown:
+		d.Cause = strings.TrimSpace(d.Cause + " The facts allow this state, and the goal does not:")
+	case s.Exhausted && s.Proves(s.At, s.Formula, stepsPerQuestion):
 		d.Cause = "The goal has a proof, but the search had no steps left for it."
 		d.Advice = "Spare the search its guesses: state the invariants, or split the kernel into functions with specs of their own."
+		d.Lemma, d.Use = "", ""
+	case implied:
+		d.Cause = "The facts seem to imply the goal, so it may be the prover that lacks a step."
 	}
 	for _, v := range slices.Backward(s.visits) {
 		if s.Measure && s.Hint == nil && !shown && v.cmd.Pos == s.Origin.Pos {
@@ -108,4 +102,18 @@ func (s *scene) advise(d *Diagnosis, suspects []suspect, shown bool) {
 			break
 		}
 	}
+	if d.Lemma != "" {
+		d.Advice += " Or prove the goal in Coq: `lgtm scaffold` prints it as a lemma."
+	}
+}
+
+func weakness(suspects []suspect, certain bool) string {
+	outer, inner := suspects[0], suspects[len(suspects)-1]
+	switch {
+	case len(suspects) > 1:
+		return fmt.Sprintf("The invariant of %s may say too little about %s, from which %s computes %s.", inner, inner.subjects(), outer, outer.subjects())
+	case certain:
+		return fmt.Sprintf("The invariant of %s says too little about %s.", inner, inner.subjects())
+	}
+	return fmt.Sprintf("The invariant of %s may say too little about %s.", inner, inner.subjects())
 }

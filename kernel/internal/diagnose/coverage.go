@@ -29,11 +29,11 @@ func (s *scene) coverage(large refute.Extent) string {
 	}
 	text += " No sample is as large as " + constants(unreached) + "."
 	if large.Inputs == 0 {
-		return text + " No larger input could be tried, so a fault there would go unseen."
+		return text + " No input of that size was tried, so a fault that needs one would go unseen."
 	}
 	text += fmt.Sprintf(" The spec also held on %s%s", count(large.Inputs, "larger input"), sizes(large))
 	if unreached = large.Unreached(s.claim.Spec); len(unreached) > 0 {
-		text += ", still short of " + shortened(unreached[0].Int.String())
+		text += ", but none was as long as " + shortened(unreached[0].Int.String())
 	}
 	return text + "."
 }

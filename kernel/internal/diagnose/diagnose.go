@@ -52,6 +52,9 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 	s := &scene{Failure: outcome.Failure, claim: claim, roots: outcome.Attempt, maxima: map[logic.Key]bool{}}
 	d := &Diagnosis{Pos: s.Origin.Pos}
 	s.trail = trail(s.roots, s.isOpenGoal)
+	if s.trail == nil && s.Goal != nil {
+		s.trail = s.nearestTrail()
+	}
 	s.visits = s.visitsOn(s.trail)
 	if s.Formula == nil {
 		s.adviseWithoutGoal(d)
@@ -71,17 +74,17 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 	d.Samples = s.coverage(large)
 	suspects, state := s.blame()
 	valued := s.shownInState(s.part.goal)
+	var run trial
 	if state != nil {
 		valued = union([]logic.Symbol{s.shownAs(suspects[0].symbols[0])}, valued)
 	} else if l := s.asLemma(); l != nil {
-		var refuted bool
-		if state, refuted = s.refutes(l); !refuted {
+		if run = s.try(l); !run.refuted {
 			d.Lemma, d.Use = s.source(l, fmt.Sprintf("proof=%q", l.name+".v")), s.use(l)
-		} else if len(union(l.params, valued)) > len(l.params) || !l.complete {
-			state = nil
+		} else if l.complete && run.state != nil {
+			state = s.instance(run.state, l, valued)
 		}
 	}
-	s.advise(d, suspects, state != nil)
+	s.advise(d, suspects, state != nil, run.tested)
 	s.brief(d, state, valued)
 	return d
 }
@@ -100,7 +103,7 @@ func (s *scene) isOpenGoal(n *rules.Node) bool {
 func (s *scene) findPart(d *Diagnosis) {
 	s.part = part{Context: s.At, goal: s.Formula}
 	if s.Hint != nil && s.Hint.Kind == lang.Induction {
-		s.part.goal = inductive(s.Formula, s.AtBase)
+		s.part.goal = inductive(s.Formula, len(s.Hint.Clauses), s.Hint.Range.Step == -1, s.AtBase)
 		if len(s.trail) > 0 {
 			s.At.Facts = s.trail[len(s.trail)-1].Goal.Facts()
 			s.part.Facts = s.At.Facts

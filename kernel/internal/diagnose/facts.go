@@ -12,6 +12,7 @@ import (
 // fact is a conjunct of what is known at the open goal.
 type fact struct {
 	*logic.Term
+	number  int // of the whole fact
 	source  source
 	defines *definition
 }
@@ -85,7 +86,7 @@ func (s *scene) gather(known []*logic.Term) (facts []fact) {
 			from = guessed
 		}
 		for _, t := range logic.Conjuncts(whole) {
-			f := fact{Term: t, source: from}
+			f := fact{Term: t, number: i, source: from}
 			if d := asDefinition(t); d != nil && !spoken[d.symbol] {
 				f.defines = d
 			}

@@ -12,6 +12,7 @@ import (
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
 )
 
 // lemma is the open goal as a spec with no components.
@@ -57,20 +58,26 @@ func (s *scene) lemmaAt(v *visit) *lemma {
 			!slices.ContainsFunc(logic.Symbols(t), func(symbol logic.Symbol) bool { return !passable(s.original(symbol)) })
 	}
 	goal, ok := restated(s.part.closed())
+	offered := s.factsWhereUsed(v)
 	if !ok || algebra.Contains(goal, isFloatIdentity) || len(logic.Symbols(goal)) == 0 {
 		return nil
 	}
-	l := &lemma{name: s.lemmaName(), loop: v, ensures: goal, complete: true}
+	l := &lemma{name: s.lemmaName(), loop: v, complete: true}
 	var known []fact
+	var later algebra.Terms
 	for _, f := range s.facts {
 		if f.source != supposed && (f.defines == nil || !unwanted(f.defines.symbol)) {
 			if f.Term, ok = restated(f.Term); ok && f.Op() != logic.OpTrue {
-				known = append(known, f)
+				if known = append(known, f); f.number >= offered {
+					later = append(later, f.Term)
+				}
 			}
 			l.complete = l.complete && ok
 		}
 	}
 	hypotheses := s.connected(known, goal)
+	goal = algebra.Implies(logic.And(hypotheses.Where(later.Has)...), goal)
+	l.ensures, hypotheses = goal, slices.DeleteFunc(hypotheses, later.Has)
 	for _, symbol := range logic.Symbols(append(slices.Clip(hypotheses), goal)...) {
 		if own := s.original(symbol); own != symbol {
 			length, ok := restated(s.lengthOf(own))
@@ -85,7 +92,7 @@ func (s *scene) lemmaAt(v *visit) *lemma {
 	}
 	// What reads no list cannot fail, and bounds the indices of the rest.
 	reads := func(t *logic.Term) bool { return algebra.Contains(t, algebra.IsRead) }
-	for _, t := range slices.Concat(slices.DeleteFunc(slices.Clone(hypotheses), reads), algebra.Terms(hypotheses).Where(reads)) {
+	for _, t := range slices.Concat(slices.DeleteFunc(slices.Clone(hypotheses), reads), hypotheses.Where(reads)) {
 		if !s.guard(l, t) {
 			l.complete = false
 		} else if !algebra.Terms(l.requires).Has(t) {
@@ -105,6 +112,20 @@ func (s *scene) lemmaAt(v *visit) *lemma {
 		return nil
 	}
 	return l
+}
+
+// factsWhereUsed counts the facts that a hint at v can rely on, if it is to apply before the open goal. It is
+// tried where the body or the rest of the run starts, and where these end. A later fact is a condition of the ensures.
+func (s *scene) factsWhereUsed(v *visit) int {
+	if purpose := s.Origin.Purpose; purpose == rules.Postcondition || purpose == rules.Preserved {
+		return len(s.At.Facts)
+	}
+	for i := len(s.trail) - 1; i > 0; i-- {
+		if _, running := s.trail[i-1].Goal.Lead(); v != nil && s.trail[i-1] == v.node || v == nil && !running {
+			return len(s.trail[i].Goal.Facts())
+		}
+	}
+	return len(s.At.Facts)
 }
 
 // asList is a function of one integer as a list, which has a length.
@@ -130,7 +151,7 @@ func (s *scene) original(symbol logic.Symbol) logic.Symbol {
 
 // connected keeps the facts that a chain of shared symbols links to the goal. A definition is no link from its
 // value to its symbol, and a guess is none at all.
-func (s *scene) connected(facts []fact, goal *logic.Term) (kept []*logic.Term) {
+func (s *scene) connected(facts []fact, goal *logic.Term) (kept algebra.Terms) {
 	symbols := logic.Symbols(goal)
 	bears := func(f fact) bool {
 		own := logic.Symbols(f.Term)
@@ -235,19 +256,30 @@ func (s *scene) use(l *lemma) string {
 	return s.hintLine("use", l.loop, w.params, l.name+"("+strings.Join(args, ", ")+")")
 }
 
-// refutes runs the lemma as a spec. If it is false, the state has values for its parameters, unless it merely fails to evaluate.
-func (s *scene) refutes(l *lemma) (state *model.Sample, refuted bool) {
+// trial is what running a lemma as a spec has shown.
+type trial struct {
+	refuted bool
+	state   *model.Sample // in which its ensures is false
+	tested  bool          // many inputs meet its precondition
+}
+
+func (s *scene) try(l *lemma) trial {
 	const path, imports = "lemma.py", "from lgtm import ensures, finite, first, fma, fold_add, fold_fma, requires, same, spec\n"
+	const many = 10
 	file, _ := front.NewLoader().LoadSource(path, fstest.MapFS{path: {Data: []byte(imports + s.source(l))}})
-	for _, spec := range file.Specs {
-		found := refute.Hard(spec)
-		if found == nil || found.Failure.Cause != interp.FalseAssertion {
-			return nil, found != nil
-		}
-		state = model.Blank()
-		for i, symbol := range l.params {
-			state = state.WithValue(symbol.Name, found.Args[i])
-		}
+	if len(file.Specs) == 0 {
+		return trial{refuted: true} // it is past a limit of the language
 	}
-	return state, state != nil
+	found := refute.Hard(file.Specs[0])
+	switch {
+	case found == nil:
+		return trial{tested: len(refute.Samples(file.Specs[0], many)) == many}
+	case found.Failure.Cause != interp.FalseAssertion:
+		return trial{refuted: true}
+	}
+	state := model.Blank()
+	for i, symbol := range l.params {
+		state = state.WithValue(symbol.Name, found.Args[i])
+	}
+	return trial{refuted: true, state: state}
 }

@@ -131,12 +131,23 @@ func (p part) pinning(i int, equation *logic.Term) part {
 	return part{p.Context, way, at(p.goal)}
 }
 
-// inductive is the half of an induction that has no proof.
-func inductive(claim *logic.Term, atBase bool) *logic.Term {
-	lo, hi, f := claim.Arg(0), claim.Arg(1), claim.Arg(2)
-	if atBase {
-		return logic.Implies(logic.Lt(lo, hi), logic.Apply(f, lo))
+// inductive is the half of an induction that has no proof, under that many outer quantifiers.
+func inductive(claim *logic.Term, outer int, downwards, atBase bool) *logic.Term {
+	if claim.Op() == logic.OpImplies {
+		return logic.Implies(claim.Arg(0), inductive(claim.Arg(1), outer, downwards, atBase))
 	}
+	lo, hi, f := claim.Arg(0), claim.Arg(1), claim.Arg(2)
 	k, body := algebra.Open(f)
-	return logic.All(lo, algebra.Offset(hi, -1), logic.Bind(k, logic.Implies(body, logic.Apply(f, algebra.Offset(k, 1)))))
+	last, next := algebra.Offset(hi, -1), logic.Apply(f, algebra.Offset(k, 1))
+	switch {
+	case outer > 0:
+		return logic.All(lo, hi, logic.Bind(k, inductive(body, outer-1, downwards, atBase)))
+	case atBase && downwards:
+		return logic.Implies(logic.Lt(lo, hi), logic.Apply(f, last))
+	case atBase:
+		return logic.Implies(logic.Lt(lo, hi), logic.Apply(f, lo))
+	case downwards:
+		body, next = next, body
+	}
+	return logic.All(lo, last, logic.Bind(k, logic.Implies(body, next)))
 }

@@ -164,6 +164,9 @@ func (p *printer) print(t *logic.Term) (string, int) {
 	case logic.OpNeg, logic.OpFNeg:
 		return "-" + p.at(levelAtom, t.Arg(0)), levelUnary
 	case logic.OpIte:
+		if logic.Equal(t.Arg(1), logic.One) && logic.Equal(t.Arg(2), logic.Zero) {
+			return "int(" + p.text(t.Arg(0)) + ")", levelAtom
+		}
 		return p.at(levelOr, t.Arg(1)) + " if " + p.at(levelOr, t.Arg(0)) + " else " + p.text(t.Arg(2)), levelCond
 	case logic.OpNot:
 		if inner := t.Arg(0); inner.Op() == logic.OpFEq || inner.Op() == logic.OpEq && !isFloatIdentity(inner) {

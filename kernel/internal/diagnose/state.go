@@ -56,6 +56,38 @@ func (s *scene) strayed(symbol logic.Symbol) *model.Sample {
 	return nil
 }
 
+// instance extends values for the parameters of a lemma to a state in which the goal is false, and that has values for some symbols.
+// It is nil if the lemma lacks what that takes.
+func (s *scene) instance(sample *model.Sample, l *lemma, wanted []logic.Symbol) *model.Sample {
+	known := l.params
+	for _, d := range s.part.way {
+		if d.variable != nil {
+			known = union(known, []logic.Symbol{d.variable.Symbol()})
+		}
+	}
+	if len(union(known, wanted)) > len(known) {
+		return nil
+	}
+	shown := func(t *logic.Term) *logic.Term {
+		if l.loop == nil {
+			return s.unaliased(t)
+		}
+		return t
+	}
+	c := model.Context{Samples: []*model.Sample{sample}}
+	for _, d := range s.part.way {
+		if d.variable != nil {
+			c = c.Span(d.variable, shown(d.lo), shown(d.hi))
+		} else {
+			c = c.Assume(shown(d.condition))
+		}
+	}
+	if c = c.Assume(logic.Not(shown(s.part.goal))); len(c.Samples) == 0 {
+		return nil
+	}
+	return c.Samples[0]
+}
+
 // variants are sample with another value for a scalar, or for one item of a list.
 func (s *scene) variants(sample *model.Sample, symbol logic.Symbol) (variants []*model.Sample) {
 	others := func(w model.Word) []model.Word {

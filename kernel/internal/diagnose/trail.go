@@ -30,6 +30,21 @@ func trail(roots []*rules.Node, wanted func(*rules.Node) bool) []*rules.Node {
 	return nodes
 }
 
+// nearestTrail leads to the last goal that the open one extends. The search has undone the steps between them.
+func (s *scene) nearestTrail() []*rules.Node {
+	facts := s.Goal.Goal.Facts()
+	var nearest *rules.Node
+	most := -1
+	for _, root := range s.roots {
+		root.Walk(func(n *rules.Node) {
+			if own := n.Goal.Facts(); len(own) > most && len(own) <= len(facts) && slices.Equal(own, facts[:len(own)]) {
+				nearest, most = n, len(own)
+			}
+		})
+	}
+	return trail(s.roots, func(n *rules.Node) bool { return n == nearest })
+}
+
 // visit is one application of a rule for loops.
 type visit struct {
 	node      *rules.Node
