@@ -97,8 +97,8 @@ func obligation(claim *rules.Claim, outcome search.Outcome, large refute.Extent)
 		o.What = "No proof was found that this loop ends."
 	case d.Hazard != "":
 		o.What = "No proof was found that " + d.Hazard + "."
-	case f.Guessed && f.Origin.Purpose == rules.Preserved:
-		o.What = "No proof was found that a step of this loop keeps the invariant that the search guessed."
+	case f.Guessed:
+		o.What = "No proof was found that " + strings.Replace(purposes[f.Origin.Purpose], "invariant", "guessed invariant", 1) + "."
 	case f.Origin.Purpose == rules.Postcondition && hasInvariants(spec):
 		o.What = "The hints fail at exit: they hold, but the postcondition could not be derived from them."
 	default:

@@ -110,6 +110,8 @@ func (s *scene) advise(d *Diagnosis, suspects []suspect, shown, implied bool) {
 func weakness(suspects []suspect, certain bool) string {
 	outer, inner := suspects[0], suspects[len(suspects)-1]
 	switch {
+	case len(suspects) > 1 && inner.subjects() == outer.subjects():
+		return fmt.Sprintf("The invariant of %s may say too little about %s, and with it that of %s around it.", inner, inner.subjects(), outer)
 	case len(suspects) > 1:
 		return fmt.Sprintf("The invariant of %s may say too little about %s, from which %s computes %s.", inner, inner.subjects(), outer, outer.subjects())
 	case certain:

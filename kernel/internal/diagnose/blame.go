@@ -24,8 +24,8 @@ func (c suspect) names() (names []string) {
 	return names
 }
 
-func (v *visit) undefinedAmong(symbols []logic.Symbol) []logic.Symbol {
-	return slices.DeleteFunc(v.undefined(), func(symbol logic.Symbol) bool { return !slices.Contains(symbols, symbol) })
+func among(symbols, wanted []logic.Symbol) []logic.Symbol {
+	return slices.DeleteFunc(slices.Clone(symbols), func(symbol logic.Symbol) bool { return !slices.Contains(wanted, symbol) })
 }
 
 // blame finds the loop that the goal needs more of, and then the loops inside it that this comes from.
@@ -35,7 +35,8 @@ func (s *scene) blame() (suspects []suspect, state *model.Sample) {
 	// With no such state, only what the goal itself reads is worth a suspicion.
 	read := logic.Symbols(unfolded(s.part.goal, s.facts, func(symbol logic.Symbol) bool { return s.ofSpec(symbol) && s.familyOf(symbol) == nil }))
 	for _, v := range slices.Backward(s.visits) {
-		symbols := v.undefinedAmong(needed)
+		// An equation that is a mere guess may be of no use to the prover.
+		symbols := among(v.undefined(func(t *logic.Term) bool { return !s.IsGuess(t) }), needed)
 		if len(symbols) == 0 || v.cmd.Pos.File.BuiltIn {
 			continue
 		}
@@ -44,7 +45,7 @@ func (s *scene) blame() (suspects []suspect, state *model.Sample) {
 				return s.inwards(suspect{visit: v, symbols: []logic.Symbol{symbol}}), state
 			}
 		}
-		if direct := v.undefinedAmong(read); suspects == nil && len(direct) > 0 {
+		if direct := among(symbols, read); suspects == nil && len(direct) > 0 {
 			suspects = s.inwards(suspect{visit: v, symbols: direct})
 		}
 	}
@@ -69,7 +70,7 @@ func (s *scene) inwards(outer suspect) []suspect {
 			sources = union(sources, underlying(step.Witnesses[slices.Index(outer.invariant.Vars, symbol)], facts))
 		}
 		for _, v := range slices.Backward(s.visitsOn(trail([]*rules.Node{outer.body()}, func(n *rules.Node) bool { return n == end }))) {
-			if symbols := v.undefinedAmong(sources); len(symbols) > 0 && inner == nil && !v.cmd.Pos.File.BuiltIn {
+			if symbols := among(v.undefined(func(*logic.Term) bool { return true }), sources); len(symbols) > 0 && inner == nil && !v.cmd.Pos.File.BuiltIn {
 				inner = &suspect{v, symbols, end}
 			}
 		}

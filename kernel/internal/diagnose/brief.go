@@ -9,8 +9,8 @@ import (
 
 // The lines that a goal may take: for its own abbreviations, and for all facts and names together.
 const (
-	goalAbbreviations = 6
-	factAbbreviations = 2
+	goalAbbreviations = 9
+	factAbbreviations = 4
 	contextLines      = 15
 )
 
@@ -18,7 +18,9 @@ const (
 func joinShort(formulas []*logic.Term) (joined []*logic.Term) {
 	const short, together = 10, 24
 	for i, t := range formulas {
-		if last := len(joined) - 1; last >= 0 && max(formulas[i-1].Size(), t.Size()) <= short && joined[last].Size()+t.Size() <= together {
+		last := len(joined) - 1
+		if last >= 0 && (chains(formulas[i-1], t) && joined[last].Size() <= 2*together ||
+			max(formulas[i-1].Size(), t.Size()) <= short && joined[last].Size()+t.Size() <= together) {
 			joined[last] = logic.And(joined[last], t)
 		} else {
 			joined = append(joined, t)

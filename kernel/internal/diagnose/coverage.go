@@ -19,7 +19,7 @@ func (s *scene) coverage(large refute.Extent) string {
 	case s.Formula == nil:
 		text = fmt.Sprintf("The spec held on %s.", inputs)
 	case len(s.part.Samples) == 0:
-		text = fmt.Sprintf("None of %s gets here, so the goal was not tested.", inputs)
+		text = fmt.Sprintf("The goal was not tested: no run on the %s gets here.", inputs)
 	default:
 		text = fmt.Sprintf("The goal held on every sample: %s from %s.", count(len(s.part.Samples), "state"), inputs)
 	}

@@ -1,6 +1,8 @@
 package diagnose
 
 import (
+	"slices"
+
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 )
@@ -55,4 +57,37 @@ func ownConditions(t *logic.Term) []*logic.Term {
 		return []*logic.Term{logic.Not(logic.Make(logic.OpFEq, t.Arg(1), logic.FloatNum(0)))}
 	}
 	return nil
+}
+
+// order makes l require the hypotheses, each after what keeps it from failing. It leaves out one for which that
+// has no proof, since no hint could then apply the lemma. It reports false if the ensures may fail.
+func (s *scene) order(l *lemma, hypotheses algebra.Terms) bool {
+	const mostQuestions, steps = 12, 50_000
+	all, questions := s.At, 0
+	all.Facts = hypotheses
+	guard := func(t *logic.Term) bool {
+		needed := l.requires
+		for _, condition := range conditions(t) {
+			if condition = algebra.Simplify(condition); condition.Op() == logic.OpTrue || needed.Has(condition) || evident(needed, condition) {
+				continue
+			}
+			if questions++; questions > mostQuestions || !all.Passes(condition) || !s.Proves(all, condition, steps) {
+				return false
+			}
+			needed = append(slices.Clip(needed), condition)
+		}
+		l.requires = needed
+		return true
+	}
+	// What reads no list cannot fail, and bounds the indices of the rest.
+	reads := func(t *logic.Term) bool { return algebra.Contains(t, algebra.IsRead) }
+	for _, t := range slices.Concat(slices.DeleteFunc(slices.Clone(hypotheses), reads), hypotheses.Where(reads)) {
+		if guard(t) {
+			l.requires.Add(t)
+		} else {
+			l.complete = false
+		}
+	}
+	questions = 0
+	return guard(l.ensures)
 }

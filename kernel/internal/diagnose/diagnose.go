@@ -40,16 +40,16 @@ type scene struct {
 	facts   []fact        // at that part
 	origins map[logic.Symbol]origin
 	aliases map[logic.Symbol]*definition
-	maxima  map[logic.Key]bool // whether the second operand is evidently the larger
+	tidied  map[logic.Key]*logic.Term
 
-	questions, work int // spent on the prover and on samples
+	questions, cases, trifles, work int // counts that budgets bound
 }
 
 func (s *scene) ofSpec(symbol logic.Symbol) bool { return slices.Contains(s.claim.Symbols(), symbol) }
 
 // Of diagnoses the failure of a search that did not crash. The spec has held on some large inputs too.
 func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagnosis {
-	s := &scene{Failure: outcome.Failure, claim: claim, roots: outcome.Attempt, maxima: map[logic.Key]bool{}}
+	s := &scene{Failure: outcome.Failure, claim: claim, roots: outcome.Attempt, tidied: map[logic.Key]*logic.Term{}}
 	d := &Diagnosis{Pos: s.Origin.Pos}
 	s.trail = trail(s.roots, s.isOpenGoal)
 	if s.trail == nil && s.Goal != nil {
@@ -73,7 +73,7 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 	}
 	d.Samples = s.coverage(large)
 	suspects, state := s.blame()
-	valued := s.shownInState(s.part.goal)
+	valued := s.shownInState(s.part.goal, s.part.supposed()...)
 	var run trial
 	if state != nil {
 		valued = union([]logic.Symbol{s.shownAs(suspects[0].symbols[0])}, valued)
@@ -119,4 +119,6 @@ func (s *scene) findPart(d *Diagnosis) {
 }
 
 // shownInState lists the symbols whose values say why t is false.
-func (s *scene) shownInState(t *logic.Term) []logic.Symbol { return logic.Symbols(s.unaliased(t)) }
+func (s *scene) shownInState(t *logic.Term, conditions ...*logic.Term) []logic.Symbol {
+	return logic.Symbols(s.unaliased(logic.And(t, logic.And(conditions...))))
+}

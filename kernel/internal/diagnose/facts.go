@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
-	"lgtm/kernel/internal/solver"
 	"lgtm/kernel/logic"
 )
 
@@ -160,32 +159,6 @@ func (s *scene) unaliased(t *logic.Term) *logic.Term {
 	return t
 }
 
-// evidentSteps is what the solver gets for a question about presentation.
-const evidentSteps = 3_000
-
-func evident(facts []*logic.Term, goal *logic.Term) bool {
-	return solver.Prove(facts, goal, evidentSteps, solver.NewBudget(evidentSteps)) != nil
-}
-
-// tidy simplifies t, and drops the max(lo, hi) of a loop's end where the precondition decides it.
-func (s *scene) tidy(t *logic.Term) *logic.Term {
-	const mostQuestions = 30
-	if t.Size() > largestShown {
-		return t
-	}
-	for _, larger := range algebra.Subterms(algebra.Is(logic.OpMax), t) {
-		decided, asked := s.maxima[larger.Key()]
-		if !asked && len(s.maxima) < mostQuestions {
-			decided = evident(s.At.Facts, logic.Le(larger.Arg(0), larger.Arg(1)))
-			s.maxima[larger.Key()] = decided
-		}
-		if decided {
-			t = algebra.Replace(t, larger, larger.Arg(1))
-		}
-	}
-	return algebra.Simplify(t)
-}
-
 // plain is t as people are shown it.
 func (s *scene) plain(t *logic.Term) *logic.Term { return s.tidy(s.unaliased(t)) }
 
@@ -212,10 +185,11 @@ func (s *scene) bearing(goal *logic.Term) []int {
 	scores := map[int]float64{}
 	for i, f := range s.facts {
 		t := s.plain(f.Term)
-		if f.source == required || t.Op() == logic.OpTrue || seen.Has(t) {
+		if f.source == required || t.Op() == logic.OpTrue || t.Size() <= largestShown && seen.Has(algebra.Normal(t)) {
 			continue
+		} else if t.Size() <= largestShown {
+			seen.Add(algebra.Normal(t))
 		}
-		seen.Add(t)
 		shared, foreign := 0.0, 0.0
 		for _, symbol := range logic.Symbols(t) {
 			switch {
@@ -227,15 +201,22 @@ func (s *scene) bearing(goal *logic.Term) []int {
 				foreign += weight(symbol)
 			}
 		}
-		unused := f.defines != nil && !slices.Contains(indirect, s.shownAs(f.defines.symbol))
-		if f.source != supposed && (unused || shared == 0 || foreign > shared || f.source == guessed && foreign >= 3) {
+		// A test says which path this is, whatever it speaks of.
+		isTest := f.source == derived && f.defines == nil && !algebra.Contains(t, algebra.Is(logic.OpLambda))
+		rank := 0.0
+		switch {
+		case f.source == supposed:
+			rank = 300
+		case f.defines != nil && !slices.Contains(indirect, s.shownAs(f.defines.symbol)):
+			continue
+		case f.defines != nil && !f.defines.ofLength && slices.Contains(direct, s.shownAs(f.defines.symbol)):
+			rank = 200
+		case f.source == derived && (shared > 0 || isTest):
+			rank = 4
+		case shared == 0 || foreign > shared:
 			continue
 		}
-		if order, scores[i] = append(order, i), shared-foreign; f.source == supposed {
-			scores[i] += 100
-		} else if f.source == derived {
-			scores[i] += 4
-		}
+		order, scores[i] = append(order, i), rank+shared-foreign
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
 	return order

@@ -67,7 +67,9 @@ func (s *scene) vocabularyAt(v *visit, symbols []logic.Symbol) (w vocabulary, ok
 		}
 	}
 	for _, candidate := range v.variables {
-		if w.avoided = append(w.avoided, candidate.name); used[candidate.name] {
+		if w.avoided = append(w.avoided, candidate.name); used[candidate.name] && candidate.name == v.cmd.Name {
+			w.params = slices.Insert(w.params, 0, candidate.name)
+		} else if used[candidate.name] {
 			w.params = append(w.params, candidate.name)
 		}
 	}

@@ -20,7 +20,7 @@ type lemma struct {
 	name     string
 	loop     *visit // at whose head it is used; nil for the level of the spec
 	params   []logic.Symbol
-	requires []*logic.Term
+	requires algebra.Terms
 	ensures  *logic.Term
 	complete bool // no fact was left out for want of a way to write it
 }
@@ -90,16 +90,7 @@ func (s *scene) lemmaAt(v *visit) *lemma {
 	if len(hypotheses) > mostRequires {
 		return nil
 	}
-	// What reads no list cannot fail, and bounds the indices of the rest.
-	reads := func(t *logic.Term) bool { return algebra.Contains(t, algebra.IsRead) }
-	for _, t := range slices.Concat(slices.DeleteFunc(slices.Clone(hypotheses), reads), hypotheses.Where(reads)) {
-		if !s.guard(l, t) {
-			l.complete = false
-		} else if !algebra.Terms(l.requires).Has(t) {
-			l.requires = append(l.requires, t)
-		}
-	}
-	if !s.guard(l, goal) {
+	if !s.order(l, hypotheses) {
 		return nil
 	}
 	mentioned := logic.Symbols(append(slices.Clip(l.requires), goal)...)
@@ -178,21 +169,6 @@ func (s *scene) connected(facts []fact, goal *logic.Term) (kept algebra.Terms) {
 		}
 	}
 	return kept
-}
-
-// guard makes l require what keeps t from failing, unless that is evident. It reports false if a sample fails on t.
-func (s *scene) guard(l *lemma, t *logic.Term) bool {
-	safe := conditions(t)
-	if !s.At.Passes(logic.And(safe...)) {
-		return false
-	}
-	for _, condition := range safe {
-		condition = algebra.Simplify(condition)
-		if condition.Op() != logic.OpTrue && !algebra.Terms(l.requires).Has(condition) && !evident(l.requires, condition) {
-			l.requires = append(l.requires, condition)
-		}
-	}
-	return true
 }
 
 func (s *scene) lemmaName() string {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
@@ -71,10 +70,11 @@ var reserved = strings.Fields("abs all any finite first float fma fold_add fold_
 // namesFor keeps the names of the spec. Of several values of one variable, the latest gets its name.
 func (s *scene) namesFor(symbols []logic.Symbol) map[logic.Symbol]string {
 	names, taken := map[logic.Symbol]string{}, map[string]bool{}
-	isTaken := func(name string) bool { return taken[name] }
 	give := func(symbol logic.Symbol, name string) {
-		names[symbol] = algebra.Fresh(name, isTaken)
-		taken[names[symbol]] = true
+		for taken[name] {
+			name += "_"
+		}
+		names[symbol], taken[name] = name, true
 	}
 	for _, symbol := range symbols {
 		if s.ofSpec(symbol) {
@@ -88,20 +88,20 @@ func (s *scene) namesFor(symbols []logic.Symbol) map[logic.Symbol]string {
 			give(symbol, fmt.Sprintf("%s_line%d", o.name, o.line))
 		}
 	}
-	for _, symbol := range symbols {
-		if _, named := names[symbol]; !named {
+	for _, symbol := range union(s.part.Symbols, symbols) {
+		if _, named := names[symbol]; !named && slices.Contains(symbols, symbol) {
 			give(symbol, indexName(symbol.Name, func(name string) bool { return taken[name] || s.inScope(name) }))
 		}
 	}
 	return names
 }
 
-// inScope reports whether the spec or a loop on the way has a variable of that name.
+// inScope reports whether the spec or a loop around the goal has a variable of that name.
 func (s *scene) inScope(name string) bool {
 	_, bound := s.claim.Scope.Env.Lookup(name)
 	return bound || slices.ContainsFunc(s.visits, func(v *visit) bool {
 		_, bound := v.head.Env.Lookup(name)
-		return bound
+		return bound && !v.left
 	})
 }
 
@@ -119,7 +119,7 @@ func (s *scene) legend(symbols []logic.Symbol, names map[logic.Symbol]string) (l
 		case !known:
 			o.when = arbitrary
 		case o.name != "" && o.name != names[symbol]:
-			o.when = o.name + " " + o.when
+			o.when = o.name + " " + o.when + strings.Repeat(", another time", strings.Count(strings.TrimPrefix(names[symbol], o.name+"_"), "_"))
 		}
 		if subjects[o.when] == nil {
 			meanings = append(meanings, o.when)

@@ -12,6 +12,7 @@ import (
 const (
 	stepsPerQuestion = 150_000
 	maxQuestions     = 16
+	maxCases         = 8
 )
 
 // part is a piece of the open formula, with the way down to it.
@@ -92,43 +93,63 @@ func (s *scene) narrow(p part) part {
 
 const shortFormula = 30
 
-// byCases goes on where a goal reads a list that has just been stored into: at that place, or at the others.
+// byCases goes on where a part reads a list that has just been stored into: at that place, or at the others.
 func (s *scene) byCases(p part) part {
-	if p.goal.Size() > largestShown || s.questions >= maxQuestions {
+	if p.closed().Size() > largestShown || s.questions >= maxQuestions {
 		return p
 	}
-	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), p.goal) {
+	for _, choice := range algebra.Subterms(algebra.Is(logic.OpIte), append(p.supposed(), p.goal)...) {
 		test := choice.Arg(0)
-		for i, d := range p.way {
+		for i, d := range slices.Backward(p.way) {
 			if d.variable == nil || test.Op() != logic.OpEq || !test.Mentions(d.variable.Symbol()) {
 				continue
 			}
-			decided := func(truth *logic.Term) *logic.Term { return algebra.Simplify(algebra.Replace(p.goal, test, truth)) }
-			here := p.assuming(test, decided(logic.True)).pinning(i, test)
-			return s.byCases(s.narrow(s.firstOpen(here, p.assuming(logic.Not(test), decided(logic.False)))))
+			if s.cases++; s.cases > maxCases {
+				return p
+			}
+			here, elsewhere := p.deciding(i, test, true), p.deciding(i, test, false)
+			if len(here.Samples) == 0 && evident(here.Facts, logic.False) {
+				return s.byCases(part{p.Context, slices.Delete(elsewhere.way, i+1, i+2), elsewhere.goal})
+			}
+			return s.byCases(s.narrow(s.firstOpen(here.pinning(i, test), elsewhere)))
 		}
 	}
 	return p
 }
 
-// pinning is p without the quantifier way[i], if an equation gives its variable a value from outside.
+// deciding is p in the case that a test has that outcome. The test goes just inside the quantifier way[i].
+func (p part) deciding(i int, test *logic.Term, outcome bool) part {
+	condition := test
+	if !outcome {
+		condition = logic.Not(test)
+	}
+	p = p.changedAfter(i, func(t *logic.Term) *logic.Term { return algebra.At(t, test, algebra.Truth(outcome)) })
+	return part{p.Assume(condition), slices.Insert(p.way, i+1, descent{condition: condition}), p.goal}
+}
+
+// changedAfter applies f to all that lies inside way[i].
+func (p part) changedAfter(i int, f func(*logic.Term) *logic.Term) part {
+	way := slices.Clone(p.way)
+	for n := i + 1; n < len(way); n++ {
+		if d := &way[n]; d.variable != nil {
+			d.lo, d.hi = f(d.lo), f(d.hi)
+		} else {
+			d.condition = f(d.condition)
+		}
+	}
+	return part{p.Context, way, f(p.goal)}
+}
+
+// pinning is p without the quantifier way[i], if an equation gives its variable a value.
 func (p part) pinning(i int, equation *logic.Term) part {
 	quantifier := p.way[i]
 	value, ok := algebra.Pinned(equation, quantifier.variable)
-	if !ok || slices.ContainsFunc(p.way[i:], func(d descent) bool { return d.variable != nil && value.Mentions(d.variable.Symbol()) }) {
+	if !ok {
 		return p
 	}
-	at := func(t *logic.Term) *logic.Term {
-		if t == nil {
-			return nil
-		}
-		return algebra.At(t, quantifier.variable, value)
-	}
-	way := append(slices.Clone(p.way[:i]), descent{condition: algebra.Within(value, quantifier.lo, quantifier.hi)})
-	for _, d := range p.way[i+1:] {
-		way = append(way, descent{d.variable, at(d.lo), at(d.hi), at(d.condition)})
-	}
-	return part{p.Context, way, at(p.goal)}
+	p = p.changedAfter(i, func(t *logic.Term) *logic.Term { return algebra.At(t, quantifier.variable, value) })
+	p.way[i] = descent{condition: algebra.Within(value, quantifier.lo, quantifier.hi)}
+	return p
 }
 
 // inductive is the half of an induction that has no proof, under that many outer quantifiers.

@@ -195,12 +195,16 @@ func (p *printer) print(t *logic.Term) (string, int) {
 	return functions[t.Op()] + "(" + p.list(t.Args()...) + ")", levelAtom
 }
 
-// conjunction chains comparisons, as in lo <= k < hi.
-func (p *printer) conjunction(t *logic.Term) (string, int) {
+// chains reports whether two comparisons can be written as one, as in lo <= k < hi.
+func chains(a, b *logic.Term) bool {
 	ordered := algebra.Is(logic.OpLe, logic.OpLt)
+	return ordered(a) && ordered(b) && logic.Equal(a.Arg(1), b.Arg(0))
+}
+
+func (p *printer) conjunction(t *logic.Term) (string, int) {
 	parts := logic.Conjuncts(t)
 	n := 1
-	for n < len(parts) && ordered(parts[n-1]) && ordered(parts[n]) && logic.Equal(parts[n-1].Arg(1), parts[n].Arg(0)) {
+	for n < len(parts) && chains(parts[n-1], parts[n]) {
 		n++
 	}
 	if len(parts) < 2 {

@@ -13,7 +13,7 @@ import (
 const (
 	lineWidth      = 148 // leaves room for indentation
 	shortestPiece  = 20  // that is named to make a line fit
-	shortestRepeat = 36  // that is named because it comes twice
+	shortestRepeat = 30  // that is named because it comes twice
 	largestShown   = 2_000
 )
 
@@ -37,13 +37,13 @@ func (s *sheet) fit(t *logic.Term, allowance int) (string, bool) {
 	for t.Size() <= largestShown {
 		text, pieces := s.draft(t)
 		fits := len(text) <= lineWidth
-		next := longest(pieces, func(a *abbreviation) bool { return a.count > 1 && a.length >= shortestRepeat })
+		next := best(pieces, func(a *abbreviation) int { return (a.count - 1) * (a.length - shortestRepeat) })
 		spent := len(s.named)-before >= allowance
 		if fits && (next == nil || spent) {
 			return text, true
 		}
 		if next == nil {
-			next = longest(pieces, func(a *abbreviation) bool { return a.length >= shortestPiece && a.length < len(text) })
+			next = best(pieces, func(a *abbreviation) int { return a.count*a.length - shortestPiece })
 		}
 		if next == nil || spent {
 			break
@@ -54,10 +54,12 @@ func (s *sheet) fit(t *logic.Term, allowance int) (string, bool) {
 	return "", false
 }
 
-func longest(pieces []*abbreviation, admit func(*abbreviation) bool) (best *abbreviation) {
+// best is the piece that saves most, if any saves something and has a definition that fits on a line.
+func best(pieces []*abbreviation, saving func(*abbreviation) int) (best *abbreviation) {
+	most := 0
 	for _, a := range pieces {
-		if admit(a) && len(a.line) <= lineWidth && (best == nil || a.length > best.length) {
-			best = a
+		if len(a.line) <= lineWidth && saving(a) > most {
+			best, most = a, saving(a)
 		}
 	}
 	return best

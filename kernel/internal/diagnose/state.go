@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,12 +16,12 @@ const (
 	stateWork      = 20_000_000 // nodes evaluated
 )
 
-// smallestFirst orders samples by the lengths of the spec's lists.
+// smallestFirst orders samples by the lengths of the spec's lists. An empty list shows little, so it counts as a long one.
 func (s *scene) smallestFirst(samples []*model.Sample) []*model.Sample {
 	size := func(sample *model.Sample) (n int) {
 		for _, p := range s.claim.Params {
 			if p.List {
-				n += int(sample.Eval(logic.Len(p)))
+				n += cmp.Or(int(sample.Eval(logic.Len(p))), positionsTried)
 			}
 		}
 		return n

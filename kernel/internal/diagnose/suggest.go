@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"slices"
+	"strings"
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/lang"
@@ -9,11 +10,11 @@ import (
 )
 
 // longestHint is the length in characters from which a suggestion is no longer worth reading.
-const longestHint = 400
+const longestHint = 300
 
 // suggest writes an invariant for each suspect, from what the one before it needs. The innermost comes last.
 func (s *scene) suggest(suspects []suspect) (lines []string) {
-	const mostLines = 3
+	const mostLines = 4
 	wants, facts := []*logic.Term{s.Formula, s.part.closed()}, s.facts
 	for i, c := range suspects {
 		if i > 0 {
@@ -22,31 +23,55 @@ func (s *scene) suggest(suspects []suspect) (lines []string) {
 				wants[n] = s.afterStep(suspects[i-1].visit, c.end, want)
 			}
 		}
-		line, stated := s.blank("invariant", c.visit), []*logic.Term(nil)
+		var own []string
+		var stated []*logic.Term
 		for _, want := range wants {
-			if invariant := s.invariantFor(c.visit, want, facts); invariant != nil {
-				w, named := s.vocabularyAt(c.visit, logic.Symbols(invariant))
-				if text := w.text(invariant); named && !w.foreign && len(text) <= longestHint {
-					line, stated = s.hintLine("invariant", c.visit, w.params, text), []*logic.Term{invariant}
-					break
-				}
+			if own == nil {
+				own, stated = s.invariantLines(c.visit, s.invariantFor(c.visit, want, facts))
 			}
 		}
-		lines, wants = append(lines, line), stated
+		if own == nil {
+			own = []string{s.blank("invariant", c.visit)}
+		}
+		lines, wants = append(lines, own...), []*logic.Term{logic.And(stated...)}
 	}
-	return lines[max(0, len(lines)-mostLines):]
+	for len(lines) > mostLines || len(lines) > 1 && len(strings.Join(lines, "")) > 2*longestHint {
+		lines = lines[1:]
+	}
+	return lines
 }
 
-// invariantFor restates those conjuncts of want that it can so that they hold at each head in the samples. It may be nil.
-func (s *scene) invariantFor(v *visit, want *logic.Term, facts []fact) *logic.Term {
+// invariantLines writes conjuncts as hints, as many on a line as fit, and lists those that it could write.
+func (s *scene) invariantLines(v *visit, conjuncts []*logic.Term) (lines []string, stated []*logic.Term) {
+	write := func(t *logic.Term, longest int) (string, bool) {
+		w, named := s.vocabularyAt(v, logic.Symbols(t))
+		line := s.hintLine("invariant", v, w.params, w.text(t))
+		return line, named && !w.foreign && len(line) <= longest
+	}
+	var last *logic.Term
+	for _, t := range conjuncts {
+		if last != nil {
+			if line, ok := write(logic.And(last, t), lineWidth); ok {
+				lines[len(lines)-1], last, stated = line, logic.And(last, t), append(stated, t)
+				continue
+			}
+		}
+		if line, ok := write(t, longestHint); ok {
+			lines, last, stated = append(lines, line), t, append(stated, t)
+		}
+	}
+	return lines, stated
+}
+
+// invariantFor restates those conjuncts of want that it can so that they hold at each head in the samples.
+func (s *scene) invariantFor(v *visit, want *logic.Term, facts []fact) (found algebra.Terms) {
 	if v.plan == nil || len(v.plan.Head.Samples) == 0 || want.Size() > largestShown {
 		return nil
 	}
 	unknown := func(symbol logic.Symbol) bool { return !s.available(v, symbol) }
 	stated := algebra.Terms(logic.Conjuncts(s.tidy(logic.And(v.invariant.Facts...))))
-	var found algebra.Terms
 	for _, conjunct := range newest(s.tidy(unfolded(want, facts, unknown)), v) {
-		if !algebra.MentionsAny(conjunct, v.invariant.Vars) {
+		if conjunct = s.tidy(conjunct); !algebra.MentionsAny(conjunct, v.invariant.Vars) {
 			continue
 		}
 		for _, candidate := range s.generalised(v, conjunct) {
@@ -59,20 +84,17 @@ func (s *scene) invariantFor(v *visit, want *logic.Term, facts []fact) *logic.Te
 			}
 		}
 	}
-	if found == nil {
-		return nil
-	}
-	return logic.And(found...)
+	return found
 }
 
-// newest splits want into conjuncts. Of a range that an outer loop has just extended it keeps the new item, which is up to v.
+// newest splits want into conjuncts. A range that an outer loop has just extended splits into its new item and the rest.
 func newest(want *logic.Term, v *visit) (conjuncts []*logic.Term) {
 	for _, t := range logic.Conjuncts(want) {
 		if t.Op() == logic.OpAll && v.plan != nil {
 			last := algebra.Offset(t.Arg(1), -1)
 			if algebra.Terms(v.plan.Head.Cursors).Has(last) && !algebra.MentionsAny(last, v.invariant.Vars) {
 				conjuncts = append(conjuncts, logic.Conjuncts(algebra.Simplify(logic.Apply(t.Arg(2), last)))...)
-				continue
+				t = t.With(t.Arg(0), last, t.Arg(2))
 			}
 		}
 		conjuncts = append(conjuncts, t)
@@ -85,6 +107,7 @@ func (s *scene) generalised(v *visit, t *logic.Term) (candidates []*logic.Term) 
 	if !v.left {
 		return []*logic.Term{t, algebra.Implies(s.sinceHead(v), t)}
 	}
+	candidates = []*logic.Term{t}
 	for _, p := range v.progress() {
 		cursor, end := p[0], algebra.Simplify(p[1])
 		inRanges := algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
@@ -103,7 +126,7 @@ func (s *scene) generalised(v *visit, t *logic.Term) (candidates []*logic.Term) 
 			candidates = append(candidates, logic.Implies(logic.Lt(v.count.Lo, v.counter), everywhere))
 		}
 	}
-	return append(candidates, t)
+	return candidates
 }
 
 // progress pairs each value that the loop moves with the one at which it stops.

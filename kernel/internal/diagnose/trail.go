@@ -167,13 +167,13 @@ func (v *visit) holder(symbol logic.Symbol) (variable, bool) {
 	return variable{}, false
 }
 
-// undefined lists the symbols of the loop's variables for which its invariant has no equation.
-func (v *visit) undefined() []logic.Symbol {
+// undefined lists the symbols of the loop's variables for which its invariant has no equation that counts.
+func (v *visit) undefined(counts func(equation *logic.Term) bool) []logic.Symbol {
 	return slices.DeleteFunc(slices.Clone(v.invariant.Vars), func(symbol logic.Symbol) bool {
 		_, held := v.holder(symbol)
 		return !held || slices.ContainsFunc(v.invariant.Facts, func(fact *logic.Term) bool {
 			d := asDefinition(fact)
-			return d != nil && d.symbol == symbol
+			return d != nil && d.symbol == symbol && counts(fact)
 		})
 	})
 }
