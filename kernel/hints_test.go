@@ -47,9 +47,8 @@ func TestHintsGiveProofs(t *testing.T) {
 }
 
 func TestWrongHintsSayWhereTheyFail(t *testing.T) {
-	v := kernel.NewVerifier()
-	for _, spec := range specsOf(t, v, "testdata/wronghints.py") {
-		r := v.Verify(spec)
+	for _, spec := range specsOf(t, shared, "testdata/wronghints.py") {
+		r := shared.Verify(spec)
 		if r.Verdict != kernel.Unknown {
 			t.Errorf("%s is %s", spec.Name, r.Verdict)
 			continue

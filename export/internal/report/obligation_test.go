@@ -19,7 +19,7 @@ const testdata = "../../../kernel/testdata/"
 
 // unknownFiles lists the project's files with specs that are not proved. Most take many seconds, so a quick run has a few.
 func unknownFiles(t *testing.T) []string {
-	files := []string{testdata + "wronghints.py", "../../../casestudies/unproved/rare_value.py"}
+	files := []string{testdata + "wronghints.py"}
 	if variants.Size(0, 1) == 0 {
 		return append(files, testdata+"batches/6/csc_arrays_equal.py")
 	}
@@ -33,7 +33,7 @@ func unknownFiles(t *testing.T) []string {
 		}
 	}
 	open, _ := filepath.Glob(testdata + "open/*.py")
-	return append(files, open...)
+	return slices.Concat(files, open, []string{testdata + "doubts.py", testdata + "rebound.py", "../../../casestudies/unproved/rare_value.py"})
 }
 
 func TestEachUnknownOfTheProjectCanBeRead(t *testing.T) {

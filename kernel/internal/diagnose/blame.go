@@ -33,7 +33,7 @@ func among(symbols, wanted []logic.Symbol) []logic.Symbol {
 func (s *scene) blame() (suspects []suspect, state *model.Sample) {
 	needed := underlying(s.part.closed(), s.facts)
 	// With no such state, only what the goal itself reads is worth a suspicion.
-	read := logic.Symbols(unfolded(s.part.goal, s.facts, func(symbol logic.Symbol) bool { return s.ofSpec(symbol) && s.familyOf(symbol) == nil }))
+	read := logic.Symbols(unfolded(s.part.goal, s.facts, s.ofSpec))
 	for _, v := range slices.Backward(s.visits) {
 		// An equation that is a mere guess may be of no use to the prover.
 		symbols := among(v.undefined(func(t *logic.Term) bool { return !s.IsGuess(t) }), needed)

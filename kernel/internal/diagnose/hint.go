@@ -35,6 +35,8 @@ func (s *scene) vocabularyAt(v *visit, symbols []logic.Symbol) (w vocabulary, ok
 			w.names[symbol] = "int(" + holder.name + ")"
 		case held:
 			w.names[symbol] = holder.name
+		case symbol == v.ownVariable().Symbol():
+			holder.name, w.names[symbol] = v.cmd.Name, v.cmd.Name
 		case v.counter != nil && symbol == v.counter.Symbol():
 			start := algebra.Simplify(v.count.At(logic.Zero))
 			if !s.allOfSpec(start) || slices.ContainsFunc(logic.Symbols(start), func(in logic.Symbol) bool { return used[in.Name] }) {
@@ -75,6 +77,9 @@ func (s *scene) vocabularyAt(v *visit, symbols []logic.Symbol) (w vocabulary, ok
 	}
 	return w, true
 }
+
+// ownVariable stands for the variable of a for loop, where the rule's counter is another number.
+func (v *visit) ownVariable() *logic.Term { return logic.Var(v.cmd.Name+"'own", logic.Int) }
 
 // visibleAt reports whether a symbol is the spec's, and has its value by the time that v runs.
 func (s *scene) visibleAt(v *visit, symbol logic.Symbol) bool {

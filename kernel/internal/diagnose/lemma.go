@@ -32,7 +32,8 @@ func (s *scene) asLemma() *lemma {
 		places = append(places, nil)
 	}
 	for _, v := range slices.Backward(places) {
-		if v != nil && v.cmd.Pos.File.BuiltIn {
+		// No lemma is applied before the guard of a while loop.
+		if v != nil && (v.cmd.Pos.File.BuiltIn || !v.left && !slices.Contains(s.trail, v.body())) {
 			continue
 		}
 		if l := s.lemmaAt(v); l != nil {

@@ -6,6 +6,7 @@ import (
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
 )
 
 // What the prover may spend to tell the open parts of a goal from the others.
@@ -78,6 +79,11 @@ func (s *scene) narrow(p part) part {
 	switch t := p.goal; {
 	case t.Op() == logic.OpAnd && s.questions < maxQuestions:
 		return s.narrow(s.firstOpen(p.with(t.Arg(0)), p.with(t.Arg(1))))
+	case t.Op() == logic.OpAll && s.Origin.Purpose == rules.Preserved && algebra.Terms(s.At.Cursors).Has(algebra.Offset(t.Arg(1), -1)) && s.questions < maxQuestions:
+		// A step has extended this range by one.
+		lo, last := t.Arg(0), algebra.Offset(t.Arg(1), -1)
+		newest := p.assuming(logic.Le(lo, last), s.tidy(logic.Apply(t.Arg(2), last)))
+		return s.narrow(s.firstOpen(p.with(s.tidy(t.With(lo, last, t.Arg(2)))), newest))
 	case t.Op() == logic.OpAll:
 		inside, k, body := p.Enter(t)
 		return s.narrow(part{inside, append(slices.Clip(p.way), descent{variable: k, lo: t.Arg(0), hi: t.Arg(1)}), body})

@@ -13,7 +13,8 @@ import (
 const (
 	statesTried    = 40
 	positionsTried = 16
-	stateWork      = 20_000_000 // nodes evaluated
+	variableWork   = 4_000_000 // nodes evaluated, for one variable
+	stateWork      = 24_000_000
 )
 
 // smallestFirst orders samples by the lengths of the spec's lists. An empty list shows little, so it counts as a long one.
@@ -41,7 +42,7 @@ func (s *scene) breaking() *model.Sample {
 
 // strayed changes one variable in a state that a run reaches, so that all facts still hold and the goal does not.
 func (s *scene) strayed(symbol logic.Symbol) *model.Sample {
-	facts := logic.And(s.part.Facts...)
+	facts, limit := logic.And(s.part.Facts...), min(s.work+variableWork, stateWork)
 	for _, sample := range model.Thin(s.smallestFirst(s.part.Samples), statesTried) {
 		for _, changed := range s.variants(sample, symbol) {
 			before := sample.Work()
@@ -49,7 +50,7 @@ func (s *scene) strayed(symbol logic.Symbol) *model.Sample {
 			if !changed.Holds(s.part.goal) && changed.Holds(facts) {
 				return changed
 			}
-			if s.work += sample.Work() - before; s.work > stateWork {
+			if s.work += sample.Work() - before; s.work > limit {
 				return nil
 			}
 		}

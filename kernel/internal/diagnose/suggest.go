@@ -7,6 +7,7 @@ import (
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
 )
 
 // longestHint is the length in characters from which a suggestion is no longer worth reading.
@@ -16,6 +17,9 @@ const longestHint = 300
 func (s *scene) suggest(suspects []suspect) (lines []string) {
 	const mostLines = 4
 	wants, facts := []*logic.Term{s.Formula, s.part.closed()}, s.facts
+	if s.Origin.Purpose == rules.Safety {
+		wants = slices.Insert(wants, 0, s.part.goal) // a plain bound reads better than one under the tests that guard it
+	}
 	for i, c := range suspects {
 		if i > 0 {
 			facts = s.gather(c.end.Goal.Facts())
@@ -44,6 +48,9 @@ func (s *scene) suggest(suspects []suspect) (lines []string) {
 // invariantLines writes conjuncts as hints, as many on a line as fit, and lists those that it could write.
 func (s *scene) invariantLines(v *visit, conjuncts []*logic.Term) (lines []string, stated []*logic.Term) {
 	write := func(t *logic.Term, longest int) (string, bool) {
+		if v.counter != nil && v.cmd.Range.Step == -1 {
+			t = algebra.At(t, v.counter, logic.Sub(v.count.At(logic.Zero), v.ownVariable()))
+		}
 		w, named := s.vocabularyAt(v, logic.Symbols(t))
 		line := s.hintLine("invariant", v, w.params, w.text(t))
 		return line, named && !w.foreign && len(line) <= longest

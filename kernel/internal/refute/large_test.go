@@ -7,7 +7,7 @@ import (
 )
 
 func TestFaultsAtTheConstantsOfAProgramAreFound(t *testing.T) {
-	for _, spec := range specsOf(t, "testdata/large.py") {
+	for _, spec := range specsOf(t, "testdata/long_inputs.py") {
 		t.Run(spec.Name, func(t *testing.T) {
 			t.Parallel()
 			if found, held := Large(spec); found == nil || status(spec, found.Args) != interp.Fails {

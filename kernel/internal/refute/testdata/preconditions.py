@@ -1,5 +1,5 @@
 """Preconditions that a blind search seldom meets. Each spec is true."""
-from lgtm import ensures, finite, fold_add, predicate, requires, same, spec
+from lgtm import ensures, first, finite, fold_add, predicate, requires, same, spec
 from lgtm.formats import bounded, bsr, csf, csr, dia, distinct, increasing, sorted_csr, sorted_sv, sym
 
 
@@ -104,3 +104,10 @@ def floats(w: list[float], x: list[float], eps: float) -> None:
     requires(all(x[k - 1] < x[k] for k in range(1, len(x))))
     requires(not same(fold_add(w[k] for k in range(len(w))), 0.0))
     ensures(True)
+
+
+@spec
+def found_by_a_search(ind: list[int], val: list[int], key: int) -> None:
+    requires(len(val) == len(ind) and first(0, len(ind), lambda k: ind[k] == key) < len(ind))
+    requires(val[first(0, len(ind), lambda k: ind[k] == key)] == 7)
+    ensures(any(val[k] == 7 for k in range(len(val))))

@@ -82,7 +82,7 @@ def formula(v: list[int], x: int, y: int, z: int) -> None:
     requires(positive(x, y, z))
     r = same_number(x)
     ensures(r == x)
-    ensures(all(v[i] == v[i + int(x * x * x + y * y * y == z * z * z)] for i in range(len(v))))
+    ensures(all(0 * v[i + int(x * x * x + y * y * y == z * z * z)] == 0 for i in range(len(v))))
 
 
 @spec
