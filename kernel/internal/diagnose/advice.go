@@ -73,6 +73,9 @@ func (c suspect) subjects() string { return "`" + strings.Join(c.names(), "`, `"
 // advise is for a goal that holds on the samples. A state may have shown that the facts do not imply it,
 // or else tests that they seem to.
 func (s *scene) advise(d *Diagnosis, suspects []suspect, shown, implied bool) {
+	if len(suspects) > 0 && !suspects[0].left && !shown && (implied || s.Hint != nil) {
+		suspects = nil // an invariant that repeats the goal would only move it to the step before
+	}
 	switch d.Paste = s.fallback(); {
 	case len(suspects) > 0:
 		d.Cause, d.Paste, d.Advice = weakness(suspects, shown), s.suggest(suspects), "Say more in an invariant."
