@@ -53,7 +53,7 @@ const (
 
 // Counterexample is an input that the interpreter has replayed.
 type Counterexample struct {
-	Args      []lang.Value // one for each parameter of the spec
+	Args      []lang.Value // one for each of the spec's Params; Arguments gives the user's
 	Pos       lang.Pos
 	Reason    string // expected against actual, or the failing access
 	Phase     Phase

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"lgtm/kernel/internal/front"
@@ -34,12 +35,13 @@ func (v *Verifier) Run(path, name string, jsonArgs []string) (Outcome, []Error) 
 	}
 	var params []lang.Param
 	var pos lang.Pos
+	var signature *lang.Signature
 	if spec != nil {
-		params, pos = spec.Params, spec.Pos
+		params, pos, signature = spec.Params, spec.Pos, spec.Signature
 	} else {
-		params, pos = f.Params, f.Pos
+		params, pos, signature = f.Params, f.Pos, f.Signature
 	}
-	args, err := interp.ParseArgs(params, jsonArgs)
+	args, err := interp.ParseShapes(signature, params, jsonArgs)
 	if err != nil {
 		return Outcome{}, append(publicErrors(errs), Error{Pos: pos, Message: err.Error()})
 	}
@@ -75,11 +77,29 @@ func runProgram(f *lang.Func, args []interp.Value) Outcome {
 	} else if err != nil {
 		return outOfSteps
 	}
+	if f.Signature != nil {
+		return shapedOutcome(f, (*interp.Env)(nil).BindAll(f.Params, args).Bind(lang.Returned, result))
+	}
 	lines := []string{string(jsonOf(result))}
 	for i, p := range f.Params {
 		if p.Written {
 			lines = append(lines, p.Name+" = "+string(jsonOf(args[i])))
 		}
+	}
+	return Outcome{strings.Join(lines, "\n"), true}
+}
+
+func shapedOutcome(f *lang.Func, env *interp.Env) Outcome {
+	result, ok := interp.Show(f.Signature.Results[0], env)
+	if !ok {
+		return outOfSteps
+	}
+	written := slices.DeleteFunc(slices.Clone(f.Signature.Params), func(shape lang.Shape) bool {
+		return !slices.Contains(f.Params, lang.Param{Name: shape.Value.Name, Type: shape.Value.Type, Written: true})
+	})
+	lines := []string{string(JSON(result))}
+	for _, p := range shown(written, env) {
+		lines = append(lines, p.Name+" = "+string(JSON(p.Value)))
 	}
 	return Outcome{strings.Join(lines, "\n"), true}
 }

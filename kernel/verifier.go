@@ -33,8 +33,13 @@ func NewVerifier() *Verifier { return &Verifier{loader: front.NewLoader()} }
 func NewTolerantVerifier() *Verifier {
 	v := NewVerifier()
 	v.loader.Tolerant = true
+	v.FailNegativeLiterals()
 	return v
 }
+
+// FailNegativeLiterals has `a[-1]` be an index out of range, as in projects that were exported before it counted
+// from the end. Call it before the first load.
+func (v *Verifier) FailNegativeLiterals() { v.loader.NegativeLiteralsFail = true }
 
 // Load reads a file and what its specs reach. The file is never nil; its Specs
 // are those without errors.
@@ -173,6 +178,13 @@ func refuted(spec *lang.Spec, found *refute.Counterexample) *Result {
 	if !spec.Exact {
 		twin := front.ExactTwin(spec)
 		c.OnlyRounding = twin != nil && refute.OnlyRounding(twin, found)
+	}
+	if spec.Signature != nil {
+		unfinished := func(shape lang.Shape) bool {
+			return c.Phase != InEnsures && slices.ContainsFunc(spec.Copies, func(copied lang.Copy) bool { return shape.Reads(copied.Name) })
+		}
+		c.Results = shown(slices.DeleteFunc(slices.Clone(spec.Signature.Results), unfinished), found.Env)
+		return &Result{Spec: spec, Verdict: Refuted, Counterexample: c}
 	}
 	for i, result := range found.Results {
 		if component := spec.Components[i]; component.Name != "" {

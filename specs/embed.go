@@ -3,7 +3,7 @@ package specs
 
 import "embed"
 
-// Files holds lgtm/__init__.py, lgtm/exact.py and lgtm/formats.py.
+// Files holds the modules of the package, under lgtm/.
 //
-//go:embed lgtm/__init__.py lgtm/exact.py lgtm/formats.py
+//go:embed lgtm/__init__.py lgtm/arrays.py lgtm/exact.py lgtm/formats.py lgtm/routines.py
 var Files embed.FS

@@ -208,6 +208,7 @@ type Cmd struct {
 	Body, Next *Cmd
 	Range      Range
 	Callee     *Func
+	Why        string // of an Assert that the source does not have: what it claims, in the words of the source
 }
 
 // Param is a parameter of a function, a predicate or a spec.
@@ -225,6 +226,8 @@ type Func struct {
 	Result Type
 	Body   *Cmd
 	Lines  int // source lines that hold code, the def included
+
+	Signature *Signature // nil if the user sees Params and Result as they are
 }
 
 // Walk calls visit on c and on every command inside it, in source order. It

@@ -29,17 +29,27 @@ type Spec struct {
 	HintLines  int
 	Exact      bool   // floats are rationals: it and all that it reaches have Rat for Float
 	Proof      string // the name of the Coq file beside the source, if the user proves it
+	Unbounded  bool   // integers of fixed width do not overflow
+
+	Signature *Signature // nil if the user sees the parameters and results as they are
 }
 
 // ExactFloats is how verdicts name the idealisation of an exact spec.
 const ExactFloats = "exact floats"
 
+// UnboundedInts is how verdicts name the idealisation of a spec whose integers do not overflow.
+const UnboundedInts = "unbounded ints"
+
 // Assumes lists how the spec idealises the machine.
 func (s *Spec) Assumes() []string {
+	var assumed []string
 	if s.Exact {
-		return []string{ExactFloats}
+		assumed = append(assumed, ExactFloats)
 	}
-	return nil
+	if s.Unbounded {
+		assumed = append(assumed, UnboundedInts)
+	}
+	return assumed
 }
 
 // Stages is the number of stages, which is at least 1.

@@ -7,6 +7,7 @@ So each function that is reached gets a twin, which is compiled again from its f
 import ast
 import copy
 import functools
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from types import FunctionType
@@ -21,11 +22,40 @@ def exactly(value: Any) -> Any:
     value = getattr(value, "py_func", value)  # under Numba's decorator
     if isinstance(value, float):
         return Fraction(value)
-    if isinstance(value, list):
+    if isinstance(value, list) or type(value) is tuple:
         return type(value)(map(exactly, value))
+    if type(value).__name__ == "ndarray":
+        return of_fractions(value)
+    if str(getattr(value, "__module__", None)).startswith("numpy") and callable(value):
+        return numpy_twin(value)
     if isinstance(value, FunctionType):
         return twin(value)
     return Fraction if value is float else value
+
+
+def of_fractions(array: Any) -> Any:
+    """An array of floats becomes one of objects. Any other stays the same array."""
+    if array.dtype.kind != "f":
+        return array
+    exact = array.astype(object)
+    exact.flat = [Fraction(item) for item in array.ravel().tolist()]
+    return exact
+
+
+def numpy_twin(function: Any) -> Any:
+    """What stands for a function or a type of NumPy. A type of floats still serves as a `dtype`."""
+    if isinstance(function, type):
+        return Fraction if function.__name__.startswith("float") else function
+    if function.__name__ in ("empty", "empty_like"):  # fresh objects would be None
+        function = getattr(sys.modules["numpy"], function.__name__.replace("empty", "ones"))
+    return lambda *args, **keywords: exactly(function(*args, **keywords))
+
+
+def fraction(value: Any) -> Any:
+    """A number as a Fraction, or an array as one of them."""
+    if getattr(value, "ndim", 0):
+        return value.astype(object) * Fraction(1)
+    return Fraction(value.item() if hasattr(value, "item") else value)
 
 
 def through(name: str, node: ast.expr) -> ast.expr:
@@ -80,7 +110,7 @@ def definition(function: FunctionType) -> ast.FunctionDef:
 def twin(function: FunctionType) -> Callable[..., Any]:
     node = definition(function)
     node.decorator_list, node.returns = [], None
-    for parameter in node.args.posonlyargs + node.args.args:
+    for parameter in node.args.posonlyargs + node.args.args + node.args.kwonlyargs:
         parameter.annotation = None
     node.body = [Unround(function).visit(statement) for statement in node.body]
     # The twin gets its two helpers from a closure, so that it can share the globals of the original.
@@ -89,5 +119,6 @@ def twin(function: FunctionType) -> Callable[..., Any]:
     made: dict[str, Any] = {}
     code = compile(ast.fix_missing_locations(maker), function.__code__.co_filename, "exec")
     exec(code, function.__globals__, made)
-    result: Callable[..., Any] = made["make"](exactly, Fraction)
+    result: Callable[..., Any] = made["make"](exactly, fraction)
+    result.__defaults__ = exactly(function.__defaults__)
     return result

@@ -105,11 +105,17 @@ func heading(what string, spec *lang.Spec) Doc {
 
 // assumptions is the line that goes before each statement and theorem of a spec that idealises the machine.
 func assumptions(spec *lang.Spec) Doc {
-	if !spec.Exact {
-		return Doc{}
+	var remarks []Doc
+	if spec.Exact {
+		remarks = append(remarks, Text(Comment(exactRemark)), Newline)
 	}
-	return Concat(Text(Comment(exactRemark)), Newline)
+	if spec.Unbounded {
+		remarks = append(remarks, Text(Comment(unboundedRemark)), Newline)
+	}
+	return Concat(remarks...)
 }
+
+const unboundedRemark = "With unbounded ints: no integer of fixed width overflows, so nothing checks that a result fits."
 
 // paragraphs lays out the parts that are not empty, with a blank line between them.
 func paragraphs(parts ...Doc) []byte {

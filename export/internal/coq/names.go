@@ -60,7 +60,7 @@ func variable(name string) string {
 	case "until":
 		return name + "'"
 	}
-	return name
+	return strings.ReplaceAll(name, ".", "'") // a part of a value, such as a.rows
 }
 
 // allocate makes every identifier that a certificate binds: the first of the series that is not taken.

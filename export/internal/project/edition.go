@@ -23,7 +23,8 @@ import (
 const (
 	firstWithPlainTheorems  = 2
 	firstHeldAgainstCPython = 2
-	translation             = 2
+	firstCountingFromTheEnd = 3
+	translation             = 3
 )
 
 //go:embed editions.txt

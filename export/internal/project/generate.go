@@ -78,6 +78,7 @@ type buildView struct {
 	*Manifest
 	Folders, Files, Library, Proofs, Rules []string
 	LoadPath, Warnings, Collector, Axioms  string
+	AnyUnbounded                           bool
 	AnyExact, AnyByHand                    bool
 	Claims                                 []claimView
 	Trusted                                []trustedView
@@ -112,6 +113,7 @@ func addBuildFiles(tree Tree, manifest *Manifest) error {
 	for _, result := range manifest.Results {
 		name := modulePath(result.Module)
 		view.Claims = append(view.Claims, claimView{result, name, result.theorems()})
+		view.AnyUnbounded = view.AnyUnbounded || slices.Contains(result.Assumes, lang.UnboundedInts)
 		view.AnyExact = view.AnyExact || slices.Contains(result.Assumes, lang.ExactFloats)
 		if result.Module != "" {
 			objects[result.Module] = name + "o"

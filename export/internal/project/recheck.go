@@ -163,6 +163,9 @@ func (r *Review) readClaims() {
 	if r.manifest.Translation < firstHeldAgainstCPython {
 		verifier = kernel.NewTolerantVerifier()
 	}
+	if r.manifest.Translation < firstCountingFromTheEnd {
+		verifier.FailNegativeLiterals()
+	}
 	for _, result := range r.manifest.Results {
 		c := &Claim{Result: result}
 		r.Claims = append(r.Claims, c)

@@ -74,11 +74,7 @@ func arguments(spec *lang.Spec, values []lang.Value) object {
 	if values == nil {
 		return nil
 	}
-	named := make(object, len(values))
-	for i, value := range values {
-		named[i] = kernel.Named{Name: spec.Params[i].Name, Value: value}
-	}
-	return named
+	return kernel.Arguments(spec, values)
 }
 
 func pathOf(pos lang.Pos) string {

@@ -254,8 +254,8 @@ func replayCommand(spec *lang.Spec, args []lang.Value) string {
 		path = "./" + path
 	}
 	words := slices.Concat([]string{"lgtm", "run"}, pathFlags(spec.Pos.File), []string{path, spec.Name})
-	for _, arg := range args {
-		words = append(words, string(kernel.JSON(arg)))
+	for _, arg := range kernel.Arguments(spec, args) {
+		words = append(words, string(kernel.JSON(arg.Value)))
 	}
 	return shellescape.QuoteCommand(words)
 }

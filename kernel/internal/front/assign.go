@@ -3,6 +3,7 @@ package front
 import (
 	"slices"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
@@ -12,22 +13,18 @@ func isSequence(e *syntax.Expr) bool { return e.Kind == syntax.Tuple || e.Kind =
 func (c *checker) assignment(s *syntax.Stmt) {
 	target := s.Targets[0]
 	switch {
-	case len(s.Targets) == 1 && !isSequence(target):
-		c.assign(target, c.expr(s.Value))
-	case !slices.ContainsFunc(s.Targets, isSequence):
-		value := c.keep(c.scalar(s.Value, "a value with several targets"))
+	case len(s.Targets) > 1:
+		value := c.number(c.value(s.Value), "a value with several targets")
+		value.Expr = c.code.Keep(value.Expr)
 		for _, target := range s.Targets {
-			shared := *value
-			c.assign(target, &shared)
+			c.assign(target, placed(value, value.Expr.Pos))
 		}
-	case len(s.Targets) > 1 || s.Value.Kind != syntax.Tuple:
-		c.errorf(s.Pos, "unpacking is not supported, except as in `a, b = x, y`")
-		c.skip(s)
-	case len(target.Args) != len(s.Value.Args):
-		c.errorf(s.Pos, "this assigns %s to %s", plural(len(s.Value.Args), "value"), plural(len(target.Args), "target"))
-		c.skip(s)
-	default:
+	case isSequence(target) && s.Value.Kind == syntax.Tuple && len(target.Args) == len(s.Value.Args):
 		c.simultaneous(target.Args, s.Value.Args)
+	case target.Kind == syntax.Subscript:
+		c.assign(target, c.pending(s.Value))
+	default:
+		c.assign(target, c.value(s.Value))
 	}
 }
 
@@ -43,13 +40,15 @@ func (c *checker) simultaneous(targets, values []*syntax.Expr) {
 		independent = independent && target.Kind == syntax.Name
 		set[target.Text] = true
 	}
-	kept := make([]*lang.Expr, len(values))
+	kept := make([]lower.Value, len(values))
 	for i, value := range values {
-		switch kept[i] = c.expr(value); {
+		switch kept[i] = c.value(value); {
 		case independent:
 			c.assign(targets[i], kept[i])
-		case !kept[i].Type.IsList():
-			kept[i] = c.keep(kept[i])
+		case kept[i].Form == lower.Scalar:
+			kept[i].Expr = c.code.Keep(kept[i].Expr)
+		default:
+			kept[i] = c.code.Freeze(kept[i], c.assignedIn(targets))
 		}
 	}
 	if !independent {
@@ -59,8 +58,50 @@ func (c *checker) simultaneous(targets, values []*syntax.Expr) {
 	}
 }
 
+// assignedIn tells the variables of the core that an assignment to the targets may change.
+func (c *checker) assignedIn(targets []*syntax.Expr) func(string) bool {
+	return c.boundIn([]*syntax.Stmt{{Kind: syntax.Assign, Targets: targets}})
+}
+
+func (c *checker) boundIn(block []*syntax.Stmt) func(string) bool {
+	bound := map[string]bool{}
+	for _, b := range syntax.Bindings(block) {
+		bound[c.local(b.Name).name] = true
+	}
+	return func(part string) bool { return bound[sourceName(part)] }
+}
+
+// unpack checks a, b = v for a value that is there already.
+func (c *checker) unpack(target *syntax.Expr, v lower.Value) {
+	switch pos := c.module.at(target.Pos); {
+	case isBroken(v):
+	case v.Form != lower.Tuple:
+		v = c.refuse(pos, "unpacking %s is not supported; only a tuple can be unpacked", v)
+	case len(v.Fields) != len(target.Args):
+		v = c.refuse(pos, "this assigns %s to %s", plural(len(v.Fields), "value"), plural(len(target.Args), "target"))
+	case slices.ContainsFunc(target.Args, func(e *syntax.Expr) bool { return e.Kind != syntax.Name }):
+		v = c.code.Freeze(v, c.assignedIn(target.Args))
+	default:
+		v.Fields = slices.Clone(v.Fields)
+		for i, field := range v.Fields {
+			if changes := c.assignedIn(target.Args[:i]); slices.ContainsFunc(field.Parts(), func(e *lang.Expr) bool {
+				return lower.Mentions(e, changes)
+			}) {
+				v.Fields[i] = c.code.Freeze(field, changes)
+			}
+		}
+	}
+	for i, part := range target.Args {
+		if isBroken(v) {
+			c.assign(part, v)
+		} else {
+			c.assign(part, v.Fields[i])
+		}
+	}
+}
+
 func (c *checker) annotatedAssignment(s *syntax.Stmt) {
-	target, typ := s.Targets[0], c.annotation(s.Annotation)
+	target, typ := s.Targets[0], c.promised(s.Annotation)
 	switch {
 	case target.Kind != syntax.Name:
 		c.errorf(target.Pos, "only a name can be annotated")
@@ -70,87 +111,101 @@ func (c *checker) annotatedAssignment(s *syntax.Stmt) {
 		c.errorf(s.Annotation.Pos, "only a result can have the type None")
 		typ = invalid
 	}
-	if s.Value == nil {
-		c.settable(target, typ)
+	if v := c.local(target.Text); s.Value == nil {
+		c.program.startsAsFloat[v] = c.program.startsAsFloat[v] || typ == lang.Float && c.plain
 		return
 	}
-	value := c.want(c.expr(s.Value), typ, "the value of `"+target.Text+"`")
-	if value.Type == invalid || typ == invalid {
-		c.settable(target, typ)
-		value = poison(value.Pos)
-	}
-	c.assign(target, value)
+	c.assign(target, c.declared(c.value(s.Value), typ, "the value of `"+target.Text+"`"))
 }
 
-// settable checks that a name may be given a value of that type here.
-func (c *checker) settable(target *syntax.Expr, typ lang.Type) *local {
+// settable checks that a name may be given a value here.
+func (c *checker) settable(target *syntax.Expr) *local {
 	v := c.local(target.Text)
 	switch {
 	case v.counting:
 		c.errorf(target.Pos, "`%s` counts a `for` loop, so it cannot be assigned inside that loop", target.Text)
-	case v.parameter && v.typ.IsList():
+	case v.parameter && v.value.Form == lower.List:
 		c.errorf(target.Pos, "the list parameter `%s` cannot be rebound", target.Text)
-	case !v.typed:
-		v.typ, v.typed = typ, true
-	case v.typ == lang.Int && typ == lang.Float:
-		c.errorf(target.Pos, "`%s` is int, so it cannot become float: a variable keeps one type; start it as a float, such as `0.0`", target.Text)
-	case v.typ != typ && v.typ != invalid && typ != invalid:
-		c.errorf(target.Pos, "`%s` is %s, so it cannot become %s: a variable keeps one type", target.Text, v.typ, typ)
 	}
 	return v
 }
 
 // assign emits target = value, where CPython has evaluated the value first.
-func (c *checker) assign(target *syntax.Expr, value *lang.Expr) {
+func (c *checker) assign(target *syntax.Expr, value lower.Value) {
 	switch target.Kind {
 	case syntax.Name:
-		if value.Type.IsList() && c.program.hoisted[value] == nil {
-			c.report(value.Pos, "`%s` would be a second name for a list; a local is bound only to a new list", target.Text)
+		for _, leaf := range value.Leaves() {
+			if leaf.Form == lower.List && !isBorrowed(leaf) && !c.code.IsNew(leaf.Expr) {
+				c.report(leaf.Expr.Pos, "`%s` would be a second name for a list made here; use its first name, or a copy", target.Text)
+			}
 		}
-		if c.local(target.Text).typ == lang.Float {
-			value = c.asFloat(value, "the value of `"+target.Text+"`")
-		}
-		c.set(c.settable(target, value.Type).name, value, c.module.at(target.Pos))
+		c.setVariable(c.settable(target), target.Pos, c.typedLocal(target.Text, value))
 	case syntax.Subscript:
-		var item *lang.Expr
-		steps := c.aside(func() { item = c.expr(target) })
-		c.store(item, c.before(steps, value))
+		var s selection
+		value = c.code.Before(c.code.Aside(func() { s = c.selection(target) }), value)
+		c.store(s, value, target)
+	case syntax.Tuple, syntax.List:
+		c.unpack(target, value)
 	default:
 		c.unsupported(target.Pos, "assignment to "+describe(target))
 		c.skip(&syntax.Stmt{Kind: syntax.OtherStmt, Pos: target.Pos, Targets: []*syntax.Expr{target}})
 	}
 }
 
-// store emits item = value for an Index.
-func (c *checker) store(item, value *lang.Expr) {
-	if item.Type == invalid {
-		return
+// store writes to an item, or to each item of a view.
+func (c *checker) store(s selection, value lower.Value, target *syntax.Expr) {
+	what, pos := "the value for "+quote(target), c.module.at(target.Pos)
+	switch {
+	case isBroken(s.value()) || isBroken(value):
+	case s.cell != nil:
+		c.code.Store(s.cell, c.storable(s.list, value, what))
+	case !isArray(s.list):
+		c.report(pos, "only an item of a list can be assigned, or an item or a slice of an array")
+	default:
+		c.fill(s.whole, value, what, pos)
 	}
-	list := item.Args[0]
-	if v := c.owner(list); v != nil {
-		v.written = true
+}
+
+// fill writes a number, or the items of another array, to each item of an array.
+func (c *checker) fill(array, value lower.Value, what string, pos lang.Pos) {
+	if !value.HasItems() {
+		value = c.number(value, what)
 	}
-	value = c.want(value, item.Type, "an item of a "+list.Type.String())
-	c.emit(&lang.Cmd{Kind: lang.Store, Pos: item.Pos, Args: []*lang.Expr{list, item.Args[1], value}})
+	if value = c.castable(value, array.Types); !isBroken(value) {
+		c.write(array, 0)
+		c.code.Fill(array, value, what, pos)
+	}
 }
 
 func (c *checker) augmentedAssignment(s *syntax.Stmt) {
-	target := s.Targets[0]
-	if target.Kind != syntax.Name && target.Kind != syntax.Subscript {
-		c.unsupported(target.Pos, "`"+s.Text+"=` on "+describe(target))
-		return
+	target, pos := s.Targets[0], c.module.at(s.Pos)
+	what := quote(&syntax.Expr{Kind: syntax.Binary, Text: s.Text, Args: []*syntax.Expr{target, s.Value}})
+	var place selection
+	if target.Kind == syntax.Subscript {
+		place = c.selection(target)
+	} else {
+		place.whole = c.value(target)
 	}
-	place := c.expr(target)
-	var operand *lang.Expr
-	steps := c.aside(func() { operand = c.expr(s.Value) })
-	if len(steps) > 0 && place.Op == lang.Index {
-		place.Args[1] = c.stable(place.Args[1])
+	var operand lower.Value
+	steps := c.code.Aside(func() { operand = c.pending(s.Value) })
+	if lower.Disturbs(steps) && place.cell != nil {
+		place.cell.Args[1] = c.code.Stable(place.cell.Args[1])
 	}
-	value := c.binary(s.Text, c.before(steps, place), operand, place.Pos)
+	old := place.value()
+	if isArray(old) {
+		old = c.code.Settle(old)
+	}
+	old = c.native(c.code.Before(steps, old), func() string { return quote(target) })
+	value := c.binary(s.Text, old, operand, what, old.Expr.Pos)
 	switch {
+	case isArray(old) && old.Types.Has(lower.Unsigned) && value.Types.Has(lower.Signed),
+		isArray(old) && old.Types == lower.Bool8 && value.Types&^lower.Bool8 != 0:
+		c.report(pos, "NumPy refuses `%s=` of %s on %s; convert the operand", s.Text, value.Types, old)
+	case isArray(old):
+		c.fill(old, value, what, pos)
 	case target.Kind == syntax.Subscript:
-		c.store(place, value)
-	case !place.Type.IsList():
-		c.assign(target, value)
+		c.store(place, value, target)
+	default:
+		c.assign(target, c.code.InMemory(value))
 	}
 }

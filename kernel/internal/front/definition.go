@@ -3,6 +3,7 @@ package front
 import (
 	"math/big"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
@@ -20,26 +21,29 @@ func (c *checker) definition(s *syntax.Stmt) {
 		c.errorf(s.Pos, "`%s` has more than %d statements", s.Text, maxStatements)
 		return
 	}
-	role := c.decorators(s)
-	params := c.params(s)
-	result := inferred
-	if s.Annotation != nil {
-		result = c.annotation(s.Annotation)
+	c.plain = true
+	args := c.parameters(s, c.marked(s))
+	c.compiled = c.request.compiled || !c.request.called && c.compiles(entity{module: c.module, stmt: s}, args)
+	c.plain = c.plain && !c.compiled && arePlain(args)
+	role, result := c.decorators(s, args), c.promised(s.Annotation)
+	if c.compiled {
+		result = inferred // Numba takes no notice of annotations
 	}
 	defer c.enter()()
-	for _, p := range params {
-		c.define(p.Name, p.Type).parameter = true
+	for _, p := range s.Params {
+		c.declare(p.Name).parameter = true
 	}
 	for _, b := range syntax.Bindings(s.Body) {
 		c.declare(b.Name)
 	}
 	switch role {
 	case "spec":
-		c.checkSpec(s, params, result)
+		c.checkSpec(s, args, result)
 	case "predicate":
-		c.checkPredicate(s, params, result)
+		c.checkPredicate(s, args, result)
 	default:
-		c.checkFunction(s, params, result)
+		c.checkFunction(s, args, result)
+		c.checkParallel()
 	}
 	if c.withinLimits(); role == "spec" {
 		c.chooseFloats()
@@ -47,7 +51,7 @@ func (c *checker) definition(s *syntax.Stmt) {
 }
 
 // decorators returns "spec", "predicate" or, for a program, nothing.
-func (c *checker) decorators(s *syntax.Stmt) (role string) {
+func (c *checker) decorators(s *syntax.Stmt, args []lower.Value) (role string) {
 	if c.marked(s) {
 		role = "spec"
 	}
@@ -73,8 +77,8 @@ func (c *checker) decorators(s *syntax.Stmt) (role string) {
 			case d != name:
 				c.specOptions(options)
 			}
-		case e.kind == foreign && e.name == "numba.njit":
-			c.njit(s, d, options)
+		case isJit(e):
+			c.njit(s, d, options, args)
 		default:
 			c.errorf(d.Pos, "the decorator `@%s` is not supported: it could change what `%s` does", name.Text, s.Text)
 		}
@@ -82,95 +86,8 @@ func (c *checker) decorators(s *syntax.Stmt) (role string) {
 	return role
 }
 
-// harmlessOptions of njit do not change what is computed.
-var harmlessOptions = words(`cache nogil boundscheck inline debug nopython`)
-
-func (c *checker) njit(s *syntax.Stmt, decorator *syntax.Expr, options []*syntax.Expr) {
-	for _, option := range options {
-		switch {
-		case option.Kind == syntax.Starred:
-			c.errorf(option.Pos, "write out the options of `njit`: some of them change what is computed")
-		case option.Kind != syntax.Keyword || harmlessOptions[option.Text]:
-		case option.Args[0].Kind != syntax.Constant || option.Args[0].Text != "False":
-			c.errorf(option.Pos, "`njit` with `%s` is not supported: it changes what is computed", option.Text)
-		}
-	}
-	c.errors = append(c.errors, Error{
-		Pos: c.module.at(decorator.Pos), Warning: true,
-		Message: "the theorem is about `" + s.Text + "` without `njit`, which gives it machine integers and no index checks",
-	})
-}
-
-func (c *checker) params(s *syntax.Stmt) []lang.Param {
-	var params []lang.Param
-	seen := map[string]bool{}
-	for _, p := range s.Params {
-		typ := invalid
-		switch {
-		case p.Special != "":
-			c.unsupported(p.Pos, p.Special)
-		case seen[p.Name]:
-			c.errorf(p.Pos, "there is already a parameter `%s`", p.Name)
-		case p.Annotation == nil:
-			c.errorf(p.Pos, "the parameter `%s` needs a type: %s", p.Name, typeNames)
-		default:
-			if typ = c.annotation(p.Annotation); typ == lang.None {
-				c.errorf(p.Annotation.Pos, "only a result can have the type None")
-				typ = invalid
-			}
-		}
-		if p.Default != nil {
-			c.unsupported(p.Default.Pos, "a default value")
-		}
-		seen[p.Name] = true
-		params = append(params, lang.Param{Name: p.Name, Type: typ})
-	}
-	return params
-}
-
-const typeNames = "int, bool, float, list[int] or list[float]"
-
-var scalarTypes = map[string]lang.Type{"int": lang.Int, "bool": lang.Bool, "float": lang.Float}
-
-func (c *checker) annotation(e *syntax.Expr) lang.Type {
-	if e.Kind == syntax.Constant && e.Text == "None" {
-		return lang.None
-	}
-	head := e
-	if e.Kind == syntax.Subscript {
-		head = e.Args[0]
-	}
-	if rootName(head) != nil {
-		found := c.resolveEarly(head)
-		isList := found.is("list") || found.kind == foreign && found.name == "typing.List"
-		switch {
-		case found.kind == unresolved:
-			return invalid
-		case head == e && found.kind == builtIn && scalarTypes[found.name] != lang.None:
-			return scalarTypes[found.name]
-		case head != e && isList:
-			return c.listOf(c.annotation(e.Args[1]), e.Pos)
-		}
-	}
-	c.errorf(e.Pos, "this type is not supported; use %s", typeNames)
-	return invalid
-}
-
-func (c *checker) listOf(item lang.Type, pos syntax.Pos) lang.Type {
-	switch item {
-	case lang.Int:
-		return lang.IntList
-	case lang.Float:
-		return lang.FloatList
-	case lang.IntList, lang.FloatList:
-		c.unsupported(pos, "a nested list")
-	case lang.Bool, lang.None:
-		c.unsupported(pos, "a list of "+item.String())
-	}
-	return invalid
-}
-
-func (c *checker) checkPredicate(s *syntax.Stmt, params []lang.Param, result lang.Type) {
+func (c *checker) checkPredicate(s *syntax.Stmt, args []lower.Value, result lang.Type) {
+	params := c.defineParameters(s, args)
 	var body []*syntax.Stmt
 	for _, stmt := range s.Body {
 		if !isComment(stmt) {
@@ -181,12 +98,20 @@ func (c *checker) checkPredicate(s *syntax.Stmt, params []lang.Param, result lan
 		c.errorf(s.Pos, "the predicate `%s` must be one `return` of a formula", s.Text)
 		return
 	}
-	formula := c.scalar(body[0].Value, "the result of a predicate")
-	if result != inferred {
-		formula = c.want(formula, result, "the result of `"+s.Text+"`")
+	v := c.declared(c.number(c.value(body[0].Value), "the result of a predicate"), result, "the result of `"+s.Text+"`")
+	c.weigh(v.Expr, 1)
+	c.predicate = &lang.Predicate{Name: s.Text, Pos: c.module.at(s.Pos), Params: params, Result: v.Expr.Type, Body: v.Expr}
+	c.result.Layout = v
+}
+
+// defineParameters gives those of a spec or a predicate their values.
+func (c *checker) defineParameters(s *syntax.Stmt, args []lower.Value) (params []lang.Param) {
+	for i, p := range s.Params {
+		v := c.local(p.Name)
+		v.value, v.typed = c.parameter(p.Name, args[i], c.module.at(p.Pos), &params), true
+		c.params = append(c.params, v.value)
 	}
-	c.weigh(formula, 1)
-	c.predicate = &lang.Predicate{Name: s.Text, Pos: c.module.at(s.Pos), Params: params, Result: formula.Type, Body: formula}
+	return params
 }
 
 // isComment reports whether s does nothing: a docstring, `pass` or `...`.
@@ -197,24 +122,38 @@ func isComment(s *syntax.Stmt) bool {
 
 // constant checks `NAME = value` at top level.
 func (c *checker) constant(s *syntax.Stmt) {
-	plain := true
-	s.Value.Walk(func(e *syntax.Expr) bool {
+	if c.constantOf = c.constantValue(s.Value); c.constantOf == nil && !c.failed {
+		c.errorf(s.Value.Pos, "a spec reaches `%s`, so it must be a constant: a literal, a type of NumPy, or arithmetic on integer constants, of at most %d digits", s.Targets[0].Text, maxDigits)
+	}
+}
+
+// constantValue is that of an expression at top level, or nil.
+func (c *checker) constantValue(e *syntax.Expr) *lower.Value {
+	simple := true
+	e.Walk(func(e *syntax.Expr) bool {
 		switch e.Kind {
 		case syntax.Name, syntax.Attribute:
-			plain = plain && c.resolveEarly(e).kind == constant
+			found := c.resolveEarly(e)
+			simple = simple && (found.kind == constant || found.kind == foreign && found.imported.File != nil || plainTypes[found.name] != 0)
 			return false
-		case syntax.Int, syntax.Float, syntax.Constant, syntax.Unary, syntax.Binary:
+		case syntax.Int, syntax.Float, syntax.Constant, syntax.Unary, syntax.Binary, syntax.Tuple:
 		default:
-			plain = false
+			simple = false
 		}
-		return plain
+		return simple
 	})
-	if plain {
-		c.value = fold(c.expr(s.Value))
+	if !simple {
+		return nil
 	}
-	if c.value == nil && !c.failed {
-		c.errorf(s.Value.Pos, "a spec reaches `%s`, so it must be a constant: a literal, or + - * // %% on integer constants, of at most %d digits", s.Targets[0].Text, maxDigits)
+	v := c.value(e).MapParts("", func(_ string, part *lang.Expr) *lang.Expr {
+		folded := fold(part)
+		simple = simple && folded != nil
+		return folded
+	})
+	if !simple || isBroken(v) {
+		return nil
 	}
+	return &v
 }
 
 // fold is the literal that e is equal to, if it is integer arithmetic on literals, or else nil.
@@ -222,7 +161,7 @@ func fold(e *lang.Expr) *lang.Expr {
 	if e.Type == invalid {
 		return nil
 	}
-	if isLiteral(e) {
+	if lower.IsLiteral(e) {
 		return e
 	}
 	var operands []*big.Int

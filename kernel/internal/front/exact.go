@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/lang"
 )
 
@@ -41,7 +42,17 @@ func (x *idealiser) spec(s *lang.Spec) (_ *lang.Spec, infinite []lang.Pos) {
 	})
 	twin.Components = each(s.Components, x.component)
 	twin.Hints, twin.Uses = each(s.Hints, x.hint), each(s.Uses, x.use)
+	if s.Signature != nil {
+		twin.Signature = &lang.Signature{
+			Params: each(s.Signature.Params, x.shape), Results: each(s.Signature.Results, x.shape), Arbitrary: s.Signature.Arbitrary,
+		}
+	}
 	return &twin, x.infinite
+}
+
+func (x *idealiser) shape(s lang.Shape) lang.Shape {
+	s.Value, s.Start, s.Sides, s.Fields = x.expr(s.Value), x.expr(s.Start), each(s.Sides, x.expr), each(s.Fields, x.shape)
+	return s
 }
 
 func each[T any](items []T, change func(T) T) []T {
@@ -144,7 +155,7 @@ func (x *idealiser) expr(e *lang.Expr) *lang.Expr {
 		twin.Op = lang.Eq
 	case lang.Finite:
 		yes := &lang.Expr{Op: lang.BoolLit, Type: lang.Bool, Pos: e.Pos, Bool: true}
-		if isStable(args[0]) {
+		if lower.IsStable(args[0]) {
 			return yes
 		}
 		// The operand is still evaluated, since it may fail.
@@ -165,7 +176,7 @@ func (x *idealiser) literal(value float64, pos lang.Pos) *lang.Expr {
 	switch r := new(big.Rat).SetFloat64(value); {
 	case r == nil:
 		x.infinite = append(x.infinite, pos)
-		return poison(pos)
+		return lower.Poison(pos)
 	case r.IsInt():
 		return whole(r.Num())
 	default:

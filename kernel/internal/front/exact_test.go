@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/lang"
 )
 
@@ -44,7 +45,7 @@ func TestExactFormulas(t *testing.T) {
 		if got := interp.Source(formula); got != want {
 			t.Errorf("%s became %s", source, got)
 		}
-		walkExpr(formula, func(e *lang.Expr) {
+		lower.Walk(formula, func(e *lang.Expr) {
 			if e.Type == lang.Float || e.Type == lang.FloatList {
 				t.Errorf("%s keeps the double %s", source, interp.Source(e))
 			}

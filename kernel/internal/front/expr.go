@@ -1,105 +1,155 @@
 package front
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
 
 // Types that never leave this package.
 const (
-	invalid  lang.Type = 255 - iota // of something whose error has been reported
-	inferred                        // of a result with no annotation
+	invalid  = lower.Invalid
+	inferred = invalid - 1 // of what has no annotation, or a vague one
 )
 
-var (
-	arithmetic  = map[string]lang.Op{"+": lang.Add, "-": lang.Sub, "*": lang.Mul, "/": lang.Quot, "//": lang.Div, "%": lang.Mod}
-	comparisons = map[string]lang.Op{"==": lang.Eq, "!=": lang.Ne, "<": lang.Lt, "<=": lang.Le, ">": lang.Gt, ">=": lang.Ge}
-	connectives = map[string]lang.Op{"and": lang.And, "or": lang.Or}
-)
+var connectives = map[string]lang.Op{"and": lang.And, "or": lang.Or}
 
-// node builds an expression, which is invalid if an operand is.
 func node(op lang.Op, typ lang.Type, pos lang.Pos, args ...*lang.Expr) *lang.Expr {
-	if slices.ContainsFunc(args, func(arg *lang.Expr) bool { return arg.Type == invalid }) {
-		typ = invalid
-	}
-	return &lang.Expr{Op: op, Type: typ, Pos: pos, Args: args}
+	return lower.Node(op, typ, pos, args...)
 }
 
-func poison(pos lang.Pos) *lang.Expr { return &lang.Expr{Op: lang.BoolLit, Type: invalid, Pos: pos} }
-
-func intLiteral(n int64, pos lang.Pos) *lang.Expr {
-	return &lang.Expr{Op: lang.IntLit, Type: lang.Int, Pos: pos, Int: big.NewInt(n)}
-}
-
-func variableAt(name string, typ lang.Type, pos lang.Pos) *lang.Expr {
-	return &lang.Expr{Op: lang.Var, Type: typ, Pos: pos, Name: name}
-}
-
-func isLiteral(e *lang.Expr) bool {
-	return e.Op == lang.IntLit || e.Op == lang.BoolLit || e.Op == lang.FloatLit
-}
-
-func isNumber(t lang.Type) bool { return t == lang.Int || t == lang.Float }
-
-// refuse reports an error and returns an invalid expression.
-func (c *checker) refuse(pos lang.Pos, format string, args ...any) *lang.Expr {
-	c.report(pos, format, args...)
-	return poison(pos)
-}
-
-// want checks the type of e, which is described as what. An integer may stand for a float.
-func (c *checker) want(e *lang.Expr, typ lang.Type, what string) *lang.Expr {
-	if typ == lang.Float {
-		e = c.asFloat(e, what)
-	}
-	return c.wantExactly(e, typ, what)
-}
-
-func (c *checker) wantExactly(e *lang.Expr, typ lang.Type, what string) *lang.Expr {
-	if e.Type == typ || e.Type == invalid || typ == invalid {
-		return e
-	}
-	return c.refuse(e.Pos, "%s must be %s, not %s%s", what, typ, e.Type, conversionAdvice(e.Type, typ))
-}
-
-func conversionAdvice(from, to lang.Type) string {
+// plain is a number or a list of Python's own.
+func plain(e *lang.Expr) lower.Value {
 	switch {
-	case from == lang.Int && to == lang.Bool:
-		return "; compare it, as in `x != 0`"
-	case from == lang.Bool && to == lang.Int:
-		return "; convert it with `int(...)`"
-	case from == lang.IntList && to == lang.FloatList:
-		return "; make a list of floats as in `[0.0] * n`"
+	case e.Type.IsList():
+		return lower.Value{Form: lower.List, Expr: e, Types: lower.Number(lower.Zero(e.Type.Elem(), e.Pos)).Types, Owners: []string{e.Name}}
+	case e.Type == lang.None:
+		return lower.Static(lower.Nothing, e.Pos)
 	}
-	return ""
+	return lower.Number(e)
+}
+
+// refuse reports an error and returns a value that causes no more.
+func (c *checker) refuse(pos lang.Pos, format string, args ...any) lower.Value {
+	c.report(pos, format, args...)
+	return lower.Refused(pos)
+}
+
+// expr checks an expression that the core has as it is: a number, a boolean, or a whole list or array of one axis.
+func (c *checker) expr(e *syntax.Expr) *lang.Expr {
+	v := c.value(e)
+	if v.Form != lower.Broken && v.Form != lower.Scalar && (!v.HasItems() || v.Shape != nil) {
+		v = c.refuse(v.Expr.Pos, "expected a number or a list here, found %s", v)
+	}
+	return v.Expr
 }
 
 func (c *checker) typed(e *syntax.Expr, typ lang.Type, what string) *lang.Expr {
 	return c.want(c.expr(e), typ, what)
 }
 
-func (c *checker) condition(e *syntax.Expr) *lang.Expr { return c.typed(e, lang.Bool, "a condition") }
+// value checks an expression. In a program, the calls and checks in it become steps of the current block.
+func (c *checker) value(e *syntax.Expr) lower.Value { return c.code.InMemory(c.pending(e)) }
 
-func (c *checker) scalar(e *syntax.Expr, what string) *lang.Expr {
-	checked := c.expr(e)
-	if checked.Type.IsList() {
-		return c.refuse(checked.Pos, "%s cannot be a list", what)
-	}
-	return checked
+// values checks expressions that are evaluated from left to right.
+func (c *checker) values(exprs ...*syntax.Expr) []lower.Value {
+	return c.code.InOrder(len(exprs), func(i int) lower.Value { return c.value(exprs[i]) })
 }
 
-// expr checks an expression. In a program, the calls in it become steps of the current block.
-func (c *checker) expr(e *syntax.Expr) *lang.Expr {
+// pending is value, but leaves the items of an operation on whole arrays to be computed by the caller.
+func (c *checker) pending(e *syntax.Expr) lower.Value {
+	return c.native(c.evaluate(e), func() string { return quote(e) })
+}
+
+func (c *checker) evaluate(e *syntax.Expr) lower.Value {
 	pos := c.module.at(e.Pos)
 	switch e.Kind {
-	case syntax.Name, syntax.Attribute:
+	case syntax.Name:
 		return c.name(e)
-	case syntax.Int:
+	case syntax.Attribute:
+		return c.attribute(e)
+	case syntax.Int, syntax.Float, syntax.Constant:
+		return c.literal(e)
+	case syntax.Unary:
+		return c.unary(e)
+	case syntax.Binary:
+		if e.Text == "*" && (e.Args[0].Kind == syntax.List || e.Args[1].Kind == syntax.List) {
+			return c.repeat(e)
+		}
+		operands := c.code.InOrder(2, func(i int) lower.Value { return c.pending(e.Args[i]) })
+		return c.binary(e.Text, operands[0], operands[1], quote(e), pos)
+	case syntax.Logical, syntax.Compare:
+		if len(e.Args) > syntax.MaxHeight {
+			return c.refuse(pos, "this expression chains more than %d operations", syntax.MaxHeight)
+		}
+		if e.Kind == syntax.Compare {
+			return c.chain(c.value(e.Args[0]), e.Ops, e.Args[1:])
+		}
+		return c.logical(e.Text, e.Args, func(operand *syntax.Expr) lower.Value {
+			return c.declared(c.value(operand), lang.Bool, "outside a condition, an operand of `"+e.Text+"`")
+		})
+	case syntax.Cond:
+		return c.conditional(e)
+	case syntax.Call:
+		return c.call(e)
+	case syntax.Subscript:
+		return c.subscript(e)
+	case syntax.Tuple:
+		return c.withinParts(lower.Static(lower.Tuple, pos, c.values(e.Args...)...))
+	case syntax.List:
+		return c.display(e)
+	}
+	return c.refuse(pos, "%s is not supported%s", describe(e), advice[e.Kind])
+}
+
+var advice = map[syntax.ExprKind]string{
+	syntax.ListComp:  ", except as a family of runs in a spec; a program loops and appends",
+	syntax.Generator: ", except in `all`, `any`, `sum`, `fold_add` and `fold_fma` in a formula",
+	syntax.Lambda:    ", except in a hint",
+	syntax.Keyword:   " here; pass it by position",
+}
+
+// withinParts keeps nested tuples from doubling in size without end.
+func (c *checker) withinParts(v lower.Value) lower.Value {
+	var count func(v lower.Value) int
+	count = func(v lower.Value) int {
+		n := 1
+		for _, field := range v.Fields {
+			n += count(field)
+		}
+		return n
+	}
+	if count(v) > maxFields {
+		return c.refuse(v.Expr.Pos, "a tuple or a record has at most %d fields, with those inside it", maxFields)
+	}
+	return v
+}
+
+// discard evaluates the parts of values that are not used, as they may fail.
+func (c *checker) discard(values ...lower.Value) {
+	for _, v := range values {
+		if c.program != nil {
+			c.code.Settle(v)
+			continue
+		}
+		for _, part := range v.Parts() {
+			if !lower.IsStable(part) && !c.safe[part] {
+				c.report(part.Pos, "this may fail, but its value is not used; leave it out")
+			}
+		}
+	}
+}
+
+func (c *checker) literal(e *syntax.Expr) lower.Value {
+	pos := c.module.at(e.Pos)
+	switch {
+	case e.Kind == syntax.Int:
 		n, ok := new(big.Int), false
 		if len(e.Text) <= maxDigits {
 			_, ok = n.SetString(e.Text, 0)
@@ -107,246 +157,245 @@ func (c *checker) expr(e *syntax.Expr) *lang.Expr {
 		if !ok {
 			return c.refuse(pos, "an integer literal has at most %d digits", maxDigits)
 		}
-		return &lang.Expr{Op: lang.IntLit, Type: lang.Int, Pos: pos, Int: n}
-	case syntax.Float:
+		return lower.Number(lower.Big(n, pos))
+	case e.Kind == syntax.Float:
 		// The only possible error is an overflow, which gives an infinity as in CPython.
 		x, _ := strconv.ParseFloat(strings.ReplaceAll(e.Text, "_", ""), 64)
-		return &lang.Expr{Op: lang.FloatLit, Type: lang.Float, Pos: pos, Float: x}
-	case syntax.Constant:
-		if e.Text == "True" || e.Text == "False" {
-			return &lang.Expr{Op: lang.BoolLit, Type: lang.Bool, Pos: pos, Bool: e.Text == "True"}
-		}
-	case syntax.Unary:
-		return c.unary(e)
-	case syntax.Binary:
-		if e.Text == "*" && (e.Args[0].Kind == syntax.List || e.Args[1].Kind == syntax.List) {
-			return c.repeat(e)
-		}
-		operands := c.operands(e.Args...)
-		return c.binary(e.Text, operands[0], operands[1], pos)
-	case syntax.Logical, syntax.Compare:
-		if len(e.Args) > syntax.MaxHeight {
-			return c.refuse(pos, "this expression chains more than %d operations", syntax.MaxHeight)
-		}
-		if e.Kind == syntax.Logical {
-			return c.logical(e.Text, e.Args)
-		}
-		return c.chain(c.expr(e.Args[0]), e.Ops, e.Args[1:])
-	case syntax.Cond:
-		return c.conditional(e)
-	case syntax.Call:
-		return c.call(e, false)
-	case syntax.Subscript:
-		return c.subscript(e)
+		return floatValue(x, pos)
+	case e.Text == "True" || e.Text == "False":
+		return lower.Number(lower.Bool(e.Text == "True", pos))
+	case e.Text == "None":
+		return lower.Static(lower.Nothing, pos)
 	}
-	return c.refuse(pos, "%s is not supported%s", describe(e), advice[e.Kind])
+	return c.refuse(pos, "%s is not supported as a value", describe(e))
 }
 
-var advice = map[syntax.ExprKind]string{
-	syntax.List:      "; a program makes a list with `[c] * n`",
-	syntax.ListComp:  ", except as a family of runs in a spec",
-	syntax.Generator: ", except in `all`, `any`, `sum`, `fold_add` and `fold_fma` in a formula",
-	syntax.Lambda:    ", except in a hint",
-	syntax.Keyword:   "; pass arguments by position",
-	syntax.Tuple:     ", except on both sides of an assignment",
-	syntax.Constant:  " as a value",
+func floatValue(x float64, pos lang.Pos) lower.Value {
+	return lower.Number(&lang.Expr{Op: lang.FloatLit, Type: lang.Float, Pos: pos, Float: x})
 }
 
-func describe(e *syntax.Expr) string {
-	switch e.Kind {
-	case syntax.Name, syntax.Int, syntax.Float, syntax.Constant:
-		return "`" + e.Text + "`"
-	case syntax.OtherExpr:
-		return e.Text
-	case syntax.Starred:
-		return "unpacking with `" + e.Text + "`"
-	}
-	if text, ok := map[syntax.ExprKind]string{
-		syntax.String: "a string", syntax.Keyword: "a keyword argument", syntax.Tuple: "a tuple",
-		syntax.List: "a list display", syntax.ListComp: "a list comprehension", syntax.Generator: "a generator",
-		syntax.Lambda: "a lambda", syntax.Walrus: "the operator `:=`", syntax.Call: "a call",
-		syntax.Attribute: "an attribute", syntax.Subscript: "a subscript",
-	}[e.Kind]; ok {
-		return text
-	}
-	return "an expression"
+func typeValue(types lower.Types, pos lang.Pos) lower.Value {
+	v := lower.Static(lower.Type, pos)
+	v.Types = types
+	return v
 }
 
-func (c *checker) name(e *syntax.Expr) *lang.Expr {
+var plainTypes = map[string]lower.Types{"int": lower.PlainInt, "float": lower.PlainFloat, "bool": lower.PlainBool}
+
+// placed is v as it is read at pos.
+func placed(v lower.Value, pos lang.Pos) lower.Value {
+	move := func(_ string, part *lang.Expr) *lang.Expr {
+		moved := *part
+		moved.Pos = pos
+		return &moved
+	}
+	v = v.MapParts("", move)
+	v.Expr = move("", v.Expr)
+	return v
+}
+
+func (c *checker) name(e *syntax.Expr) lower.Value {
 	pos := c.module.at(e.Pos)
-	switch found := c.resolve(e); found.kind {
-	case variable:
-		return c.read(found.local, e)
-	case constant:
-		if value := c.use(found, e.Pos).value; value != nil {
-			literal := *value
-			literal.Pos = pos
-			return &literal
+	switch found := c.resolve(e); {
+	case found.kind == variable && c.program != nil:
+		return c.withStored(c.variable(found.local, pos))
+	case found.kind == variable:
+		return c.withStored(c.read(found.local, e))
+	case found.kind == constant:
+		if value := c.use(found, e.Pos).constantOf; value != nil {
+			return placed(*value, pos)
 		}
-	case foreign:
+	case found.kind == builtIn && plainTypes[found.name] != 0:
+		return typeValue(plainTypes[found.name], pos)
+	case found.kind == foreign && machineType(found.name) != 0:
+		return typeValue(machineType(found.name), pos)
+	case found.kind == foreign && (found.name == "numpy.inf" || found.name == "math.inf"):
+		return floatValue(math.Inf(1), pos)
+	case found.kind == foreign:
 		c.refuseForeign(found, e.Pos)
-	case namespace:
+	case found.kind == namespace:
 		c.report(pos, "the module `%s` is not a value", e.Text)
-	case definition, builtIn:
+	case found.kind != unresolved:
 		c.report(pos, "`%s` is a function, which can only be called", e.Text)
 	}
-	return poison(pos)
+	return lower.Refused(pos)
 }
 
-func (c *checker) read(v *local, e *syntax.Expr) *lang.Expr {
-	pos := c.module.at(e.Pos)
-	switch {
-	case !v.typed:
-		return c.refuse(pos, "`%s` is read before it is set", e.Text)
-	case v.typ == invalid:
-		return poison(pos)
-	case c.inComponent && v.isFamily():
-		return c.refuse(pos, "`%s` is a family, and a component can use the results of single runs only", e.Text)
-	case v.isFamily():
-		return c.refuse(pos, "the family `%s` can only be indexed or given to `len`", e.Text)
-	case v.typ == lang.None:
-		return c.refuse(pos, "`%s` has no value, since its run returns None", e.Text)
-	case c.inComponent && v.awaitsRun():
-		// Until its run, a copy has the contents of its original.
-		if c.local(v.copyOf.name) != v.copyOf {
-			return c.refuse(pos, "a `for` hides `%s`, of which `%s` is a copy; rename its variable", v.copyOf.name, e.Text)
+// ofValue reports whether e is an attribute of a value, and not of a module.
+func (c *checker) ofValue(e *syntax.Expr) bool {
+	root := rootName(e)
+	return e.Kind == syntax.Attribute && (root == nil || c.local(root.Text) != nil)
+}
+
+func (c *checker) attribute(e *syntax.Expr) lower.Value {
+	if !c.ofValue(e) {
+		return c.name(e)
+	}
+	v, pos := c.value(e.Args[0]), c.module.at(e.Pos)
+	switch field := slices.Index(v.Names, e.Text); {
+	case isBroken(v):
+		return v
+	case v.Form == lower.Record && field >= 0:
+		return c.pick(v, field)
+	case v.Form == lower.Record:
+		return c.refuse(pos, "the record has no field `%s`; the spec gives it %s", e.Text, strings.Join(v.Names, ", "))
+	case v.Form == lower.Type && e.Text == "type":
+		return v
+	case !isArray(v):
+		return c.refuse(pos, "%s has no attribute `.%s` that is supported", v, e.Text)
+	}
+	if c.program != nil {
+		v = c.code.Settle(v)
+	}
+	switch e.Text {
+	case "shape":
+		shape := lower.Static(lower.Tuple, pos)
+		for _, side := range v.Sides() {
+			shape.Fields = append(shape.Fields, lower.Length(side))
 		}
-		v = v.copyOf
+		return shape
+	case "size":
+		return lower.Length(v.Size())
+	case "ndim":
+		return decidedInt(v.Axes(), pos)
+	case "dtype":
+		return typeValue(v.Types, pos)
 	}
-	c.stage = max(c.stage, v.stage)
-	return variableAt(v.name, v.typ, pos)
+	return c.refuse(pos, "the attribute `.%s` is not supported; an array has `.shape`, `.size`, `.ndim` and `.dtype`", e.Text)
 }
 
-func (c *checker) unary(e *syntax.Expr) *lang.Expr {
+func decidedInt(n int, pos lang.Pos) lower.Value {
+	v := lower.Number(lower.Int(int64(n), pos))
+	v.Decided = true
+	return v
+}
+
+// pick is one field of a tuple or a record.
+func (c *checker) pick(v lower.Value, field int) lower.Value {
+	c.discard(slices.Delete(slices.Clone(v.Fields), field, field+1)...)
+	return v.Fields[field]
+}
+
+func (c *checker) unary(e *syntax.Expr) lower.Value {
 	pos := c.module.at(e.Pos)
-	if e.Text == "not" {
-		return node(lang.Not, lang.Bool, pos, c.typed(e.Args[0], lang.Bool, "the operand of `not`"))
+	switch e.Text {
+	case "not":
+		operand := c.truth(e.Args[0])
+		if operand.Decided {
+			return lower.Decision(!operand.Expr.Bool, pos)
+		}
+		return lower.Number(node(lang.Not, lang.Bool, pos, operand.Expr))
+	case "-":
+		return c.signed(lang.Neg, c.pending(e.Args[0]), quote(e), pos)
+	case "+":
+		operand := c.number(c.value(e.Args[0]), "the operand of `+`")
+		if operand.Expr.Type != lang.Bool {
+			return operand
+		}
+		return c.refuse(pos, "the operand of `+` must be int or float, not bool")
 	}
-	switch operand := c.expr(e.Args[0]); {
-	case e.Text == "~":
-		return c.refuse(pos, "the operator `~` is not supported")
-	case operand.Type == invalid:
-		return operand
-	case !isNumber(operand.Type):
-		return c.refuse(pos, "the operand of `%s` must be int or float, not %s", e.Text, operand.Type)
-	case e.Text == "+":
-		return operand
-	case operand.Op == lang.IntLit:
-		return &lang.Expr{Op: lang.IntLit, Type: lang.Int, Pos: pos, Int: new(big.Int).Neg(operand.Int)}
-	case operand.Op == lang.FloatLit:
-		return &lang.Expr{Op: lang.FloatLit, Type: lang.Float, Pos: pos, Float: -operand.Float}
+	c.value(e.Args[0])
+	return c.refuse(pos, "the operator `~` is not supported")
+}
+
+// truth checks a condition.
+func (c *checker) truth(e *syntax.Expr) lower.Value {
+	if e.Kind == syntax.Logical && len(e.Args) <= syntax.MaxHeight {
+		return c.logical(e.Text, e.Args, c.truth)
+	}
+	switch v := c.value(e); {
+	case isBroken(v) || v.Expr.Type == lang.Bool:
+		return v
+	case v.Form == lower.Scalar:
+		return lower.Number(lower.Nonzero(v.Expr))
+	case v.Form == lower.List:
+		return lower.Number(lower.Nonzero(v.Side(0)))
+	case v.Form == lower.Nothing:
+		return lower.Decision(false, v.Expr.Pos)
 	default:
-		return node(lang.Neg, operand.Type, pos, operand)
+		return c.refuse(v.Expr.Pos, "a condition cannot be %s; test its length, or `is None`", v)
 	}
-}
-
-func (c *checker) binary(symbol string, left, right *lang.Expr, pos lang.Pos) *lang.Expr {
-	op, known := arithmetic[symbol]
-	switch {
-	case !known:
-		return c.refuse(pos, "the operator `%s` is not supported", symbol)
-	case op == lang.Div || op == lang.Mod:
-		what := "an operand of `" + symbol + "`"
-		return node(op, lang.Int, pos, c.integer(left, what), c.integer(right, what))
-	case !c.alike(symbol, left, right, isNumber):
-		return poison(pos)
-	case isMixed(left, right):
-		return node(op, lang.Float, pos, toFloat(left), toFloat(right))
-	case op == lang.Quot:
-		return node(op, lang.Float, pos, left, right)
-	}
-	return node(op, left.Type, pos, left, right)
-}
-
-// integer is want for operations that floats do not have.
-func (c *checker) integer(e *lang.Expr, what string) *lang.Expr {
-	if e.Type == lang.Float {
-		return c.refuse(e.Pos, "%s must be int, not float", what)
-	}
-	return c.want(e, lang.Int, what)
-}
-
-// alike checks that the operands have one type or are both numbers, and that the operator admits them.
-func (c *checker) alike(symbol string, left, right *lang.Expr, admits func(lang.Type) bool) bool {
-	if left.Type == invalid || right.Type == invalid {
-		return false
-	}
-	for _, operand := range []*lang.Expr{left, right} {
-		if !admits(operand.Type) {
-			c.report(operand.Pos, "an operand of `%s` cannot be %s%s", symbol, operand.Type, conversionAdvice(operand.Type, lang.Int))
-			return false
-		}
-	}
-	if left.Type != right.Type && !isMixed(left, right) {
-		c.report(right.Pos, "the operands of `%s` must have one type, but are %s and %s%s", symbol, left.Type, right.Type, conversionAdvice(right.Type, left.Type))
-		return false
-	}
-	return true
-}
-
-func (c *checker) compare(symbol string, left, right *lang.Expr) *lang.Expr {
-	op, known := comparisons[symbol]
-	if !known {
-		return c.refuse(left.Pos, "the operator `%s` is not supported", symbol)
-	}
-	admits := func(t lang.Type) bool { return isNumber(t) || t == lang.Bool && (op == lang.Eq || op == lang.Ne) }
-	if !c.alike(symbol, left, right, admits) {
-		return poison(left.Pos)
-	}
-	if isMixed(left, right) {
-		left, right = c.compared(left), c.compared(right)
-	}
-	return node(op, lang.Bool, left.Pos, left, right)
 }
 
 // chain checks left ops[0] rest[0] ops[1] rest[1] ..., in which each operand is evaluated once.
-func (c *checker) chain(left *lang.Expr, ops []string, rest []*syntax.Expr) *lang.Expr {
-	var right *lang.Expr
-	steps := c.aside(func() { right = c.expr(rest[0]) })
-	left = c.before(steps, left)
+func (c *checker) chain(left lower.Value, ops []string, rest []*syntax.Expr) lower.Value {
+	var right lower.Value
+	left = c.code.Before(c.code.Aside(func() { right = c.value(rest[0]) }), left)
 	if len(ops) == 1 {
 		return c.compare(ops[0], left, right)
 	}
-	if c.program != nil && slices.ContainsFunc(rest[1:], c.makesSteps) && !isStable(right) {
-		left, right = c.stable(left), c.stable(right)
+	if c.program != nil && slices.ContainsFunc(rest[1:], c.makesSteps) && !lower.IsStable(right.Expr) {
+		left, right = c.code.Settle(left), c.code.Settle(right)
 	}
 	// The middle operand occurs twice from here on, so nested chains double in size.
-	if c.weigh(right, 1); !c.withinLimits() {
-		return poison(left.Pos)
+	if c.weigh(right.Expr, 1); !c.withinLimits() {
+		return lower.Refused(left.Expr.Pos)
 	}
-	return c.shortCircuit(lang.And, c.compare(ops[0], left, right), func() *lang.Expr { return c.chain(right, ops[1:], rest[1:]) })
+	const what = "a link of a chain of comparisons"
+	return c.shortCircuit(lang.And, c.number(c.compare(ops[0], left, right), what), func() lower.Value {
+		return c.number(c.chain(right, ops[1:], rest[1:]), what)
+	})
 }
 
-func (c *checker) logical(symbol string, operands []*syntax.Expr) *lang.Expr {
-	first := c.typed(operands[0], lang.Bool, "an operand of `"+symbol+"`")
+// makesSteps reports whether e may call a program or make a list.
+func (c *checker) makesSteps(e *syntax.Expr) bool {
+	found := false
+	e.Walk(func(e *syntax.Expr) bool {
+		if e.Kind == syntax.Call {
+			callee := e.Args[0]
+			found = found || callee.Kind != syntax.Name || c.module.bindings[callee.Text] != nil
+		}
+		found = found || e.Kind == syntax.List
+		return !found
+	})
+	return found
+}
+
+func (c *checker) logical(symbol string, operands []*syntax.Expr, check func(*syntax.Expr) lower.Value) lower.Value {
+	first := check(operands[0])
 	if len(operands) == 1 {
 		return first
 	}
-	return c.shortCircuit(connectives[symbol], first, func() *lang.Expr { return c.logical(symbol, operands[1:]) })
+	return c.shortCircuit(connectives[symbol], first, func() lower.Value { return c.logical(symbol, operands[1:], check) })
 }
 
-func (c *checker) subscript(e *syntax.Expr) *lang.Expr {
-	pos := c.module.at(e.Pos)
-	if family, indices := c.familyAccess(e); family != nil {
-		return c.familyResult(family, indices, pos)
+func (c *checker) shortCircuit(op lang.Op, left lower.Value, checkRight func() lower.Value) lower.Value {
+	switch {
+	case left.Decided && left.Expr.Bool == (op == lang.Or):
+		return left
+	case left.Decided:
+		return checkRight()
 	}
-	operands := c.operands(e.Args...)
-	return c.index(operands[0], operands[1], pos)
+	var right lower.Value
+	joined := c.code.ShortCircuit(op, left.Expr, func() *lang.Expr {
+		right = checkRight()
+		return right.Expr
+	})
+	return lower.Typed(joined, left.Types|right.Types)
 }
 
-func (c *checker) index(list, position *lang.Expr, pos lang.Pos) *lang.Expr {
-	if list.Type != invalid && !list.Type.IsList() {
-		return c.refuse(list.Pos, "only a list can be indexed, and this is %s", list.Type)
+func (c *checker) conditional(e *syntax.Expr) lower.Value {
+	pos, condition := c.module.at(e.Pos), c.truth(e.Args[0])
+	if condition.Decided {
+		return c.value(e.Args[map[bool]int{true: 1, false: 2}[condition.Expr.Bool]])
 	}
-	return node(lang.Index, list.Type.Elem(), pos, list, c.integer(position, "an index"))
-}
-
-// walkExpr visits e and the operands inside it, in a program.
-func walkExpr(e *lang.Expr, visit func(*lang.Expr)) {
-	if e != nil {
-		visit(e)
-		for _, arg := range e.Args {
-			walkExpr(arg, visit)
+	var values [2]lower.Value
+	var branches [2]lower.Branch
+	for i := range values {
+		branches[i].Steps = c.code.Aside(func() { values[i] = c.value(e.Args[i+1]) })
+		if v := values[i]; v.Form != lower.Scalar && !isBroken(v) {
+			values[i] = c.refuse(v.Expr.Pos, "a branch of `if ... else` cannot be %s; use an `if` statement", v)
 		}
 	}
+	if isBroken(values[0]) || isBroken(values[1]) {
+		return lower.Refused(pos)
+	}
+	typ := lower.Wider(values[0].Expr.Type, values[1].Expr.Type)
+	for i := range values {
+		values[i] = c.widen(values[i], typ, "this branch, like the other,")
+		branches[i].Value = values[i].Expr
+	}
+	chosen := lower.Typed(c.code.Choose(condition.Expr, branches[0], branches[1], pos), values[0].Types|values[1].Types)
+	chosen.Range = c.code.Bounds(values[0]).Hull(c.code.Bounds(values[1]))
+	return chosen
 }

@@ -3,6 +3,7 @@ package front
 import (
 	"slices"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
@@ -10,7 +11,7 @@ import (
 // aggregate checks all, any, sum, fold_add or fold_fma of a generator.
 func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) *lang.Expr {
 	if len(args) != 1 || args[0].Kind != syntax.Generator {
-		return c.refuse(pos, "`%s` takes one generator, as in `%[1]s(... for i in range(n))`", name)
+		return c.refuse(pos, "`%s` takes one generator, as in `%[1]s(... for i in range(n))`", name).Expr
 	}
 	var result *lang.Expr
 	element, what := args[0].Args[0], "an element of `"+name+"`"
@@ -25,13 +26,13 @@ func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) *lan
 				c.needsExact(pos, "a `sum` of floats depends on its order; use `fold_add`, or %s for what is computed with no rounding", exactOption)
 				result = node(lang.Sum, lang.Float, pos, term)
 			} else {
-				result = node(lang.Sum, lang.Int, pos, c.want(term, lang.Int, what))
+				result = node(lang.Sum, lang.Int, pos, c.want(lower.As(lang.Int, term), lang.Int, what))
 			}
 		case "fold_add":
 			result = node(lang.FoldAdd, lang.Float, pos, c.want(toFloat(c.expr(element)), lang.Float, what))
 		case "fold_fma":
 			if element.Kind != syntax.Tuple || len(element.Args) != 2 {
-				result = c.refuse(c.module.at(element.Pos), "%s must be a pair of factors, as in `(a[i], b[i])`", what)
+				result = c.refuse(c.module.at(element.Pos), "%s must be a pair of factors, as in `(a[i], b[i])`", what).Expr
 				return
 			}
 			result = node(lang.FoldFma, lang.Float, pos,
@@ -69,7 +70,8 @@ func (c *checker) comprehension(clauses []syntax.Clause, element func()) []lang.
 		if i > 0 {
 			checked[i].Range = c.loopRange(clause.Iterable)
 		}
-		checked[i].Name = c.define(clause.Target.Text, lang.Int).name
+		v := c.define(clause.Target.Text, lang.Int)
+		checked[i].Name, v.span = v.name, checked[i].Range
 		if len(clause.Filters) > 0 {
 			checked[i].Filter = c.filters(clause.Filters)
 		}
@@ -80,9 +82,9 @@ func (c *checker) comprehension(clauses []syntax.Clause, element func()) []lang.
 
 func (c *checker) filters(filters []*syntax.Expr) *lang.Expr {
 	if len(filters) == 1 {
-		return c.condition(filters[0])
+		return c.truth(filters[0]).Expr
 	}
-	return c.expr(&syntax.Expr{Kind: syntax.Logical, Pos: filters[0].Pos, Text: "and", Args: filters})
+	return c.truth(&syntax.Expr{Kind: syntax.Logical, Pos: filters[0].Pos, Text: "and", Args: filters}).Expr
 }
 
 // poisonNames keeps the names in a refused target from causing more errors.
@@ -105,12 +107,16 @@ func (c *checker) familyAccess(e *syntax.Expr) (*lang.Component, []*lang.Expr) {
 		return nil, nil
 	}
 	v := c.local(e.Text)
-	if v == nil || !v.isFamily() || v.typ == invalid {
+	if v == nil || !v.isFamily() || v.value.Expr.Type == invalid {
 		return nil, nil
 	}
 	var indices []*lang.Expr
 	for _, subscript := range slices.Backward(subscripts) {
-		indices = append(indices, c.integer(c.expr(subscript), "an index"))
+		index := c.value(subscript)
+		if len(indices) < len(v.result.Levels) {
+			index = c.position(subscript, index, c.familyExtent(v.result, slices.Clone(indices), index.Expr.Pos))
+		}
+		indices = append(indices, c.integer(index, "an index").Expr)
 	}
 	return v.result, indices
 }
@@ -118,9 +124,9 @@ func (c *checker) familyAccess(e *syntax.Expr) (*lang.Component, []*lang.Expr) {
 func (c *checker) familyResult(family *lang.Component, indices []*lang.Expr, pos lang.Pos) *lang.Expr {
 	switch {
 	case len(indices) != len(family.Levels):
-		return c.refuse(pos, "the family `%s` takes %s, not %d", family.Name, plural(len(family.Levels), "subscript"), len(indices))
+		return c.refuse(pos, "the family `%s` takes %s, not %d", family.Name, plural(len(family.Levels), "subscript"), len(indices)).Expr
 	case family.Callee.Result == lang.None:
-		return c.refuse(pos, "`%s` has no values, since its runs return None", family.Name)
+		return c.refuse(pos, "`%s` has no values, since its runs return None", family.Name).Expr
 	}
 	result := node(lang.Result, family.Callee.Result, pos, indices...)
 	result.Name = family.Name
@@ -129,7 +135,7 @@ func (c *checker) familyResult(family *lang.Component, indices []*lang.Expr, pos
 
 func (c *checker) familyExtent(family *lang.Component, indices []*lang.Expr, pos lang.Pos) *lang.Expr {
 	if len(indices) >= len(family.Levels) {
-		return c.refuse(pos, "the argument of `len` must be a list, but the family `%s` has %s", family.Name, plural(len(family.Levels), "level"))
+		return c.refuse(pos, "the argument of `len` must be a list, but the family `%s` has %s", family.Name, plural(len(family.Levels), "level")).Expr
 	}
 	extent := node(lang.Extent, lang.Int, pos, indices...)
 	extent.Name = family.Name

@@ -3,44 +3,144 @@ package front
 import (
 	"slices"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
 
 // program is the state of checking a function's body.
 type program struct {
-	block       []*step
-	hoisted     map[*lang.Expr]*step // the steps that make the results of calls and new lists
-	temporaries int
-	loops       int // around the current statement
+	fleeting map[string]bool
+	growing  map[string]bool
+
+	// What the passes have found so far.
+	assignments map[syntax.Pos]*assignment
+	places      map[string]int // how many of them each variable has
+	ordered     []*assignment
+	again       map[*syntax.Stmt]paths // from the end of each loop's body to its head
+	returns     *assignment            // one of them
+	pass        int
+
+	walkthrough
 }
 
-func (c *checker) checkFunction(s *syntax.Stmt, params []lang.Param, result lang.Type) {
-	f := &lang.Func{Name: s.Text, Pos: c.module.at(s.Pos), Params: params, Result: result, Lines: c.module.tree.CodeLines(s)}
-	c.function, c.types = f, map[string]lang.Type{}
-	c.program = &program{hoisted: map[*lang.Expr]*step{}}
-	c.renameBlank(s)
-	body := c.block(s.Body)
-	if f.Result == inferred {
-		f.Result = lang.None
+// walkthrough is the state of one pass.
+type walkthrough struct {
+	learnt                   bool // so another pass is needed
+	paths, breaks, continues paths
+	loops                    int           // around the current statement
+	iterated                 []lower.Value // by those loops
+	heads                    map[*lang.Cmd]loopHead
+	definitions              map[string]*lang.Expr // of constants, in terms of the arguments
+	empty                    map[*lang.Expr]bool   // new lists of no items
+	startsAsFloat            map[*local]bool       // so an integer that it is given is held as a float
+	promised                 lang.Type             // of the result
+	counted                  bool                  // it uses the cursor of np.empty
+}
+
+// loopHead is what is in scope where a loop tests its guard.
+type loopHead struct {
+	names   map[string][]*assignment
+	counter lower.Value
+}
+
+func (c *checker) checkFunction(s *syntax.Stmt, args []lower.Value, result lang.Type) {
+	p := &program{
+		places: map[string]int{}, fleeting: map[string]bool{}, growing: map[string]bool{},
+		assignments: map[syntax.Pos]*assignment{}, again: map[*syntax.Stmt]paths{},
 	}
-	for i, p := range params {
-		v := c.local(p.Name)
-		params[i].Name, params[i].Written = v.name, v.written
+	c.program = p
+	p.survey(s)
+	start := *c.unit
+	var body []*lower.Step
+	for ; p.pass == 0 || p.learnt; p.pass++ {
+		*c.unit = start
+		if p.pass == maxPasses {
+			c.errorf(s.Pos, "the types in `%s` are not settled after %d passes; start its variables with their final types", s.Text, maxPasses)
+			return
+		}
+		body = c.pass(s, args, result)
 	}
-	for _, v := range c.scope.names {
-		c.types[v.name] = v.typ
+	f := c.function
+	c.result = lower.Result{Layout: lower.Static(lower.Nothing, f.Pos)}
+	if p.returns != nil {
+		c.result.Layout = p.returns.root().shared
+	} else if result != inferred {
+		c.result.Layout = lower.Layout(plain(lower.Var("", result, f.Pos)), nil)
 	}
+	for i, param := range f.Params {
+		f.Params[i].Written = c.written[param.Name]
+	}
+	f.Params, f.Result = slices.Concat(f.Params, c.arbitraryParams(), c.result.Outlets()), c.result.Type()
 	if c.weighSteps(body); !c.withinLimits() {
 		return
 	}
-	flow := c.analyse(body)
-	if flow.fallsOff && f.Result != lang.None && f.Result != invalid && !flow.incomplete {
-		c.errorf(s.Pos, "`%s` can reach its end without returning %s", f.Name, f.Result)
+	fallsOff, bind := c.code.Analyse(f, body)
+	if layout := c.result.Layout; fallsOff && layout.Form != lower.Nothing && !isBroken(layout) {
+		c.errorf(s.Pos, "`%s` can reach its end without returning %s", f.Name, layout)
 	}
-	if !c.failed {
-		f.Body = c.bind(flow)
+	if c.failed = c.failed || slices.ContainsFunc(args, isBroken); !c.failed {
+		bind()
+		c.describeLoops()
 	}
+}
+
+// pass checks the body once.
+func (c *checker) pass(s *syntax.Stmt, args []lower.Value, result lang.Type) []*lower.Step {
+	p := c.program
+	p.walkthrough = walkthrough{
+		paths: paths{names: map[string][]*assignment{}}, heads: map[*lang.Cmd]loopHead{}, promised: result,
+		definitions: map[string]*lang.Expr{}, empty: map[*lang.Expr]bool{}, startsAsFloat: map[*local]bool{},
+	}
+	for _, a := range p.ordered {
+		a.shared, a.clash = lower.Refused(lang.Pos{}), ""
+	}
+	for _, a := range p.ordered {
+		a.root().share(a.layout)
+	}
+	for name, v := range c.scope.names {
+		v.name, v.typed = name, false
+	}
+	c.code.Reset()
+	c.function = &lang.Func{Name: s.Text, Pos: c.module.at(s.Pos), Lines: c.module.tree.CodeLines(s)}
+	c.written, c.reads, c.params = map[string]bool{}, map[string]int{}, nil
+	c.renameBlank(s)
+	body := c.code.Aside(func() {
+		for i, param := range s.Params {
+			v := c.local(param.Name)
+			v.value = c.parameter(v.name, args[i], c.module.at(param.Pos), &c.function.Params)
+			c.params = append(c.params, v.value)
+		}
+		for i, param := range s.Params {
+			c.receive(i, param)
+		}
+		c.statements(s.Body)
+	})
+	return slices.Concat(c.startCursor(), body)
+}
+
+// parameter adds to params the parts of one that is given values like arg, and returns its value.
+func (c *checker) parameter(name string, arg lower.Value, pos lang.Pos, params *[]lang.Param) lower.Value {
+	v := c.code.Named(lower.Layout(arg, nil), name, pos).MapLeaves(name, func(path string, leaf lower.Value) lower.Value {
+		if leaf.HasItems() {
+			leaf.Owners = []string{path}
+		}
+		return leaf
+	})
+	for _, part := range v.Parts() {
+		*params = append(*params, lang.Param{Name: part.Name, Type: part.Type})
+	}
+	return v
+}
+
+// receive makes a parameter a variable. That takes steps only if Numba converts it, or the variable needs other parts.
+func (c *checker) receive(i int, param syntax.Param) {
+	v := c.local(param.Name)
+	given := c.compiledArgument(i, param.Name, v.value)
+	steps := c.code.Aside(func() { c.setVariable(v, param.Pos, given) })
+	c.code.Add(slices.DeleteFunc(steps, func(s *lower.Step) bool {
+		return s.Cmd.Kind == lang.Let && s.Cmd.Args[0].Op == lang.Var && s.Cmd.Args[0].Name == s.Cmd.Name
+	})...)
 }
 
 // renameBlank gives another name to a variable `_` that is read, since `_` stands for a dropped result.
@@ -52,23 +152,17 @@ func (c *checker) renameBlank(def *syntax.Stmt) {
 	read := false
 	syntax.Walk(def.Body, func(s *syntax.Stmt) bool {
 		for _, e := range append([]*syntax.Expr{s.Value}, s.Targets...) {
-			if e == s.Value || e.Kind != syntax.Name || s.Kind == syntax.AugAssign || s.Kind == syntax.Del {
+			unpacked := e != s.Value && isSequence(e) && s.Kind != syntax.Del && !c.plain &&
+				!slices.ContainsFunc(e.Args, func(e *syntax.Expr) bool { return e.Kind != syntax.Name })
+			if !unpacked && (e == s.Value || e.Kind != syntax.Name || s.Kind == syntax.AugAssign || s.Kind == syntax.Del) {
 				read = read || mentions(e, "_")
 			}
 		}
 		return !read
 	})
 	if read || blank.parameter {
-		blank.name = c.temporary(blank.typ)
+		blank.name = c.code.Temporary(lang.None)
 	}
-}
-
-// owner is the variable that a list stands for, or nil for a temporary.
-func (c *checker) owner(list *lang.Expr) *local {
-	if blank := c.local("_"); blank != nil && blank.name == list.Name {
-		return blank
-	}
-	return c.local(list.Name)
 }
 
 func mentions(e *syntax.Expr, name string) bool {
@@ -80,208 +174,119 @@ func mentions(e *syntax.Expr, name string) bool {
 	return found
 }
 
-func (c *checker) weighSteps(block []*step) {
+func (c *checker) weighSteps(block []*lower.Step) {
 	for _, s := range block {
 		c.add(1)
-		for _, e := range s.operands() {
+		for _, e := range s.Operands() {
 			c.weigh(e, 1)
 		}
-		c.weighSteps(s.body)
-		c.weighSteps(s.orElse)
+		c.weighSteps(s.Body)
+		c.weighSteps(s.Else)
 	}
-}
-
-func (s *step) operands() []*lang.Expr {
-	if s.cmd.Kind == lang.For {
-		return []*lang.Expr{s.cmd.Range.Lo, s.cmd.Range.Hi}
-	}
-	return s.cmd.Args
-}
-
-func (c *checker) block(stmts []*syntax.Stmt) []*step {
-	return c.aside(func() {
-		for _, s := range stmts {
-			if !isComment(s) {
-				c.statement(s)
-			}
-		}
-	})
-}
-
-func (c *checker) command(kind lang.Kind, pos syntax.Pos, args ...*lang.Expr) *step {
-	return c.emit(&lang.Cmd{Kind: kind, Pos: c.module.at(pos), Args: args})
-}
-
-func (c *checker) statement(s *syntax.Stmt) {
-	switch s.Kind {
-	case syntax.ExprStmt:
-		c.expressionStatement(s.Value)
-	case syntax.Assign:
-		c.assignment(s)
-	case syntax.AnnAssign:
-		c.annotatedAssignment(s)
-	case syntax.AugAssign:
-		c.augmentedAssignment(s)
-	case syntax.If:
-		branch := c.command(lang.If, s.Pos, c.condition(s.Value))
-		branch.body, branch.orElse = c.block(s.Body), c.block(s.Else)
-	case syntax.For:
-		c.forLoop(s)
-	case syntax.While:
-		c.whileLoop(s)
-	case syntax.Break, syntax.Continue:
-		kind, word := lang.Break, "break"
-		if s.Kind == syntax.Continue {
-			kind, word = lang.Continue, "continue"
-		}
-		if c.program.loops == 0 {
-			c.errorf(s.Pos, "`%s` is outside any loop", word)
-			return
-		}
-		c.command(kind, s.Pos)
-	case syntax.Return:
-		c.returnStatement(s)
-	case syntax.Assert:
-		if len(s.Parts) > 0 && (s.Parts[0].Kind != syntax.String || len(s.Parts[0].Args) > 0) {
-			c.errorf(s.Parts[0].Pos, "the message of an `assert` must be a string, with no `:=` or `yield` in it")
-		}
-		c.command(lang.Assert, s.Pos, c.condition(s.Value))
-	case syntax.Del:
-		c.delete(s.Targets[0], s.Pos)
-	default:
-		c.unsupported(s.Pos, describeStatement(s))
-		c.skip(s)
-	}
-}
-
-func describeStatement(s *syntax.Stmt) string {
-	switch s.Kind {
-	case syntax.Def:
-		return "a `def` inside a function"
-	case syntax.Class:
-		return "a class"
-	case syntax.Import, syntax.FromImport:
-		return "an import inside a function"
-	case syntax.Global:
-		return "`global`"
-	}
-	return s.Text
-}
-
-// skip stands in for a refused statement, so that it causes no further errors.
-func (c *checker) skip(s *syntax.Stmt) {
-	for _, b := range syntax.Bindings([]*syntax.Stmt{s}) {
-		v := c.local(b.Name)
-		if !v.typed {
-			v.typ, v.typed = invalid, true
-		}
-		c.set(v.name, poison(c.module.at(b.Pos)), c.module.at(b.Pos))
-	}
-	c.command(lang.Skip, s.Pos)
-}
-
-func (c *checker) expressionStatement(e *syntax.Expr) {
-	made := len(c.errors)
-	if e.Kind == syntax.Call {
-		if result := c.call(e, true); result.Type == invalid || result.Op == lang.BoolLit {
-			return
-		}
-	} else {
-		c.expr(e)
-	}
-	if len(c.errors) == made {
-		c.errorf(e.Pos, "this value is not used; only a call of a program can be a statement")
-	}
-}
-
-func (c *checker) loopBody(s *syntax.Stmt) []*step {
-	c.program.loops++
-	body := c.block(s.Body)
-	c.program.loops--
-	return body
-}
-
-func (c *checker) refuseLoopElse(s *syntax.Stmt) {
-	if len(s.Else) > 0 {
-		c.errorf(s.Pos, "`else` after a loop is not supported")
-		c.skip(&syntax.Stmt{Kind: syntax.OtherStmt, Pos: s.Pos, Body: s.Else})
-	}
-}
-
-func (c *checker) forLoop(s *syntax.Stmt) {
-	defer c.refuseLoopElse(s)
-	r, target := c.loopRange(s.Value), s.Targets[0]
-	if target.Kind != syntax.Name || r.Hi.Type == invalid {
-		if r.Hi.Type != invalid {
-			c.errorf(target.Pos, "the variable of a `for` must be a single name")
-		}
-		c.skip(&syntax.Stmt{Kind: syntax.OtherStmt, Pos: s.Pos, Targets: s.Targets})
-		c.command(lang.While, s.Pos, poison(r.Hi.Pos)).body = c.loopBody(s)
-		return
-	}
-	counter := c.settable(target, lang.Int)
-	loop := c.command(lang.For, s.Pos)
-	loop.cmd.Name, loop.cmd.Range = counter.name, r
-	counting := counter.counting
-	counter.counting = true
-	loop.body = c.loopBody(s)
-	counter.counting = counting
-}
-
-func (c *checker) whileLoop(s *syntax.Stmt) {
-	defer c.refuseLoopElse(s)
-	var guard *lang.Expr
-	body := c.aside(func() { guard = c.condition(s.Value) })
-	if len(body) > 0 {
-		exit := &step{cmd: &lang.Cmd{Kind: lang.If, Pos: guard.Pos, Args: []*lang.Expr{node(lang.Not, lang.Bool, guard.Pos, guard)}}}
-		exit.body = []*step{{cmd: &lang.Cmd{Kind: lang.Break, Pos: guard.Pos}}}
-		body = append(body, exit)
-		guard = &lang.Expr{Op: lang.BoolLit, Type: lang.Bool, Pos: guard.Pos, Bool: true}
-	}
-	loop := c.command(lang.While, s.Pos, guard)
-	loop.body = slices.Concat(body, c.loopBody(s))
 }
 
 func (c *checker) returnStatement(s *syntax.Stmt) {
-	f := c.function
-	if s.Value == nil || s.Value.Kind == syntax.Constant && s.Value.Text == "None" {
-		if f.Result == inferred {
-			f.Result = lang.None
+	p, pos, what := c.program, c.module.at(s.Pos), "the result of `"+c.function.Name+"`"
+	defer func() { p.paths.ended = true }()
+	v := lower.Static(lower.Nothing, pos)
+	if s.Value != nil {
+		v = c.value(s.Value)
+	}
+	if v.Form == lower.Nothing && p.promised != lang.None && p.promised != inferred && p.promised != invalid {
+		v = c.refuse(pos, "`%s` must return %s here", c.function.Name, p.promised)
+	}
+	v = c.detached(c.compiledResult(c.declared(v, p.promised, what), what))
+	fixed := c.inParameters
+	if v.Form == lower.Scalar {
+		fixed = nil
+	}
+	a := c.record(s.Pos, lower.Layout(v, fixed))
+	if p.returns == nil {
+		p.returns = a
+	}
+	p.unite(p.returns, a)
+	v, layout := c.conform(v, a, what)
+	if _, ok := lower.Join(a.root().shared, a.layout); !ok {
+		v = c.refuse(pos, "%s is %s here, but %s elsewhere", what, v, a.root().shared)
+	}
+	for _, leaf := range layout.Leaves() {
+		if isBorrowed(leaf) && lower.IsHole(leaf.Expr) && !isBroken(v) {
+			v = c.refuse(pos, "%s may or may not be the array of one parameter, depending on the path; return a `.copy()`", what)
 		}
-		if f.Result != lang.None && f.Result != invalid {
-			c.errorf(s.Pos, "`%s` must return %s here", f.Name, f.Result)
-		}
+	}
+	if isBroken(v) {
 		c.command(lang.Return, s.Pos)
-		return
+	} else {
+		c.code.Return(lower.Result{Layout: layout}, v, pos)
 	}
-	value := c.expr(s.Value)
-	if f.Result == inferred {
-		f.Result = value.Type
-	}
-	value = c.want(value, f.Result, "the result of `"+f.Name+"`")
-	if v := c.owner(value); value.Type.IsList() && v != nil && v.parameter {
-		c.report(value.Pos, "the list parameter `%s` cannot be returned; return a list made here, or nothing", s.Value.Text)
-	}
-	c.command(lang.Return, s.Pos, value)
 }
 
-func (c *checker) delete(target *syntax.Expr, pos syntax.Pos) {
-	switch target.Kind {
-	case syntax.Tuple, syntax.List:
-		for _, part := range target.Args {
-			c.delete(part, pos)
+// detached gives each array of a result that was made here a list of its own.
+func (c *checker) detached(v lower.Value) lower.Value {
+	leaves := v.Leaves()
+	for i, leaf := range leaves {
+		switch {
+		case leaf.Form == lower.List && isBorrowed(leaf):
+			return c.refuse(leaf.Expr.Pos, "the list parameter `%s` cannot be returned; return a list made here, or nothing", leaf.Expr.Name)
+		case !isBorrowed(leaf) && slices.ContainsFunc(leaves[:i], leaf.Overlaps):
+			return c.refuse(leaf.Expr.Pos, "two parts of this result may share their items; return a `.copy()` for one")
 		}
-	case syntax.Name:
-		switch list := c.expr(target); {
-		case list.Type == invalid:
-		case !list.Type.IsList():
-			c.report(list.Pos, "`del` frees a list, but `%s` is %s", target.Text, list.Type)
-		case c.local(target.Text).parameter:
-			c.report(list.Pos, "the list parameter `%s` cannot be deleted", target.Text)
-		default:
-			c.command(lang.MFree, pos, list)
-		}
-	default:
-		c.unsupported(target.Pos, "`del` of anything but a whole list")
 	}
+	isCut := func(leaf lower.Value) bool { return leaf.Start != nil && !isBorrowed(leaf) }
+	if len(leaves) > 1 && slices.ContainsFunc(leaves, isCut) {
+		// Cutting a list changes what the other parts would read of it.
+		v = v.MapParts("", func(_ string, part *lang.Expr) *lang.Expr {
+			if !part.Type.IsList() && lower.Mentions(part, func(name string) bool { return c.code.TypeOf(name).IsList() }) {
+				return c.code.Keep(part)
+			}
+			return part
+		})
+	}
+	return v.MapLeaves("", func(_ string, leaf lower.Value) lower.Value {
+		if isCut(leaf) {
+			return c.code.Whole(leaf)
+		}
+		return leaf
+	})
+}
+
+// describeLoops notes, for hints, the variables at the head of each loop.
+func (c *checker) describeLoops() {
+	for _, loop := range loopsOf(c.function) {
+		if c.code.Generated(loop) {
+			c.loops = append(c.loops, nil)
+			continue
+		}
+		head, bound := c.program.heads[loop], map[string]bool{}
+		for _, name := range bindersAround(c.function.Body, loop) {
+			bound[name] = name != "_"
+		}
+		for _, param := range c.function.Params {
+			bound[param.Name] = true
+		}
+		visible := map[string]lower.Value{}
+		if !isBroken(head.counter) && c.local(head.counter.Expr.Name) == nil {
+			visible[hiddenCounter] = head.counter
+		}
+		for name, reaching := range head.names {
+			if set := slices.IndexFunc(reaching, func(a *assignment) bool { return a != nil }); set >= 0 {
+				v := c.code.Named(reaching[set].root().shared, name, loop.Pos)
+				if !slices.ContainsFunc(v.Parts(), func(e *lang.Expr) bool {
+					return lower.Mentions(e, func(name string) bool { return !bound[name] })
+				}) {
+					visible[name] = v
+				}
+			}
+		}
+		c.loops = append(c.loops, visible)
+	}
+}
+
+func loopsOf(f *lang.Func) (loops []*lang.Cmd) {
+	f.Body.Walk(func(cmd *lang.Cmd) {
+		if cmd.Kind == lang.For || cmd.Kind == lang.While {
+			loops = append(loops, cmd)
+		}
+	})
+	return loops
 }

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
@@ -38,39 +39,61 @@ func (c *checker) hint(name string, call *syntax.Expr) {
 		return
 	}
 	h, lambda := lang.Hint{Kind: form.kind, Pos: c.module.at(call.Pos)}, args[form.args-1]
-	var types map[string]lang.Type
-	loops := []*lang.Cmd{nil}
-	switch h.Kind {
-	case lang.Lemma, lang.Induction:
-		if len(lambda.Params) != form.args-1 {
-			c.errorf(lambda.Pos, "this hint is written as `%s`", form.usage)
-			return
-		}
-		if len(lambda.Params) > 0 {
-			h.Range, types = c.inductionRange(args[0]), map[string]lang.Type{lambda.Params[0].Name: lang.Int}
-		}
-	default:
-		u := c.hintProgram(args[0])
-		if u == nil {
-			return
-		}
-		if loops = c.hintLoops(u.function, args[1]); loops == nil {
-			return
-		}
-		h.Func, types = u.function, c.typesAtHeads(u, loops, lambda.Params)
+	if h.Kind != lang.Lemma && h.Kind != lang.Induction {
+		c.atLoops(args[0], args[1], lambda, func(f *lang.Func, loops []*lang.Cmd, params []lang.Param) {
+			h := h
+			h.Func, h.Params = f, params
+			c.addHint(h, lambda.Args[0], loops, false)
+		})
+		return
+	}
+	if len(lambda.Params) != form.args-1 {
+		c.errorf(lambda.Pos, "this hint is written as `%s`", form.usage)
+		return
+	}
+	if len(lambda.Params) > 0 {
+		h.Range = c.inductionRange(args[0])
 	}
 	defer c.enter()()
 	for _, p := range c.lambdaParams(lambda) {
-		c.define(p.Name, types[p.Name])
-		h.Params = append(h.Params, lang.Param{Name: p.Name, Type: types[p.Name]})
+		h.Params = append(h.Params, lang.Param{Name: c.define(p.Name, lang.Int).name, Type: lang.Int})
 	}
-	c.hintBody(&h, lambda.Args[0])
+	c.addHint(h, lambda.Args[0], []*lang.Cmd{nil}, nested)
+}
+
+func (c *checker) addHint(h lang.Hint, body *syntax.Expr, loops []*lang.Cmd, nested bool) {
+	c.hintBody(&h, body)
 	c.weigh(h.Body, 1)
 	if nested && !c.inductOnLastClause(&h) {
 		return
 	}
 	for _, h.Loop = range loops {
 		c.spec.Hints = append(c.spec.Hints, h)
+	}
+}
+
+// atLoops checks a hint about loops of a program, for each instance of that, with the lambda's parameters in scope.
+func (c *checker) atLoops(name, which, lambda *syntax.Expr, check func(*lang.Func, []*lang.Cmd, []lang.Param)) {
+	for _, u := range c.hintPrograms(name) {
+		loops := c.hintLoops(u, which)
+		if loops == nil {
+			return
+		}
+		leave := c.enter()
+		var params []lang.Param
+		for _, p := range c.lambdaParams(lambda) {
+			v := c.declare(p.Name)
+			v.value, v.typed = c.atHeads(u, loops, p), true
+			for _, part := range v.value.Parts() {
+				lower.Walk(part, func(e *lang.Expr) {
+					if param := (lang.Param{Name: e.Name, Type: e.Type}); e.Op == lang.Var && !slices.Contains(params, param) {
+						params = append(params, param)
+					}
+				})
+			}
+		}
+		check(u.function, loops, params)
+		leave()
 	}
 }
 
@@ -111,38 +134,45 @@ func (c *checker) lambdaParams(lambda *syntax.Expr) []syntax.Param {
 func (c *checker) inductionRange(e *syntax.Expr) lang.Range {
 	r := c.loopRange(e)
 	for _, bound := range []*lang.Expr{r.Lo, r.Hi} {
-		if !isStable(bound) {
+		if !lower.IsStable(bound) {
 			c.report(bound.Pos, "a bound of an induction must be unable to fail, so it has no subscript, predicate or generator; any bound will do in `%s`", nestedInduction)
 		}
 	}
 	return r
 }
 
-// hintProgram is the program that a hint names, or nil.
-func (c *checker) hintProgram(name *syntax.Expr) *unit {
+// hintPrograms are the instances of the program that a hint names: those that the components before it reach,
+// or else the one that its annotations give.
+func (c *checker) hintPrograms(name *syntax.Expr) []*unit {
 	found := c.resolve(name)
 	if found.kind == unresolved {
 		return nil
 	}
 	if found.kind == definition {
-		if u := c.use(found, name.Pos); u.failed || u.stmt == nil {
+		units := c.instancesOf(found.stmt)
+		if units == nil {
+			units = []*unit{c.use(found, name.Pos)}
+		}
+		if slices.ContainsFunc(units, func(u *unit) bool { return u.failed || u.stmt == nil }) {
 			return nil
-		} else if u.function != nil {
-			return u
+		}
+		if units[0].function != nil {
+			return units
 		}
 	}
 	c.errorf(name.Pos, "`%s` is not a program", name.Text)
 	return nil
 }
 
-// hintLoops finds the loops of f that a number picks, or a tuple or list of numbers. It is nil after an error.
-func (c *checker) hintLoops(f *lang.Func, which *syntax.Expr) (picked []*lang.Cmd) {
+// hintLoops finds the loops of the source that a number picks, or a tuple or list of numbers. It is nil after an error.
+func (c *checker) hintLoops(u *unit, which *syntax.Expr) (picked []*lang.Cmd) {
+	f := u.function
 	var loops []*lang.Cmd
-	f.Body.Walk(func(cmd *lang.Cmd) {
-		if cmd.Kind == lang.For || cmd.Kind == lang.While {
-			loops = append(loops, cmd)
+	for i, loop := range loopsOf(f) {
+		if u.loops[i] != nil {
+			loops = append(loops, loop)
 		}
-	})
+	}
 	numbers := []*syntax.Expr{which}
 	if isSequence(which) {
 		numbers = which.Args
@@ -166,31 +196,22 @@ func (c *checker) hintLoops(f *lang.Func, which *syntax.Expr) (picked []*lang.Cm
 	return picked
 }
 
-// typesAtHeads gives the types of a lambda's parameters, each of which must be in scope at the head of all the loops.
-func (c *checker) typesAtHeads(u *unit, loops []*lang.Cmd, params []syntax.Param) map[string]lang.Type {
-	types, missing := map[string]lang.Type{}, map[string]bool{}
-	for _, loop := range loops {
-		visible := map[string]lang.Type{}
-		for _, p := range u.function.Params {
-			visible[p.Name] = p.Type
+// atHeads is the variable that a lambda's parameter names, which must be in scope at the head of all the loops.
+func (c *checker) atHeads(u *unit, loops []*lang.Cmd, p syntax.Param) (v lower.Value) {
+	all, pos := loopsOf(u.function), c.module.at(p.Pos)
+	for i, loop := range loops {
+		visible := u.loops[slices.Index(all, loop)]
+		here, inScope := visible[p.Name]
+		switch {
+		case !inScope:
+			return c.refuse(pos, "`%s` has no variable `%s` at the head of the loop on line %d%s",
+				u.function.Name, p.Name, loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(visible)))
+		case i > 0 && !slices.EqualFunc(v.Parts(), here.Parts(), lower.Same):
+			return c.refuse(pos, "`%s` is held differently at these loops; give each its own hint", p.Name)
 		}
-		for _, name := range bindersAround(u.function.Body, loop) {
-			if name != "_" && name != "" {
-				visible[name] = u.types[name]
-			}
-		}
-		for _, p := range params {
-			switch typ, inScope := visible[p.Name]; {
-			case missing[p.Name]:
-			case inScope:
-				types[p.Name] = typ
-			default:
-				c.errorf(p.Pos, "`%s` has no variable `%s` at the head of the loop on line %d%s", u.function.Name, p.Name, loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(visible)))
-				types[p.Name], missing[p.Name] = invalid, true
-			}
-		}
+		v = here
 	}
-	return types
+	return v
 }
 
 // bindersAround names what is bound on the way from cmd to loop, or is nil if loop is not in cmd.
@@ -210,7 +231,7 @@ func bindersAround(cmd, loop *lang.Cmd) []string {
 func (c *checker) hintBody(h *lang.Hint, body *syntax.Expr) {
 	switch h.Kind {
 	case lang.Measure:
-		h.Body = c.integer(c.expr(body), "a measure")
+		h.Body = c.integer(c.value(body), "a measure").Expr
 	case lang.Batch:
 		if body.Kind == syntax.ListComp {
 			at := len(h.Clauses)
@@ -228,12 +249,12 @@ func (c *checker) hintBody(h *lang.Hint, body *syntax.Expr) {
 func (c *checker) first(args []*syntax.Expr, pos lang.Pos) *lang.Expr {
 	lambda := args[2]
 	if lambda.Kind != syntax.Lambda || len(lambda.Params) != 1 {
-		return c.refuse(pos, "this is written as `first(lo, hi, lambda k: CONDITION)`")
+		return c.refuse(pos, "this is written as `first(lo, hi, lambda k: CONDITION)`").Expr
 	}
 	r := lang.Range{Lo: c.typed(args[0], lang.Int, "a bound"), Hi: c.typed(args[1], lang.Int, "a bound"), Step: 1}
 	defer c.enter()()
 	name := c.define(c.lambdaParams(lambda)[0].Name, lang.Int).name
-	least := node(lang.First, lang.Int, pos, c.condition(lambda.Args[0]))
+	least := node(lang.First, lang.Int, pos, c.truth(lambda.Args[0]).Expr)
 	least.Clauses = []lang.Clause{{Name: name, Range: r}}
 	return least
 }

@@ -13,6 +13,9 @@ const (
 	maxExpansion  = 200_000 // operations in a function or spec, with all that it calls written out
 	maxDigits     = syntax.MaxDigits
 	maxErrors     = 100
+	maxFields     = 500 // of a tuple or a record, with those inside it
+	maxExponent   = 16  // of `**` on a variable
+	maxPasses     = 60  // over one function
 )
 
 // expansion counts operations with calls written out. Counts stop just above the limit.

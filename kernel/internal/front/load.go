@@ -46,6 +46,8 @@ type Loader struct {
 	// They are translated as they were then, and what would keep CPython from reading them so is a warning.
 	// Set it before the first load.
 	Tolerant bool
+	// NegativeLiteralsFail is for sources that were exported while `a[-1]` was an index out of range. Set it likewise.
+	NegativeLiteralsFail bool
 
 	// Path is where imports are looked for after a script's own folder. Set it before the first load.
 	Path []string
@@ -55,14 +57,17 @@ type Loader struct {
 	builtIn   *source
 	sources   map[fs.FS]*source
 	idealiser *idealiser
-	active    int     // units being checked
-	failed    []*unit // forgotten after each load, as where an error shows may depend on the way there
-	spellers  int     // searches for a near spelling in this load
+	units     map[instanceKey]*unit
+	distinct  map[*syntax.Stmt][]*unit // the instances of each def that differ in their code
+	active    map[*syntax.Stmt]bool    // being checked
+	failed    []*unit                  // forgotten after each load, as where an error shows may depend on the way there
+	spellers  int                      // searches for a near spelling in this load
 }
 
 // NewLoader returns a loader that has read nothing.
 func NewLoader() *Loader {
 	l := &Loader{sources: map[fs.FS]*source{}, idealiser: newIdealiser()}
+	l.units, l.distinct, l.active = map[instanceKey]*unit{}, map[*syntax.Stmt][]*unit{}, map[*syntax.Stmt]bool{}
 	l.disk, l.builtIn = l.newSource(nil), l.newSource(specs.Files)
 	l.builtIn.builtIn = true
 	return l
@@ -134,7 +139,7 @@ func (l *Loader) FunctionSource(path, name string, files fs.FS) (*lang.Func, *la
 	if Failed(errors) {
 		return nil, nil, errors
 	}
-	return found.function, found.spec, errors
+	return found.described(), found.spec, errors
 }
 
 // begin starts a load and returns what ends it.
@@ -142,9 +147,10 @@ func (l *Loader) begin() func() {
 	l.mutex.Lock()
 	return func() {
 		for _, u := range l.failed {
-			delete(u.module.units, u.stmt)
+			delete(l.units, u.request.key(u.stmt))
 		}
-		l.failed, l.spellers, l.active = nil, 0, 0
+		l.failed, l.spellers = nil, 0
+		clear(l.active)
 		l.mutex.Unlock()
 	}
 }

@@ -36,7 +36,6 @@ type module struct {
 	bindings    map[string][]syntax.Binding
 	topLevel    map[*syntax.Stmt]bool
 	globals     map[string]syntax.Pos // names in `global` statements
-	units       map[*syntax.Stmt]*unit
 	beside      map[string]*module
 	found       map[string]imported  // the answers of distant
 	inside      []place              // where the modules of a package are
@@ -126,7 +125,7 @@ func (s *source) open(path string) *module { return s.openAt(location{path: path
 func (s *source) newModule(at location) *module {
 	return &module{
 		source: s, file: &lang.File{Path: at.path, Target: at.target, Home: at.home, Module: at.module, BuiltIn: s.builtIn},
-		units: map[*syntax.Stmt]*unit{}, beside: map[string]*module{}, found: map[string]imported{},
+		beside: map[string]*module{}, found: map[string]imported{},
 		cycles: map[*module][]string{}, misreadings: map[string]string{},
 	}
 }

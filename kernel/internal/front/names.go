@@ -5,19 +5,21 @@ import (
 	"maps"
 	"strings"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
 
 const (
-	packagePath = "lgtm/__init__.py"
-	exactPath   = "lgtm/exact.py"
-	formatsPath = "lgtm/formats.py"
+	packagePath  = "lgtm/__init__.py"
+	exactPath    = "lgtm/exact.py"
+	formatsPath  = "lgtm/formats.py"
+	routinesPath = "lgtm/routines.py"
 )
 
 var (
 	hintNames  = words(`invariant measure batch lemma induction use`)
-	vocabulary = words(`spec predicate requires ensures finite same fma fold_add fold_fma first
+	vocabulary = words(`spec predicate requires ensures finite same fma fold_add fold_fma first record
 		invariant measure batch lemma induction use`)
 	builtIns      = words(`int bool float list range len min max abs all any sum`)
 	otherBuiltIns = words(`aiter anext ascii bin breakpoint bytearray bytes callable chr classmethod compile complex
@@ -55,16 +57,21 @@ func (e entity) is(name string) bool { return e.kind == builtIn && e.name == nam
 
 // local is a variable of a function, a formula or a spec.
 type local struct {
-	name      string // in the core language
-	typ       lang.Type
-	typed     bool
+	name      string      // in the core language
+	value     lower.Value // unless it is a variable of a program, and then of a parameter on entry
+	typed     bool        // it has been set
 	parameter bool
-	written   bool
-	counting  bool            // inside a loop that it counts
-	result    *lang.Component // whose result it is
-	copyOf    *local
-	taken     bool // a copy that has gone to its run
-	stage     int  // the first whose components may use it
+
+	// In a program.
+	latest   *assignment
+	counting bool // inside a loop that it counts
+
+	// In a spec.
+	span   lang.Range      // of the variable of a generator
+	result *lang.Component // whose result it is
+	copyOf *local
+	taken  bool // a copy that has gone to its run
+	stage  int  // the first whose components may use it
 }
 
 func (v *local) isFamily() bool { return v.result != nil && len(v.result.Levels) > 0 }
@@ -92,7 +99,10 @@ func (c *checker) declare(name string) *local {
 
 func (c *checker) define(name string, typ lang.Type) *local {
 	v := c.declare(name)
-	v.typ, v.typed = typ, true
+	if c.captured[name] {
+		v.name = name + "'"
+	}
+	v.value, v.typed = plain(lower.Var(v.name, typ, lang.Pos{})), true
 	return v
 }
 

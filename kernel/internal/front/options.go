@@ -19,8 +19,13 @@ func (c *checker) specOptions(options []*syntax.Expr) {
 			if c.proof = option.Args[0].Quoted; !proofFile.MatchString(c.proof) {
 				c.errorf(option.Args[0].Pos, "`proof` is the name of a Coq file beside this one, in a plain string: a letter, then letters, digits or _, and `.v`")
 			}
+		case option.Text == "ints":
+			if c.code.Unbounded = true; option.Args[0].Quoted != "unbounded" {
+				c.errorf(option.Args[0].Pos, "`ints` can only be the plain string \"unbounded\"; leave the option out to have overflow fail")
+			}
+			c.needsCurrentPackage(c.module.at(option.Pos), "`ints`")
 		case option.Text != "floats":
-			c.errorf(option.Pos, "a spec has no option `%s`; there are %s and `proof=\"FILE.v\"`", option.Text, exactOption)
+			c.errorf(option.Pos, "a spec has no option `%s`; there are %s, `ints=\"unbounded\"` and `proof=\"FILE.v\"`", option.Text, exactOption)
 		case option.Args[0].Quoted != "exact":
 			c.errorf(option.Args[0].Pos, "`floats` can only be the plain string \"exact\"; leave the option out for binary64")
 		default:

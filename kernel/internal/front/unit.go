@@ -8,27 +8,35 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
 
 // unit is a top-level definition that has been checked. At most one of
-// function, predicate, spec and value is set.
+// function, predicate, spec and constantOf is set.
 type unit struct {
-	module    *module
-	stmt      *syntax.Stmt
-	function  *lang.Func
-	predicate *lang.Predicate
-	spec      *lang.Spec
-	value     *lang.Expr // of a constant
-	types     map[string]lang.Type
+	module     *module
+	stmt       *syntax.Stmt
+	function   *lang.Func
+	predicate  *lang.Predicate
+	spec       *lang.Spec
+	constantOf *lower.Value
+
+	// Of a function or a predicate.
+	request   request
+	params    []lower.Value
+	result    lower.Result
+	written   map[string]bool          // the owners of the lists that it writes
+	stored    map[string]lower.Types   // in each of Python's lists, by its owner
+	arbitrary []lower.Types            // of the items of its pools
+	loops     []map[string]lower.Value // the variables at the head of each loop; nil for one that the source lacks
 
 	exactOnly []Error // errors for a binary64 spec that reaches it
 
 	errors  []Error
 	uses    []*unit
 	imports []importStep
-	active  bool
 	failed  bool // by its own errors or those of a unit that it uses
 	depth   int
 	expansion
@@ -57,16 +65,24 @@ type checker struct {
 	reexports   int // imports being followed
 	scope       *scope
 	callees     map[*lang.Predicate]*unit
+	code        *lower.Builder
 	program     *program // nil in formulas
-	inComponent bool
-	stage       int    // the first in which all that the component has used so far is there
-	exact       bool   // the spec asks for exact floats
-	proof       string // the file that it is proved in
+	plain       bool     // its parameters are annotated as Python's numbers and lists, and are given those
+	compiled    bool     // it has Numba's types
+	elementwise bool     // the operation is one on whole arrays
+	options     jitOptions
+	specState
 }
 
 func (l *Loader) checker(m *module) *checker {
-	u := &unit{module: m, expansion: expansion{reads: map[string]int{}}}
-	return &checker{unit: u, loader: l, callees: map[*lang.Predicate]*unit{}}
+	u := &unit{
+		module: m, expansion: expansion{reads: map[string]int{}},
+		written: map[string]bool{}, stored: map[string]lower.Types{},
+	}
+	c := &checker{unit: u, loader: l, callees: map[*lang.Predicate]*unit{}}
+	c.code = &lower.Builder{Report: c.report, Reserved: func(name string) bool { return c.local(name) != nil || m.bindings[name] != nil }}
+	c.code.Reset()
+	return c
 }
 
 func (c *checker) report(pos lang.Pos, format string, args ...any) {
@@ -90,17 +106,19 @@ func (c *checker) unsupported(pos syntax.Pos, what string) {
 
 // use checks a definition or a constant, if that is still to do, and makes the
 // current unit depend on it. After an error the unit may be empty.
-func (c *checker) use(e entity, pos syntax.Pos) *unit {
-	u := e.module.units[e.stmt]
+func (c *checker) use(e entity, pos syntax.Pos) *unit { return c.require(e, request{}, pos) }
+
+func (c *checker) require(e entity, r request, pos syntax.Pos) *unit {
+	u, active := c.loader.units[r.key(e.stmt)], c.loader.active[e.stmt]
 	switch {
-	case u != nil && u.active && e.kind == constant:
+	case active && e.kind == constant:
 		c.errorf(pos, "the constant `%s` is defined by itself", e.name)
 		return &unit{}
-	case u != nil && u.active:
+	case active:
 		c.errorf(pos, "recursion is not supported: `%s` leads to this call of itself", e.stmt.Text)
 		return &unit{}
-	case u == nil && c.loader.active <= 2*maxCallDepth:
-		u = c.loader.check(e)
+	case u == nil && len(c.loader.active) <= 2*maxCallDepth:
+		u = c.loader.check(e, r)
 	}
 	if u == nil || u.depth >= maxCallDepth && !u.failed {
 		c.errorf(pos, "calls and constants are nested more than %d deep", maxCallDepth)
@@ -112,20 +130,20 @@ func (c *checker) use(e entity, pos syntax.Pos) *unit {
 	return u
 }
 
-func (l *Loader) check(e entity) *unit {
+func (l *Loader) check(e entity, r request) *unit {
 	c := l.checker(e.module)
-	c.stmt, c.active = e.stmt, true
-	e.module.units[e.stmt] = c.unit
-	l.active++
+	c.stmt, c.request, c.code.Unbounded, l.active[e.stmt] = e.stmt, r, r.unbounded, true
 	if e.kind == constant {
 		c.constant(e.stmt)
 	} else {
 		c.definition(e.stmt)
 	}
-	l.active--
-	c.active = false
+	delete(l.active, e.stmt)
+	l.units[r.key(e.stmt)] = c.unit
 	if c.failed {
 		l.failed = append(l.failed, c.unit)
+	} else {
+		l.share(c.unit)
 	}
 	return c.unit
 }

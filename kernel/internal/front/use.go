@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
 )
@@ -17,28 +18,32 @@ func (c *checker) useHint(call *syntax.Expr) {
 		c.errorf(call.Pos, useUsage)
 		return
 	}
-	use, lambda, loops := lang.Use{Pos: c.module.at(call.Pos)}, args[len(args)-1], []*lang.Cmd{nil}
-	var types map[string]lang.Type
+	lambda := args[len(args)-1]
+	add := func(f *lang.Func, loops []*lang.Cmd, params []lang.Param) {
+		use := lang.Use{Pos: c.module.at(call.Pos), Func: f, Params: params}
+		if c.application(&use, lambda.Args[0]); use.Lemma != nil {
+			for _, use.Loop = range loops {
+				c.spec.Uses = append(c.spec.Uses, use)
+			}
+		}
+	}
 	if len(args) == 3 {
-		u := c.hintProgram(args[0])
-		if u == nil {
-			return
-		}
-		if loops = c.hintLoops(u.function, args[1]); loops == nil {
-			return
-		}
-		use.Func, types = u.function, c.typesAtHeads(u, loops, lambda.Params)
+		c.atLoops(args[0], args[1], lambda, add)
+	} else {
+		add(nil, []*lang.Cmd{nil}, nil)
 	}
-	defer c.enter()()
-	for _, p := range c.lambdaParams(lambda) {
-		c.define(p.Name, types[p.Name])
-		use.Params = append(use.Params, lang.Param{Name: p.Name, Type: types[p.Name]})
+}
+
+// match checks arguments against parameters, and reports whether they agree in number.
+func (c *checker) match(name string, params []lang.Param, args []*lang.Expr, pos lang.Pos) bool {
+	if len(args) != len(params) {
+		c.report(pos, "`%s` takes %s, not %d", name, plural(len(params), "argument"), len(args))
+		return false
 	}
-	if c.application(&use, lambda.Args[0]); use.Lemma != nil {
-		for _, use.Loop = range loops {
-			c.spec.Uses = append(c.spec.Uses, use)
-		}
+	for i, p := range params {
+		args[i] = c.want(args[i], p.Type, "the argument `"+p.Name+"` of `"+name+"`")
 	}
+	return true
 }
 
 // application checks LEMMA(args), or a list comprehension of that.
@@ -103,6 +108,8 @@ func (c *checker) citedLemma(name *syntax.Expr) *lang.Spec {
 		c.errorf(name.Pos, "`use` applies a spec that has no components, and `%s` is not one", name.Text)
 	case u.spec.Exact != c.exact:
 		c.errorf(name.Pos, "a lemma must have the same floats as the spec that it serves: mark both with %s, or neither", exactOption)
+	case u.spec.Unbounded != c.code.Unbounded:
+		c.errorf(name.Pos, "a lemma must have the same integers as the spec that it serves: mark both with `ints=\"unbounded\"`, or neither")
 	default:
 		return u.spec
 	}
@@ -116,12 +123,12 @@ func (c *checker) table(use *lang.Use, e *syntax.Expr) *lang.Expr {
 	case family != nil && len(indices) == len(family.Levels)-1:
 		table.Index = "index'"
 		table.Size = c.familyExtent(family, indices, pos)
-		table.Item = c.familyResult(family, append(slices.Clip(indices), variableAt(table.Index, lang.Int, pos)), pos)
+		table.Item = c.familyResult(family, append(slices.Clip(indices), lower.Var(table.Index, lang.Int, pos)), pos)
 	case e.Kind == syntax.ListComp:
 		clauses := c.comprehension(e.Clauses, func() { table.Item = c.expr(e.Args[0]) })
 		r := clauses[0].Range
 		if len(clauses) > 1 || clauses[0].Filter != nil || r.Step != 1 || r.Lo.Op != lang.IntLit || r.Lo.Int.Sign() != 0 {
-			return c.refuse(pos, "a list for a lemma is written as `[ITEM for i in range(n)]`")
+			return c.refuse(pos, "a list for a lemma is written as `[ITEM for i in range(n)]`").Expr
 		}
 		table.Index, table.Size = clauses[0].Name, r.Hi
 	default:
@@ -130,7 +137,7 @@ func (c *checker) table(use *lang.Use, e *syntax.Expr) *lang.Expr {
 	c.weigh(table.Size, 1)
 	c.weigh(table.Item, 1)
 	use.Tables = append(use.Tables, table)
-	return variableAt(table.Name, c.listOf(table.Item.Type, e.Pos), pos)
+	return lower.Var(table.Name, c.listOf(table.Item.Type, e.Pos), pos)
 }
 
 func (x *idealiser) use(u lang.Use) lang.Use {

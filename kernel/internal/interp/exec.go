@@ -79,7 +79,9 @@ func (m *Machine) simple(c *lang.Cmd) Exit {
 		m.held -= len(list.Items)
 		list.Items, list.Freed = nil, true
 	case lang.Assert:
-		if !m.eval(c.Args[0]).Bool() {
+		if holds := m.eval(c.Args[0]).Bool(); !holds && c.Why != "" {
+			m.fail(c.Pos, FalseAssertion, "%s", m.unmet(c))
+		} else if !holds {
 			m.fail(c.Pos, FalseAssertion, "the assertion %s is false", Source(c.Args[0]))
 		}
 	case lang.Break:

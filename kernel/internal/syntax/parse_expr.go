@@ -230,15 +230,20 @@ func (p *parser) slice() *Expr {
 	if !p.sees(":") {
 		return parts[0]
 	}
+	var bounds [3]*Expr
 	if len(parts) > 0 {
 		p.beforeColon(parts[0], pos)
+		bounds[0] = parts[0]
 	}
-	for colons := 0; colons < 2 && p.accept(":"); colons++ {
+	for colons := 1; colons <= 2 && p.accept(":"); colons++ {
 		if p.startsExpr() {
-			parts = append(parts, p.expr())
+			bounds[colons] = p.expr()
+			parts = append(parts, bounds[colons])
 		}
 	}
-	return p.node(OtherExpr, pos, "a slice", parts...)
+	slice := p.node(OtherExpr, pos, "a slice", parts...)
+	slice.Bounds = &bounds
+	return slice
 }
 
 // beforeColon checks a key of a dict, or the first bound of a slice, whose first token is at start.
@@ -366,6 +371,7 @@ func (p *parser) braces(pos Pos) *Expr {
 	defer p.unnest()
 	var parts []*Expr
 	var dict bool
+	entries := [][2]*Expr{}
 	for more := !p.sees("}"); more; more = p.accept(",") && !p.sees("}") {
 		t, first, pair := p.peek(), len(parts) == 0, true
 		if p.accept("**") {
@@ -373,6 +379,7 @@ func (p *parser) braces(pos Pos) *Expr {
 		} else if parts = append(parts, p.element()); p.accept(":") {
 			p.beforeColon(parts[len(parts)-1], t.pos)
 			parts = append(parts, p.expr())
+			entries = append(entries, [2]*Expr(parts[len(parts)-2:]))
 		} else {
 			pair = false
 		}
@@ -389,5 +396,9 @@ func (p *parser) braces(pos Pos) *Expr {
 		}
 	}
 	p.expect("}")
-	return p.node(OtherExpr, pos, bracesText, parts...)
+	e := p.node(OtherExpr, pos, bracesText, parts...)
+	if len(parts) == 2*len(entries) {
+		e.Entries = entries
+	}
+	return e
 }

@@ -6,7 +6,7 @@ import "slices"
 const (
 	starParam        = "a `*` parameter"
 	doubleStarParam  = "a `**` parameter"
-	keywordOnlyParam = "a keyword-only parameter"
+	KeywordOnlyParam = "a keyword-only parameter"
 	slashMark        = "/" // only while the list is checked
 )
 
@@ -22,7 +22,7 @@ func (p *parser) params(end string) []Param {
 			p.refuse(param.Pos, "`/` comes once, after a parameter and before any `*`")
 		case param.Special == starParam && starred:
 			p.refuse(param.Pos, "there is already a `*` among these parameters")
-		case param.Special == starParam && param.Name == "" && (i+1 == len(list) || list[i+1].Special != keywordOnlyParam):
+		case param.Special == starParam && param.Name == "" && (i+1 == len(list) || list[i+1].Special != KeywordOnlyParam):
 			p.refuse(param.Pos, "a named parameter must follow a bare `*`")
 		case param.Default != nil && (param.Special == starParam || param.Special == doubleStarParam):
 			p.refuse(param.Pos, "%s cannot have a default", param.Special)
@@ -79,7 +79,7 @@ func (p *parser) paramList(end string) []Param {
 		case p.accept("**"):
 			param.Special = doubleStarParam
 		case p.accept("*"):
-			param.Special, special, named = starParam, keywordOnlyParam, !p.sees(",")
+			param.Special, special, named = starParam, KeywordOnlyParam, !p.sees(",")
 		}
 		if named {
 			name := p.name()
@@ -97,5 +97,8 @@ func (p *parser) paramList(end string) []Param {
 }
 
 func withoutMarks(list []Param) []Param {
+	for i := range max(0, slices.IndexFunc(list, func(param Param) bool { return param.Special == slashMark })) {
+		list[i].PositionalOnly = true
+	}
 	return slices.DeleteFunc(list, func(param Param) bool { return param.Name == "" })
 }

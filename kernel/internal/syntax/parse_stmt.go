@@ -255,7 +255,7 @@ func (p *parser) simple() *Stmt {
 	case p.accept("del"):
 		s.Kind, s.Targets = Del, []*Expr{p.targetList()}
 	case p.accept("raise"):
-		s.Kind, s.Text = OtherStmt, "`raise`"
+		s.Kind, s.Text = OtherStmt, RaiseText
 		for more := p.startsExpr(); more; more = p.accept("from") {
 			s.Parts = append(s.Parts, p.expr())
 		}

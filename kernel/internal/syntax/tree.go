@@ -26,6 +26,9 @@ const (
 	nonlocalText = "`nonlocal`"
 )
 
+// RaiseText is the Text of the OtherStmt for a `raise`.
+const RaiseText = "`raise`"
+
 // Pos is a place in the source. Lines and columns count from 1, columns in characters.
 type Pos struct{ Line, Column int }
 
@@ -78,7 +81,9 @@ type Expr struct {
 	Ops     []string
 	Clauses []Clause
 	Params  []Param
-	Quoted  string // what stands between the quotes of a String of text with no fields
+	Bounds  *[3]*Expr  // of a slice, which is an OtherExpr; nil for those that are left out
+	Entries [][2]*Expr // of a dict that is written out, which is an OtherExpr too
+	Quoted  string     // what stands between the quotes of a String of text with no fields
 
 	height      int
 	fields      []*Expr // of a String
@@ -99,6 +104,7 @@ type Param struct {
 	Name                string
 	Pos                 Pos
 	Annotation, Default *Expr
+	PositionalOnly      bool
 	Special             string // describes one that takes no single positional argument
 }
 

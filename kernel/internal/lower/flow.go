@@ -1,4 +1,4 @@
-package front
+package lower
 
 import (
 	"maps"
@@ -108,9 +108,9 @@ func merge(a, b state) state {
 
 // flow is the result of following the paths through a function.
 type flow struct {
-	body       []*step // without the steps that no path reaches
+	body       []*Step // without the steps that no path reaches
 	params     []*version
-	steps      []*step
+	steps      []*Step
 	fallsOff   bool
 	incomplete bool // a refused statement was skipped
 	breaks     state
@@ -118,9 +118,9 @@ type flow struct {
 }
 
 // analyse finds the live ranges of a function's variables, and the reads of those that may be unset.
-func (c *checker) analyse(body []*step) *flow {
+func (b *Builder) analyse(params []lang.Param, body []*Step) *flow {
 	f, entry := &flow{}, state{}
-	for _, p := range c.function.Params {
+	for _, p := range params {
 		entry[p.Name] = &version{name: p.Name}
 		f.params = append(f.params, entry[p.Name])
 	}
@@ -132,10 +132,10 @@ func (c *checker) analyse(body []*step) *flow {
 			u.version.joinInputs()
 			switch {
 			case u.version.hazards&expired != 0:
-				c.report(u.expr.Pos, "`%s` is the variable of a `for` loop, so it cannot be read after that loop", u.expr.Name)
+				b.Report(u.expr.Pos, "`%s` is the variable of a `for` loop, so it cannot be read after that loop", u.expr.Name)
 			case u.version.hazards&unset != 0:
-				c.report(u.expr.Pos, "`%s` may be unset here: some path reaches this line without assigning it", u.expr.Name)
-			case s.cmd.Kind == lang.Let && s.cmd.Name == u.expr.Name:
+				b.Report(u.expr.Pos, "`%s` may be unset here: some path reaches this line without assigning it", u.expr.Name)
+			case s.Cmd.Kind == lang.Let && s.Cmd.Name == u.expr.Name:
 				s.sets.unite(u.version) // an update, not a new use of the name
 			}
 		}
@@ -143,7 +143,7 @@ func (c *checker) analyse(body []*step) *flow {
 	return f
 }
 
-func (f *flow) block(steps []*step, now state) ([]*step, state) {
+func (f *flow) block(steps []*Step, now state) ([]*Step, state) {
 	for i, s := range steps {
 		if now == nil {
 			return steps[:i], nil
@@ -154,9 +154,9 @@ func (f *flow) block(steps []*step, now state) ([]*step, state) {
 	return steps, now
 }
 
-func (s *step) read(now state) {
-	for _, operand := range s.operands() {
-		walkExpr(operand, func(e *lang.Expr) {
+func (s *Step) read(now state) {
+	for _, operand := range s.Operands() {
+		Walk(operand, func(e *lang.Expr) {
 			if e.Op == lang.Var {
 				s.uses = append(s.uses, use{e, now.version(e.Name)})
 			}
@@ -164,25 +164,25 @@ func (s *step) read(now state) {
 	}
 }
 
-func (f *flow) step(s *step, now state) state {
-	if s.cmd.Kind != lang.While {
+func (f *flow) step(s *Step, now state) state {
+	if s.Cmd.Kind != lang.While {
 		s.read(now)
 	}
-	switch name := s.cmd.Name; s.cmd.Kind {
+	switch name := s.Cmd.Name; s.Cmd.Kind {
 	case lang.Skip:
 		f.incomplete = true
 	case lang.Let, lang.Malloc, lang.Call:
 		s.sets = &version{name: name}
 		now[name] = s.sets
 	case lang.MFree:
-		name = s.cmd.Args[0].Name
+		name = s.Cmd.Args[0].Name
 		freed := &version{name: name, hazards: deleted}
 		freed.flowsFrom(now.version(name))
 		now[name] = freed
 	case lang.If:
 		var then state
-		s.body, then = f.block(s.body, maps.Clone(now))
-		s.orElse, now = f.block(s.orElse, now)
+		s.Body, then = f.block(s.Body, maps.Clone(now))
+		s.Else, now = f.block(s.Else, now)
 		return merge(then, now)
 	case lang.For, lang.While:
 		return f.loop(s, now)
@@ -194,11 +194,15 @@ func (f *flow) step(s *step, now state) state {
 		return nil
 	case lang.Return:
 		return nil
+	case lang.Assert:
+		if s.raises {
+			return nil
+		}
 	}
 	return now
 }
 
-func (f *flow) loop(s *step, head state) state {
+func (f *flow) loop(s *Step, head state) state {
 	changed := map[string]bool{}
 	s.changes(changed)
 	for name := range changed {
@@ -207,16 +211,16 @@ func (f *flow) loop(s *step, head state) state {
 		head[name].flowsFrom(entering)
 	}
 	inside := maps.Clone(head)
-	if s.cmd.Kind == lang.For {
-		head[s.cmd.Name].mark(expired)
-		s.sets = &version{name: s.cmd.Name}
-		inside[s.cmd.Name] = s.sets
+	if s.Cmd.Kind == lang.For {
+		head[s.Cmd.Name].mark(expired)
+		s.sets = &version{name: s.Cmd.Name}
+		inside[s.Cmd.Name] = s.sets
 	} else {
 		s.read(head)
 	}
 	outerBreaks, outerContinues := f.breaks, f.continues
 	f.breaks, f.continues = nil, nil
-	s.body, inside = f.block(s.body, inside)
+	s.Body, inside = f.block(s.Body, inside)
 	if again := merge(inside, f.continues); again != nil {
 		for name := range changed {
 			head[name].flowsFrom(again.version(name))
@@ -224,20 +228,20 @@ func (f *flow) loop(s *step, head state) state {
 	}
 	exit := f.breaks
 	f.breaks, f.continues = outerBreaks, outerContinues
-	if s.cmd.Kind == lang.While && s.cmd.Args[0].Op == lang.BoolLit && s.cmd.Args[0].Bool {
+	if s.Cmd.Kind == lang.While && s.Cmd.Args[0].Op == lang.BoolLit && s.Cmd.Args[0].Bool {
 		return exit
 	}
 	return merge(exit, head)
 }
 
 // changes collects the names that s sets or deletes.
-func (s *step) changes(names map[string]bool) {
-	if s.cmd.Kind == lang.MFree {
-		names[s.cmd.Args[0].Name] = true
-	} else if s.cmd.Name != "" {
-		names[s.cmd.Name] = true
+func (s *Step) changes(names map[string]bool) {
+	if s.Cmd.Kind == lang.MFree {
+		names[s.Cmd.Args[0].Name] = true
+	} else if s.Cmd.Name != "" {
+		names[s.Cmd.Name] = true
 	}
-	for _, inner := range slices.Concat(s.body, s.orElse) {
+	for _, inner := range slices.Concat(s.Body, s.Else) {
 		inner.changes(names)
 	}
 }

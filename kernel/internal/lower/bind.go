@@ -1,4 +1,4 @@
-package front
+package lower
 
 import (
 	"maps"
@@ -9,8 +9,8 @@ import (
 
 // site is a step's place in the tree of blocks.
 type site struct {
-	step   *step
-	block  *[]*step
+	step   *Step
+	block  *[]*Step
 	parent *site // of the step that holds the block
 	depth  int
 }
@@ -26,16 +26,16 @@ type liveRange struct {
 
 // binder gives each live range its Let, Malloc, Call or Alloc.
 type binder struct {
-	*checker
+	*Builder
 	flow    *flow
 	ranges  map[*version]*liveRange
-	zeroed  map[*step][]*liveRange // cells that start with a zero, before that step
+	zeroed  map[*Step][]*liveRange // cells that start with a zero, before that step
 	visible map[string]*version
 	merged  bool
 }
 
-func (c *checker) bind(f *flow) *lang.Cmd {
-	b := &binder{checker: c, flow: f}
+func (b *binder) bind(pos lang.Pos) *lang.Cmd {
+	f := b.flow
 	for b.merged = true; b.merged; {
 		b.merged = false
 		b.place()
@@ -45,11 +45,10 @@ func (c *checker) bind(f *flow) *lang.Cmd {
 		}
 		b.mergeHidden()
 	}
-	pos := c.function.Pos
 	body := b.block(f.body, pos)
 	for _, p := range slices.Backward(f.params) {
 		if b.of(p).sets > 1 {
-			body = &lang.Cmd{Kind: lang.Alloc, Pos: pos, Name: p.name, Args: []*lang.Expr{variableAt(p.name, c.types[p.name], pos)}, Body: body}
+			body = &lang.Cmd{Kind: lang.Alloc, Pos: pos, Name: p.name, Args: []*lang.Expr{Var(p.name, b.types[p.name], pos)}, Body: body}
 		}
 	}
 	return body
@@ -59,7 +58,7 @@ func (b *binder) of(v *version) *liveRange { return b.ranges[v.root()] }
 
 // place finds where each live range starts.
 func (b *binder) place() {
-	b.ranges, b.zeroed = map[*version]*liveRange{}, map[*step][]*liveRange{}
+	b.ranges, b.zeroed = map[*version]*liveRange{}, map[*Step][]*liveRange{}
 	var order []*liveRange
 	mention := func(v *version, at *site) *liveRange {
 		r := b.of(v)
@@ -74,8 +73,8 @@ func (b *binder) place() {
 	for _, p := range b.flow.params {
 		mention(p, nil).sets++
 	}
-	var walk func(block *[]*step, parent *site, depth int)
-	walk = func(block *[]*step, parent *site, depth int) {
+	var walk func(block *[]*Step, parent *site, depth int)
+	walk = func(block *[]*Step, parent *site, depth int) {
 		for _, s := range *block {
 			at := &site{s, block, parent, depth}
 			for _, u := range s.uses {
@@ -84,8 +83,8 @@ func (b *binder) place() {
 			if s.sets != nil {
 				mention(s.sets, at).sets++
 			}
-			walk(&s.body, at, depth+1)
-			walk(&s.orElse, at, depth+1)
+			walk(&s.Body, at, depth+1)
+			walk(&s.Else, at, depth+1)
 		}
 	}
 	walk(&b.flow.body, nil, 0)
@@ -109,15 +108,15 @@ func cover(first, later *site) *site {
 }
 
 // opens reports whether s can be the binder of r. The cell of a list always starts as zero.
-func (b *binder) opens(s *step, r *liveRange) bool {
+func (b *binder) opens(s *Step, r *liveRange) bool {
 	return !r.parameter && r.start.step == s && s.sets != nil && b.of(s.sets) == r && (r.sets == 1 || !b.types[r.name].IsList())
 }
 
 // mergeHidden merges two live ranges of one name where the binder of one would hide the other.
 func (b *binder) mergeHidden() {
 	var clashes [][2]*version
-	var walk func(block []*step)
-	walk = func(block []*step) {
+	var walk func(block []*Step)
+	walk = func(block []*Step) {
 		hidden := map[string]*version{}
 		show := func(v *version) {
 			if _, saved := hidden[v.name]; !saved {
@@ -138,14 +137,14 @@ func (b *binder) mergeHidden() {
 				need(u.version)
 			}
 			switch {
-			case s.cmd.Kind == lang.For:
-				outer := b.visible[s.cmd.Name]
-				b.visible[s.cmd.Name] = s.sets.root()
-				walk(s.body)
-				b.visible[s.cmd.Name] = outer
+			case s.Cmd.Kind == lang.For:
+				outer := b.visible[s.Cmd.Name]
+				b.visible[s.Cmd.Name] = s.sets.root()
+				walk(s.Body)
+				b.visible[s.Cmd.Name] = outer
 			case s.sets == nil:
-				walk(s.body)
-				walk(s.orElse)
+				walk(s.Body)
+				walk(s.Else)
 			case b.opens(s, b.of(s.sets)):
 				show(s.sets)
 			default:
@@ -166,11 +165,11 @@ func (b *binder) isCell(r *liveRange) bool {
 }
 
 // block builds the command for steps; a binder's scope is the rest of its block.
-func (b *binder) block(steps []*step, pos lang.Pos) *lang.Cmd {
+func (b *binder) block(steps []*Step, pos lang.Pos) *lang.Cmd {
 	var cmds []*lang.Cmd
 	for _, s := range steps {
 		for _, r := range b.zeroed[s] {
-			cmds = append(cmds, &lang.Cmd{Kind: lang.Alloc, Pos: s.cmd.Pos, Name: r.name, Args: []*lang.Expr{zero(b.types[r.name], s.cmd.Pos)}})
+			cmds = append(cmds, &lang.Cmd{Kind: lang.Alloc, Pos: s.Cmd.Pos, Name: r.name, Args: []*lang.Expr{Zero(b.types[r.name], s.Cmd.Pos)}})
 		}
 		cmds = append(cmds, b.commands(s)...)
 	}
@@ -194,20 +193,21 @@ func orSkip(cmd *lang.Cmd, pos lang.Pos) *lang.Cmd {
 	return cmd
 }
 
-func zero(typ lang.Type, pos lang.Pos) *lang.Expr {
+// Zero is the zero of a type. That of a list is the integer.
+func Zero(typ lang.Type, pos lang.Pos) *lang.Expr {
 	switch typ {
 	case lang.Bool:
 		return &lang.Expr{Op: lang.BoolLit, Type: typ, Pos: pos}
 	case lang.Float:
 		return &lang.Expr{Op: lang.FloatLit, Type: typ, Pos: pos}
 	}
-	return intLiteral(0, pos)
+	return Int(0, pos)
 }
 
 // commands finishes one step, but for the bodies of its binders.
-func (b *binder) commands(s *step) []*lang.Cmd {
+func (b *binder) commands(s *Step) []*lang.Cmd {
 	var cmds []*lang.Cmd
-	cmd := s.cmd
+	cmd := s.Cmd
 	for _, u := range s.uses {
 		if b.isCell(b.of(u.version)) {
 			u.expr.Op = lang.Deref
@@ -215,15 +215,15 @@ func (b *binder) commands(s *step) []*lang.Cmd {
 		// Passing on a deleted list reads nothing of it, yet has to fail.
 		if u.version.hazards&deleted != 0 && (cmd.Kind == lang.Call || cmd.Kind == lang.Return) && slices.Contains(cmd.Args, u.expr) {
 			pos := u.expr.Pos
-			alive := node(lang.Ge, lang.Bool, pos, node(lang.Len, lang.Int, pos, u.expr), intLiteral(0, pos))
+			alive := Node(lang.Ge, lang.Bool, pos, Node(lang.Len, lang.Int, pos, u.expr), Int(0, pos))
 			cmds = append(cmds, &lang.Cmd{Kind: lang.Assert, Pos: pos, Args: []*lang.Expr{alive}})
 		}
 	}
 	switch cmd.Kind {
 	case lang.If:
-		cmd.Body, cmd.Next = b.block(s.body, cmd.Pos), b.block(s.orElse, cmd.Pos)
+		cmd.Body, cmd.Next = b.block(s.Body, cmd.Pos), b.block(s.Else, cmd.Pos)
 	case lang.For, lang.While:
-		cmd.Body = b.block(s.body, cmd.Pos)
+		cmd.Body = b.block(s.Body, cmd.Pos)
 	case lang.Let, lang.Malloc, lang.Call:
 		r := b.of(s.sets)
 		if !b.isCell(r) {
@@ -231,9 +231,9 @@ func (b *binder) commands(s *step) []*lang.Cmd {
 		}
 		if cmd.Kind != lang.Let {
 			made, typ := cmd, b.types[r.name]
-			made.Name = b.temporary(typ)
+			made.Name = b.Temporary(typ)
 			cmds = append(cmds, made)
-			cmd = &lang.Cmd{Pos: made.Pos, Name: r.name, Args: []*lang.Expr{variableAt(made.Name, typ, made.Pos)}}
+			cmd = &lang.Cmd{Pos: made.Pos, Name: r.name, Args: []*lang.Expr{Var(made.Name, typ, made.Pos)}}
 		}
 		if cmd.Kind = lang.Assign; b.opens(s, r) {
 			cmd.Kind = lang.Alloc
