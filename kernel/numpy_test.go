@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"bytes"
 	"encoding/json"
 	"os"
 	"os/exec"
@@ -10,6 +11,7 @@ import (
 	"testing"
 
 	"lgtm/kernel/internal/front"
+	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/rules"
@@ -88,6 +90,28 @@ func TestArrayKernelsHoldOnSamples(t *testing.T) {
 		if found := refute.Breaks(spec, samples); found != nil {
 			t.Errorf("%s: %v", spec.Name, found.Failure)
 		}
+	}
+}
+
+func TestArrayKernelsHoldInCPython(t *testing.T) {
+	if exec.Command("python3", "-c", "import numpy").Run() != nil {
+		t.Skip("python3 has no numpy")
+	}
+	var calls []any
+	for _, spec := range specsIn(t, NewVerifier(), "../casestudies/arrays/*.py") {
+		for _, sample := range refute.Samples(spec, 12) {
+			args := map[string]json.RawMessage{}
+			for _, arg := range Arguments(spec, interp.LangArgs(spec.Params, sample)) {
+				args[arg.Name] = JSON(arg.Value)
+			}
+			calls = append(calls, []any{spec.Pos.File.Path, spec.Name, args})
+		}
+	}
+	input, _ := json.Marshal(calls)
+	python := exec.Command("python3", "-B", "testdata/numpy/specs.py")
+	python.Stdin, python.Env = bytes.NewReader(input), append(os.Environ(), "PYTHONPATH=../specs:../casestudies/arrays")
+	if output, err := python.CombinedOutput(); err != nil || len(output) > 0 {
+		t.Errorf("%v\n%s", err, output)
 	}
 }
 

@@ -98,7 +98,7 @@ func (c *checker) parameters(s *syntax.Stmt, isSpec bool) []lower.Value {
 	for i, p := range s.Params {
 		v := lower.Refused(c.module.at(p.Pos))
 		switch {
-		case p.Special != "" && (isSpec || p.Special != syntax.KeywordOnlyParam):
+		case isVariadic(p) || p.Special != "" && isSpec:
 			c.unsupported(p.Pos, p.Special)
 		case seen[p.Name]:
 			c.errorf(p.Pos, "there is already a parameter `%s`", p.Name)

@@ -131,7 +131,7 @@ func (c *checker) quotient(left, right lower.Value, common lower.Types, pos lang
 	switch integers := left.Expr.Type != lang.Float && right.Expr.Type != lang.Float; {
 	case integers && (c.program == nil || !common.Has(fixedInts)):
 		typ = lang.Int
-	case plain && left.Types&plainInts != lower.PlainZero && !(c.fitsDouble(left) && c.fitsDouble(right)):
+	case plain && left.Types&plainInts != lower.PlainZero && (!c.fitsDouble(left) || !c.fitsDouble(right)):
 		c.needsExact(pos, "how this quotient rounds depends on the path; convert an operand with `float(...)`, or use %s", exactOption)
 	}
 	return lower.Typed(node(lang.Quot, lang.Float, pos, lower.As(typ, left.Expr), lower.As(typ, right.Expr)), types)
@@ -162,7 +162,7 @@ func (c *checker) byConstant(symbol string, left, right lower.Value, what string
 		return c.refuse(pos, "the operator `|` is supported for booleans only; add numbers whose bits do not overlap")
 	case symbol != "**" && left.Expr.Type == lang.Float:
 		return c.integer(left, "an operand of `"+symbol+"`")
-	case symbol == "&" && (n == nil || n.Sign() < 0 || new(big.Int).And(n, lower.Power(0).Add(n, lower.Power(0))).Sign() != 0):
+	case symbol == "&" && (n == nil || n.Sign() < 0 || new(big.Int).Add(n, big.NewInt(1)).Cmp(lower.Power(uint(n.BitLen()))) != 0):
 		return c.refuse(pos, "`&` is supported only with a constant mask of low bits, such as `x & 0xff`")
 	case n == nil || n.Sign() < 0 || symbol != "&" && n.BitLen() > 12:
 		return c.refuse(pos, "`%s` is supported only by a constant integer from 0 to 4095", symbol)

@@ -198,7 +198,11 @@ func (c *checker) augmentedAssignment(s *syntax.Stmt) {
 	old = c.native(c.code.Before(steps, old), func() string { return quote(target) })
 	value := c.binary(s.Text, old, operand, what, old.Expr.Pos)
 	switch {
-	case isArray(old) && old.Types.Has(lower.Unsigned) && value.Types.Has(lower.Signed),
+	case isArray(old) && target.Kind == syntax.Subscript && !isArray(place.list):
+		c.report(pos, "an item of a tuple cannot be assigned; give the array a name first")
+	case isArray(old) && c.compiled && value.ReadsElsewhere(old):
+		c.report(pos, "in Numba, `%s=` reads items that it has written where its arrays overlap; use a `.copy()` of the operand", s.Text)
+	case isArray(old) && !c.compiled && old.Types.Has(lower.Unsigned) && value.Types.Has(lower.Signed),
 		isArray(old) && old.Types == lower.Bool8 && value.Types&^lower.Bool8 != 0:
 		c.report(pos, "NumPy refuses `%s=` of %s on %s; convert the operand", s.Text, value.Types, old)
 	case isArray(old):

@@ -51,7 +51,7 @@ func (c *checker) builtIn(name string, call *syntax.Expr) lower.Value {
 		}
 		return lower.Number(node(floatOps[name], lang.Bool, pos, operands...))
 	case "all", "any", "sum", "fold_add", "fold_fma":
-		return lower.Number(c.aggregate(name, args, pos))
+		return c.aggregate(name, args, pos)
 	case "first":
 		return lower.Number(c.first(args, pos))
 	case "record":

@@ -81,10 +81,15 @@ func (c *checker) arguments(name string, params []syntax.Param, call *syntax.Exp
 	return args, true
 }
 
+func isVariadic(p syntax.Param) bool { return p.Special != "" && p.Special != syntax.KeywordOnlyParam }
+
 // argumentsFor checks those of a call of a def. After an error some are Broken.
 func (c *checker) argumentsFor(callee entity, call *syntax.Expr) []lower.Value {
 	def := callee.stmt
-	given, ok := c.arguments(def.Text, def.Params, call, c.value)
+	given, ok := make([]*lower.Value, len(def.Params)), false
+	if !def.Broken && !slices.ContainsFunc(def.Params, isVariadic) { // or else the def has the error
+		given, ok = c.arguments(def.Text, def.Params, call, c.value)
+	}
 	args := make([]lower.Value, len(given))
 	for i, arg := range given {
 		switch {

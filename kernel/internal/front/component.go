@@ -27,7 +27,7 @@ func (c *checker) component(target *syntax.Expr, s *syntax.Stmt) bool {
 	c.spec.Components = append(c.spec.Components, r.Component)
 	result := c.results(r, target)
 	for _, arg := range r.Args {
-		if v := c.parts[arg.Name]; arg.Type.IsList() && v != nil && v.awaitsRun() {
+		if v := c.parts[arg.Name]; arg.Type.IsList() && v != nil && v.awaitsRun() && len(r.Levels) == 0 {
 			v.taken, v.stage = true, r.Stage+1
 		}
 	}

@@ -2,6 +2,7 @@ package front
 
 import (
 	"fmt"
+	"math/big"
 
 	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/lang"
@@ -55,7 +56,7 @@ func (c *checker) widen(v lower.Value, to lang.Type, what string) lower.Value {
 		v.Types = lower.PlainZero
 	}
 	wide := lower.As(to, v.Expr)
-	if to == lang.Float && !lower.IsLiteral(wide) && !(c.compiled && c.fitsDouble(v)) {
+	if to == lang.Float && !lower.IsLiteral(wide) && !c.fitsDouble(v) {
 		c.asFloat(lower.As(lang.Int, v.Expr), what)
 	}
 	v.Expr = wide
@@ -65,7 +66,7 @@ func (c *checker) widen(v lower.Value, to lang.Type, what string) lower.Value {
 // fitsDouble reports whether each integer that v may be is a double.
 func (c *checker) fitsDouble(v lower.Value) bool {
 	limit := lower.Power(53)
-	return c.code.Bounds(v).Within(lower.Interval{Lo: lower.Power(0).Neg(limit), Hi: limit})
+	return c.code.Bounds(v).Within(lower.Interval{Lo: new(big.Int).Neg(limit), Hi: limit})
 }
 
 // compared is toFloat for what is compared with a float.

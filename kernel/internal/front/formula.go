@@ -9,11 +9,12 @@ import (
 )
 
 // aggregate checks all, any, sum, fold_add or fold_fma of a generator.
-func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) *lang.Expr {
+func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) lower.Value {
 	if len(args) != 1 || args[0].Kind != syntax.Generator {
-		return c.refuse(pos, "`%s` takes one generator, as in `%[1]s(... for i in range(n))`", name).Expr
+		return c.refuse(pos, "`%s` takes one generator, as in `%[1]s(... for i in range(n))`", name)
 	}
 	var result *lang.Expr
+	var summed lower.Types // a run that is given the sum has those of its terms
 	element, what := args[0].Args[0], "an element of `"+name+"`"
 	clauses := c.comprehension(args[0].Clauses, func() {
 		switch name {
@@ -22,7 +23,9 @@ func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) *lan
 		case "any":
 			result = node(lang.Any, lang.Bool, pos, c.typed(element, lang.Bool, what))
 		case "sum":
-			if term := c.expr(element); term.Type == lang.Float {
+			v := c.number(c.value(element), what)
+			summed = v.Types & (fixedInts | lower.Float64)
+			if term := v.Expr; term.Type == lang.Float {
 				c.needsExact(pos, "a `sum` of floats depends on its order; use `fold_add`, or %s for what is computed with no rounding", exactOption)
 				result = node(lang.Sum, lang.Float, pos, term)
 			} else {
@@ -40,7 +43,9 @@ func (c *checker) aggregate(name string, args []*syntax.Expr, pos lang.Pos) *lan
 		}
 	})
 	result.Clauses = clauses
-	return result
+	total := lower.Number(result)
+	total.Types |= summed
+	return total
 }
 
 // comprehension checks clauses, and calls element in their scope. As in Python, only

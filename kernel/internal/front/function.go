@@ -35,6 +35,7 @@ type walkthrough struct {
 	empty                    map[*lang.Expr]bool   // new lists of no items
 	startsAsFloat            map[*local]bool       // so an integer that it is given is held as a float
 	promised                 lang.Type             // of the result
+	poisoned                 bool                  // it has used a value that was refused
 	counted                  bool                  // it uses the cursor of np.empty
 }
 
@@ -79,7 +80,11 @@ func (c *checker) checkFunction(s *syntax.Stmt, args []lower.Value, result lang.
 	if layout := c.result.Layout; fallsOff && layout.Form != lower.Nothing && !isBroken(layout) {
 		c.errorf(s.Pos, "`%s` can reach its end without returning %s", f.Name, layout)
 	}
-	if c.failed = c.failed || slices.ContainsFunc(args, isBroken); !c.failed {
+	c.failed = c.failed || slices.ContainsFunc(args, isBroken)
+	if p.poisoned && !c.failed { // the error was one of an earlier pass
+		c.errorf(s.Pos, "the types in `%s` depend on each other; start its variables with their final types", s.Text)
+	}
+	if !c.failed {
 		bind()
 		c.describeLoops()
 	}
@@ -265,6 +270,11 @@ func (c *checker) describeLoops() {
 			bound[param.Name] = true
 		}
 		visible := map[string]lower.Value{}
+		for name := range bound {
+			if typ := c.code.TypeOf(name); bound[name] && typ != lang.None && name == sourceName(name) {
+				visible[name] = plain(lower.Var(name, typ, loop.Pos))
+			}
+		}
 		if !isBroken(head.counter) && c.local(head.counter.Expr.Name) == nil {
 			visible[hiddenCounter] = head.counter
 		}

@@ -114,7 +114,9 @@ func (c *checker) sequence(e *syntax.Expr, changes func(string) bool) sequence {
 			}
 			return refused
 		}
-		v = c.code.Freeze(v, changes)
+		if v = c.code.Freeze(v, changes); v.Count != nil && changes(v.Count.Name) {
+			v.Count = nil
+		}
 		c.program.iterated = append(c.program.iterated, v)
 		return sequence{v.Side(0), func(k lower.Value) lower.Value {
 			if v.Axes() > 1 {

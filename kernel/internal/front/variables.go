@@ -150,7 +150,13 @@ func (c *checker) setVariable(local *local, at syntax.Pos, v lower.Value) {
 	a := c.record(at, lower.Layout(v, fixed))
 	local.typed, local.latest, p.paths.names[local.name] = true, a, []*assignment{a}
 	if v.Form == lower.Broken {
-		c.code.Command(lang.Skip, pos)
+		// The variable counts as set, so that its reads cause no more errors.
+		for _, part := range c.code.Named(a.root().shared, local.name, pos).Parts() {
+			if sourceName(part.Name) == local.name {
+				c.code.Set(part.Name, v.Expr, pos)
+			}
+		}
+		p.poisoned = true
 		return
 	}
 	v, layout := c.conform(v, a, "the value of `"+local.name+"`")
@@ -206,7 +212,7 @@ func (c *checker) variable(local *local, pos lang.Pos) lower.Value {
 	}
 	types, bounds := lower.Types(0), reaching[0].bounds
 	for _, a := range reaching {
-		if a == nil || isBroken(a.layout) && len(reaching) == 1 {
+		if a == nil {
 			return lower.Refused(pos)
 		}
 		p.unite(reaching[0], a)
@@ -216,10 +222,11 @@ func (c *checker) variable(local *local, pos lang.Pos) lower.Value {
 	switch {
 	case root.clash != "":
 		return c.refuse(pos, "`%s` may be %s here, depending on the path; give them different names", local.name, root.clash)
-	case root.shared.Form == lower.Broken:
-		return lower.Refused(pos)
-	case mayBeUnset && root.shared.Form != lower.Scalar:
+	case mayBeUnset && root.shared.Form != lower.Scalar && (!isBroken(root.shared) || !c.failed):
 		return c.refuse(pos, "`%s` may be unset here: some path reaches this line without assigning it", local.name)
+	case isBroken(root.shared) || len(reaching) == 1 && isBroken(reaching[0].layout):
+		p.poisoned = true
+		return lower.Refused(pos)
 	}
 	v := c.code.Named(root.shared, local.name, pos)
 	switch {

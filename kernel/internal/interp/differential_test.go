@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -166,6 +167,8 @@ func withSiblings(file *lang.File) string {
 
 func TestCaseStudiesAgreeWithCPython(t *testing.T) {
 	paths, _ := filepath.Glob("../../../casestudies/*/*.py")
+	// Those need NumPy, and the tests of the package kernel run them.
+	paths = slices.DeleteFunc(paths, func(path string) bool { return filepath.Base(filepath.Dir(path)) == "arrays" })
 	var programs []program
 	for _, path := range paths {
 		file, _ := front.NewLoader().Load(path)

@@ -260,6 +260,14 @@ func (b *Builder) sameShape(v, w Value, what string, pos lang.Pos) bool {
 	return true
 }
 
+// ReadsElsewhere reports whether some item of v may come from another item of target than that in the same place.
+func (v Value) ReadsElsewhere(target Value) bool {
+	shifted := func(read Value) bool {
+		return read.Overlaps(target) && (!Same(read.Expr, target.Expr) || !Same(read.Start, target.Start))
+	}
+	return shifted(v) || slices.ContainsFunc(v.reads, shifted)
+}
+
 // Fill stores a number in each item of target, or the items of an array, as if all were read before any is written.
 func (b *Builder) Fill(target, source Value, what string, pos lang.Pos) {
 	if source.Form == Scalar {
@@ -272,10 +280,7 @@ func (b *Builder) Fill(target, source Value, what string, pos lang.Pos) {
 	if source.HasItems() && !b.sameShape(target, source, what, pos) {
 		return
 	}
-	shifted := func(read Value) bool {
-		return read.Overlaps(target) && (!Same(read.Expr, target.Expr) || !Same(read.Start, target.Start))
-	}
-	if shifted(source) || slices.ContainsFunc(source.reads, shifted) {
+	if source.ReadsElsewhere(target) {
 		source = b.Copy(source)
 	}
 	b.Loop(target.Size(), pos, func(k *lang.Expr) {

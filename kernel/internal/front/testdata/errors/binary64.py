@@ -4,7 +4,7 @@ from lgtm import ensures, fma, fold_add, predicate, same, spec
 
 
 def half(x: float) -> float:
-    return x / 2
+    return x / 2  # error: how this quotient rounds
 
 
 def faithful(n: int, x: float, v: list[float]) -> float:
@@ -21,8 +21,8 @@ def unfaithful(n: int, x: float, v: list[float]) -> float:
         x = n  # error: the value of `x` must be float, and CPython would leave this an int
     if 9007199254740993 == x:  # error: without rounding it
         v[0] = 0  # error: write `0.0`
-    y: float = 1  # error: write `1.0`
-    y = max(x, 0)  # error: an argument of `max`
+    y: float = n  # error: the value of `y`
+    y = max(x, n)  # error: an argument of `max`
     y = min(n, x)  # error: an argument of `min`
     y = x if n > 0 else n  # error: this branch
     y = n if n > 0 else half(x)  # error: this branch

@@ -9,13 +9,8 @@ def far(x: float) -> float:
 
 
 def mistyped(n: int, x: float, b: bool, a: list[int]) -> list[float]:
-    s = 0
-    s += x  # error: start it as a float
-    n /= 2  # error: `n` is int
     a[0] = n / 1  # error: must be int, not float
-    x = float(b)  # error: convert it with `int(...)`
     x = float(n, n)  # error: takes 1 argument
-    x = x / b  # error: cannot be bool
     return [0] * n  # error: as in `[0.0] * n`
 
 

@@ -55,7 +55,7 @@ def fast(n: int) -> int:
     return n
 
 
-@njit(parallel=True)  # error: `njit` with `parallel`
+@njit(forceobj=True)  # error: `njit` with `forceobj`
 def threaded(n: int) -> int:
     return n
 

@@ -17,26 +17,17 @@ def writes_first(a: list[int], b: list[int]) -> None:
 
 
 def types(n: int, x: float, b: bool, a: list[int]) -> int:
-    s = n == b  # error: must have one type
     s = b
     t = n
-    t = x  # error: keeps one type
-    if n:  # error: compare it
-        pass
-    u = b + 1  # error: int(...)
     u = x // x  # error: must be int, not float
-    u = min(x, b)  # error: must be float, not bool
-    v = b < b  # error: cannot be bool
     v = a == a  # error: cannot be list[int]
     v = n and b  # error: operand of `and`
     w = n if b else x  # error: like the other
     a[0] = x  # error: an item of a list[int]
     a[x] = 1  # error: an index must be int
     n[0] = 1  # error: only a list can be indexed
-    y: float = 0  # error: write `0.0`
-    z = int(x)  # error: converts a bool only
+    z = int(x)  # error: a float cannot become int
     z = len(n)  # error: must be a list
-    z = nothing(a)  # error: returns None
     z = types_of(a)  # error: is not defined
     nothing(a, a)  # error: takes 1 argument, not 2
     nothing(n)  # error: the argument `a` of `nothing`
@@ -44,32 +35,22 @@ def types(n: int, x: float, b: bool, a: list[int]) -> int:
 
 
 def unsupported(n: int, a: list[int]) -> None:
-    x = n ** 2  # error: `**` is not supported
-    x = n << 1  # error: `<<` is not supported
-    x = a[1:]  # error: a slice is not supported
     x = "text"  # error: a string is not supported
     x = {1: 2}  # error: a dict or set
-    x = [1, 2]  # error: a list display
     x = [k for k in range(n)]  # error: a list comprehension
     x = [[0] * n] * n  # error: a nested list
     x = [True] * n  # error: a list of bool
     x = (y := n)  # error: `:=`
     x = lambda: 0  # error: a lambda
     x = n in a  # error: `in` is not supported
-    x = np.zeros(n)  # error: `numpy.zeros`, from a library
+    x = np.eye(n)  # error: `numpy.eye`, from a library
     x = sqrt(2.0)  # error: `math.sqrt`, from a library
     x = sum(a[k] for k in range(n))  # error: in formulas only
     x = positive(n)  # error: in formulas only
     x = max(a)  # error: `max` of a list
-    x = bool(n)  # error: the conversion `bool(...)`
     print(n)  # error: the built-in `print`
     a.append(1)  # error: `.append`
-    nothing(a=a)  # error: a keyword argument
     n + 1  # error: not used
-    for v in a:  # error: anything but the built-in `range`
-        n += v
-    for i, v in enumerate(a):  # error: over `enumerate`
-        n += i
     for k in range(0, n, n):  # error: a constant other than zero
         pass
     while n > 0:  # error: `else` after a loop
@@ -85,19 +66,18 @@ def unsupported(n: int, a: list[int]) -> None:
     p, q = 1, 2, 3  # error: 3 values to 2 targets
     assert n > 0, f"{(yield)}"  # error: `yield`
     break  # error: outside any loop
-    raise ValueError  # error: `raise`
 
 
 def lists(a: list[int], n: int) -> list[int]:
-    b = a  # error: a second name for a list
-    a = [0] * n  # error: cannot be rebound
-    c = d = [0] * n  # error: cannot be a list
+    c = d = [0] * n  # error: cannot be list[int]
     e = [0] * n
+    b = e  # error: a second name for a list
     writes_first(e, e)  # error: one of them is written
     del a  # error: cannot be deleted
     del n  # error: frees a list
     del e[0]  # error: a whole list
     return a  # error: cannot be returned
+    a = [0] * n  # error: cannot be rebound
 
 
 def flow(n: int) -> int:  # error: can reach its end
@@ -124,10 +104,7 @@ def flow(n: int) -> int:  # error: can reach its end
 
 
 def signature(
-    a,  # error: needs a type
-    b: list[list[int]],  # error: a nested list
-    c: str,  # error: this type is not supported
-    d: int = 0,  # error: a default value
+    a: Undefined,  # error: is not defined
     *e: int,  # error: a `*` parameter
 ) -> int:
     return  # error: must return int
