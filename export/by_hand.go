@@ -39,7 +39,11 @@ func (j job) openLemma(spec *lang.Spec) Status {
 		return j.finish("", BadInput)
 	}
 	r := j.Entries[0].Result
-	j.Entries = nil
+	if j.Entries = nil; r.Open != nil && r.Open.Lemma != "" {
+		return j.conclude(report.OpenLemma(r), nil)
+	} else if r.Open != nil {
+		return j.conclude("", fmt.Errorf("the open goal of %s cannot be written as a lemma. To prove the whole spec by hand, mark it @spec(proof=\"FILE.v\")", spec.Name))
+	}
 	return j.conclude("", fmt.Errorf("%s is %s. To prove it by hand, mark it @spec(proof=\"FILE.v\")", spec.Name, r.Verdict))
 }
 

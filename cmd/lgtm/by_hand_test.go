@@ -106,3 +106,28 @@ func TestTwoProofsOfOneNameAreNotConfused(t *testing.T) {
 	u.write("other/cubes.v", "(* Nothing yet. *)\n")
 	u.lgtm("verify", "--coq", "k.py", "other/k.py").expect(1, "2 proved, 2 deferred", "also has a module ByHand.cubes")
 }
+
+func TestAnUnknownIsPrintedAsALemmaThatClosesIt(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	const claim = "@spec\ndef claim(a: list[int]) -> None:\n" +
+		"    ensures(sum(a[k] for k in range(len(a))) * sum(a[k] for k in range(len(a))) <= len(a) * sum(a[k] * a[k] for k in range(len(a))))\n"
+	u.write("k.py", header+claim)
+	printed := u.lgtm("scaffold", "k.py").expect(0, "@spec(proof=", "# use(lambda: claim_lemma(").out
+	hint := printed[strings.Index(printed, "use(lambda"):]
+	u.write("k.py", "from lgtm import use\n"+header+printed+claim+"    "+hint)
+	u.lgtm("verify", "k.py").expect(1, "2 deferred")
+
+	u.write("right.py", right)
+	u.lgtm("scaffold", "right.py").expect(2, "is proved", "@spec(proof=")
+}
+
+func TestAProofByHandMustShowWhatKeepsAnEnsuresFromFailing(t *testing.T) {
+	t.Parallel()
+	u := newUser(t)
+	u.write("k.py", header+"def zeros() -> list[int]:\n    return [0] * 2\n"+
+		"@spec(proof=\"p.v\")\ndef claim() -> None:\n    z = zeros()\n    ensures(z[0] == 0)\n")
+	u.lgtm("verify", "k.py").expect(1, "unknown", "0 < len(z)", "an earlier ensures")
+	u.replace("k.py", "ensures(z", "ensures(len(z) > 0 and z")
+	u.lgtm("verify", "k.py").expect(1, "deferred")
+}
