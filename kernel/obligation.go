@@ -92,7 +92,7 @@ func obligation(claim *rules.Claim, outcome search.Outcome, large refute.Extent)
 	}
 	switch {
 	case f.Hint != nil:
-		o.Pos, o.What = f.Hint.Pos, "This hint fails "+hintStage(f)+": it "+verdict+"."
+		o.Pos, o.What = f.Hint.Pos, "This hint fails "+hintStage(f)+whichLoop(spec, f.Hint)+": it "+verdict+"."
 	case f.Measure:
 		o.What = "No proof was found that this loop ends."
 	case d.Hazard != "":
@@ -117,6 +117,16 @@ func hintStage(f *search.Failure) string {
 		return "on entry"
 	}
 	return "in a step"
+}
+
+// whichLoop tells apart the loops of a hint that names several.
+func whichLoop(spec *lang.Spec, hint *lang.Hint) string {
+	for _, other := range spec.Hints {
+		if other.Pos == hint.Pos && other.Loop != hint.Loop {
+			return fmt.Sprintf(", for the loop on line %d", hint.Loop.Pos.Line)
+		}
+	}
+	return ""
 }
 
 func hasInvariants(spec *lang.Spec) bool {

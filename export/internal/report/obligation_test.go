@@ -73,7 +73,7 @@ var (
 
 func wantKnownNames(t *testing.T, r *kernel.Result) {
 	o := r.Open
-	if strings.Contains(o.What, "crashed") || o.Formula != "" && (o.Goal == "" || len(o.Paste) == 0) {
+	if strings.Contains(o.What, "crashed") || o.Formula != "" && o.Goal == "" || len(o.Paste) == 0 {
 		t.Errorf("the obligation is %+v", o)
 	}
 	known := strings.Fields("abs all and any else finite first float fma fold_add fold_fma for if in int lambda len max min not or range reduce same sum False True")
@@ -99,6 +99,9 @@ func wantLoadable(t *testing.T, r *kernel.Result) {
 	lines := slices.Clone(r.Spec.Pos.File.Lines)
 	at := r.Spec.Ensures[0].Pos.Line - 1
 	for _, hint := range append([]string{r.Open.Use}, r.Open.Paste...) {
+		if strings.HasPrefix(hint, "@spec") || strings.HasPrefix(hint, "use") && strings.Contains(hint, "(...)") {
+			continue // no filler suits these
+		}
 		filler := "True"
 		if strings.HasPrefix(hint, "measure") {
 			filler = "0"

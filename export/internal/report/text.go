@@ -90,6 +90,9 @@ func (s Style) Verdicts(entries []*batch.Entry) string {
 func (s Style) headline(entry *batch.Entry) string {
 	r := entry.Result
 	notes := append([]string{place(entry.Spec.Pos)}, entry.Spec.Assumes()...)
+	if r.Open != nil { // its account has the path too
+		notes[0] = clipFront(notes[0], max(proseWidth-len(entry.Spec.Name)-len(strings.Join(notes[1:], "; ")), len("….py:0000")))
+	}
 	if used := MainRulesOf(r); len(used) > 0 {
 		notes = append(notes, strings.Join(used, ", "))
 	}

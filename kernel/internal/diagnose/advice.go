@@ -13,9 +13,39 @@ import (
 
 func (s *scene) adviseWithoutGoal(d *Diagnosis) {
 	d.Advice = cmp.Or(s.Advice, "Split the kernel into functions with specs of their own.")
+	if s.claim.Spec.Proof == "" {
+		d.Advice += " Or prove the spec in Coq: mark it so, and run `lgtm scaffold`."
+		d.Paste = []string{byHandMark(s.claim.Spec)}
+	}
 	if s.Measure && len(s.trail) > 0 {
 		s.adviseMeasure(d, s.visitAt(s.trail[len(s.trail)-1]))
 	}
+}
+
+func byHandMark(spec *lang.Spec) string {
+	if spec.Exact {
+		return `@spec(floats="exact", proof="proof.v")`
+	}
+	return `@spec(proof="proof.v")`
+}
+
+// useLine is the hint at the failure with its arguments left to write, if it is a use.
+func (s *scene) useLine() []string {
+	for _, use := range s.claim.Spec.Uses {
+		if use.Pos != s.Origin.Pos {
+			continue
+		}
+		var at *visit
+		var params []string
+		if use.Loop != nil {
+			at = &visit{cmd: use.Loop}
+		}
+		for _, p := range use.Params {
+			params = append(params, p.Name)
+		}
+		return []string{s.hintLine("use", at, params, use.Lemma.Name+"(...)")}
+	}
+	return s.fallback()
 }
 
 func (s *scene) adviseMeasure(d *Diagnosis, v *visit) {
@@ -30,7 +60,7 @@ func (s *scene) adviseOnFalseGoal(d *Diagnosis) {
 	if s.Hint == nil {
 		d.Advice, d.Paste = "The search has guessed wrongly. State the invariant yourself.", s.fallback()
 		if s.Origin.Purpose == rules.LemmaUse {
-			d.Advice, d.Paste = "Correct the arguments of the lemma, or weaken its precondition.", nil
+			d.Advice, d.Paste = "Correct the arguments of the lemma, or weaken its precondition.", s.useLine()
 		}
 		return
 	}

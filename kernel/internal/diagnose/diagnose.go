@@ -84,7 +84,10 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 			state = s.instance(run.state, l, valued)
 		}
 	}
-	s.advise(d, suspects, state != nil, run.tested)
+	if s.advise(d, suspects, state != nil, run.tested); claim.Spec.Proof != "" && s.Origin.Purpose == rules.Postcondition && s.Hint == nil {
+		d.Advice = "A proof by hand gives only what the spec ensures, and it must follow from that that no formula fails. State the goal in an earlier ensures."
+		d.Paste, d.Lemma, d.Use = []string{"ensures(...)"}, "", ""
+	}
 	s.brief(d, state, valued)
 	return d
 }
