@@ -42,17 +42,25 @@ func TestFeaturesOfNumPyInTheInterpreter(t *testing.T) {
 	}
 }
 
+// pythonWith finds an interpreter that has a module. The system's packages are not on the path of a version manager's.
+func pythonWith(t *testing.T, module string) string {
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		if exec.Command(python, "-c", "import "+module).Run() == nil {
+			return python
+		}
+	}
+	t.Skipf("python3 has no %s", module)
+	return ""
+}
+
 func TestFeaturesOfNumPyInCPython(t *testing.T) {
 	for module, path := range featureFiles {
 		t.Run(module, func(t *testing.T) {
-			if exec.Command("python3", "-c", "import "+module).Run() != nil {
-				t.Skipf("python3 has no %s", module)
-			}
 			args := []string{"-B", "-W", "error::DeprecationWarning:<run_path>", "testdata/numpy/run.py", path}
 			for _, mark := range marks(t, path) {
 				args = append(args, mark[1])
 			}
-			output, err := exec.Command("python3", args...).CombinedOutput()
+			output, err := exec.Command(pythonWith(t, module), args...).CombinedOutput()
 			var got map[string]string
 			if err != nil || json.Unmarshal(output, &got) != nil {
 				t.Fatalf("%v\n%s", err, output)
@@ -94,9 +102,6 @@ func TestArrayKernelsHoldOnSamples(t *testing.T) {
 }
 
 func TestArrayKernelsHoldInCPython(t *testing.T) {
-	if exec.Command("python3", "-c", "import numpy").Run() != nil {
-		t.Skip("python3 has no numpy")
-	}
 	var calls []any
 	for _, spec := range specsIn(t, NewVerifier(), "../casestudies/arrays/*.py") {
 		for _, sample := range refute.Samples(spec, 12) {
@@ -108,7 +113,7 @@ func TestArrayKernelsHoldInCPython(t *testing.T) {
 		}
 	}
 	input, _ := json.Marshal(calls)
-	python := exec.Command("python3", "-B", "testdata/numpy/specs.py")
+	python := exec.Command(pythonWith(t, "numpy"), "-B", "testdata/numpy/specs.py")
 	python.Stdin, python.Env = bytes.NewReader(input), append(os.Environ(), "PYTHONPATH=../specs:../casestudies/arrays")
 	if output, err := python.CombinedOutput(); err != nil || len(output) > 0 {
 		t.Errorf("%v\n%s", err, output)

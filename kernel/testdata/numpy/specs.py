@@ -29,10 +29,11 @@ def number(value):
 
 
 def argument(value, annotation):
-    if typing.get_origin(annotation) is not np.ndarray:
+    if typing.get_origin(annotation) in (None, list):
         return number(value)
-    shape, dtype = typing.get_args(annotation)
-    return np.array(number(value), typing.get_args(dtype)[0], ndmin=2 if shape == tuple[int, int] else 1)
+    args = typing.get_args(annotation)
+    dtype = (typing.get_args(args[-1]) or args)[0]  # in later releases NDArray is an alias that has only the item
+    return np.array(number(value), dtype, ndmin=2 if args[0] == tuple[int, int] else 1)
 
 
 load, ran = functools.cache(runpy.run_path), {}

@@ -41,7 +41,9 @@ class Strict(ast.NodeTransformer):
 
     def visit_Subscript(self, node: ast.Subscript) -> ast.AST:
         self.generic_visit(node)
-        node.slice = through("strict_index", node.slice)
+        from_end = isinstance(node.slice, ast.UnaryOp) and isinstance(node.slice.operand, ast.Constant)
+        if not from_end:
+            node.slice = through("strict_index", node.slice)
         return node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
