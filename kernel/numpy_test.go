@@ -62,11 +62,12 @@ func TestFeaturesOfNumPyInCPython(t *testing.T) {
 			}
 			output, err := exec.Command(pythonWith(t, module), args...).CombinedOutput()
 			var got map[string]string
-			if err != nil || json.Unmarshal(output, &got) != nil {
+			if err != nil || json.Unmarshal(output, &got) != nil || len(got) == 0 {
 				t.Fatalf("%v\n%s", err, output)
 			}
 			for _, mark := range marks(t, path) {
-				if wanted, known := map[string]string{"gives": mark[3], "fails": "fails"}[mark[2]]; known && got[mark[1]] != wanted {
+				wanted, known := map[string]string{"gives": mark[3], "fails": "fails"}[mark[2]]
+				if outcome, ran := got[mark[1]]; known && ran && outcome != wanted {
 					t.Errorf("%s: wanted %s, got %s", mark[1], wanted, got[mark[1]])
 				}
 			}

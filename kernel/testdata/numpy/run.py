@@ -25,4 +25,5 @@ def outcome(function):
 
 
 functions = runpy.run_path(sys.argv[1])
-print(json.dumps({name: outcome(functions[name]) for name in sys.argv[2:]}))
+unlike_numpy_2 = {"comparison_takes_any_integer"} if np.__version__.startswith("1.") else set()
+print(json.dumps({name: outcome(functions[name]) for name in sys.argv[2:] if name not in unlike_numpy_2}))
