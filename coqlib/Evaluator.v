@@ -131,6 +131,9 @@ Fixpoint run_cmd (fuel : nat) (e : env) (c : cmd) (m : memory) {struct c} : answ
   | CReturn None => Done (Returned VNone) m
   | CReturn (Some a) => do v <- eval e h a; Done (Returned v) m
   | CAssert test => do true <- eval_test e h test; Done Normal m
+  | CResize a b size pad =>
+      do VLoc p <- eval e h a; do VLoc q <- eval e h b; do VInt n <- eval e h size; do v <- eval e h pad;
+      do old <- h p; do source <- h q; do new <- block_resize old source n v; Done Normal (memory_write m p new)
   end
 
 with run_func (fuel : nat) (f : func) (args : list value) (m : memory) {struct f} : answer :=
@@ -196,6 +199,7 @@ Proof.
   - eapply sound_weaken; [|intros ? ? run; do 2 eexists; repeat split; exact run]. apply sound_loop; auto.
   - eapply sound_weaken; [|intros ? ? run; do 2 eexists; repeat split; exact run]. apply sound_loop; auto.
   - apply sound_loop; auto using represents_test.
+  - eapply sound_done; [eauto using represents_write | do 7 eexists; repeat split; eassumption].
   - eapply sound_then; [eauto|]. intros o ? ? ? ?. destruct (call_result o) eqn:?; [|easy].
     match goal with E : Nat.eqb _ _ = _ |- _ => apply Nat.eqb_eq in E end. eapply sound_done; eauto 8.
 Qed.

@@ -8,10 +8,10 @@ Import ListNotations.
 Definition is_array (b : block) : Prop := match b with Ints _ | Floats _ | Rats _ => True | _ => False end.
 Definition is_scalar (v : value) : Prop := match v with VLoc _ => False | _ => True end.
 
-(** The command neither writes nor frees a list. *)
+(** The command neither writes, resizes nor frees a list. *)
 Fixpoint only_reads (c : cmd) : bool :=
   match c with
-  | CStore _ _ _ | CMFree _ => false
+  | CStore _ _ _ | CMFree _ | CResize _ _ _ _ => false
   | CSeq c1 c2 | CIf _ c1 c2 => only_reads c1 && only_reads c2
   | CLet _ _ c | CAlloc _ _ c | CMalloc _ _ _ c | CFor _ _ _ _ c | CWhile _ c => only_reads c
   | CCall _ f _ c => func_only_reads f && only_reads c
@@ -324,6 +324,16 @@ Proof.
   - intros _ e1 h o h' [-> ->] r e2 g E H. eexists r, _, g. eauto 6.
   - intros [a|] _ e1 h o h' run r e2 g E H; unpack; subst; mirror H E; eexists r, _, g; split; eauto 6.
   - intros test _ e1 h o h' (Et & -> & ->) r e2 g E H. mirror H E. exists r, Normal, g. auto 6.
+  - intros a b size pad reads e1 h o h' (p & q & n & v & old & source & new & run) r e2 g E H.
+    destruct run as (Ea & Eb & En & Ev & held & read & made & -> & ->).
+    assert (is_scalar v /\ is_array old /\ is_array source /\ blocks r new new) as (scalar & ? & ? & nn).
+    { unfold block_resize in made. destruct (n <? 0)%Z, old; try discriminate made;
+        destruct source; try discriminate made; destruct v; inv made; simpl; auto. }
+    assert (same : forall p q b, r p q -> h p = Some b -> is_array b -> g q = Some b).
+    { intros ? ? ? pq at_p ?. destruct (read_related _ _ _ _ _ _ H pq at_p) as (? & -> & related). now destruct related. }
+    mirror H E. match goal with X : values _ v _ |- _ => destruct X; [|easy] end.
+    eexists r, Normal, _. split; [do 4 eexists; exists old, source, new; repeat split; eauto|].
+    split; [auto|]. split; [|easy]. apply write_related; auto. intros [M _]. now apply reads in M.
   - intros params c IH reads vs h v h' (o & arity & run & result) r ws g args H.
     assert (length params = length ws /\ envs r (combine params vs) (combine params ws)) as [arity' E].
     { clear - arity args. revert params arity.

@@ -245,7 +245,7 @@ Lemma descend_sound W U H c : forall e K (leave : soutcome -> Prop),
   (forall o, leave o -> judgement W U (Lead H (Ended o) K)) ->
   descend W U H e c K leave -> judgement W U (Lead H (AtCommand e c) K).
 Proof.
-  induction c as [|c1 IH1 c2 IH2| | | | | | | | | | | | | |]; intros e K leave leaving; simpl; try easy;
+  induction c as [|c1 IH1 c2 IH2| | | | | | | | | | | | | | |]; intros e K leave leaving; simpl; try easy;
     try (intros left ps h R ce _; eapply ends_now; [now split | now apply (leaving _ left)]).
   intros first%IH1.
   - intros ps h R ce bound. destruct (first ps h R ce bound) as (o & h1 & ps1 & run & later & rest).

@@ -1,7 +1,7 @@
-(** What a store and an allocation leave in a list, for proofs by hand. *)
+(** What a store, an allocation and resizing leave in a list, for proofs by hand. *)
 
 From Coq Require Import ZArith List Lia.
-From LGTM Require Import Float64 Numbers Rationals Semantics.
+From LGTM Require Import Float64 Numbers Rationals Semantics Lengths.
 Local Open Scope Z_scope.
 
 Section Items.
@@ -33,6 +33,13 @@ Qed.
 Lemma nth_repeated (default x : A) n c : 0 <= c < n -> nth (Z.to_nat c) (repeat x (Z.to_nat n)) default = x.
 Proof. intros. apply (repeat_spec (Z.to_nat n)), nth_In. rewrite repeat_length. lia. Qed.
 
+Lemma len_resize (a : list A) n x : 0 <= n -> len (resize a n x) = n.
+Proof. apply (resize_items x). Qed.
+
+Lemma nth_resize (default : A) a n x c : 0 <= c < n ->
+  nth (Z.to_nat c) (resize a n x) default = if c <? len a then nth (Z.to_nat c) a default else x.
+Proof. intros. apply resize_items; lia. Qed.
+
 End Items.
 
 Lemma get_put a i x c : 0 <= i < len a -> 0 <= c -> get (put a i x) c = if c =? i then x else get a c.
@@ -52,6 +59,15 @@ Proof. apply nth_repeated. Qed.
 
 Lemma exact_get_repeat x n c : 0 <= c < n -> Exact.get (repeat x (Z.to_nat n)) c = x.
 Proof. apply nth_repeated. Qed.
+
+Lemma get_resize a n x c : 0 <= c < n -> get (resize a n x) c = if c <? len a then get a c else x.
+Proof. apply nth_resize. Qed.
+
+Lemma fget_resize a n x c : 0 <= c < n -> fget (resize a n x) c = if c <? len a then fget a c else x.
+Proof. apply nth_resize. Qed.
+
+Lemma exact_get_resize a n x c : 0 <= c < n -> Exact.get (resize a n x) c = if c <? len a then Exact.get a c else x.
+Proof. apply nth_resize. Qed.
 
 (** Induction on the end of a range. *)
 Lemma upto_ind lo (P : Z -> Prop) : P lo -> (forall k, lo <= k -> P k -> P (k + 1)) -> forall hi, lo <= hi -> P hi.

@@ -275,6 +275,18 @@ Proof.
   exists (p i), (n i), (v i), (old i), (new i). repeat split; eauto.
 Qed.
 
+(** The source is the list itself, or one that H holds. *)
+Theorem Resize a b size pad p q old source (n : hindex -> Z) v new H (P := blocks S p old \* H) :
+  (forall i, S i = true ->
+     evals P i (e i) a (VLoc (p i)) /\ evals P i (e i) b (VLoc (q i)) /\ evals P i (e i) size (n i) /\
+     evals P i (e i) pad (v i) /\ has P i (q i) (source i) /\
+     block_resize (old i) (source i) (n i) (v i) = Some (new i)) ->
+  triple P S (all_at e (CResize a b size pad)) (fun u => ending S u \* blocks S p new \* H).
+Proof.
+  intros operands. apply triple_update. intros i g h (? & ? & ? & ? & ? & ?)%operands ? ? ?.
+  exists (p i), (q i), (n i), (v i), (old i), (source i), (new i). repeat split; eauto.
+Qed.
+
 Theorem MFree a p b H :
   (forall i, S i = true -> evals (blocks S p b \* H) i (e i) a (VLoc (p i)) /\ block_len (b i) <> None) ->
   triple (blocks S p b \* H) S (all_at e (CMFree a)) (fun u => ending S u \* H).

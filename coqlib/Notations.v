@@ -110,6 +110,9 @@ Notation "'return()'" := (CReturn None) (in custom cmd at level 0).
 Notation "'return' a" := (CReturn (@Some expr a)) (in custom cmd at level 10, a custom expr at level 99).
 Notation "'assert(' test )" := (CAssert test)
   (in custom cmd at level 0, test custom expr at level 99, format "'assert(' test )").
+Notation "'List.resize(' a , b , size , pad )" := (CResize a b size pad)
+  (in custom cmd at level 0, a custom expr at level 99, b custom expr at level 99, size custom expr at level 99,
+   pad custom expr at level 99, format "'List.resize(' a ,  b ,  size ,  pad )").
 
 Notation "'def' '()' : c" := (Def nil c)
   (at level 200, c custom cmd at level 99, format "'[v' 'def'  '()' : '/  ' c ']'").

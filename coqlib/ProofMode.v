@@ -39,6 +39,9 @@ Definition int_array (name : string) (slot : nat) (item : Z -> Z) := (slot, IntI
 Definition float_array (name : string) (slot : nat) (item : Z -> float) := (slot, FloatItems item).
 Definition rat_array (name : string) (slot : nat) (item : Z -> Exact.float) := (slot, RatItems item).
 
+(** Follows the items of an array whose length may have changed. *)
+Definition array_size (name : string) (slot : nat) (n : Z) := (slot, ItemCount n).
+
 Notation "'\some' x .. y , a" := (SomeValue _ (fun x => .. (SomeValue _ (fun y => a)) ..))
   (at level 200, x binder, y binder, a at level 200).
 Notation "'\heap' contents '\facts' facts" := (Such (Clause contents facts None 0%Z nil))
@@ -71,11 +74,11 @@ Ltac compute_premises := cbv [
   set_difference drop_component set_minus covers batches_from all_batches spec_components
   slot_contents pure_facts call_value loop_measure covered_runs for_all_values for_some_values stated_over due
   measure_before covered_before restored returned_value descend unwind proceed premises_before safely with_value
-  established entailment supposing repeated updated ill_typed with_test with_arguments
+  established entailment supposing repeated updated resized ill_typed with_test with_arguments
   awaited progress_made with_counter for_premises set_aside in_sequence holds_list result_facts output_facts
   for_pending throughout list_in relocated scalar_of agreeing same_lists after_call carrier as_value for_values_like
   onto forth back image_spent image_runs without_images images_cover image_in_range image_predicts
-  empty_set runs_of int_cell bool_cell float_cell rat_cell int_array float_array rat_array
+  empty_set runs_of int_cell bool_cell float_cell rat_cell int_array float_array rat_array array_size
   positions onto_tag onto_all_of].
 
 (** Index sets stay folded, but for the premises that are about one place at a time. *)
@@ -338,7 +341,7 @@ Ltac lemma_call t lemma step :=
 
 (** These stay out of [compute_premises], which every other step runs. *)
 Ltac compute_lemma := cbv [
-  app map nth fst snd list_in chunk_at set_chunk holds_list equal_scalars
+  app map nth fst snd list_in chunk_at set_chunk chunk_of holds_list equal_scalars
   list_links same_arguments slots_written refilled as_long heap_left lengths_left after_outcome].
 
 Ltac apply_lemma t lemma fixed origins images :=
@@ -347,8 +350,9 @@ Ltac apply_lemma t lemma fixed origins images :=
       lazymatch type of lemma with specifies (SpecRuns _ ?runs) ?requires ?defined ?ensures =>
         let before := eval cbv [combine firstn] in (combine (firstn t runs) images) in
         let after := eval cbv [combine skipn] in (combine later (skipn t images)) in
+        let kept := eval lazy in (lengths_kept g lemma_args lemma_lists) in
         notypeclasses refine (UseLemma_rule W lists components pending H f args K lemma_lists g lemma_args r outputs
-          before after requires defined ensures origins (eq_refl W) lemma fixed _);
+          before after requires defined ensures origins kept (eq_refl W) (eq_refl kept) lemma fixed _);
         clear fixed; compute_lemma; compute_premises; split_premises tt; [compute_places .. |]
       end))).
 
@@ -486,6 +490,12 @@ Ltac mfree_step := on_command ltac:(fun W pending H e K c =>
 Ltac store_step := on_command ltac:(fun W pending H e K c =>
   lazymatch c with CStore ?a ?i ?b => by_rule (AsnArr_rule W pending H e K a i b) | _ => not_at CStore end).
 
+Ltac resize_step := on_command ltac:(fun W pending H e K c =>
+  lazymatch c with
+  | CResize ?a ?b ?size ?pad => by_rule (Resize_rule W pending H e K a b size pad)
+  | _ => not_at CResize
+  end).
+
 Ltac if_step := on_command ltac:(fun W pending H e K c =>
   lazymatch c with CIf ?test ?c1 ?c2 => by_rule (If_rule W pending H e K test c1 c2) | _ => not_at CIf end).
 
@@ -510,6 +520,8 @@ Tactic Notation "xmfree" := mfree_step.
 Tactic Notation "xmfree" "using" constr(safe) := mfree_step; [exact safe|].
 Tactic Notation "xstore" := store_step.
 Tactic Notation "xstore" "using" constr(safe) := store_step; [exact safe|].
+Tactic Notation "xresize" := resize_step.
+Tactic Notation "xresize" "using" constr(safe) := resize_step; [exact safe|].
 Tactic Notation "xif" := if_step.
 Tactic Notation "xif" "using" constr(safe) := if_step; [exact safe| |].
 Tactic Notation "xassert" := assert_step.

@@ -1,7 +1,7 @@
 (** UseLemma, which applies a proved spec at a call on any lists, and Snapshot, as in the kernel's lemmas.go. *)
 
 From Coq Require Import ZArith String List Bool Lia Classical_Prop.
-From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Determinism Independence.
+From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Determinism Independence Lengths.
 From LGTM Require Import Symbolic Expressions Components Judgement RulesStructural RulesSubst.
 Import ListNotations.
 Local Open Scope Z_scope.
@@ -27,52 +27,32 @@ Proof.
     unfold chunk_at in rest. now rewrite nth_overflow in rest.
 Qed.
 
-(** * An array keeps its length *)
+(** * A list that the callee does not resize keeps its length *)
 
-Definition lengths_kept (h h' : heap) : Prop := forall p b, h p = Some b ->
-  exists b', h' p = Some b' /\ forall n, block_len b' = Some n -> block_len b = Some n.
+Definition keeps_length (f : func) (args : list svalue) (k : nat) : bool :=
+  func_spares f (map (fun v => match v with SRef j => Nat.eqb j k | _ => false end) args).
 
-Lemma lengths_refl h : lengths_kept h h.
-Proof. intros p b held. now exists b. Qed.
-
-Lemma lengths_trans h1 h2 h3 : lengths_kept h1 h2 -> lengths_kept h2 h3 -> lengths_kept h1 h3.
-Proof. intros first second p b (c & (d & ? & ?)%second & ?)%first. eauto. Qed.
-
-Lemma lengths_write h p b :
-  (forall old n, h p = Some old -> block_len b = Some n -> block_len old = Some n) -> lengths_kept h (write h p b).
+Lemma length_kept lists f args r outputs k old final :
+  call_complete lists (FixedCall f args r outputs) -> keeps_length f args k = true ->
+  nth_error lists k = Some old -> nth_error (overwritten lists outputs) k = Some final ->
+  block_len final = block_len old.
 Proof.
-  intros same q old held. destruct (Pos.eq_dec q p) as [->|]; [rewrite write_same | rewrite write_other]; eauto.
-Qed.
-
-Lemma lengths_allocate h p b h' : next_loc h p -> lengths_kept (write h p b) h' -> lengths_kept h h'.
-Proof. intros new%next_loc_unused. apply lengths_trans, lengths_write. congruence. Qed.
-
-Lemma lengths_iterate guard (body : Z -> behaviour) k h o h' :
-  (forall k h o h', body k h o h' -> lengths_kept h h') -> iterate guard body k h o h' -> lengths_kept h h'.
-Proof. intros each. induction 1; eauto using lengths_refl, lengths_trans. Qed.
-
-Lemma put_keeps_len {A} (a : list A) i x : in_bounds a i = true -> len (put a i x) = len a.
-Proof.
-  unfold in_bounds, put, len. intros [low%Z.leb_le high%Z.ltb_lt]%andb_prop. f_equal.
-  assert (within : (Z.to_nat i < length a)%nat) by lia. revert within. generalize (Z.to_nat i). clear.
-  induction a as [|y a IH]; intros [|k] within; simpl in *; try lia. f_equal. apply IH. lia.
-Qed.
-
-Lemma syntax_lengths :
-  (forall c e h o h', exec e c h o h' -> lengths_kept h h') /\
-  (forall f args h v h', invoke f args h v h' -> lengths_kept h h').
-Proof.
-  apply syntax_ind; simpl; unfold counted; intros; unpack;
-    repeat match goal with H : match ?x with _ => _ end |- _ => destruct x; unpack end; subst;
-    try apply lengths_refl; try (now apply lengths_write);
-    try (eapply lengths_iterate; [|eassumption]; cbv beta; now eauto).
-  all: try solve [eauto 2 | eapply lengths_trans; eauto 2 | eapply lengths_allocate; eauto 2].
-  - eapply lengths_trans; [eapply lengths_allocate; eauto 2 | now apply lengths_write].
-  - apply lengths_write. intros old n held.
-    match goal with stored : block_put ?b _ ?v = _ |- _ =>
-      replace old with b by congruence; destruct b, v; try discriminate stored; simpl in stored;
-      destruct (in_bounds _ _) eqn:within; try easy; injection stored as <- end;
-    simpl; now rewrite put_keeps_len.
+  intros [passes run] spared listed left. simpl in passes, run.
+  destruct (storable_alone _ (well_passed_arrays _ _ passes)) as (h & ps & finite_h & before & alone).
+  destruct (run _ _ finite_h before) as (v & h' & call & _ & [_ after] & _). destruct before as [apart before].
+  destruct (nth_error ps k) as [p|] eqn:found.
+  2: { apply nth_error_None in found. rewrite (present_length _ _ _ before) in found. apply nth_error_None in found.
+       congruence. }
+  destruct (present_slot _ _ _ before _ _ found) as (b & ? & ? & _),
+    (present_slot _ _ _ after _ _ found) as (b' & ? & ? & array).
+  destruct (fun passed => proj2 (spares_sound p (block_len old)) _ _ _ _ _ _ spared passed call)
+    as [(_ & d & ? & [none|same]) _]; [| | |congruence].
+  - clear - apart found. induction args as [|a args IH]; constructor; [|easy]. destruct a as [| | | |j|]; try easy.
+    unfold flags. simpl. destruct (nth_error ps j) eqn:?; intros [= ->]. apply Nat.eqb_eq. eauto using slot_unique.
+  - split; [|exists b; split; [easy | right; congruence]]. intros q cell.
+    destruct (in_dec Pos.eq_dec q ps) as [[j (c & _ & ? & ?)%(present_slot _ _ _ before)]%In_nth_error|?%alone];
+      [now replace c with (Cell (VLoc p)) in * by congruence | congruence].
+  - replace d with b' in none by congruence. now destruct b'.
 Qed.
 
 (** * A run of a lemma, on the lists of a call *)
@@ -202,46 +182,52 @@ End In_place.
 
 (** * The heap after the call *)
 
+(** What a run leaves in a list, and whether that has evidently kept its length. *)
+Definition final_list : Set := block * bool.
+
 (** The slots that the run may write, each with what it leaves there. *)
-Fixpoint slots_written (outputs : list (option block)) (links : list (nat * nat)) : list (nat * block) :=
+Fixpoint slots_written (outputs : list (option block)) (kept : list bool) (links : list (nat * nat)) :
+    list (nat * final_list) :=
   match links with
   | [] => []
   | (k, slot) :: links =>
-      match nth k outputs None with Some b => [(slot, b)] | None => [] end ++ slots_written outputs links
+      match nth k outputs None with Some b => [(slot, (b, nth k kept false))] | None => [] end
+      ++ slots_written outputs kept links
   end.
 
-Definition refilled (old : chunk) (b : block) : chunk :=
-  match old, b with
-  | IntsOf n _, Ints a => IntsOf n (fun c => get a c)
-  | FloatsOf n _, Floats a => FloatsOf n (fun c => fget a c)
-  | RatsOf n _, Rats a => RatsOf n (fun c => Exact.get a c)
+Definition refilled (old : chunk) (final : final_list) : chunk :=
+  match final, old with
+  | (b, false), _ => chunk_of b
+  | (Ints a, true), IntsOf n _ => IntsOf n (fun c => get a c)
+  | (Floats a, true), FloatsOf n _ => FloatsOf n (fun c => fget a c)
+  | (Rats a, true), RatsOf n _ => RatsOf n (fun c => Exact.get a c)
   | _, _ => Gone
   end.
 
-Definition as_long (old : chunk) (b : block) : Prop :=
-  match old, b with
-  | IntsOf n _, Ints a => len a = n
-  | FloatsOf n _, Floats a => len a = n
-  | RatsOf n _, Rats a => len a = n
-  | _, _ => True
+Definition as_long (old : chunk) (final : final_list) : list Prop :=
+  match final, old with
+  | (Ints a, true), IntsOf n _ => [len a = n]
+  | (Floats a, true), FloatsOf n _ => [len a = n]
+  | (Rats a, true), RatsOf n _ => [len a = n]
+  | _, _ => []
   end.
 
-Fixpoint heap_left (H : sheap) (finals : list (nat * block)) : sheap :=
+Fixpoint heap_left (H : sheap) (finals : list (nat * final_list)) : sheap :=
   match finals with
   | [] => H
   | (slot, b) :: finals => set_chunk (heap_left H finals) slot (refilled (chunk_at H slot) b)
   end.
 
-Definition lengths_left (H : sheap) (finals : list (nat * block)) : list Prop :=
-  map (fun entry => as_long (chunk_at H (fst entry)) (snd entry)) finals.
+Fixpoint lengths_left (H : sheap) (finals : list (nat * final_list)) : list Prop :=
+  match finals with [] => [] | (slot, b) :: finals => as_long (chunk_at H slot) b ++ lengths_left H finals end.
 
-Lemma in_slots_written outputs slot b links :
-  In (slot, b) (slots_written outputs links) <-> exists k, In (k, slot) links /\ nth k outputs None = Some b.
+Lemma in_slots_written outputs kept slot b same links : In (slot, (b, same)) (slots_written outputs kept links) <->
+  exists k, In (k, slot) links /\ nth k outputs None = Some b /\ nth k kept false = same.
 Proof.
   induction links as [|[k first] links IH]; simpl; [now split; [|intros []]|]. rewrite in_app_iff, IH. split.
   - intros [here|(k' & ? & ?)]; [|eauto]. destruct (nth k outputs None) eqn:E; [|easy].
-    destruct here as [[= <- <-]|[]]. eauto.
-  - intros (k' & [[= <- <-]|] & E); [rewrite E; simpl|]; eauto.
+    destruct here as [[= <- <- <-]|[]]. eauto.
+  - intros (k' & [[= <- <-]|] & E & <-); [rewrite E; simpl|]; eauto 6.
 Qed.
 
 Lemma overwritten_nth lists : forall outputs k old, nth_error lists k = Some old ->
@@ -262,35 +248,38 @@ Proof.
   rewrite heap_left_length in other. intros d [[= -> _]|[]%absent]. lia.
 Qed.
 
-Lemma all_of_each {A} (P : A -> Prop) xs : (forall x, In x xs -> P x) -> all_of (map P xs).
-Proof. induction xs; [easy|]. intros each. apply all_of_cons. simpl in each. auto. Qed.
+Lemma each_length_left H finals :
+  (forall slot b, In (slot, b) finals -> all_of (as_long (chunk_at H slot) b)) -> all_of (lengths_left H finals).
+Proof. induction finals as [|[slot b] finals IH]; [easy|]. simpl. intros each. apply all_of_app. auto. Qed.
 
-Lemma represents_left ps H h h' lists links outputs : let finals := slots_written outputs links in
-  represents ps H h -> finite_heap h' -> lengths_kept h h' -> linked_lists ps h lists links ->
+Lemma represents_left ps H h h' lists links outputs kept : let finals := slots_written outputs kept links in
+  represents ps H h -> finite_heap h' -> linked_lists ps h lists links ->
+  (forall k old b, nth k kept false = true -> nth_error lists k = Some old ->
+     nth_error (overwritten lists outputs) k = Some b -> block_len b = block_len old) ->
   (forall k slot p, In (k, slot) links -> nth_error ps slot = Some p ->
      exists b, nth_error (overwritten lists outputs) k = Some b /\ h' p = Some b) ->
   (forall slot p, nth_error ps slot = Some p -> h' p = h p \/ exists k, In (k, slot) links) ->
   all_of (lengths_left H finals) /\ represents ps (heap_left H finals) h'.
 Proof.
-  intros finals R finite' lengths linked given others.
+  intros finals R finite' linked lengths given others.
   assert (written : forall slot b, In (slot, b) finals ->
-    exists p, nth_error ps slot = Some p /\ h' p = Some b /\ as_long (chunk_at H slot) b).
-  { intros slot b (k & link & output)%in_slots_written. destruct (linked _ _ link) as (p & old & found & listed & _).
-    destruct (given _ _ _ link found) as (b' & final & held). rewrite (overwritten_nth _ _ _ _ listed), output in final.
-    injection final as <-. exists p. repeat (split; [easy|]).
-    destruct (slot_held _ _ _ R _ _ found) as (d & (d' & held' & size)%lengths & described).
-    replace d' with b in size by congruence.
-    destruct (chunk_at H slot), b; try easy; destruct described as (a' & -> & <- & _);
-      specialize (size _ eq_refl); simpl in *; congruence. }
-  split; [apply all_of_each; now intros [slot b] (? & _ & _ & ?)%written|].
+    exists p, nth_error ps slot = Some p /\ h' p = Some (fst b) /\ all_of (as_long (chunk_at H slot) b)).
+  { intros slot [b same] (k & link & output & flag)%in_slots_written.
+    destruct (linked _ _ link) as (p & old & found & listed & ?), (given _ _ _ link found) as (b' & final & held).
+    assert (b' = b) as -> by (rewrite (overwritten_nth _ _ _ _ listed), output in final; congruence).
+    exists p. repeat (split; [easy|]). destruct same; [|now destruct b].
+    pose proof (lengths _ _ _ flag listed final) as size. destruct (slot_held _ _ _ R _ _ found) as (d & ? & described).
+    replace old with d in size by congruence.
+    destruct (chunk_at H slot), b; try easy; destruct described as (a' & -> & <- & _); now injection size. }
+  split; [apply each_length_left; now intros slot b (? & _ & _ & ?)%written|].
   constructor; rewrite ?heap_left_length; try apply R; [easy|]. intros slot p found.
-  destruct (heap_left_at H slot finals) as [(b & (p' & ? & ? & size)%written & ->)|[absent ->]].
+  destruct (heap_left_at H slot finals) as [([b same] & (p' & ? & ? & size)%written & ->)|[absent ->]].
   - rewrite <- (slots_counted _ _ _ R). apply nth_error_Some. congruence.
-  - exists b. split; [congruence|]. destruct (chunk_at H slot), b; simpl; eauto.
+  - exists b. split; [simpl in *; congruence|]. destruct b, same, (chunk_at H slot); simpl; eauto.
   - replace (h' p) with (h p); [now apply R|]. destruct (others _ _ found) as [|[k link]]; [easy|].
     destruct (linked _ _ link) as (p' & old & ? & listed & ?), (given _ _ _ link found) as (b & final & ?).
     rewrite (overwritten_nth _ _ _ _ listed) in final. destruct (nth k outputs None) as [d|] eqn:output; [|congruence].
-    destruct (absent d). apply in_slots_written. eauto.
+    destruct (absent (d, nth k kept false)). apply in_slots_written. eauto.
 Qed.
 
 Lemma represents_adopt ps H h p b : represents ps H h -> ~ In p ps -> h p = Some b -> is_array b ->
@@ -335,8 +324,19 @@ Proof.
     now rewrite <- (slots_counted _ _ _ R), nth_error_app2, Nat.sub_diag.
 Qed.
 
+(** For each of the lists. *)
+Definition lengths_kept (f : func) (args : list svalue) (lists : list block) : list bool :=
+  map (keeps_length f args) (seq 0 (length lists)).
+
+Lemma lengths_kept_at f args lists k : nth k (lengths_kept f args lists) false = true -> keeps_length f args k = true.
+Proof.
+  unfold lengths_kept. change k with (0 + k)%nat at 2. generalize O. revert k.
+  induction (length lists) as [|n IH]; intros [|k] first; simpl; try easy; [now rewrite Nat.add_0_r|].
+  rewrite Nat.add_succ_r. apply (IH k (S first)).
+Qed.
+
 Lemma complete_call_sound W U H f args K lists lemma_args r outputs :
-  let finals := slots_written outputs (list_links args lemma_args) in
+  let finals := slots_written outputs (lengths_kept f lemma_args lists) (list_links args lemma_args) in
   call_complete lists (FixedCall f lemma_args r outputs) -> one_to_one (list_links args lemma_args) = true ->
   all_of (same_arguments H lists args lemma_args) ->
   (all_of (lengths_left H finals) -> after_outcome W U (heap_left H finals) K r) ->
@@ -345,8 +345,9 @@ Proof.
   intros finals ends separate same rest ps h R vs passed.
   destruct (run_in_place _ _ _ _ R _ _ _ _ _ _ ends passed separate same)
     as (linked & v & h' & run & result & given & others).
-  destruct (represents_left _ _ _ _ _ _ _ R (invoke_finite _ _ _ _ _ run (heap_finite _ _ _ R))
-    (proj2 syntax_lengths _ _ _ _ _ run) linked given others) as [lengths R'].
+  destruct (represents_left _ _ _ _ _ _ outputs (lengths_kept f lemma_args lists) R
+    (invoke_finite _ _ _ _ _ run (heap_finite _ _ _ R)) linked) as [lengths R']; [|easy..|].
+  { intros k old b ?%lengths_kept_at. now apply (length_kept _ _ _ _ _ _ _ _ ends). }
   destruct f, run as (o & ? & ? & ended).
   destruct (after_outcome_sound _ _ _ _ _ _ _ _ _ _ (rest lengths) R' ended result) as (ps' & ? & ?).
   - intros p [slot (b & ? & _)%(slot_held _ _ _ R)]%In_nth_error. congruence.
@@ -432,8 +433,8 @@ Qed.
     the others read are lists that the goal's runs start with: [origins] says which. It sends each of
     the lemma's remaining lists past these, to itself. *)
 Lemma UseLemma_rule W lists components U H f args K lemma_lists g lemma_args r outputs before after
-    requires defined ensures origins :
-  W = SpecRuns lists components ->
+    requires defined ensures origins kept :
+  W = SpecRuns lists components -> kept = lengths_kept g lemma_args lemma_lists ->
   specifies (SpecRuns lemma_lists (map fst before ++ Single (FixedCall g lemma_args r outputs) :: map fst after))
     requires defined ensures ->
   call_predicted lemma_lists (FixedCall g lemma_args r outputs) ->
@@ -445,12 +446,12 @@ Lemma UseLemma_rule W lists components U H f args K lemma_lists g lemma_args r o
        (all_of (requires ++ same_arguments H lemma_lists args lemma_args
                 ++ map (image_in_range components) (before ++ after))
         :: map (image_predicts W (lists ++ lemma_lists) origins) (before ++ after))
-       (assuming (lengths_left H (slots_written outputs (list_links args lemma_args)) ++ ensures)
+       (assuming (lengths_left H (slots_written outputs kept (list_links args lemma_args)) ++ ensures)
           (after_outcome W (without_images (before ++ after) U)
-             (heap_left H (slots_written outputs (list_links args lemma_args))) K r))) ->
+             (heap_left H (slots_written outputs kept (list_links args lemma_args))) K r))) ->
   judgement W U (Lead H (AtCall f args) K).
 Proof.
-  intros -> lemma lead
+  intros -> -> lemma lead
     [(<- & apart & origin & separate%separate_slots_NoDup & covered) [conditions [images rest]%premises_before_split]].
   set (W := SpecRuns lists components) in *. rewrite !all_of_app in conditions.
   destruct conditions as (pre & same & within).

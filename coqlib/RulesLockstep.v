@@ -1,7 +1,8 @@
 (** The rules that execute one command of the lead, as in the kernel's lockstep.go. *)
 
 From Coq Require Import ZArith String List Bool Lia.
-From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Symbolic Expressions Components Judgement.
+From LGTM Require Import Float64 Numbers Rationals Syntax Semantics Lengths.
+From LGTM Require Import Symbolic Expressions Components Judgement.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -21,6 +22,14 @@ Definition updated (old : chunk) (k : Z) (v : svalue) : option (Z * chunk) :=
   | FloatsOf n item, SFloat x => Some (n, FloatsOf n (fun c => if c =? k then x else item c))
   | RatsOf n item, SRat x => Some (n, RatsOf n (fun c => if c =? k then x else item c))
   | _, _ => None
+  end.
+
+Definition resized (old source : chunk) (size : Z) (pad : svalue) : option chunk :=
+  match old, source, pad with
+  | IntsOf _ _, IntsOf n item, SInt m => Some (IntsOf size (fun c => if c <? n then item c else m))
+  | FloatsOf _ _, FloatsOf n item, SFloat x => Some (FloatsOf size (fun c => if c <? n then item c else x))
+  | RatsOf _ _, RatsOf n item, SRat x => Some (RatsOf size (fun c => if c <? n then item c else x))
+  | _, _, _ => None
   end.
 
 Lemma repeat_items {A} (d x : A) n : 0 <= n ->
@@ -60,6 +69,21 @@ Proof.
     now apply put.
   - destruct (put_items 0%exact x a k within) as [? put]. split; [easy|]. intros c ?. rewrite <- items by easy.
     now apply put.
+Qed.
+
+Lemma resized_sound ps old source size v w new b1 b2 : resized old source size v = Some new ->
+  denotes ps v w -> describes ps old b1 -> describes ps source b2 -> 0 <= size ->
+  exists b, block_resize b1 b2 size w = Some b /\ describes ps new b.
+Proof.
+  assert (each : forall A (d x : A) a item, 0 <= size -> (forall k, 0 <= k < len a -> nth (Z.to_nat k) a d = item k) ->
+    len (resize a size x) = size /\
+    forall k, 0 <= k < size -> nth (Z.to_nat k) (resize a size x) d = if k <? len a then item k else x).
+  { intros A d x a item positive items. destruct (resize_items d x a size positive) as [? at_k]. split; [easy|].
+    intros k ?. rewrite at_k by easy. destruct (Z.ltb_spec k (len a)); [apply items; lia | easy]. }
+  unfold block_resize. destruct (Z.ltb_spec size 0); [lia|].
+  destruct old; try discriminate; destruct source; try discriminate; destruct v;
+    intros [= <-] -> (a1 & -> & _) (a2 & -> & <- & items) positive;
+    eexists; (split; [easy|]); eexists; (split; [easy|]); exact (each _ _ _ _ _ positive items).
 Qed.
 
 Definition ill_typed : Prop := refused "an operand has the wrong type, or the heap does not hold its block".
@@ -199,6 +223,35 @@ Proof.
   destruct (slot_held _ _ _ R _ _ found) as (old & ? & held),
     (updated_sound _ _ _ _ _ _ _ _ E item held within) as (new & ? & ?).
   apply (ends_now _ _ _ Normal (write h p new)); [simpl; exists p, k, w, old, new; easy|].
+  apply rest; [now apply represents_write | easy].
+Qed.
+
+Lemma Resize_rule a b size pad :
+  with_value e H a (fun target s1 => with_value e H b (fun source s2 =>
+  with_value e H size (fun n s3 => with_value e H pad (fun v s4 =>
+    match target, source, n with
+    | SRef slot, SRef from, SInt n =>
+        match resized (chunk_at H slot) (chunk_at H from) n v with
+        | Some c => safely (s1 ++ s2 ++ s3 ++ s4 ++ [0 <= n]) (unwind W U (set_chunk H slot c) K SNormal)
+        | None => ill_typed
+        end
+    | _, _, _ => ill_typed
+    end)))) ->
+  at_command (CResize a b size pad).
+Proof.
+  intros premise ps h R ce bound. pose proof (fun a P => with_value_sound _ _ _ _ _ a P R bound) as operand.
+  destruct (operand _ _ premise) as (target & s1 & after1 & first), (operand _ _ after1) as (source & s2 & after2 & second),
+    (operand _ _ after2) as (n & s3 & after3 & third), (operand _ _ after3) as (v & s4 & rest & fourth).
+  clear premise after1 after2 after3.
+  destruct target as [| | | |slot|]; try easy. destruct source as [| | | |from|]; try easy.
+  destruct n as [|n| | | |]; try easy.
+  destruct (resized _ _ n v) as [c|] eqn:E; [|easy]. apply safely_split in rest as [ok rest%unwind_sound].
+  rewrite !all_of_app in ok.
+  destruct ok as ((? & ? & p & -> & at_p)%first & (? & ? & q & -> & at_q)%second & (? & ? & ->)%third &
+    (w & ? & item)%fourth & positive).
+  destruct (slot_held _ _ _ R _ _ at_p) as (old & ? & held), (slot_held _ _ _ R _ _ at_q) as (items & ? & read),
+    (resized_sound _ _ _ _ _ _ _ _ _ E item held read positive) as (new & ? & ?).
+  apply (ends_now _ _ _ Normal (write h p new)); [simpl; exists p, q, n, w, old, items, new; easy|].
   apply rest; [now apply represents_write | easy].
 Qed.
 

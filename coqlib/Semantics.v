@@ -65,6 +65,19 @@ Definition block_repeat (v : value) (size : Z) : option block :=
   | _ => None
   end.
 
+(** The first n items of a, and then as many of x as it takes to have n. *)
+Definition resize {A : Type} (a : list A) (n : Z) (x : A) : list A :=
+  firstn (Z.to_nat n) a ++ repeat x (Z.to_nat n - length a).
+
+Definition block_resize (old source : block) (size : Z) (pad : value) : option block :=
+  if size <? 0 then None else
+  match old, source, pad with
+  | Ints _, Ints a, VInt n => Some (Ints (resize a size n))
+  | Floats _, Floats a, VFloat x => Some (Floats (resize a size x))
+  | Rats _, Rats a, VRat x => Some (Rats (resize a size x))
+  | _, _, _ => None
+  end.
+
 (** * Expressions *)
 
 Definition env : Set := list (string * value).
@@ -242,6 +255,10 @@ Fixpoint exec (e : env) (c : cmd) (h : heap) (o : outcome) (h' : heap) {struct c
   | CReturn None => o = Returned VNone /\ h' = h
   | CReturn (Some a) => exists v, eval e h a = Some v /\ o = Returned v /\ h' = h
   | CAssert test => eval_test e h test = Some true /\ o = Normal /\ h' = h
+  | CResize a b size pad => exists p q n v old source new,
+      eval e h a = Some (VLoc p) /\ eval e h b = Some (VLoc q) /\ eval e h size = Some (VInt n) /\
+      eval e h pad = Some v /\ h p = Some old /\ h q = Some source /\ block_resize old source n v = Some new /\
+      o = Normal /\ h' = write h p new
   end
 
 with invoke (f : func) (args : list value) (h : heap) (v : value) (h' : heap) {struct f} : Prop :=

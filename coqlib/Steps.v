@@ -175,6 +175,17 @@ Proof.
   cbv zeta in rule. rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
 Qed.
 
+Lemma step_resize e a b size pad p q (n : Z) v old source new P rest :
+  evals P lead e a (VLoc p) -> evals P lead e b (VLoc q) -> evals P lead e size n -> evals P lead e pad v ->
+  has P lead q source -> pick (arr lead p old) P rest -> block_resize old source n v = Some new ->
+  others (arr lead p new \* rest) Normal -> {{ P }} [Resume e (CResize a b size pad)] {{ Q }}.
+Proof.
+  intros ? ? ? ? ? -> ?. apply lead_ends.
+  pose proof (Resize (just lead) (fun _ => e) a b size pad (fun _ => p) (fun _ => q) (fun _ => old) (fun _ => source)
+    (fun _ => n) (fun _ => v) (fun _ => new) rest) as rule.
+  cbv zeta in rule. rewrite !blocks_just in rule. apply rule. intros i. now at_lead i.
+Qed.
+
 Lemma step_mfree e a p b P rest :
   evals P lead e a (VLoc p) -> pick (arr lead p b) P rest -> block_len b <> None ->
   others rest Normal -> {{ P }} [Resume e (CMFree a)] {{ Q }}.

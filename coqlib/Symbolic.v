@@ -279,9 +279,13 @@ Qed.
 (** * What an assertion says of a slot *)
 
 Inductive content : Set :=
-  Holding (v : svalue) | IntItems (item : Z -> Z) | FloatItems (item : Z -> float) | RatItems (item : Z -> Exact.float).
+| Holding (v : svalue)
+| IntItems (item : Z -> Z)
+| FloatItems (item : Z -> float)
+| RatItems (item : Z -> Exact.float)
+| ItemCount (n : Z).
 
-(** An array keeps its length. *)
+(** An array keeps its length, unless a further content gives its [ItemCount]. *)
 Definition filled (old : chunk) (c : content) : chunk :=
   match c, old with
   | Holding (SRef _), _ => Gone
@@ -289,6 +293,9 @@ Definition filled (old : chunk) (c : content) : chunk :=
   | IntItems item, IntsOf n _ => IntsOf n item
   | FloatItems item, FloatsOf n _ => FloatsOf n item
   | RatItems item, RatsOf n _ => RatsOf n item
+  | ItemCount n, IntsOf _ item => IntsOf n item
+  | ItemCount n, FloatsOf _ item => FloatsOf n item
+  | ItemCount n, RatsOf _ item => RatsOf n item
   | _, _ => Gone
   end.
 
@@ -298,6 +305,7 @@ Definition content_equation (now : chunk) (c : content) : Prop :=
   | IntsOf n item, IntItems wanted => forall c, 0 <= c < n -> item c = wanted c
   | FloatsOf n item, FloatItems wanted => forall c, 0 <= c < n -> item c = wanted c
   | RatsOf n item, RatItems wanted => forall c, 0 <= c < n -> item c = wanted c
+  | (IntsOf n _ | FloatsOf n _ | RatsOf n _), ItemCount wanted => n = wanted
   | _, _ => False
   end.
 
@@ -320,7 +328,8 @@ Lemma represents_supposed ps h cs : forall H,
 Proof.
   induction cs as [|[slot c] cs IH]; simpl; [easy|]. intros H R [equation others]%all_of_cons.
   apply IH; [|easy]. apply represents_set; [easy|]. clear - equation.
-  destruct (chunk_at H slot) as [| |v| | |], c as [w| | |]; try easy; simpl in equation; intros b.
+  destruct (chunk_at H slot) as [| |v| | |], c as [w| | | |]; try easy; simpl in equation; intros b;
+    try now rewrite equation.
   1: intros (u & -> & ?%(equal_scalars_denote _ _ ps ps _ equation)); destruct w; simpl; eauto.
   all: intros (a & ? & ? & items); exists a; repeat split; try easy; intros k ?; now rewrite items, equation.
 Qed.
@@ -342,7 +351,7 @@ Lemma supposed_self_contained ps cs : forall H, self_contained ps H -> self_cont
 Proof.
   induction cs as [|[slot c] cs IH]; simpl; [easy|]. intros H closed. apply IH. intros other.
   destruct (chunk_at_set H slot (filled (chunk_at H slot) c) other) as [[_ ->]|[_ ->]]; [|apply closed].
-  now destruct c as [[]| | |], (chunk_at H slot).
+  now destruct c as [[]| | | |], (chunk_at H slot).
 Qed.
 
 Lemma supposed_length cs : forall H, length (supposed cs H) = length H.

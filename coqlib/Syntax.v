@@ -43,6 +43,7 @@ Inductive cmd : Set :=
 | CContinue
 | CReturn (a : option expr)
 | CAssert (test : expr)
+| CResize (a b size pad : expr)                       (* a[:] = (b + [pad] * size)[:size] *)
 
 with func : Set :=
 | Def (params : list string) (body : cmd).

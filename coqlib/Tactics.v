@@ -321,6 +321,18 @@ Proof. unfold block_repeat. now intros ->%Z.ltb_ge. Qed.
 Lemma repeat_rats (x : Exact.float) n : 0 <= n -> block_repeat x n = Some (Rats (repeat x (Z.to_nat n))).
 Proof. unfold block_repeat. now intros ->%Z.ltb_ge. Qed.
 
+Lemma resize_ints old a n (x : Z) :
+  0 <= n -> block_resize (Ints old) (Ints a) n x = Some (Ints (resize a n x)).
+Proof. unfold block_resize. now intros ->%Z.ltb_ge. Qed.
+
+Lemma resize_floats old a n (x : float) :
+  0 <= n -> block_resize (Floats old) (Floats a) n x = Some (Floats (resize a n x)).
+Proof. unfold block_resize. now intros ->%Z.ltb_ge. Qed.
+
+Lemma resize_rats old a n (x : Exact.float) :
+  0 <= n -> block_resize (Rats old) (Rats a) n x = Some (Rats (resize a n x)).
+Proof. unfold block_resize. now intros ->%Z.ltb_ge. Qed.
+
 (** The lead has ended: on to the other runs, or else to the postcondition. *)
 Ltac lead_done :=
   lazymatch goal with
@@ -354,6 +366,10 @@ Ltac xstep :=
             eapply step_store;
             [xeval | xeval | xeval | pick_at_lead
             | first [apply put_ints | apply put_floats | apply put_rats]; try lia | lead_done]
+        | CResize _ _ _ _ =>
+            eapply step_resize;
+            [xeval | xeval | xeval | xeval | xhas | pick_at_lead
+            | first [apply resize_ints | apply resize_floats | apply resize_rats]; try lia | lead_done]
         | CMFree _ => eapply step_mfree; [xeval | pick_at_lead | discriminate | lead_done]
         | CAssert _ => eapply step_assert; [xeval | try lia | lead_done]
         | CReturn (Some _) => eapply step_return; [xeval | lead_done]

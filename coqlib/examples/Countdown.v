@@ -72,6 +72,22 @@ Proof.
   xin i: xsteps; [now split|]. xsteps; [now split | apply Z.eqb_refl | now xglue].
 Qed.
 
+Definition push_and_show : func :=
+  def ("a", "out", "x"):
+    List.resize("a", "a", len("a") + 1, "x");
+    List.resize("out", "a", len("a"), 0);
+    return "out"[len("a") - 1].
+
+Lemma push_and_show_spec i p q a old x :
+  triple (arr i p (Ints a) \* arr i q (Ints old)) (just i) (fun _ => Invoke push_and_show [VLoc p; VLoc q; VInt x])
+    (fun v => \[int_of (v i) = x]).
+Proof.
+  assert (0 <= len a) by (unfold len; lia).
+  xin i: xsteps; rewrite ?len_resize; rewrite ?len_resize; try lia.
+  xglue. rewrite !get_resize, len_resize by lia.
+  destruct (Z.ltb_spec (len a + 1 - 1) (len a + 1)), (Z.ltb_spec (len a + 1 - 1) (len a)); easy || lia.
+Qed.
+
 Definition item : func := def ("a", "i"): return "a"["i"].
 
 Theorem first_of_all a p : 0 < len a ->

@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"lgtm/kernel/logic"
@@ -15,10 +17,10 @@ type Assertion struct {
 }
 
 // Content is what a slot holds: a scalar for a cell, a function for an array.
-// An array keeps its length.
 type Content struct {
 	Slot  Slot
 	Value *logic.Term
+	Len   *logic.Term // of an array; nil if that is evidently as it was
 }
 
 // target is an assertion that the lead must reach, and what goes with that.
@@ -43,30 +45,28 @@ func (g Goal) suppose(a Assertion, base Heap) (Goal, Heap) {
 		require(i == 0 || a.Contents[i-1].Slot < content.Slot, "the slots of an assertion must ascend")
 		chunk := base.At(content.Slot)
 		if chunk.IsArray() {
-			g.accept(content.Value, 1, chunk.Items.Arg(0).Sort())
-			chunk.Items = content.Value
+			g.accept(content.Value, 1, chunk.sort())
+			chunk.Items, chunk.Len = content.Value, cmp.Or(content.Len, chunk.Len)
+			g.accept(chunk.Len, 0, logic.Int)
 		} else {
+			require(content.Len == nil, "slot %d holds no array, so it has no length", content.Slot)
 			require(chunk.Cell.Term != nil, "slot %d holds neither a scalar nor an array", content.Slot)
 			g.acceptValue(content.Value, chunk.Cell.Term.Sort())
 			chunk.Cell = Scalar(content.Value)
 		}
 		heap = heap.Set(content.Slot, chunk)
 	}
-	for _, fact := range a.Facts {
-		g.accept(fact, 0, logic.Bool)
-	}
+	g.acceptAll(a.Facts, 0, logic.Bool)
 	return g.assume(a.Facts...), heap
 }
 
 // entail gives the formulas under which heap entails t at the witnesses: an
-// equation for each of its contents, and then its facts. Blocks that were
-// allocated since t was stated are garbage.
+// equation for each of its contents and lengths, and then its facts. Blocks that
+// were allocated since t was stated are garbage.
 func (g Goal) entail(heap Heap, t target, witnesses []*logic.Term) ([]*logic.Term, logic.Substitution) {
 	require(len(witnesses) == len(t.Vars), "%d witnesses for %d variables", len(witnesses), len(t.Vars))
 	values := logic.Substitution{}
-	for symbol, value := range t.fixed {
-		values[symbol] = value
-	}
+	maps.Copy(values, t.fixed)
 	for i, v := range t.Vars {
 		g.accept(witnesses[i], v.Arity, v.Sort)
 		values[v] = witnesses[i]
@@ -80,19 +80,18 @@ func (g Goal) entail(heap Heap, t target, witnesses []*logic.Term) ([]*logic.Ter
 			require(sameChunk(before, now), "%s has changed, but the assertion frames it", before.Name)
 		case before.IsArray():
 			require(now.IsArray(), "%s has been deleted", before.Name)
-			wanted := values.Apply(t.Contents[i].Value)
-			formulas = append(formulas, logic.All(logic.Zero, now.Len, logic.Fn("c", func(c *logic.Term) *logic.Term {
-				return logic.Eq(logic.Apply(now.Items, c), logic.Apply(wanted, c))
-			})))
+			formulas = append(formulas, sameItems(now.Len, now.Items, values.Apply(t.Contents[i].Value)))
+			if length := t.Contents[i].Len; length != nil {
+				formulas = append(formulas, logic.Eq(now.Len, values.Apply(length)))
+			} else {
+				require(sameTerm(before.Len, now.Len), "%s has been resized, but the assertion gives no length", before.Name)
+			}
 		default:
 			require(now.Cell.Term != nil, "%s no longer holds a scalar", before.Name)
 			formulas = append(formulas, logic.Eq(now.Cell.Term, values.Apply(t.Contents[i].Value)))
 		}
 	}
-	for _, fact := range t.Facts {
-		formulas = append(formulas, values.Apply(fact))
-	}
-	return formulas, values
+	return append(formulas, mapped(t.Facts, values.Apply)...), values
 }
 
 // Establish ends a loop's iteration, or the first premise of Let, SeqU1 or

@@ -10,7 +10,8 @@ import (
 // with this step, or with a lemma that has it, holds only once Coq has accepted that proof.
 //
 // If the user proves the triple in full, there is no premise. Otherwise the premise is the postcondition,
-// given that outputs keep their lengths, and the ensures formulas at results that agree with the families' in range.
+// given that outputs keep their lengths unless the run may resize them, and the ensures formulas at results
+// that agree with the families' in range.
 type ByHand struct {
 	Results []string // name those results, for each component; only families with results need one
 }
@@ -26,7 +27,9 @@ func (s ByHand) apply(g Goal) []Goal {
 	shown := Scope{c.Scope.Env, c.Scope.Heap, maps.Clone(c.Scope.families)}
 	for i, r := range c.Runs {
 		for _, output := range r.Outputs {
-			lengths = append(lengths, logic.Eq(logic.Len(output.Final), r.Heap.At(output.Slot).Len))
+			if !r.Component.MayResize(output.Final.Name) {
+				lengths = append(lengths, logic.Eq(logic.Len(output.Final), r.Heap.At(output.Slot).Len))
+			}
 		}
 		agree := func([]*logic.Term) *logic.Term { return logic.True }
 		if len(r.Sizes) == 0 {

@@ -14,10 +14,10 @@ type Tabulate struct {
 
 func (s Tabulate) apply(g Goal) []Goal {
 	g.accept(s.Size, 0, logic.Int)
-	list := logic.Symbol{Name: s.Name, Sort: s.Items.Arg(0).Sort(), Arity: 1, List: true}
-	require(list.Sort != logic.Bool, "a list cannot hold bools")
-	g.accept(s.Items, 1, list.Sort)
-	return []Goal{g.extended(list).assume(holdsList(Chunk{Len: logic.Max(logic.Zero, s.Size), Items: s.Items}, list)...)}
+	array := Chunk{Len: logic.Max(logic.Zero, s.Size), Items: s.Items}
+	require(array.sort() != logic.Bool, "a list cannot hold bools")
+	g.accept(s.Items, 1, array.sort())
+	return []Goal{g.withList(s.Name, array)}
 }
 
 // Cite applies a proved spec that has no components, for all values of the variables in Over that pass Test.

@@ -215,11 +215,7 @@ func (c *Claim) addRun(r Run, copies []awaited) {
 
 // Symbols are the parameters, and then each run's result and outputs.
 func (c *Claim) Symbols() []logic.Symbol {
-	symbols := slices.Clone(c.Params)
-	for _, r := range c.Runs {
-		symbols = append(symbols, r.Leaves()...)
-	}
-	return symbols
+	return slices.Concat(c.Params, slices.Concat(mapped(c.Runs, Run.Leaves)...))
 }
 
 // Leaves are the symbols for the result of r, if it has one, and then for its outputs.
@@ -228,10 +224,7 @@ func (r Run) Leaves() []logic.Symbol {
 	if r.Result != nil {
 		symbols = append(symbols, *r.Result)
 	}
-	for _, output := range r.Outputs {
-		symbols = append(symbols, output.Final)
-	}
-	return symbols
+	return append(symbols, mapped(r.Outputs, func(output Output) logic.Symbol { return output.Final })...)
 }
 
 // Holding lists what the formulas say.

@@ -50,8 +50,12 @@ func (v *evaluation) term(e *lang.Expr) *logic.Term {
 
 // when evaluates an operand that is only reached if guard holds.
 func (v *evaluation) when(guard *logic.Term, e *lang.Expr) *logic.Term {
+	return v.guarded(guard, func(inner *evaluation) *logic.Term { return inner.term(e) })
+}
+
+func (v *evaluation) guarded(guard *logic.Term, evaluate func(*evaluation) *logic.Term) *logic.Term {
 	inner := evaluation{Scope: v.Scope}
-	t := inner.term(e)
+	t := evaluate(&inner)
 	for _, condition := range inner.safe {
 		v.safe = append(v.safe, logic.Implies(guard, condition))
 	}

@@ -83,11 +83,7 @@ func (v *evaluation) element(e *lang.Expr, clauses []lang.Clause, acc *logic.Ter
 		return v.generator(e, clauses[1:], acc)
 	}
 	keep := v.term(clauses[0].Filter)
-	kept := evaluation{Scope: v.Scope}
-	rest := kept.generator(e, clauses[1:], acc)
-	for _, condition := range kept.safe {
-		v.safe = append(v.safe, logic.Implies(keep, condition))
-	}
+	rest := v.guarded(keep, func(kept *evaluation) *logic.Term { return kept.generator(e, clauses[1:], acc) })
 	switch e.Op {
 	case lang.All:
 		return logic.Implies(keep, rest)

@@ -189,6 +189,12 @@ func (g Goal) accept(t *logic.Term, arity int, sort logic.Sort) {
 	}
 }
 
+func (g Goal) acceptAll(terms []*logic.Term, arity int, sort logic.Sort) {
+	for _, t := range terms {
+		g.accept(t, arity, sort)
+	}
+}
+
 // acceptValue checks a term that a program is to hold. A bool must be decidable,
 // which making an equation of it checks.
 func (g Goal) acceptValue(t *logic.Term, sort logic.Sort) {

@@ -136,7 +136,7 @@ func load(t *testing.T, source string) []*lang.Spec {
 	if len(errs) > 0 {
 		t.Fatalf("%v\n%s", errs, text)
 	}
-	return file.Specs
+	return puretest.LowerResizes(file.Specs)
 }
 
 // situation is the source line of the lead's command, or else what the goal waits for.
@@ -158,7 +158,7 @@ func situation(g rules.Goal) string {
 var commandRules = map[lang.Kind]rules.Step{
 	lang.Let: rules.Let{}, lang.Alloc: rules.Alc{}, lang.Malloc: rules.Malloc{}, lang.Call: rules.LetCall{},
 	lang.Assign: rules.Asn{}, lang.Store: rules.AsnArr{}, lang.MFree: rules.MFree{}, lang.If: rules.If{},
-	lang.Return: rules.Ret{}, lang.Assert: rules.Assert{},
+	lang.Return: rules.Ret{}, lang.Assert: rules.Assert{}, lang.Resize: rules.Resize{},
 }
 
 var stageRules = map[rules.Stage]rules.Step{

@@ -137,6 +137,13 @@ func (g Goal) resume(l Lead) Goal {
 	return g
 }
 
+// goOn ends the lead's command normally, with that heap.
+func (g Goal) goOn(heap Heap) Goal {
+	l := g.lead.end(normal, Value{})
+	l.Heap = heap
+	return g.resume(l)
+}
+
 func (l Lead) descend() (Lead, bool) {
 	if l.Stage == AtCall {
 		return l, false

@@ -15,10 +15,14 @@ type Snapshot struct {
 
 func (s Snapshot) apply(g Goal) []Goal {
 	l := g.at(AtCall)
-	array := l.Heap.array(Ref(s.Slot))
-	list := logic.Symbol{Name: s.Name, Sort: array.Items.Arg(0).Sort(), Arity: 1, List: true}
 	l.weakened = true
-	return []Goal{g.extended(list).assume(holdsList(array, list)...).resume(l)}
+	return []Goal{g.withList(s.Name, l.Heap.array(Ref(s.Slot))).resume(l)}
+}
+
+// withList has a new symbol for the list that array holds.
+func (g Goal) withList(name string, array Chunk) Goal {
+	list := logic.Symbol{Name: name, Sort: array.sort(), Arity: 1, List: true}
+	return g.extended(list).assume(holdsList(array, list)...)
 }
 
 // UseLemma is Subst for a call on any lists, which may write some and return one. The lemma's component
@@ -61,26 +65,23 @@ func (s UseLemma) apply(g Goal) []Goal {
 	start := s.startScope(g)
 	call := start.run(lemma.Runs[s.Lead].Component)
 	require(len(call.Sizes) == 0, "the call is not a single run of the lemma")
-	conditions := append(Holding(start.formulas(lemma.Spec.Requires)), sameArguments(l, call)...)
-	rest, post, l := s.leave(g, start, l, call)
+	use := application{conditions: append(Holding(start.formulas(lemma.Spec.Requires)), sameArguments(l, call)...)}
+	use.rest, use.post, l = s.leave(g, start, l, call)
 
-	var premises []Goal
 	origins, startLists := s.Origins(g), g.run(l.Run).Heap.Size()
 	for i, other := range slices.Delete(slices.Clone(lemma.Runs), s.Lead, s.Lead+1) {
 		onlyReads := other.Result != nil && !other.Result.List && other.Outputs == nil
 		require(onlyReads, "another component of the lemma is no accessor")
-		r, image := start.run(other.Component), s.Images[i]
+		r := start.run(other.Component)
 		for n, arg := range r.Args {
 			if arg.IsRef {
 				r.Args[n].Slot = origins[arg.Slot]
 				require(origins[arg.Slot] < startLists, "an accessor of the lemma reads a list that no run starts with")
 			}
 		}
-		premises, conditions = append(premises, image.premise(g, r)), append(conditions, image.inRange(g, r))
-		rest, post = rest.discharge(image.reached(g, r)), post.withResults(r, image.results(g, r))
+		use.reindex(g, r, s.Images[i])
 	}
-	rest = rest.assume(Holding(post.formulas(lemma.Spec.Ensures))...).resume(l)
-	return slices.Concat([]Goal{g.oblige(logic.And(conditions...), LemmaUse)}, premises, []Goal{rest})
+	return use.goals(g, lemma.Spec, l)
 }
 
 // startScope is where the lemma's runs start, in terms of the goal. Its lists keep the lemma's slots.
@@ -123,27 +124,19 @@ func (s UseLemma) Origins(g Goal) []Slot {
 }
 
 // sameArguments gives the formulas under which the lead's call is the lemma's run r.
-func sameArguments(l Lead, r Run) (formulas []*logic.Term) {
-	callee := r.Component.Callee
-	require(l.Callee == callee, "the call is to %s, not %s", l.Callee.Name, callee.Name)
-	require(len(l.Args) == len(r.Args), "a call has %d arguments for %d parameters", len(l.Args), len(r.Args))
-	for i, arg := range r.Args {
-		if !arg.IsRef {
-			require(l.Args[i].Term != nil, "argument %d is not a scalar", i+1)
-			formulas = append(formulas, logic.Eq(l.Args[i].Term, arg.Term))
-			continue
-		}
-		formulas = append(formulas, holdsList(l.Heap.array(l.Args[i]), r.Heap.At(arg.Slot).Len.Symbol())...)
+func sameArguments(l Lead, r Run) []*logic.Term {
+	return l.matches(r.Component.Callee, r.Args, func(i int, arg Value) []*logic.Term {
+		formulas := holdsList(l.Heap.array(l.Args[i]), r.Heap.At(arg.Slot).Len.Symbol())
 		for n := range i {
 			alike := sameValue(r.Args[n], arg) == sameValue(l.Args[n], l.Args[i])
 			require(alike, "arguments %d and %d are not as separate as in the lemma", n+1, i+1)
 		}
-	}
-	return formulas
+		return formulas
+	})
 }
 
 // leave ends the call. It gives the goal with the symbols for what the call has left, the scope of the
-// lemma's postcondition with them, and the lead with them. An array keeps its length.
+// lemma's postcondition with them, and the lead with them. An array that the callee cannot resize keeps its length.
 func (s UseLemma) leave(g Goal, post Scope, l Lead, call Run) (Goal, Scope, Lead) {
 	declared := s.Lemma.claim.Runs[s.Lead]
 	left := declared.Leaves()
@@ -158,9 +151,13 @@ func (s UseLemma) leave(g Goal, post Scope, l Lead, call Run) (Goal, Scope, Lead
 	for i, arg := range call.Args {
 		output := slices.IndexFunc(declared.Outputs, func(o Output) bool { return sameValue(arg, Ref(o.Slot)) })
 		if output >= 0 {
-			array := l.Heap.array(l.Args[i])
-			array.Items = ListChunk(finals[output]).Items
-			g, l.Heap = g.assume(logic.Eq(logic.Len(finals[output]), array.Len)), l.Heap.Set(l.Args[i].Slot, array)
+			array, final := l.Heap.array(l.Args[i]), ListChunk(finals[output])
+			if array.Items = final.Items; call.Component.MayResize(declared.Outputs[output].Final.Name) {
+				array.Len = final.Len
+			} else {
+				g = g.assume(logic.Eq(final.Len, array.Len))
+			}
+			l.Heap = l.Heap.Set(l.Args[i].Slot, array)
 		}
 	}
 	var value Value

@@ -8,19 +8,19 @@ import (
 // The rules of this file execute one command of the lead. Where its
 // expressions can fail, their first premise is that they do not.
 
-// operands evaluates the arguments of the lead's command.
-func (l Lead) operands() ([]Value, []*logic.Term) {
+// withOperands gives the lead, whose next command must be of that kind, and evaluates its arguments.
+func (g Goal) withOperands(kind lang.Kind) (Lead, []Value, []*logic.Term) {
+	l := g.atCommand(kind)
 	v := evaluation{Scope: l.scope()}
 	values := mapped(l.Cmd.Args, v.value)
-	return values, v.safe
+	return l, values, v.safe
 }
 
 // Let binds the value of an expression.
 type Let struct{}
 
 func (Let) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Let)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Let)
 	return g.after(safe, g.resume(l.execute(l.Cmd.Body, l.Env.Bind(l.Cmd.Name, args[0]))))
 }
 
@@ -33,8 +33,7 @@ type LetCall struct {
 }
 
 func (s LetCall) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Call)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Call)
 	call := l
 	call.Stage, call.Callee, call.Args = AtCall, l.Cmd.Callee, args
 	if s.Result == nil {
@@ -62,8 +61,7 @@ func (Call) apply(g Goal) []Goal {
 type Ret struct{}
 
 func (Ret) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Return)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Return)
 	return g.after(safe, g.resume(l.end(returned, append(args, Value{})[0])))
 }
 
@@ -71,8 +69,7 @@ func (Ret) apply(g Goal) []Goal {
 type Alc struct{}
 
 func (Alc) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Alloc)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Alloc)
 	slot := l.Heap.Size()
 	l.Heap = l.Heap.Set(slot, Chunk{Name: l.Cmd.Name, Cell: args[0]})
 	l = l.push(frame{kind: thenRelease, slot: slot})
@@ -93,21 +90,18 @@ func (Fr) apply(g Goal) []Goal {
 type Asn struct{}
 
 func (Asn) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Assign)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Assign)
 	pointer, _ := l.Env.Lookup(l.Cmd.Name)
 	chunk := l.Heap.cell(pointer)
 	chunk.Cell = args[0]
-	l.Heap = l.Heap.Set(pointer.Slot, chunk)
-	return g.after(safe, g.resume(l.end(normal, Value{})))
+	return g.after(safe, g.goOn(l.Heap.Set(pointer.Slot, chunk)))
 }
 
 // Malloc allocates an array, whose length must not be negative.
 type Malloc struct{}
 
 func (Malloc) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Malloc)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Malloc)
 	item, length, slot := args[0].Term, args[1].Term, l.Heap.Size()
 	require(item.Sort() != logic.Bool, "a list cannot hold bools")
 	items := logic.Fn("c", func(*logic.Term) *logic.Term { return item })
@@ -120,24 +114,20 @@ func (Malloc) apply(g Goal) []Goal {
 type MFree struct{}
 
 func (MFree) apply(g Goal) []Goal {
-	l := g.atCommand(lang.MFree)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.MFree)
 	l.Heap.array(args[0])
-	l.Heap = l.Heap.Set(args[0].Slot, Chunk{})
-	return g.after(safe, g.resume(l.end(normal, Value{})))
+	return g.after(safe, g.goOn(l.Heap.Set(args[0].Slot, Chunk{})))
 }
 
 // AsnArr assigns to an item of an array.
 type AsnArr struct{}
 
 func (AsnArr) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Store)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.Store)
 	array, position := l.Heap.array(args[0]), args[1].Term
 	array.Items = Stored(array.Items, position, args[2].Term)
-	l.Heap = l.Heap.Set(args[0].Slot, array)
 	safe = append(safe, logic.Within(position, logic.Zero, array.Len))
-	return g.after(safe, g.resume(l.end(normal, Value{})))
+	return g.after(safe, g.goOn(l.Heap.Set(args[0].Slot, array)))
 }
 
 // Stored is the function items, changed to item at position.
@@ -147,12 +137,24 @@ func Stored(items, position, item *logic.Term) *logic.Term {
 	})
 }
 
+// Resize gives an array a length, which must not be negative, and the items of an array, cut or padded.
+type Resize struct{}
+
+func (Resize) apply(g Goal) []Goal {
+	l, args, safe := g.withOperands(lang.Resize)
+	array, source, length, pad := l.Heap.array(args[0]), l.Heap.array(args[1]), args[2].Term, args[3].Term
+	require(array.sort() == pad.Sort() && source.sort() == pad.Sort() && length.Sort() == logic.Int, "an operand has the wrong sort")
+	array.Len, array.Items = length, logic.Fn("c", func(c *logic.Term) *logic.Term {
+		return logic.Ite(logic.Lt(c, source.Len), logic.Apply(source.Items, c), pad)
+	})
+	return g.after(append(safe, logic.Le(logic.Zero, length)), g.goOn(l.Heap.Set(args[0].Slot, array)))
+}
+
 // If has a premise for each branch.
 type If struct{}
 
 func (If) apply(g Goal) []Goal {
-	l := g.atCommand(lang.If)
-	args, safe := l.operands()
+	l, args, safe := g.withOperands(lang.If)
 	return g.after(safe, g.assume(args[0].Term).resume(l.execute(l.Cmd.Body, l.Env)),
 		g.assume(logic.Not(args[0].Term)).resume(l.execute(l.Cmd.Next, l.Env)))
 }
@@ -161,7 +163,6 @@ func (If) apply(g Goal) []Goal {
 type Assert struct{}
 
 func (Assert) apply(g Goal) []Goal {
-	l := g.atCommand(lang.Assert)
-	args, safe := l.operands()
-	return g.after(safe, g.oblige(args[0].Term, Asserted), g.assume(args[0].Term).resume(l.end(normal, Value{})))
+	l, args, safe := g.withOperands(lang.Assert)
+	return g.after(safe, g.oblige(args[0].Term, Asserted), g.assume(args[0].Term).goOn(l.Heap))
 }

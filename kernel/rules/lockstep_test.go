@@ -115,7 +115,7 @@ func otherCommands() []mistake {
 	var errors []mistake
 	for _, step := range []rules.Step{
 		rules.Let{}, rules.LetCall{}, rules.Alc{}, rules.Asn{}, rules.Malloc{}, rules.MFree{}, rules.AsnArr{},
-		rules.If{}, rules.Assert{}, rules.For{}, rules.While{},
+		rules.Resize{}, rules.If{}, rules.Assert{}, rules.For{}, rules.While{},
 	} {
 		errors = append(errors, mistake{rules.Name(step), first("return", step), "does not match the command"})
 	}

@@ -41,9 +41,7 @@ func (s For) apply(g Goal) []Goal {
 	entry := g.oblige(logic.And(append(initially, logic.Eq(s.Stop, logic.Max(counter.Lo, counter.Hi)))...), OnEntry)
 
 	exit, heap := g.suppose(s.Invariant.Map(at(s.Stop).Apply), l.Heap)
-	exit = exit.discharge(g.claim.Claimed(s.Batch, k, counter))
-	l.Heap = heap
-	return g.after(safe, entry, body, exit.resume(l.end(normal, Value{})))
+	return g.after(safe, entry, body, exit.discharge(g.claim.Claimed(s.Batch, k, counter)).goOn(heap))
 }
 
 // Claimed is the union of batch over all the values of the counter k.
@@ -61,7 +59,8 @@ func (c *Claim) Claimed(batch Runs, k *logic.Term, counter Counter) Runs {
 
 // Map transforms the contents and the facts of a.
 func (a Assertion) Map(f func(*logic.Term) *logic.Term) Assertion {
-	return Assertion{a.Vars, mapped(a.Contents, func(c Content) Content { return Content{c.Slot, f(c.Value)} }), mapped(a.Facts, f)}
+	content := func(c Content) Content { return Content{c.Slot, f(c.Value), ifAny(f)(c.Len)} }
+	return Assertion{a.Vars, mapped(a.Contents, content), mapped(a.Facts, f)}
 }
 
 // While aligns the iterations of a while loop with batches. Covered is the
@@ -92,12 +91,11 @@ func (s While) apply(g Goal) []Goal {
 	entry.pending = g.claim.union(s.Covered.Map(values.Apply), nil)
 
 	l.Heap = heap
-	args, safe := l.operands()
-	guard := args[0].Term
-	body := head.assume(guard)
+	guard, safe := l.scope().Evaluate(l.Cmd.Args[0])
+	body := head.assume(guard.Term)
 	body.pending = nil
 	body = body.resume(l.push(frame{kind: thenRepeat, target: next, deferred: g.pending}).execute(l.Cmd.Body, l.Env))
 
-	exit := head.assume(logic.Not(guard)).discharge(s.Covered)
-	return append([]Goal{entry}, head.after(safe, body, exit.resume(l.end(normal, Value{})))...)
+	exit := head.assume(logic.Not(guard.Term)).discharge(s.Covered)
+	return append([]Goal{entry}, head.after(safe, body, exit.goOn(heap))...)
 }

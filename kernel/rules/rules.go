@@ -12,7 +12,7 @@
 //	cite        Tabulate Cite
 //	by_hand     ByHand
 //	loops       For While, and Establish to end an iteration
-//	lockstep    Let LetCall Call Ret Alc Fr Asn Malloc MFree AsnArr If Assert
+//	lockstep    Let LetCall Call Ret Alc Fr Asn Malloc MFree AsnArr Resize If Assert
 //	expr        Read ReadArr Len, inside each expression that a step evaluates
 package rules
 

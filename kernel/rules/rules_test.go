@@ -28,7 +28,7 @@ func TestRules(t *testing.T) {
 	used, refusals, skipped := map[string]bool{}, []string{missing.Error()}, 0
 	for _, s := range slices.Concat(
 		lockstepScenarios(), claimScenarios(), structuralScenarios(), familyScenarios(), loopScenarios(), substScenarios(),
-		stageScenarios(), lemmaScenarios(), citeScenarios(), byHandScenarios(),
+		stageScenarios(), lemmaScenarios(), citeScenarios(), byHandScenarios(), resizeScenarios(),
 	) {
 		skipped += len(s.errors)
 		t.Run(s.name, func(t *testing.T) {

@@ -1,8 +1,10 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 
+	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 )
 
@@ -25,22 +27,21 @@ func (s Runs) Empty() bool {
 }
 
 // Map transforms each predicate.
-func (s Runs) Map(f func(*logic.Term) *logic.Term) Runs {
-	changed := make(Runs, len(s))
-	for i, p := range s {
-		if p != nil {
-			changed[i] = f(p)
+func (s Runs) Map(f func(*logic.Term) *logic.Term) Runs { return mapped(s, ifAny(f)) }
+
+// ifAny is f, but for leaving nil alone.
+func ifAny(f func(*logic.Term) *logic.Term) func(*logic.Term) *logic.Term {
+	return func(t *logic.Term) *logic.Term {
+		if t == nil {
+			return nil
 		}
+		return f(t)
 	}
-	return changed
 }
 
 // Over is the function of r's indices that body describes.
 func (r Run) Over(body func(at []*logic.Term) *logic.Term) *logic.Term {
-	at := make([]*logic.Term, len(r.Sizes))
-	for i, level := range r.Component.Levels {
-		at[i] = logic.Placeholder(level.Name, logic.Int)
-	}
+	at := mapped(r.Component.Levels, func(level lang.Level) *logic.Term { return logic.Placeholder(level.Name, logic.Int) })
 	return bindAll(at, body(at))
 }
 
@@ -83,17 +84,19 @@ func (r Run) Everything() *logic.Term {
 	return r.Over(func([]*logic.Term) *logic.Term { return logic.True })
 }
 
+// pointwise joins two predicates on the indices of r.
+func (r Run) pointwise(p, q *logic.Term, join func(p, q *logic.Term) *logic.Term) *logic.Term {
+	return r.Over(func(at []*logic.Term) *logic.Term { return join(logic.Apply(p, at...), logic.Apply(q, at...)) })
+}
+
 // without is a \ b: a ∧ ¬b, or nil where b is evidently no smaller than a.
 func (c *Claim) without(a, b Runs) Runs {
 	rest := make(Runs, len(c.Runs))
 	for i, r := range c.Runs {
-		switch p, q := a.Of(i), b.Of(i); {
-		case p == nil || q == nil:
+		if p, q := a.Of(i), b.Of(i); p == nil || q == nil {
 			rest[i] = p
-		case !logic.Equal(p, q) && !logic.Equal(q, r.Everything()):
-			rest[i] = r.Over(func(at []*logic.Term) *logic.Term {
-				return logic.And(logic.Apply(p, at...), logic.Not(logic.Apply(q, at...)))
-			})
+		} else if !logic.Equal(p, q) && !logic.Equal(q, r.Everything()) {
+			rest[i] = r.pointwise(p, q, func(p, q *logic.Term) *logic.Term { return logic.And(p, logic.Not(q)) })
 		}
 	}
 	return rest
@@ -103,15 +106,10 @@ func (c *Claim) without(a, b Runs) Runs {
 func (c *Claim) union(a, b Runs) Runs {
 	both := make(Runs, len(c.Runs))
 	for i, r := range c.Runs {
-		switch p, q := a.Of(i), b.Of(i); {
-		case p == nil:
-			both[i] = q
-		case q == nil:
-			both[i] = p
-		default:
-			both[i] = r.Over(func(at []*logic.Term) *logic.Term {
-				return logic.Or(logic.Apply(p, at...), logic.Apply(q, at...))
-			})
+		if p, q := a.Of(i), b.Of(i); p == nil || q == nil {
+			both[i] = cmp.Or(p, q)
+		} else {
+			both[i] = r.pointwise(p, q, func(p, q *logic.Term) *logic.Term { return logic.Or(p, q) })
 		}
 	}
 	return both

@@ -9,9 +9,7 @@ type NextStage struct{ Yield []*logic.Term }
 func (s NextStage) apply(g Goal) []Goal {
 	require(g.StagesFollow(), "no stage follows")
 	require(g.lead == nil && g.pending.Empty(), "the stage has runs left")
-	for _, fact := range s.Yield {
-		g.accept(fact, 0, logic.Bool)
-	}
+	g.acceptAll(s.Yield, 0, logic.Bool)
 	next := g.assume(s.Yield...).begin(g.stage + 1)
 	defined := next.oblige(g.claim.StageDefined(next.stage), WellDefined)
 	defined.static = true

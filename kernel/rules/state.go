@@ -47,6 +47,9 @@ func (c Chunk) IsCell() bool { return c.Cell.Term != nil || c.Cell.IsRef }
 // IsArray reports whether c is an array assertion.
 func (c Chunk) IsArray() bool { return c.Items != nil }
 
+// sort is that of the items of an array.
+func (c Chunk) sort() logic.Sort { return c.Items.Arg(0).Sort() }
+
 func sameChunk(a, b Chunk) bool {
 	return sameValue(a.Cell, b.Cell) && sameTerm(a.Len, b.Len) && sameTerm(a.Items, b.Items)
 }

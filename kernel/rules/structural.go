@@ -71,9 +71,7 @@ func (g Goal) sequence(mid Assertion, now, later Runs) []Goal {
 	rest, heap := g.suppose(mid, l.Heap)
 	join := frame{kind: thenJoin, target: target{Assertion: mid, base: l.Heap, origin: Origin{l.Cmd.Pos, Midway}}, deferred: later}
 	g.pending, rest.pending = now, later
-	first := g.resume(l.push(join))
-	l.Heap = heap
-	return []Goal{first, rest.resume(l.end(normal, Value{}))}
+	return []Goal{g.resume(l.push(join)), rest.goOn(heap)}
 }
 
 // WpNest brings a pending single run forward, as the lead.
@@ -119,8 +117,11 @@ func (r Run) writes(slot Slot) bool {
 
 // holdsList says that an array has the length and the items of list.
 func holdsList(array Chunk, list logic.Symbol) []*logic.Term {
-	items := logic.Fn("c", func(c *logic.Term) *logic.Term {
-		return logic.Eq(logic.App(list, c), logic.Apply(array.Items, c))
-	})
-	return []*logic.Term{logic.Eq(logic.Len(list), array.Len), logic.All(logic.Zero, array.Len, items)}
+	return []*logic.Term{logic.Eq(logic.Len(list), array.Len), sameItems(array.Len, ListChunk(list).Items, array.Items)}
+}
+
+// sameItems says that two functions agree below length.
+func sameItems(length, f, g *logic.Term) *logic.Term {
+	equal := func(c *logic.Term) *logic.Term { return logic.Eq(logic.Apply(f, c), logic.Apply(g, c)) }
+	return logic.All(logic.Zero, length, logic.Fn("c", equal))
 }

@@ -46,35 +46,46 @@ func (s Subst) apply(g Goal) []Goal {
 	spec := s.Lemma.asLemma(s.Lead, s.Images).Spec
 	require(len(spec.Copies) == 0, "the lemma writes a list")
 	params := g.lemmaScope(spec, s.Args)
-	post := params
-	post.families = map[string]family{}
-	conditions := Holding(params.formulas(spec.Requires))
-
-	rest := g
-	var result *logic.Term
-	var premises []Goal
-	images := s.Images
+	use := application{conditions: Holding(params.formulas(spec.Requires)), rest: g, post: params}
+	use.post.families = map[string]family{}
+	result, images := logic.Var(s.Result, SortOf(spec.Components[s.Lead].Callee.Result)), s.Images
 	for i, component := range spec.Components {
-		r := params.run(component)
-		kind := component.Callee.Result
+		r, kind := params.run(component), component.Callee.Result
 		require(kind != lang.None && !kind.IsList(), "a component of the lemma returns no scalar")
-		var results *logic.Term
 		if i == s.Lead {
 			require(len(r.Sizes) == 0, "the call is not a single run of the lemma")
-			result = logic.Var(s.Result, SortOf(kind))
-			results, rest = result, rest.introduce(result.Symbol())
-			conditions = append(conditions, g.sameCall(l, knownCall{callee: component.Callee, args: r.Args})...)
+			use.rest, use.post = use.rest.introduce(result.Symbol()), use.post.withResults(r, result)
+			use.conditions = append(use.conditions, g.sameCall(l, component.Callee, r.Args)...)
 		} else {
-			image := images[0]
+			use.reindex(g, r, images[0])
 			images = images[1:]
-			premises = append(premises, image.premise(g, r))
-			results, conditions = image.results(g, r), append(conditions, image.inRange(g, r))
-			rest = rest.discharge(image.reached(g, r))
 		}
-		post = post.withResults(r, results)
 	}
-	rest = rest.assume(Holding(post.formulas(spec.Ensures))...).resume(l.end(returned, Scalar(result)))
-	return slices.Concat([]Goal{g.oblige(logic.And(conditions...), LemmaUse)}, premises, []Goal{rest})
+	return use.goals(g, spec, l.end(returned, Scalar(result)))
+}
+
+// application gathers the premises of Subst or UseLemma.
+type application struct {
+	conditions []*logic.Term
+	images     []Goal
+	rest       Goal
+	post       Scope // of the lemma's postcondition
+}
+
+// reindex takes the lemma's component r to its image. Its results are the goal's at φ, which must be in range.
+func (a *application) reindex(g Goal, r Run, m Image) {
+	a.images = append(a.images, m.premise(g, r))
+	target := g.family(m.Run)
+	inRange := func(at []*logic.Term) *logic.Term { return logic.And(target.InRange(applyEach(m.Forth, at))...) }
+	results := func(at []*logic.Term) *logic.Term { return logic.App(*target.Result, applyEach(m.Forth, at)...) }
+	a.conditions = append(a.conditions, r.ForAll(inRange))
+	a.rest, a.post = a.rest.discharge(m.reached(g, r)), a.post.withResults(r, r.Over(results))
+}
+
+// goals are the premises, if the call of the lemma leaves the lead as l.
+func (a *application) goals(g Goal, lemma *lang.Spec, l Lead) []Goal {
+	rest := a.rest.assume(Holding(a.post.formulas(lemma.Ensures))...).resume(l)
+	return slices.Concat([]Goal{g.oblige(logic.And(a.conditions...), LemmaUse)}, a.images, []Goal{rest})
 }
 
 // asLemma is the claim of t, of whose components a step takes one for the call and gives the others images.
@@ -112,8 +123,7 @@ func (g Goal) lemmaScope(spec *lang.Spec, args []Value) Scope {
 			g.acceptScalar(p, arg.Term)
 			continue
 		}
-		items := g.claim.Heap.array(arg).Items
-		require(arg.Slot < parameterLists && items.Arg(0).Sort() == SortOf(p.Type), "%s must be a parameter of type %v", p.Name, p.Type)
+		require(g.claim.Heap.array(arg).sort() == SortOf(p.Type) && arg.Slot < parameterLists, "%s must be a parameter of type %v", p.Name, p.Type)
 		require(!slices.ContainsFunc(args[:i], func(v Value) bool { return v.IsRef && v.Slot == arg.Slot }), "the lemma's lists must be separate")
 	}
 	return Scope{Env: env, Heap: g.claim.Heap}
@@ -121,19 +131,27 @@ func (g Goal) lemmaScope(spec *lang.Spec, args []Value) Scope {
 
 // sameCall gives the equations under which the lead's call is that call, on
 // lists that are as they were at the start.
-func (g Goal) sameCall(l Lead, call knownCall) []*logic.Term {
-	require(l.Callee == call.callee, "the call is to %s, not %s", l.Callee.Name, call.callee.Name)
-	var equations []*logic.Term
-	for i, arg := range call.args {
+func (g Goal) sameCall(l Lead, callee *lang.Func, args []Value) []*logic.Term {
+	return l.matches(callee, args, func(i int, arg Value) []*logic.Term {
+		unchanged := sameChunk(l.Heap.At(arg.Slot), g.run(l.Run).Heap.At(arg.Slot))
+		require(sameValue(l.Args[i], arg) && unchanged, "argument %d is another list", i+1)
+		return nil
+	})
+}
+
+// matches gives the formulas under which the call of l is to callee with args. Those of a list come from sameList.
+func (l Lead) matches(callee *lang.Func, args []Value, sameList func(int, Value) []*logic.Term) (formulas []*logic.Term) {
+	require(l.Callee == callee, "the call is to %s, not %s", l.Callee.Name, callee.Name)
+	require(len(l.Args) == len(args), "a call has %d arguments for %d parameters", len(l.Args), len(args))
+	for i, arg := range args {
 		if arg.IsRef {
-			unchanged := sameChunk(l.Heap.At(arg.Slot), g.run(l.Run).Heap.At(arg.Slot))
-			require(sameValue(l.Args[i], arg) && unchanged, "argument %d is another list", i+1)
+			formulas = append(formulas, sameList(i, arg)...)
 		} else {
 			require(l.Args[i].Term != nil, "argument %d is not a scalar", i+1)
-			equations = append(equations, logic.Eq(l.Args[i].Term, arg.Term))
+			formulas = append(formulas, logic.Eq(l.Args[i].Term, arg.Term))
 		}
 	}
-	return equations
+	return formulas
 }
 
 // premise says that the run at φ(i) returns what the lemma's run r(i) returns.
@@ -141,29 +159,13 @@ func (m Image) premise(g Goal, r Run) Goal {
 	target := g.family(m.Run)
 	require(target.Component.Callee.Result == r.Component.Callee.Result, "component %d returns another type", m.Run+1)
 	require(len(m.Forth) == len(target.Sizes) && len(m.Back) == len(r.Sizes), "the substitution has the wrong number of indices")
-	for _, f := range m.Forth {
-		g.accept(f, len(r.Sizes), logic.Int)
-	}
-	for _, f := range m.Back {
-		g.accept(f, len(target.Sizes), logic.Int)
-	}
+	g.acceptAll(m.Forth, len(r.Sizes), logic.Int)
+	g.acceptAll(m.Back, len(target.Sizes), logic.Int)
 	one, at := g.introduceIndices(r, m.Indices)
 	result, index := logic.Var(m.Result, target.Result.Sort), applyEach(m.Forth, at)
 	one = one.introduce(result.Symbol()).oblige(logic.Eq(logic.App(*target.Result, index...), result), RunResult).launch(m.Run, index)
 	one.lead.known = &knownCall{r.Component.Callee, r.ArgsAt(at), result}
 	return one
-}
-
-// results are those of the lemma's component r: the goal's, at φ.
-func (m Image) results(g Goal, r Run) *logic.Term {
-	target := g.family(m.Run)
-	return r.Over(func(at []*logic.Term) *logic.Term { return logic.App(*target.Result, applyEach(m.Forth, at)...) })
-}
-
-// inRange says that φ takes each index of r to one of the goal's family.
-func (m Image) inRange(g Goal, r Run) *logic.Term {
-	target := g.family(m.Run)
-	return r.ForAll(func(at []*logic.Term) *logic.Term { return logic.And(target.InRange(applyEach(m.Forth, at))...) })
 }
 
 // reached is a subset of the image of φ: the indices that Back and φ take to themselves.
@@ -187,6 +189,6 @@ type Known struct{}
 func (Known) apply(g Goal) []Goal {
 	l := g.at(AtCall)
 	require(l.known != nil, "no call is known")
-	agree := g.oblige(logic.And(g.sameCall(l, *l.known)...), LemmaUse)
+	agree := g.oblige(logic.And(g.sameCall(l, l.known.callee, l.known.args)...), LemmaUse)
 	return []Goal{agree, g.resume(l.end(returned, Scalar(l.known.result)))}
 }

@@ -63,7 +63,7 @@ func givenValues(values []lang.Value) string {
 }
 
 // eachRandomSpec has coqc check what write gives for each seed, in modules of their own.
-// Two seeds in five have exact floats.
+// Two seeds in five have exact floats, and every other one resizes lists.
 func eachRandomSpec(t *testing.T, seeds int, prelude string, write func(spec *lang.Spec, inputs [][]lang.Value) string) {
 	const perFile = 25
 	builder := certificateBuilder(t, nil)
@@ -78,6 +78,9 @@ func eachRandomSpec(t *testing.T, seeds int, prelude string, write func(spec *la
 			spec, err := program.Load()
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
+			}
+			if seed%2 == 1 {
+				randprog.AddResizes(spec.Components[0].Callee, uint64(seed))
 			}
 			text += fmt.Sprintf("\nModule Seed%d.\n%s\nEnd Seed%[1]d.\n", seed, write(spec, program.Inputs))
 		}

@@ -238,6 +238,8 @@ func (l *listing) simple(c *lang.Cmd, depth int) {
 		l.add(depth, c.Pos, arg(0)+"["+arg(1)+"] := "+arg(2))
 	case c.Kind == lang.MFree:
 		l.add(depth, c.Pos, "del "+arg(0))
+	case c.Kind == lang.Resize:
+		l.add(depth, c.Pos, programCall("List.resize", c.Args...))
 	case c.Kind == lang.Assert:
 		l.add(depth, c.Pos, programCall("assert", c.Args...))
 	case c.Kind == lang.Return && len(c.Args) > 0:

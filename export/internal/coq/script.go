@@ -79,7 +79,8 @@ func isNewLine(pos, last lang.Pos) bool {
 // takesLemma reports whether the proof of n's first premise is an argument of its tactic.
 func takesLemma(n *rules.Node) bool {
 	switch n.Step.(type) {
-	case rules.Let, rules.LetCall, rules.Ret, rules.Alc, rules.Asn, rules.Malloc, rules.MFree, rules.AsnArr, rules.If, rules.Assert:
+	case rules.Let, rules.LetCall, rules.Ret, rules.Alc, rules.Asn, rules.Malloc, rules.MFree, rules.AsnArr,
+		rules.Resize, rules.If, rules.Assert:
 		return isPure(n.Premises[0]) && n.Premises[0].Goal.Origin().Purpose == rules.Safety
 	case rules.Absurd:
 		return isPure(n.Premises[0])
@@ -161,7 +162,7 @@ func premiseTitle(n *rules.Node, i int) string {
 var plainTactics = map[string]string{
 	"Absurd": "xabsurd", "Finish": "xfinish", "Empty": "xempty", "Let": "xlet", "Call": "xcall", "Ret": "xret",
 	"Alc": "xalloc", "Fr": "xfree", "Asn": "xassign", "Malloc": "xmalloc", "MFree": "xmfree", "AsnArr": "xstore",
-	"If": "xif", "Assert": "xassert",
+	"Resize": "xresize", "If": "xif", "Assert": "xassert",
 }
 
 // tactic is the tactic of n's step, with its arguments.

@@ -161,8 +161,8 @@ func (w *scriptWriter) runSet(set rules.Runs) Expr {
 
 // assertion writes a over the lead's heap, followed by further labelled parts.
 func (w *scriptWriter) assertion(a rules.Assertion, heap rules.Heap, more ...Doc) Expr {
-	contents := make([]Expr, len(a.Contents))
-	for i, content := range a.Contents {
+	var contents []Expr
+	for _, content := range a.Contents {
 		chunk, value := heap.At(content.Slot), w.scalar(content.Value)
 		var kind string
 		if chunk.IsArray() {
@@ -170,7 +170,10 @@ func (w *scriptWriter) assertion(a rules.Assertion, heap rules.Heap, more ...Doc
 		} else {
 			kind = sorts[content.Value.Sort()].cell
 		}
-		contents[i] = Apply(Atom(kind), Atom(Quote(chunk.Name)), Atom(strconv.Itoa(int(content.Slot))), value)
+		name, slot := Atom(Quote(chunk.Name)), Atom(strconv.Itoa(int(content.Slot)))
+		if contents = append(contents, Apply(Atom(kind), name, slot, value)); content.Len != nil {
+			contents = append(contents, Apply(Atom("ProofMode.array_size"), name, slot, w.Value(content.Len)))
+		}
 	}
 	facts := make([]Expr, len(a.Facts))
 	for i, fact := range a.Facts {

@@ -43,7 +43,7 @@ func situation(g rules.Goal) string {
 var commandRules = map[lang.Kind]rules.Step{
 	lang.Let: rules.Let{}, lang.Alloc: rules.Alc{}, lang.Malloc: rules.Malloc{}, lang.Call: rules.LetCall{},
 	lang.Assign: rules.Asn{}, lang.Store: rules.AsnArr{}, lang.MFree: rules.MFree{}, lang.If: rules.If{},
-	lang.Return: rules.Ret{}, lang.Assert: rules.Assert{},
+	lang.Return: rules.Ret{}, lang.Assert: rules.Assert{}, lang.Resize: rules.Resize{},
 }
 
 // evidentStep is the step for a goal that leaves no choice, or nil.
@@ -127,7 +127,10 @@ func (p *planner) derivations(spec *lang.Spec) ([]*rules.Derivation, error) {
 	return derivations, nil
 }
 
-var handSpecs = sync.OnceValues(func() ([]*lang.Spec, error) { return puretest.Load("testdata/rules.py") })
+var handSpecs = sync.OnceValues(func() ([]*lang.Spec, error) {
+	specs, err := puretest.Load("testdata/rules.py")
+	return puretest.LowerResizes(specs), err
+})
 
 // provedByHand proves the specs of testdata/rules.py in order, each with the earlier ones as its lemmas.
 func provedByHand(t *testing.T) []*kernel.Result {
@@ -221,11 +224,13 @@ func planFor(name string, lemmas []*kernel.Result) []move {
 		return substitutingPlan(lemmas[len(lemmas)-1].Theorem)
 	case "bumping_a_scratch_list":
 		return scratchPlan(lemmas[len(lemmas)-1].Theorem)
-	case "operators", "bumping":
+	case "growing_a_scratch_list":
+		return growingPlan(lemmas[len(lemmas)-1].Theorem)
+	case "operators", "bumping", "growing":
 		return nil
 	}
 	return map[string]func() []move{
-		"staging": stagingPlan,
+		"staging": stagingPlan, "filling": fillingPlan,
 		"batches": batchesPlan, "covering": coveringPlan, "leaving": leavingPlan, "joining": joiningPlan, "picking": pickingPlan,
 	}[name]()
 }
@@ -337,5 +342,21 @@ func scratchPlan(lemma *rules.Theorem) []move {
 	return []move{
 		at("call bump", rules.Snapshot{Name: "old"}),
 		at("call bump", rules.UseLemma{Lemma: lemma, Args: []rules.Argument{old, {Term: terms{}.of("2")}}, Results: []string{"k", "bumped"}}),
+	}
+}
+
+func fillingPlan() []move {
+	s := terms{}
+	sevens := rules.Assertion{Contents: []rules.Content{{Slot: 0, Value: s.fn("c", "7"), Len: s.of("k")}}}
+	return []move{at("for k", rules.For{Counter: "k", Invariant: sevens, Stop: s.of("n")})}
+}
+
+func growingPlan(lemma *rules.Theorem) []move {
+	list := func(name string) rules.Argument {
+		return rules.Argument{List: logic.Symbol{Name: name, Sort: logic.Int, Arity: 1, List: true}}
+	}
+	return []move{
+		at("call grow", rules.Snapshot{Slot: 0, Name: "p"}), at("call grow", rules.Snapshot{Slot: 1, Name: "q"}),
+		at("call grow", rules.UseLemma{Lemma: lemma, Args: []rules.Argument{list("p"), list("q")}, Results: []string{"made", "u", "v"}}),
 	}
 }

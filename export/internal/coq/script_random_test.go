@@ -63,7 +63,7 @@ func (w *wanderer) set(g rules.Goal, symbols []logic.Symbol) rules.Runs {
 	return set
 }
 
-// havoc forgets what the cells and the program's own arrays hold.
+// havoc forgets what the cells and the program's own arrays hold, and most of their lengths.
 func (w *wanderer) havoc(g rules.Goal) (a rules.Assertion) {
 	lead, _ := g.Lead()
 	for slot := range lead.Heap.Size() {
@@ -84,6 +84,11 @@ func (w *wanderer) havoc(g rules.Goal) (a rules.Assertion) {
 		a.Vars, a.Contents = append(a.Vars, v), append(a.Contents, rules.Content{Slot: slot, Value: value})
 	}
 	symbols := append(g.Symbols(), a.Vars...)
+	for i, content := range a.Contents {
+		if lead.Heap.At(content.Slot).IsArray() && w.IntN(4) > 0 {
+			a.Contents[i].Len = w.integer(symbols)
+		}
+	}
 	a.Facts = []*logic.Term{logic.Le(w.integer(symbols), w.integer(symbols))}[:w.IntN(2)]
 	return a
 }
@@ -246,6 +251,7 @@ func TestCoqComputesTheKernelsPremises(t *testing.T) {
 			if original, err = randprog.Generate(seed, 0).Load(); err != nil {
 				t.Fatal(err)
 			}
+			randprog.AddResizes(original.Components[0].Callee, seed)
 		}
 		steps += wander(t, builder, *original, seed)
 	}

@@ -49,7 +49,7 @@ type statedStage struct {
 	results          []Binder
 	named            []Doc  // the assertions that name the results
 	shown            []Doc  // the same, with all the lists of each run that may write
-	lengths          []Expr // that its outputs keep
+	lengths          []Expr // that its outputs keep, unless they may be resized
 	returnedAt       map[int]string
 
 	computed []Expr // each result in terms of the evaluator's answers, if the pointers are 1, 2, ...
@@ -322,8 +322,9 @@ func (w *statementWriter) nameResults(components []*lang.Component, earlier int)
 			if given(copied) {
 				final, pointer := w.result(copied.Name, typeName(copied.Type)), Atom(w.pointers[copied.Name])
 				outputs[copied.Name] = final
-				before := w.start.lookup(copied.Name).value
-				stage.lengths = append(stage.lengths, comparison("=").between(Apply(Atom("len"), final), Apply(Atom("len"), before)))
+				if before := w.start.lookup(copied.Name).value; !component.MayResize(copied.Name) {
+					stage.lengths = append(stage.lengths, comparison("=").between(Apply(Atom("len"), final), Apply(Atom("len"), before)))
+				}
 				location := Atom(strconv.Itoa(slices.Index(w.Pointers, w.pointers[copied.Name])+1) + "%positive")
 				stage.computed = append(stage.computed, w.finalList(n, copied.Type, location, final))
 				stage.named = append(stage.named, Apply(Atom("arr"), runIndex(n), pointer, blockOf(copied.Type, final)).Doc)

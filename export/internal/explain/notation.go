@@ -135,15 +135,19 @@ func (n *notation) call(f *lang.Func, args []rules.Value, heap rules.Heap) strin
 	return f.Name + "(" + strings.Join(texts, ", ") + ")"
 }
 
-// pointsTo is the assertion that the block of chunk has these contents.
-func (n *notation) pointsTo(chunk rules.Chunk, contents *logic.Term) string {
+// pointsTo is the assertion that the block of chunk has these contents, and that length if one is given.
+func (n *notation) pointsTo(chunk rules.Chunk, contents, length *logic.Term) string {
 	if !chunk.IsArray() {
 		return chunk.Name + " ↦ " + n.maths(contents, levelAdd)
 	}
-	if list := listSymbol(contents); list.Name != "" {
-		return "arr(" + chunk.Name + ", " + list.Name + ")"
+	items := listSymbol(contents).Name
+	if items == "" {
+		items = n.maths(contents, levelBinder)
 	}
-	return "arr(" + chunk.Name + ", " + n.maths(contents, levelBinder) + ")"
+	if length != nil {
+		items += ", " + n.maths(length, levelBinder)
+	}
+	return "arr(" + chunk.Name + ", " + items + ")"
 }
 
 // assertion has a line for its heap and one for each of its facts.
@@ -153,7 +157,7 @@ func (n *notation) assertion(a rules.Assertion, heap rules.Heap) []string {
 		names = append(names, v.Name)
 	}
 	for _, content := range a.Contents {
-		chunks = append(chunks, n.pointsTo(heap.At(content.Slot), content.Value))
+		chunks = append(chunks, n.pointsTo(heap.At(content.Slot), content.Value, content.Len))
 	}
 	if len(chunks) > 0 {
 		lines = append(lines, strings.Join(chunks, " ∗ "))
@@ -181,7 +185,7 @@ func (n *notation) precondition(g rules.Goal) string {
 		switch chunk := lead.Heap.At(slot); {
 		case chunk == g.Claim().Runs[lead.Run].Heap.At(slot):
 		case chunk.IsArray():
-			chunks = append(chunks, n.pointsTo(chunk, chunk.Items))
+			chunks = append(chunks, n.pointsTo(chunk, chunk.Items, nil))
 		case chunk.IsCell():
 			chunks = append(chunks, chunk.Name+" ↦ "+n.value(chunk.Cell, lead.Heap))
 		}

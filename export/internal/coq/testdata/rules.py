@@ -198,3 +198,56 @@ def two() -> int:
 def bumping_a_scratch_list() -> None:
     r = two()
     ensures(r == 2)
+
+
+# puretest.LowerResizes turns the calls of these two into commands.
+def resize(a: list[int], n: int, pad: int) -> None:
+    a[0] = pad
+
+
+def resize_from(a: list[int], source: list[int], n: int, pad: int) -> None:
+    a[0] = pad
+
+
+def sevens(n: int) -> list[int]:
+    out = [7] * 0
+    for k in range(n):
+        resize(out, k + 1, 7)
+    return out
+
+
+@spec
+def filling(n: int) -> None:
+    requires(n > 0)
+    out = sevens(n)
+    ensures(len(out) == n and out[0] == 7)
+
+
+def grow(a: list[int], b: list[int]) -> list[int]:
+    resize(a, len(a) + 1, 0)
+    b[0] = 1
+    made = [0] * 0
+    resize_from(made, b, 1, 0)
+    return made
+
+
+@spec
+def growing(first: list[int], second: list[int]) -> None:
+    requires(len(second) > 0)
+    a = first.copy()
+    b = second.copy()
+    made = grow(a, b)
+    ensures(len(a) == len(first) + 1 and len(made) == 1)
+
+
+def lengths() -> int:
+    w = [0] * 1
+    kept = [0] * 1
+    made = grow(w, kept)
+    return len(w) + len(kept) + len(made)
+
+
+@spec
+def growing_a_scratch_list() -> None:
+    r = lengths()
+    ensures(r == 4)
