@@ -67,6 +67,8 @@ func (e *Engine) execute(c *lang.Cmd, s State, splits int) *paths {
 		old := e.decided(algebra.Simplify(logic.Apply(array.Items, args[1].Term)), s.Context)
 		s.history = s.history.and(history{stores: []*store{{args[0].Slot, args[1].Term, args[2].Term, s.Facts, nil}}})
 		s.Heap = s.Heap.Set(args[0].Slot, withContent(array, stored(array.Items, args[1].Term, old, args[2].Term)))
+	case lang.Resize:
+		s = e.resize(c, args, s)
 	case lang.MFree:
 		s.Heap = s.Heap.Set(args[0].Slot, rules.Chunk{})
 	case lang.If:

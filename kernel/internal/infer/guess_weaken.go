@@ -291,8 +291,8 @@ func (w weakener) views(shape *logic.Term, row bool) []func(*logic.Term) *logic.
 		for _, output := range where(w.outputs(), shape.Mentions) {
 			var longer []func(*logic.Term) *logic.Term
 			for _, slot := range w.standIns(output, w.head.Heap) {
-				chunk := w.head.Heap.At(slot)
-				if then := w.pending.At(slot); ahead && then != chunk && content(then) != nil && (row || w.variableAt(slot) != nil || algebra.Contains(content(then), w.readsOwn)) {
+				chunk := w.filledPart(w.head.Heap.At(slot), slot, output)
+				if then := w.pending.At(slot); ahead && then != w.head.Heap.At(slot) && content(then) != nil && (row || w.variableAt(slot) != nil || algebra.Contains(content(then), w.readsOwn)) {
 					chunk, differs = then, true
 				}
 				changed = changed || w.moves(content(chunk))

@@ -1,6 +1,9 @@
 package infer
 
 import (
+	"cmp"
+	"slices"
+
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/lang"
@@ -24,7 +27,7 @@ const largeValue = 16
 func (e *Engine) JoinAfter(c *lang.Cmd, s State) (join *Join) {
 	unlessStuck(func() {
 		if normal := e.execute(c, s, 0).only(interp.Normal); normal != nil {
-			join = e.join(normal.merge(s.Context), s)
+			join = e.join(c, normal.merge(s.Context), s)
 		}
 	})
 	return join
@@ -38,7 +41,7 @@ func (e *Engine) JoinAfterCall(c *lang.Cmd, s State) (join *Join) {
 			return
 		}
 		result := returns.state.history.closeOver(returns.value.Term, s.Context, returns.state.Context)
-		if join = e.join(returns, s); join != nil && within(s.Context, result) {
+		if join = e.join(&lang.Cmd{Kind: lang.Call, Callee: c.Callee, Args: c.Args}, returns, s); join != nil && within(s.Context, result) {
 			join.Result = result
 		} else {
 			join = nil
@@ -47,7 +50,8 @@ func (e *Engine) JoinAfterCall(c *lang.Cmd, s State) (join *Join) {
 	return join
 }
 
-func (e *Engine) join(end *paths, s State) *Join {
+// join describes the heap at the end of c.
+func (e *Engine) join(c *lang.Cmd, end *paths, s State) *Join {
 	j := &Join{After: s.Context}
 	j.After.Samples = end.state.Samples
 	for slot := range s.Heap.Size() {
@@ -70,6 +74,16 @@ func (e *Engine) join(end *paths, s State) *Join {
 		}
 		j.Mid.Contents = append(j.Mid.Contents, rules.Content{Slot: slot, Value: value})
 	}
+	resized := resizedSlots(c, s)
+	for i, part := range j.Mid.Contents {
+		if slices.Contains(resized, part.Slot) {
+			length := end.state.Heap.At(part.Slot).Len
+			if !within(s.Context, length) {
+				return nil
+			}
+			j.Mid.Contents[i].Len = cmp.Or(j.nameOf(length), length)
+		}
+	}
 	return j
 }
 
@@ -78,11 +92,24 @@ func (j *Join) name(slot rules.Slot, chunk rules.Chunk, value *logic.Term) *logi
 	if chunk.IsArray() || value.Sort() == logic.Bool {
 		return value
 	}
-	var v *logic.Term
+	v := j.nameOf(value)
+	if v != nil {
+		return v
+	}
 	j.After, v = j.After.Variable(chunk.Name, value.Sort())
 	j.After = j.After.Valued(v, func(s *model.Sample) model.Word { return s.Eval(value) })
 	j.Mid.Vars, j.Mid.Facts, j.named = append(j.Mid.Vars, v.Symbol()), append(j.Mid.Facts, logic.Eq(v, value)), append(j.named, slot)
 	return v
+}
+
+// nameOf is the variable that a value has been given, or nil.
+func (j *Join) nameOf(value *logic.Term) *logic.Term {
+	for _, naming := range j.Mid.Facts {
+		if naming.Arg(1).Key() == value.Key() {
+			return naming.Arg(0)
+		}
+	}
+	return nil
 }
 
 // Witnesses are the values of the variables of Mid in a state.

@@ -16,7 +16,10 @@ func (u *LemmaUse) outcome() *paths {
 	finals := u.left[len(u.left)-len(written):]
 	for i, slot := range written {
 		array := end.state.Heap.At(slot)
-		if array.Items = u.definedItems(finals[i], array.Items); array.Items == nil {
+		if run := u.match.lemma.Runs[u.match.lead]; run.Component.MayResize(run.Outputs[i].Final.Name) {
+			array.Len = u.definedValue(logic.Len(finals[i]), finals[i])
+		}
+		if array.Items = u.definedItems(finals[i], array.Items); array.Items == nil || array.Len == nil {
 			return nil
 		}
 		end.state.Heap = end.state.Heap.Set(slot, array)

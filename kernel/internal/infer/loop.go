@@ -129,6 +129,7 @@ func (l *loop) changing(change func(variable) variable) *loop {
 		changed := change(*v)
 		next.variables[i] = &changed
 	}
+	next.followLengths()
 	return &next
 }
 

@@ -171,6 +171,9 @@ func (p *paths) transform(f func(*logic.Term) *logic.Term) *paths {
 	}
 	for slot := range l.state.Heap.Size() {
 		if chunk := l.state.Heap.At(slot); content(chunk) != nil {
+			if chunk.IsArray() {
+				chunk.Len = f(chunk.Len)
+			}
 			l.state.Heap = l.state.Heap.Set(slot, withContent(chunk, f(content(chunk))))
 		}
 	}

@@ -33,6 +33,7 @@ type Plan struct {
 type Part struct {
 	Term     *logic.Term
 	Slot     rules.Slot // of a content
+	Len      *Part      // of a content whose length may change
 	Guess    *Guess     // what to ban if it cannot be proved
 	Guesser  string     // of an optional fact
 	Spare    bool       // it is optional, and seldom needed
@@ -63,6 +64,7 @@ func situationOf(cmd *lang.Cmd, s State) situation {
 	note(logic.And(s.Facts...))
 	for slot := range s.Heap.Size() {
 		note(content(s.Heap.At(slot)))
+		note(s.Heap.At(slot).Len)
 		fmt.Fprint(&state, s.Heap.At(slot).Cell.Slot)
 	}
 	s.Env.Each(func(_ string, v rules.Value) {
@@ -100,6 +102,7 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 		part.Term = l.lift(v, part.Term)
 		p.Contents = append(p.Contents, part)
 	}
+	p.tie()
 	for _, g := range l.ghosts {
 		p.Vars = append(p.Vars, g.symbol)
 	}
@@ -192,7 +195,7 @@ func (p *Plan) Witnesses(s State, onEntry bool) []*logic.Term {
 		case g >= 0:
 			witnesses[i] = p.loop.ghosts[g].next(s)
 		case n >= 0:
-			witnesses[i] = content(s.Heap.At(p.loop.variables[n].slot))
+			witnesses[i] = content(chunkAt(s.Heap, p.loop.variables[n].slot))
 			if witnesses[i] != nil && witnesses[i].Sort() == logic.Bool {
 				witnesses[i] = logic.Ite(witnesses[i], logic.One, logic.Zero)
 			}

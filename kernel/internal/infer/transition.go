@@ -22,6 +22,7 @@ type transition struct {
 	counter rules.Counter // of a for loop
 	cell    *logic.Term   // stands for a position in any array
 
+	ties     []tie
 	runs     [][]*model.Sample
 	body     *paths        // of one iteration; a false guard is a Break
 	going    *logic.Term   // the condition for another iteration
@@ -66,6 +67,7 @@ func (e *Engine) observe(cmd *lang.Cmd, entry State) *loop {
 	}
 	l.runs = l.trace()
 	l.head.Samples = slices.Concat(l.runs...)
+	l.tieLengths()
 	l.iterate()
 	return l
 }
@@ -125,7 +127,7 @@ func (l *loop) iterate() {
 	l.stepping, l.inside = end.state.Context, end.state.history
 	l.stepping.Facts, l.stepping.Cursors = l.head.Know(l.going).Facts, l.head.Cursors
 	for _, v := range l.variables {
-		if v.next = l.lower(end.state.Heap.At(v.slot)); v.next == nil || v.next.Size() > MaxTermSize {
+		if v.next = l.lower(chunkAt(end.state.Heap, v.slot)); v.next == nil || v.next.Size() > MaxTermSize {
 			panic(Stuck{Pos: l.cmd.Pos, Reason: "the search cannot follow what this loop does to " + v.chunk.Name})
 		}
 		if !within(l.head.Context, v.next) {
@@ -152,38 +154,35 @@ func (l *loop) indexes(name string) bool {
 
 // changedSlots lists, in order, the slots of s that cmd may write.
 func changedSlots(cmd *lang.Cmd, s State) []rules.Slot {
+	return targetSlots(cmd, s, func(c *lang.Cmd, i int) bool {
+		switch c.Kind {
+		case lang.Store, lang.Resize, lang.Assign:
+			return i == 0
+		}
+		return c.Kind == lang.Call && c.Callee.Params[i].Written
+	})
+}
+
+// targetSlots lists, in order, the slots of s that the chosen operands in cmd refer to. The operand of an Assign stands for its cell.
+func targetSlots(cmd *lang.Cmd, s State, chosen func(c *lang.Cmd, operand int) bool) []rules.Slot {
 	var slots []rules.Slot
 	var scan func(c *lang.Cmd, env *rules.Env)
-	note := func(v rules.Value) {
-		if v.IsRef {
-			slots = append(slots, v.Slot)
-		}
-	}
-	list := func(e *lang.Expr, env *rules.Env) rules.Value {
-		v, _ := env.Lookup(e.Name)
-		if e.Op == lang.Deref && v.IsRef {
-			return s.Heap.At(v.Slot).Cell
-		}
-		return v
-	}
 	scan = func(c *lang.Cmd, env *rules.Env) {
 		if c == nil {
 			return
 		}
-		switch c.Kind {
-		case lang.Assign:
-			v, _ := env.Lookup(c.Name)
-			note(v)
-		case lang.Store:
-			note(list(c.Args[0], env))
-		case lang.Call:
-			for i, p := range c.Callee.Params {
-				if p.Written {
-					note(list(c.Args[i], env))
-				}
+		for i, arg := range c.Args {
+			target := listNamed(arg, env, s.Heap)
+			if c.Kind == lang.Assign {
+				target, _ = env.Lookup(c.Name)
+			}
+			if target.IsRef && chosen(c, i) {
+				slots = append(slots, target.Slot)
 			}
 		}
-		if c.Name != "" {
+		if c.Kind == lang.Let {
+			env = env.Bind(c.Name, listNamed(c.Args[0], env, s.Heap))
+		} else if c.Name != "" {
 			env = env.Bind(c.Name, rules.Value{})
 		}
 		scan(c.Body, env)
@@ -192,4 +191,13 @@ func changedSlots(cmd *lang.Cmd, s State) []rules.Slot {
 	scan(cmd, s.Env)
 	slices.Sort(slots)
 	return slices.Compact(slots)
+}
+
+// listNamed is the reference that e evaluates to, if it is a list.
+func listNamed(e *lang.Expr, env *rules.Env, heap rules.Heap) rules.Value {
+	v, _ := env.Lookup(e.Name)
+	if e.Op == lang.Deref && v.IsRef {
+		return heap.At(v.Slot).Cell
+	}
+	return v
 }

@@ -1,7 +1,6 @@
 package infer
 
 import (
-	"maps"
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
@@ -98,7 +97,7 @@ func (e *Engine) ShapesOutput() bool {
 		}
 	}
 	return algebra.Contains(logic.And(e.wants()...), func(t *logic.Term) bool {
-		return isRanged(t) && (e.isOutput(logic.Eq(t.Arg(0), t.Arg(1))) && !algebra.Contains(t.Arg(1), algebra.Is(logic.OpLen)) ||
+		return isRanged(t) && (e.isOutput(logic.Eq(t.Arg(0), t.Arg(1))) && !algebra.Contains(t.Arg(1), algebra.Is(logic.OpLen)) || e.decidesLength(t.Arg(1)) ||
 			t.Op() == logic.OpFirst && e.isOutput(t) || isSum(t) && e.isOutput(t.Arg(2)))
 	})
 }
@@ -184,75 +183,6 @@ func (l *loop) courses() (courses []course) {
 		}
 	}
 	return courses
-}
-
-// returnedNames are the variables of f whose values it may return, with those of the callees that it has them from.
-func returnedNames(f *lang.Func) map[string]bool {
-	names := map[string]bool{}
-	f.Body.Walk(func(c *lang.Cmd) {
-		if c.Kind == lang.Return && len(c.Args) > 0 {
-			names[c.Args[0].Name] = true
-		}
-	})
-	f.Body.Walk(func(c *lang.Cmd) {
-		if (c.Kind == lang.Assign || c.Kind == lang.Alloc) && names[c.Name] && c.Args[0].Op == lang.Var {
-			names[c.Args[0].Name] = true
-		}
-	})
-	f.Body.Walk(func(c *lang.Cmd) {
-		if c.Kind == lang.Call && names[c.Name] {
-			maps.Copy(names, returnedNames(c.Callee))
-		}
-	})
-	delete(names, "")
-	return names
-}
-
-// standIns lists the blocks of a heap that may end up as an output.
-func (l *loop) standIns(output logic.Symbol, heap rules.Heap) (slots []rules.Slot) {
-	var returned map[string]bool
-	for _, r := range l.Claim.Runs {
-		if r.Result != nil && *r.Result == output {
-			returned = returnedNames(r.Component.Callee)
-		}
-		for _, copied := range r.Outputs {
-			if copied.Final == output && heap.At(copied.Slot).IsArray() {
-				return []rules.Slot{copied.Slot}
-			}
-		}
-	}
-
-	for slot := l.Claim.Heap.Size(); slot < l.entry.Heap.Size(); slot++ {
-		chunk := heap.At(slot)
-		if returned[chunk.Name] && content(chunk) != nil && chunk.IsArray() == output.List && l.lower(chunk).Sort() == output.Sort &&
-			(!output.List || l.head.Agree(chunk.Len, logic.Len(output))) {
-			slots = append(slots, slot)
-		}
-	}
-	return slots
-}
-
-// readsSlot reports whether t reads an output that the block in a slot may end up as.
-func (l *loop) readsSlot(t *logic.Term, slot rules.Slot) bool {
-	return slices.ContainsFunc(l.outputs(), func(output logic.Symbol) bool {
-		read := algebra.Contains(t, func(u *logic.Term) bool { return u.Op() == logic.OpApp && u.Symbol() == output })
-		return read && slices.Contains(l.standIns(output, l.head.Heap), slot)
-	})
-}
-
-// reading is t with what a block holds in place of an output.
-func reading(t *logic.Term, output logic.Symbol, chunk rules.Chunk) *logic.Term {
-	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {
-		switch {
-		case u.Op() != logic.OpApp && u.Op() != logic.OpLen || u.Symbol() != output:
-			return nil
-		case u.Op() == logic.OpLen:
-			return chunk.Len
-		case output.List:
-			return logic.Apply(chunk.Items, reading(u.Arg(0), output, chunk))
-		}
-		return chunk.Cell.Term
-	})
 }
 
 // Segmentation cuts a list at Start(i), for each i from Lo to Hi.

@@ -160,6 +160,8 @@ func (d *deriver) command(n *rules.Node, at point, cmd *lang.Cmd, state infer.St
 		d.whileLoop(n, at, cmd, d.PlanLoop(cmd, state))
 	case lang.Call:
 		d.letCall(n, at, cmd, state)
+	case lang.Resize:
+		d.resize(n, at, cmd, state)
 	case lang.If:
 		for _, side := range d.safely(d.apply(n, rules.If{}), 2, at) {
 			d.alive(side, at)
@@ -167,6 +169,18 @@ func (d *deriver) command(n *rules.Node, at point, cmd *lang.Cmd, state infer.St
 	default:
 		d.step(n, at, plainSteps[cmd.Kind])
 	}
+}
+
+// resize restates the array afterwards, so that it reads like one that has been stored into or copied.
+func (d *deriver) resize(n *rules.Node, at point, cmd *lang.Cmd, state infer.State) {
+	n = d.safely(d.apply(n, rules.Resize{}), 1, at)[0]
+	plain := infer.AfterResize(cmd, state, func(p *logic.Term) bool { return d.prove(at, p) != nil })
+	if lead, _ := n.Goal.Lead(); !logic.Equal(lead.Heap.At(plain.Slot).Items, plain.Value) {
+		premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Contents: []rules.Content{plain}}})
+		d.discharge(premises[0], at)
+		n = premises[1]
+	}
+	d.derive(n, at)
 }
 
 // alive derives a goal on a path that may be dead.

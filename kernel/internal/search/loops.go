@@ -15,8 +15,11 @@ func (d *deriver) invariant(plan *infer.Plan, at point) (rules.Assertion, []part
 	invariant := rules.Assertion{Vars: plan.Vars}
 	var parts []part
 	for _, content := range plan.Contents {
-		invariant.Contents = append(invariant.Contents, rules.Content{Slot: content.Slot, Value: content.Term})
-		parts = append(parts, part{Part: content})
+		stated := rules.Content{Slot: content.Slot, Value: content.Term}
+		if parts = append(parts, part{Part: content}); content.Len != nil {
+			stated.Len, parts = content.Len.Term, append(parts, part{Part: *content.Len})
+		}
+		invariant.Contents = append(invariant.Contents, stated)
 	}
 	for _, fact := range plan.Facts {
 		if fact.Optional {
