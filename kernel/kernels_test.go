@@ -8,12 +8,18 @@ import (
 
 	"lgtm/kernel"
 	"lgtm/kernel/lang"
+	"lgtm/kernel/puretest"
 	"lgtm/kernel/variants"
 )
 
 func TestKernelsOfOtherFormatsAndHabitsAreProved(t *testing.T) {
 	v := kernel.NewVerifier()
 	wantProved(t, v, specsOf(t, v, "testdata/kernels/*.py"))
+}
+
+func TestKernelsThatResizeAreProved(t *testing.T) {
+	v := kernel.NewVerifier()
+	wantProved(t, v, puretest.LowerResizes(specsOf(t, v, "testdata/resizing.py")))
 }
 
 func TestKernelsOfPublicLibrariesStayProved(t *testing.T) {

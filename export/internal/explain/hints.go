@@ -16,6 +16,7 @@ type variable struct {
 	name   string
 	scalar *logic.Term  // nil for a list
 	list   logic.Symbol // if the list is exactly this symbol
+	length *logic.Term  // of a list that the loop resizes
 }
 
 // loopHead translates the terms of a loop's rule into hints.
@@ -81,6 +82,9 @@ func newLoopHead(goal rules.Goal, target string, invariant rules.Assertion) *loo
 		held := cmp.Or(chunk.Items, chunk.Cell.Term)
 		if i := slices.IndexFunc(invariant.Contents, func(c rules.Content) bool { return c.Slot == value.Slot }); i >= 0 {
 			h.names[value.Slot], held = name, invariant.Contents[i].Value
+			if length := invariant.Contents[i].Len; length != nil && isOneOf(length, invariant.Vars) {
+				h.variables = append(h.variables, variable{name: name, length: length})
+			}
 			if !isOneOf(held, invariant.Vars) {
 				return // it gets an equation, in which it must not stand for its own value
 			}
@@ -122,6 +126,9 @@ func (h *loopHead) write(kind string, subjects []string, body func(*printer) str
 			return h.variables[i].name, true
 		}
 		p.abbreviate = func(t *logic.Term) (string, bool) {
+			if name, found := find(func(v variable) bool { return v.length != nil && logic.Equal(v.length, t) }); found {
+				return "len(" + name + ")", true
+			}
 			return find(func(v variable) bool {
 				return v.scalar != nil && t.Op() != logic.OpInt && t.Op() != logic.OpFloat && logic.Equal(v.scalar, t)
 			})

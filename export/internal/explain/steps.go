@@ -27,12 +27,14 @@ func needsIdea(node *rules.Node) bool {
 		return node.Step == nil
 	}
 	switch s := node.Step.(type) {
-	case nil, rules.For, rules.While, rules.Focus, rules.SeqU, rules.SeqU1, rules.SeqU2, rules.Conseq,
+	case nil, rules.For, rules.While, rules.Focus, rules.SeqU, rules.SeqU1, rules.SeqU2,
 		rules.Product, rules.Summary, rules.Subst, rules.Snapshot, rules.UseLemma, rules.WpNest, rules.NextStage,
 		rules.ByHand, rules.Tabulate, rules.Cite:
 		return true
 	case rules.LetCall:
 		return s.Result != nil
+	case rules.Conseq: // one without facts only restates what a Resize has left
+		return len(s.Assertion.Facts) > 0
 	}
 	return false
 }
@@ -130,6 +132,10 @@ func (o *outliner) describe(node *rules.Node) description {
 			mid(s.Mid)
 			d.fields = append(d.fields, line("result", o.maths(s.Result, levelBinder)))
 		}
+	case rules.Resize:
+		target, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Evaluate(lead.Cmd.Args[0])
+		length, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Evaluate(lead.Cmd.Args[2])
+		d.fields = []Field{line("leaves", "len("+lead.Heap.At(target.Slot).Name+") = "+o.maths(length.Term, levelAdd))}
 	case rules.Product:
 		d.title, d.nested = "one run at a time", o.runTitle
 	case rules.Summary:
