@@ -82,6 +82,8 @@ func (h *hunt) inCommand(cmd *lang.Cmd, scope rules.Scope) string {
 		return h.in(scope, &lang.Expr{Op: lang.Index, Args: cmd.Args[:2]})
 	case lang.Malloc:
 		return fmt.Sprintf("the length `%s` is not negative", interp.Source(cmd.Args[1]))
+	case lang.Resize:
+		return fmt.Sprintf("the length `%s` is not negative", interp.Source(cmd.Args[2]))
 	}
 	return ""
 }

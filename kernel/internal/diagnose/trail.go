@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -127,7 +128,7 @@ func (s *scene) visitAt(n *rules.Node) *visit {
 	for _, content := range v.invariant.Contents {
 		chunk := v.head.Heap.At(content.Slot)
 		if chunk.IsArray() {
-			chunk.Items = content.Value
+			chunk.Items, chunk.Len = content.Value, cmp.Or(content.Len, chunk.Len)
 		} else {
 			chunk.Cell = rules.Scalar(content.Value)
 		}
