@@ -57,7 +57,7 @@ def claim(a: list[int]) -> None:
 func claimScenarios() []scenario {
 	return []scenario{
 		formula("x[len(a) - 1] * 0 == 0", "x[len(a) - 1]", "x[len(a)]"),
-		formula("x[0] * 0 == 0", "x[0]", "x[-1]"),
+		formula("x[0] * 0 == 0", "x[0]", "x[len(a) - len(a) - 1]"),
 		formula("len(x) == len(a)", "len(x) ==", "len(x) <"),
 		formula("positive(a, 0) or True", "positive(a, 0)", "positive(a, 1)"),
 		formula("all(a[k] * 0 == 0 for k in range(len(a)))", "k in range(len(a))", "k in range(len(a) + 1)"),
