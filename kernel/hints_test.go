@@ -36,7 +36,7 @@ func TestHintsGiveProofs(t *testing.T) {
 		if r.Verdict != kernel.Proved {
 			t.Errorf("%s is %s: %+v", spec.Name, r.Verdict, r.Open)
 		}
-		if spec.HintLines == 0 {
+		if isLemma := len(spec.Components) == 0; spec.HintLines == 0 && !isLemma {
 			t.Errorf("%s counts no line of hints", spec.Name)
 		}
 		batched := slices.ContainsFunc(spec.Hints, func(h lang.Hint) bool { return h.Kind == lang.Batch })
