@@ -3,10 +3,12 @@ package kernel
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -135,6 +137,26 @@ func TestWrongArrayKernelsFailAsTheUserWouldRunThem(t *testing.T) {
 		if !strings.HasPrefix(got.Text, "fails") || !strings.Contains(got.Text, test[2]) {
 			t.Errorf("%s: %s %v", test[0], got.Text, errs)
 		}
+	}
+}
+
+func TestRunTakesTheUsersShapes(t *testing.T) {
+	const path, spec = "../casestudies/arrays/group_totals.py", "group_totals_correct"
+	for _, test := range [][]string{
+		{"holds", "[[1, 2], [3, 4]]", "[0, 0]", "[true, false]", "1"},
+		{"precondition not met", "[[1, 2]]", "[0, 0]", "[true, false]", "1"},
+		{"argument t: row 1 has 1 items", "[[1, 2], [3]]", "[0, 0]", "[true, false]", "1"},
+		{"argument t: expected a list of rows", "[1, 2]", "[0, 0]", "[true, false]", "1"},
+		{"argument label: item 1: 32768 does not fit int16", "[[1], [3]]", "[-32768, 32768]", "[true, false]", "1"},
+		{"argument use: item 0: expected true or false", "[[1], [3]]", "[0, 0]", "[1, 0]", "1"},
+		{"one argument for each of (t, label, use, groups)", "[]"},
+	} {
+		if got, errs := Run(path, spec, test[1:]); !strings.Contains(got.Text+fmt.Sprint(errs), test[0]) {
+			t.Errorf("%v: %s %v", test, got.Text, errs)
+		}
+	}
+	if assumed := specsIn(t, NewVerifier(), path)[0].Assumes(); !slices.Equal(assumed, []string{"unbounded ints"}) {
+		t.Errorf("it assumes %q", assumed)
 	}
 }
 

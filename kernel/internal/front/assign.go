@@ -68,7 +68,13 @@ func (c *checker) boundIn(block []*syntax.Stmt) func(string) bool {
 	for _, b := range syntax.Bindings(block) {
 		bound[c.local(b.Name).name] = true
 	}
-	return func(part string) bool { return bound[sourceName(part)] }
+	syntax.Walk(block, func(s *syntax.Stmt) bool {
+		if list := c.local(appendedTo(s)); list != nil {
+			bound[list.name+countSuffix] = true
+		}
+		return true
+	})
+	return func(part string) bool { return bound[part] || bound[sourceName(part)] }
 }
 
 // unpack checks a, b = v for a value that is there already.

@@ -133,6 +133,9 @@ func (c *checker) constantValue(e *syntax.Expr) *lower.Value {
 	e.Walk(func(e *syntax.Expr) bool {
 		switch e.Kind {
 		case syntax.Name, syntax.Attribute:
+			if c.isLimit(e) {
+				return false
+			}
 			found := c.resolveEarly(e)
 			simple = simple && (found.kind == constant || found.kind == foreign && found.imported.File != nil || plainTypes[found.name] != 0)
 			return false

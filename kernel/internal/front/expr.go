@@ -231,6 +231,9 @@ func (c *checker) attribute(e *syntax.Expr) lower.Value {
 	if !c.ofValue(e) {
 		return c.name(e)
 	}
+	if c.isLimit(e) {
+		return c.limit(e)
+	}
 	v, pos := c.value(e.Args[0]), c.module.at(e.Pos)
 	switch field := slices.Index(v.Names, e.Text); {
 	case isBroken(v):

@@ -139,11 +139,19 @@ func (c *checker) sequence(e *syntax.Expr, changes func(string) bool) sequence {
 	}
 	var parts []sequence
 	var length *lang.Expr
-	for _, arg := range e.Args[1:] {
+	args, strict := e.Args[1:], false
+	if last := args[len(args)-1]; len(args) > 1 && last.Kind == syntax.Keyword && last.Text == "strict" && last.Args[0].Kind == syntax.Constant {
+		args, strict = args[:len(args)-1], last.Args[0].Text == "True"
+	}
+	for _, arg := range args {
 		part := c.sequence(arg, changes)
-		if parts = append(parts, part); length == nil {
+		switch parts = append(parts, part); {
+		case length == nil:
 			length = part.length
-		} else if !lower.Same(length, part.length) {
+		case lower.Same(length, part.length):
+		case strict:
+			c.code.Check(lower.Test(lang.Eq, length, part.length), pos, "the arguments of a strict `zip` have one length")
+		default:
 			length = node(lang.Min, lang.Int, pos, length, part.length)
 		}
 	}
@@ -248,9 +256,14 @@ func (c *checker) countingLoop(s *syntax.Stmt, r span, target *syntax.Expr, star
 func (c *checker) setCounter(counter *local, at syntax.Pos, r span) lower.Value {
 	pos := c.module.at(at)
 	k := r.member(c.code.Variable(counter.name, lang.Int, pos))
+	if typed := c.typedLocal(counter.name, k); typed.Expr.Type == lang.Int {
+		k = typed
+	} else if !isBroken(k) {
+		c.report(pos, "`%s` counts a `for` loop, so `locals` must give it a type of integers", counter.name)
+	}
 	a := c.record(at, lower.Layout(k, nil))
 	c.program.fleeting[counter.name] = true // also where `_` has been renamed
-	c.program.learn(a, r.types, r.bounds)
+	c.program.learn(a, k.Types, k.Range)
 	counter.typed, counter.latest, c.program.paths.names[counter.name] = true, a, []*assignment{a}
 	if a.root().shared.Expr.Type != lang.Int {
 		c.report(pos, "`%s` is the variable of a `for` loop, so it cannot be read after that loop", counter.name)

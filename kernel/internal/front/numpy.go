@@ -1,6 +1,8 @@
 package front
 
 import (
+	"math"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -17,6 +19,7 @@ var numpyParams = map[string]string{
 	"arange": "start stop= step= dtype=", "array": "object dtype=", "asarray": "a", "ascontiguousarray": "a", "copy": "a",
 	"cumsum": "a", "searchsorted": "a v side=", "bincount": "x weights= minlength=", "diff": "a", "abs": "x", "absolute": "x",
 	"sum": "a", "max": "a", "min": "a", "amax": "a", "amin": "a", "dtype": "dtype",
+	"minimum": "x1 x2", "maximum": "x1 x2",
 	".astype": "a dtype", ".fill": "a value",
 }
 
@@ -94,6 +97,8 @@ func (c *checker) numpy(name string, e, source *syntax.Expr) lower.Value {
 	switch maker := strings.TrimSuffix(name, "_like"); {
 	case name == "dtype":
 		return c.dtype(call, 0)
+	case name == "minimum" || name == "maximum":
+		return c.extremeItems(call)
 	case name == "arange":
 		return c.arange(call)
 	case words("zeros ones empty full")[maker]:
@@ -249,86 +254,55 @@ func (c *checker) arange(call numpyCall) lower.Value {
 	return c.routine("arange", call, c.integer(lo, what), c.integer(hi, what), dtype)
 }
 
-// ofArray checks the functions and methods whose first argument is an array.
-func (c *checker) ofArray(a lower.Value, call numpyCall) lower.Value {
-	accumulator := lower.Types(0)
-	for _, t := range a.Types.Each() {
-		if c.compiled && t.Bits() < 64 && !t.Has(lower.Floats) {
-			t = lower.Int64 // Numba adds narrow unsigned items there too
+// extremeItems is np.minimum or np.maximum. Of floats they differ from `min` and `max` on a NaN.
+func (c *checker) extremeItems(call numpyCall) lower.Value {
+	op, what := map[string]lang.Op{"minimum": lang.Min, "maximum": lang.Max}[call.name], quote(call.from)
+	a, b := call.args["x1"], call.args["x2"]
+	operands := []lower.Value{c.weak(a, b.Types, what), c.weak(b, a.Types, what)}
+	return c.eachItem(operands, "an argument of "+what, what, call.pos, func(items []lower.Value) lower.Value {
+		defer func(outer bool) { c.elementwise = outer }(c.elementwise)
+		c.elementwise = true
+		types, ok := c.resultTypes(items[0].Types, items[1].Types, call.pos)
+		if !ok {
+			return lower.Refused(call.pos)
 		}
-		accumulator |= promoteCompiled(t, t)
-	}
-	switch call.name {
-	case "asarray", "ascontiguousarray":
-		return a
-	case "array", "copy", ".astype":
-		return c.converted(a, call)
-	case ".fill":
-		c.fill(a, c.number(call.args["value"], "the argument of `fill`"), quote(call.from), call.pos)
-		return lower.Static(lower.Nothing, call.pos)
-	case "sum":
-		if a.Types.Has(lower.Floats) && !c.compiled {
-			c.needsExact(call.pos, "NumPy adds floats pairwise, in an order that is not modelled; write the loop, or use %s", exactOption)
+		if types.Has(lower.Floats) {
+			c.needsExact(call.pos, "%s of floats keeps a NaN, which is not modelled; use `min` or `max`, or %s", what, exactOption)
 		}
-		return c.routine("total", call, a.Flat(), typeValue(accumulator, call.pos))
-	case "cumsum":
-		return c.routine("cumsum", call, a.Flat(), typeValue(accumulator, call.pos))
-	case "max", "amax":
-		return c.routine("greatest", call, a.Flat())
-	case "min", "amin":
-		return c.routine("least", call, a.Flat())
-	}
-	switch {
-	case a.Axes() > 1 || a.Types == lower.Bool8 && call.name != "bincount":
-		return c.refuse(call.pos, "%s of %s is not supported; write the loop", quote(call.from.Args[0]), a)
-	case call.name == "diff":
-		return c.routine("diff", call, a)
-	case call.name == "bincount":
-		return c.bincount(a, call)
-	case call.name == "searchsorted":
-		return c.searchsorted(a, call)
-	}
-	return c.routine("absolute", call, a)
+		return c.cast(c.extreme(op, items, "an argument of "+what, call.pos), strong(types), what)
+	})
 }
 
-func (c *checker) bincount(a lower.Value, call numpyCall) lower.Value {
-	least, given := call.args["minlength"]
-	if !given {
-		least = lower.Number(lower.Int(0, call.pos))
+// isLimit reports whether e is an attribute of np.iinfo(...) or np.finfo(...).
+func (c *checker) isLimit(e *syntax.Expr) bool {
+	if e.Kind != syntax.Attribute || e.Args[0].Kind != syntax.Call || len(e.Args[0].Args) != 2 {
+		return false
 	}
-	if _, weighted := call.args["weights"]; weighted || a.Types&^(fixedInts&^lower.Uint64) != 0 {
-		return c.refuse(call.pos, "`np.bincount` is supported with no weights, for integers other than uint64; write the loop")
-	}
-	return c.routine("bincount", call, a, c.integer(least, "`minlength`"))
+	f := e.Args[0].Args[0]
+	return rootName(f) != nil && !c.ofValue(f) && words("numpy.iinfo numpy.finfo")[c.resolve(f).name]
 }
 
-func (c *checker) searchsorted(a lower.Value, call numpyCall) lower.Value {
-	side, key := "left", c.number(call.args["v"], "the value that `searchsorted` looks for")
-	if v, given := call.args["side"]; given {
-		if v.Form != lower.Text || v.Names[0] != "left" && v.Names[0] != "right" {
-			return c.refuse(v.Expr.Pos, "`side` must be the plain string \"left\" or \"right\"")
+var floatLimits = map[lower.Types]map[string]float64{
+	lower.Float32: {"max": math.MaxFloat32, "min": -math.MaxFloat32, "eps": 0x1p-23},
+	lower.Float64: {"max": math.MaxFloat64, "min": -math.MaxFloat64, "eps": 0x1p-52},
+}
+
+func (c *checker) limit(e *syntax.Expr) lower.Value {
+	pos, of := c.module.at(e.Pos), c.value(e.Args[0].Args[1])
+	t, ofIntegers := strong(of.Types), c.resolve(e.Args[0].Args[0]).name == "numpy.iinfo"
+	switch x, known := floatLimits[t][e.Text]; {
+	case isBroken(of):
+		return of
+	case of.Form != lower.Type || len(t.Each()) != 1:
+	case known && !ofIntegers:
+		c.admit(t, pos)
+		return lower.Typed(floatValue(x, pos).Expr, t)
+	case ofIntegers && t.Has(fixedInts) && (e.Text == "min" || e.Text == "max"):
+		n := lower.Number(lower.Big(map[string]*big.Int{"min": t.Limits().Lo, "max": t.Limits().Hi}[e.Text], pos))
+		if c.compiled {
+			n.Types = t
 		}
-		side = v.Names[0]
+		return n
 	}
-	if both := strong(key.Types) | a.Types; both.Has(lower.Uint64) && both.Has(lower.Signed) {
-		return c.refuse(call.pos, mixedSigns)
-	}
-	place := c.routine("search_"+side, call, a, key)
-	place.Range = lower.Lengths
-	return place
-}
-
-// routine calls one of the programs that stand for NumPy's functions.
-func (c *checker) routine(name string, call numpyCall, args ...lower.Value) lower.Value {
-	if slices.ContainsFunc(args, isBroken) {
-		return lower.Refused(call.pos)
-	}
-	callee := c.global(c.loader.builtIn.open(routinesPath), name, call.from.Pos)
-	// A count or a position is at most a length, so it needs no check.
-	counts := name == "bincount" || strings.HasPrefix(name, "search_")
-	u := c.instance(callee, request{args: args, unbounded: c.code.Unbounded || counts}, call.from.Pos)
-	if u.failed || u.function == nil {
-		return c.refuse(call.pos, "%s is not supported for these arguments", quote(call.from))
-	}
-	return c.callProgram(callee, u, args, call.from)
+	return c.refuse(pos, "%s is not supported; there are `.min` and `.max` of one type, and `.eps` of floats", quote(e))
 }

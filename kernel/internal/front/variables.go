@@ -176,8 +176,10 @@ func (c *checker) setVariable(local *local, at syntax.Pos, v lower.Value) {
 	}
 }
 
+const countSuffix = ".count"
+
 func (c *checker) count(list *local, pos lang.Pos) *lang.Expr {
-	return c.code.Variable(list.name+".count", lang.Int, pos)
+	return c.code.Variable(list.name+countSuffix, lang.Int, pos)
 }
 
 // learn notes what is known of a number that is assigned. Bounds that grow jump ahead, so that the passes end.

@@ -61,3 +61,11 @@ def local_must_fit():  # stricter the value of `s` fits int16
 
 def argument_must_fit():  # stricter the argument `k` fits int32
     return signed(np.ones(1), 2 ** 31)
+
+
+@njit(locals={"k": numba.uint8})
+def counter_must_fit():  # stricter the value of `k` fits uint8
+    a = np.zeros(300, np.int64)
+    for k in range(len(a)):
+        a[k] = 1
+    return a[299]

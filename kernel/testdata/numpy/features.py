@@ -3,6 +3,7 @@
 import numpy as np
 
 INDEX = np.int32
+LARGEST = np.iinfo(INDEX).max
 SHAPE = (2, 3)
 
 
@@ -312,3 +313,23 @@ def fresh_in_a_loop():  # gives 12
     for k in range(3):
         s += scaled(ints()[:2], k).sum()
     return s
+
+
+def limits():  # gives [2147483647,0,"2.220446049250313e-16"]
+    return LARGEST, np.iinfo(ints(np.uint8).dtype).min, np.finfo(float).eps
+
+
+def extremes():  # gives [[3,2,4,2,5],1]
+    return np.maximum(ints(), 2), np.minimum(ints()[1], 7)
+
+
+def strict_zip():  # fails have one length
+    for p, q in zip(ints(), ints()[1:], strict=True):
+        pass
+
+
+def loop_keeps_its_start():  # gives [0,1,4,1,5]
+    xs = [0]
+    for v in ints()[len(xs):]:
+        xs.append(v)
+    return xs
