@@ -15,7 +15,7 @@ const earlierVocabulary = "c9855ecf36708b3e5d1d43ce9c0e6852c2f7c5540998306545a93
 
 // Those of lgtm/__init__.py and lgtm/exact.py before the package had arrays.
 const (
-	listsVocabulary = "907b9dc38a9c02bd4740e725e8c79f59a534781fcc52c4117dd6de603e6f1299"
+	listsVocabulary = "a95e72b54f6f860d5d6e8668e51b9d613cf5ac911bcc94c3e69849d34ab1bc1e"
 	listsExact      = "b79b7d0b6fe95581a00b966794f3328f233c110ab589aa641a0b74142be262ea"
 )
 

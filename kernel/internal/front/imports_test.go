@@ -116,6 +116,7 @@ func TestEarlierCopiesOfThePackageStillServe(t *testing.T) {
 		{"csr_prefix", "", old, released, "", "has no `csr_prefix`"},
 		{"rl_get_f64", "", old, later, "", "has no `rl_get_f64`"},
 		{"csr", option, old, released, "", "lacks this release's exact floats"},
+		{"csr", `(proof="p.v")`, old, released, "", "has no `proof`"},
 		{"csr", option, vocabulary, formats, exact + "twin = None\n", "lacks this release's exact floats"},
 		{"csr", "", old + "spec = None\n", released, "", "in place of this release's package"},
 		{"csr", "", old, upTo(earlierFormatsLines[0] - 1), "", "in place of this release's package"},

@@ -16,6 +16,7 @@ func (c *checker) specOptions(options []*syntax.Expr) {
 		case option.Kind != syntax.Keyword:
 			c.errorf(option.Pos, "an option of a spec is written out with its name, as in %s", exactOption)
 		case option.Text == "proof":
+			c.needsCurrentPackage(c.module.at(option.Pos), "`proof`")
 			if c.proof = option.Args[0].Quoted; !proofFile.MatchString(c.proof) {
 				c.errorf(option.Args[0].Pos, "`proof` is the name of a Coq file beside this one, in a plain string: a letter, then letters, digits or _, and `.v`")
 			}

@@ -13,6 +13,7 @@ const useUsage = "this hint is written as `use(lambda: LEMMA(args))`, or at a lo
 
 // useHint checks a hint that applies a lemma.
 func (c *checker) useHint(call *syntax.Expr) {
+	c.needsCurrentPackage(c.module.at(call.Pos), "`use`")
 	args := call.Args[1:]
 	if len(args) != 1 && len(args) != 3 || args[len(args)-1].Kind != syntax.Lambda || len(args) == 1 && len(args[0].Params) > 0 {
 		c.errorf(call.Pos, useUsage)
