@@ -228,6 +228,7 @@ type Func struct {
 	Lines  int // source lines that hold code, the def included
 
 	Signature *Signature // nil if the user sees Params and Result as they are
+	Naming    *Naming    // nil if no front end has made it
 }
 
 // Walk calls visit on c and on every command inside it, in source order. It

@@ -32,6 +32,7 @@ type Spec struct {
 	Unbounded  bool   // integers of fixed width do not overflow
 
 	Signature *Signature // nil if the user sees the parameters and results as they are
+	Implied   []int      // the positions in Requires of what the types say, and the source does not
 }
 
 // ExactFloats is how verdicts name the idealisation of an exact spec.

@@ -87,6 +87,7 @@ func (c *checker) checkFunction(s *syntax.Stmt, args []lower.Value, result lang.
 	if !c.failed {
 		bind()
 		c.describeLoops()
+		f.Naming = c.naming()
 	}
 }
 

@@ -46,7 +46,7 @@ func (c *checker) at(def entity) *checker {
 // one name in Coq, and a lemma about one serves for all.
 func (l *Loader) share(u *unit) {
 	for _, other := range l.distinct[u.stmt] {
-		if reflect.DeepEqual(u.function, other.function) && reflect.DeepEqual(u.predicate, other.predicate) {
+		if sameCode(u.function, other.function) && reflect.DeepEqual(u.predicate, other.predicate) {
 			u.function, u.predicate = other.function, other.predicate
 			return
 		}

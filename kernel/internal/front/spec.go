@@ -295,6 +295,7 @@ func (c *checker) addCopy(list *lang.Expr, original *local, stage int) {
 // assume adds to the precondition what goes without saying in the source, unless it is nil.
 func (c *checker) assume(formula *lang.Expr, pos lang.Pos) {
 	if formula != nil && !slices.ContainsFunc(c.spec.Requires, func(known *lang.Expr) bool { return lower.Same(known, formula) }) {
+		c.spec.Implied = append(c.spec.Implied, len(c.spec.Requires))
 		c.spec.Requires = append(c.spec.Requires, placed(lower.Number(formula), pos).Expr)
 	}
 }
