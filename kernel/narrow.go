@@ -33,7 +33,7 @@ func kernelLoops(spec *lang.Spec) (loops []*lang.Cmd) {
 			kernels = append(kernels, component.Callee)
 		}
 	}
-	seen := map[*lang.Func]bool{}
+	seen, described := map[*lang.Func]bool{}, spec.Loops()
 	for ; len(kernels) > 0; kernels = kernels[1:] {
 		if seen[kernels[0]] {
 			continue
@@ -42,7 +42,9 @@ func kernelLoops(spec *lang.Spec) (loops []*lang.Cmd) {
 		kernels[0].Body.Walk(func(c *lang.Cmd) {
 			switch c.Kind {
 			case lang.For, lang.While:
-				loops = append(loops, c)
+				if described[c].Number > 0 {
+					loops = append(loops, c)
+				}
 			case lang.Call:
 				kernels = append(kernels, c.Callee)
 			}

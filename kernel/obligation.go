@@ -5,7 +5,6 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/diagnose"
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/search"
@@ -68,7 +67,7 @@ func obligation(claim *rules.Claim, outcome search.Outcome, large refute.Extent)
 	}()
 	d := diagnose.Of(claim, outcome, large)
 	o = &Obligation{
-		Pos: d.Pos, Advice: d.Advice, Goal: d.Goal, Facts: d.Facts, Omitted: d.Omitted, Names: d.Names,
+		Pos: d.Pos, Formula: d.Formula, Given: d.Given, Advice: d.Advice, Goal: d.Goal, Facts: d.Facts, Omitted: d.Omitted, Names: d.Names,
 		Samples: d.Samples, Cause: d.Cause, State: d.State, Paste: d.Paste, Lemma: d.Lemma, Use: d.Use,
 	}
 	if o.Pos.File == nil {
@@ -77,14 +76,6 @@ func obligation(claim *rules.Claim, outcome search.Outcome, large refute.Extent)
 	if f.Formula == nil {
 		o.What = strings.ToUpper(f.Reason[:1]) + f.Reason[1:] + "."
 		return o
-	}
-	if o.Formula = algebra.Simplify(f.Formula).String(); o.Formula == "False" {
-		o.Formula = f.Formula.String()
-	}
-	for _, fact := range f.Given {
-		if text := algebra.Simplify(fact).String(); text != "True" {
-			o.Given = append(o.Given, text)
-		}
 	}
 	verdict := "could not be proved"
 	if f.False {

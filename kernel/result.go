@@ -63,6 +63,9 @@ type Counterexample struct {
 	Results   []Named // of the components that ran; a family is a list, or a list of lists
 	Endless   bool    // for InRun: the loop at Pos comes back to an earlier state
 
+	// Arbitrary is what each np.empty has held, followed by zeros, if the failure depends on that.
+	Arbitrary []Named
+
 	// OnlyRounding says that the spec, which is about binary64, holds on these arguments with exact floats.
 	OnlyRounding bool
 }

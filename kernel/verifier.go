@@ -173,7 +173,7 @@ func refuted(spec *lang.Spec, found *refute.Counterexample) *Result {
 	c := &Counterexample{
 		Args: interp.LangArgs(spec.Params, found.Args), Pos: found.Failure.Pos, Reason: found.Failure.Reason,
 		Phase: Phase(found.Phase), Component: found.Component, Index: found.Index, Steps: found.Steps,
-		Endless: found.Failure.Cause == interp.Endless,
+		Endless: found.Failure.Cause == interp.Endless, Arbitrary: arbitraryContents(spec, found),
 	}
 	if !spec.Exact {
 		twin := front.ExactTwin(spec)

@@ -40,15 +40,30 @@ var callNames = map[Op]string{
 
 // String writes t in the syntax of the input language.
 func (t *Term) String() string {
-	p := printer{}
+	return t.Spelled(func(s Symbol, indices []string) string {
+		text, _, _ := strings.Cut(s.Name, placeholderMark)
+		for _, index := range indices {
+			text += "[" + index + "]"
+		}
+		return text
+	}, func(s Symbol) string { return "len(" + s.Name + ")" })
+}
+
+// Spelled is String, with the caller's way to write a symbol at its indices, and the length of a list.
+func (t *Term) Spelled(item func(s Symbol, indices []string) string, length func(Symbol) string) string {
+	p := printer{item: item, length: length}
 	for _, s := range Symbols(t) {
-		p.taken = append(p.taken, s.Name)
+		p.taken = append(p.taken, s.Name, item(s, nil))
 	}
 	return p.at(levelCond, t)
 }
 
 // printer holds the names in use; the last of them are the bound variables.
-type printer struct{ taken []string }
+type printer struct {
+	taken  []string
+	item   func(Symbol, []string) string
+	length func(Symbol) string
+}
 
 func (p printer) at(level int, t *Term) string {
 	text, own := p.print(t)
@@ -63,7 +78,8 @@ func (p printer) enter(f *Term) (printer, string) {
 	for n := 1; slices.Contains(p.taken, name); n++ {
 		name = f.symbol.Name + strconv.Itoa(n)
 	}
-	return printer{append(slices.Clip(p.taken), name)}, name
+	p.taken = append(slices.Clip(p.taken), name)
+	return p, name
 }
 
 func (p printer) list(args []*Term) string {
@@ -100,13 +116,13 @@ func (p printer) print(t *Term) (string, int) {
 	case OpFalse:
 		return "False", levelAtom
 	case OpApp:
-		text, _, _ := strings.Cut(t.symbol.Name, placeholderMark)
+		var indices []string
 		for _, a := range t.args {
-			text += "[" + p.at(levelCond, a) + "]"
+			indices = append(indices, p.at(levelCond, a))
 		}
-		return text, levelAtom
+		return p.item(t.symbol, indices), levelAtom
 	case OpLen:
-		return "len(" + t.symbol.Name + ")", levelAtom
+		return p.length(t.symbol), levelAtom
 	case OpBound:
 		if t.Index() >= len(p.taken) {
 			return "?", levelAtom

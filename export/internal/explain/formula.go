@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lgtm/kernel/logic"
+	"lgtm/kernel/spelling"
 )
 
 // Levels of precedence, loosest first.
@@ -53,6 +54,7 @@ type printer struct {
 	python bool
 	taken  []string // names that a bound variable must not have
 
+	layouts    spelling.Layouts
 	abbreviate func(*logic.Term) (string, bool) // may be nil
 	rename     func(logic.Symbol) string        // may be nil
 
@@ -62,6 +64,7 @@ type printer struct {
 }
 
 func (p *printer) text(t *logic.Term, level int) string {
+	t = p.layouts.Restore(t)
 	p.avoid(t)
 	return p.at(level, t)
 }
@@ -71,7 +74,7 @@ func (p *printer) avoid(t *logic.Term) {
 	seen := map[*logic.Term]bool{}
 	t.Walk(func(part *logic.Term) bool {
 		if part.Op() == logic.OpApp || part.Op() == logic.OpLen {
-			p.taken = append(p.taken, part.Symbol().Name)
+			p.taken = append(p.taken, spelling.Flat(part.Symbol()).Name)
 		}
 		first := !seen[part]
 		seen[part] = true
@@ -112,6 +115,7 @@ func (p *printer) bind(f *logic.Term) (name string, body *logic.Term, release fu
 }
 
 func (p *printer) symbol(s logic.Symbol) string {
+	s = spelling.Flat(s)
 	if name, bound := strings.CutPrefix(s.Name, boundMark); bound || p.rename == nil {
 		return name
 	}
@@ -145,13 +149,13 @@ func (p *printer) print(t *logic.Term) (string, int) {
 	case logic.OpInt, logic.OpFloat, logic.OpTrue, logic.OpFalse:
 		return t.String(), levelUnary
 	case logic.OpApp:
-		text := p.symbol(t.Symbol())
-		for _, index := range t.Args() {
-			text += "[" + p.at(levelBinder, index) + "]"
+		name, indices := p.symbol(t.Symbol()), make([]string, t.Arity())
+		for i, index := range t.Args() {
+			indices[i] = p.at(levelBinder, index)
 		}
-		return text, levelAtom
+		return spelling.Item(t.Symbol(), name, indices), levelAtom
 	case logic.OpLen:
-		return "len(" + p.symbol(t.Symbol()) + ")", levelAtom
+		return spelling.Length(t.Symbol(), p.symbol(t.Symbol())), levelAtom
 	case logic.OpNeg, logic.OpFNeg:
 		return "-" + p.at(levelAtom, t.Arg(0)), levelUnary
 	case logic.OpInv:

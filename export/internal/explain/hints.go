@@ -3,17 +3,19 @@ package explain
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // variable is a variable of a program at the head of a loop, with what it holds there.
 type variable struct {
-	name   string
+	spelling.Part
 	scalar *logic.Term  // nil for a list
 	list   logic.Symbol // if the list is exactly this symbol
 	length *logic.Term  // of a list that the loop resizes
@@ -24,32 +26,9 @@ type loopHead struct {
 	claim     *rules.Claim
 	target    string // the function and the loop's number
 	variables []variable
-	names     map[rules.Slot]string
+	words     *spelling.Lexicon
+	changed   map[rules.Slot]spelling.Part
 	heap      rules.Heap
-}
-
-// loopsOf numbers the loops of all the functions that a spec reaches, as hints do.
-func loopsOf(spec *lang.Spec) map[*lang.Cmd]string {
-	loops, seen := map[*lang.Cmd]string{}, map[*lang.Func]bool{}
-	var enter func(*lang.Func)
-	enter = func(f *lang.Func) {
-		if f == nil || seen[f] {
-			return
-		}
-		seen[f] = true
-		number := 0
-		f.Body.Walk(func(c *lang.Cmd) {
-			if c.Kind == lang.For || c.Kind == lang.While {
-				number++
-				loops[c] = fmt.Sprintf("%s, %d", f.Name, number)
-			}
-			enter(c.Callee)
-		})
-	}
-	for _, component := range spec.Components {
-		enter(component.Callee)
-	}
-	return loops
 }
 
 // listSymbol is s if items is λc. s[c].
@@ -60,12 +39,28 @@ func listSymbol(items *logic.Term) logic.Symbol {
 	return logic.Symbol{}
 }
 
-func newLoopHead(goal rules.Goal, target string, invariant rules.Assertion) *loopHead {
+// newLoopHead takes the value of the loop's own variable, which is nil for a while loop.
+func newLoopHead(goal rules.Goal, words *spelling.Lexicon, invariant rules.Assertion, own *logic.Term) *loopHead {
 	lead, _ := goal.Lead()
-	h := &loopHead{claim: goal.Claim(), target: target, names: map[rules.Slot]string{}, heap: lead.Heap}
+	loop, head := words.Loops[lead.Cmd], rules.Scope{Env: lead.Env, Heap: lead.Heap}
+	if own != nil {
+		head.Env = head.Env.Bind(lead.Cmd.Name, rules.Scalar(own))
+	}
+	for _, content := range invariant.Contents {
+		if chunk := head.Heap.At(content.Slot); !chunk.IsArray() {
+			chunk.Cell = rules.Scalar(content.Value)
+			head.Heap = head.Heap.Set(content.Slot, chunk)
+		}
+	}
+	partAt := spelling.PartAt(loop, head)
+	h := &loopHead{
+		claim: goal.Claim(), target: fmt.Sprintf("%s, %d", loop.Func.Name, loop.Number), words: words,
+		changed: map[rules.Slot]spelling.Part{}, heap: lead.Heap,
+	}
 	var seen []string
-	lead.Env.Each(func(name string, value rules.Value) {
-		if slices.Contains(seen, name) || strings.Contains(name, "'") { // hidden, or not from the source
+	head.Env.Each(func(name string, value rules.Value) {
+		part, named := partAt(name)
+		if slices.Contains(seen, name) || !named {
 			return
 		}
 		seen = append(seen, name)
@@ -74,16 +69,18 @@ func newLoopHead(goal rules.Goal, target string, invariant rules.Assertion) *loo
 		}
 		if !value.IsRef {
 			if value.Term != nil {
-				h.variables = append(h.variables, variable{name: name, scalar: value.Term})
+				h.variables = append(h.variables, variable{Part: part, scalar: value.Term})
 			}
 			return
 		}
 		chunk := lead.Heap.At(value.Slot)
 		held := cmp.Or(chunk.Items, chunk.Cell.Term)
 		if i := slices.IndexFunc(invariant.Contents, func(c rules.Content) bool { return c.Slot == value.Slot }); i >= 0 {
-			h.names[value.Slot], held = name, invariant.Contents[i].Value
-			if length := invariant.Contents[i].Len; length != nil && isOneOf(length, invariant.Vars) {
-				h.variables = append(h.variables, variable{name: name, length: length})
+			if held = invariant.Contents[i].Value; part.Start == nil {
+				h.changed[value.Slot] = part
+			}
+			if length := invariant.Contents[i].Len; length != nil && part.Start == nil && isOneOf(length, invariant.Vars) {
+				h.variables = append(h.variables, variable{Part: part, length: length})
 			}
 			if !isOneOf(held, invariant.Vars) {
 				return // it gets an equation, in which it must not stand for its own value
@@ -91,9 +88,9 @@ func newLoopHead(goal rules.Goal, target string, invariant rules.Assertion) *loo
 		}
 		switch {
 		case chunk.IsArray():
-			h.variables = append(h.variables, variable{name: name, list: listSymbol(held)})
+			h.variables = append(h.variables, variable{Part: part, list: listSymbol(held)})
 		case held != nil:
-			h.variables = append(h.variables, variable{name: name, scalar: held})
+			h.variables = append(h.variables, variable{Part: part, scalar: held})
 		}
 	})
 	slices.Reverse(h.variables)
@@ -112,18 +109,19 @@ const weakenedMark = "# weaker than the inferred identity of floats: "
 
 // write makes a hint from what body prints. It fails if that needs a value that
 // no variable holds and the spec does not name.
-func (h *loopHead) write(kind string, subjects []string, body func(*printer) string) (string, bool) {
+func (h *loopHead) write(kind string, subjects []string, own spelling.Layouts, body func(*printer) string) (string, bool) {
 	hidden := map[string]bool{} // variables that would hide a name of the spec that the hint needs
 	for {
 		used, ofSpec := slices.Clone(subjects), []string{}
-		p := &printer{python: true, taken: slices.Clone(subjects)}
+		p := &printer{python: true, taken: slices.Clone(subjects), layouts: h.layouts(hidden)}
+		maps.Copy(p.layouts, own)
 		find := func(holds func(variable) bool) (string, bool) {
-			i := slices.IndexFunc(h.variables, func(v variable) bool { return !hidden[v.name] && holds(v) })
+			i := slices.IndexFunc(h.variables, func(v variable) bool { return !hidden[v.Owner] && holds(v) })
 			if i < 0 {
 				return "", false
 			}
-			used = append(used, h.variables[i].name)
-			return h.variables[i].name, true
+			used = append(used, h.variables[i].Owner)
+			return h.variables[i].Text, true
 		}
 		p.abbreviate = func(t *logic.Term) (string, bool) {
 			if name, found := find(func(v variable) bool { return v.length != nil && logic.Equal(v.length, t) }); found {
@@ -134,15 +132,15 @@ func (h *loopHead) write(kind string, subjects []string, body func(*printer) str
 			})
 		}
 		p.rename = func(s logic.Symbol) string {
-			name, found := find(func(v variable) bool { return v.list == s })
+			name, found := find(func(v variable) bool { return v.Through(v.list) == s })
 			if !found {
-				name, ofSpec = s.Name, append(ofSpec, s.Name)
-				p.inexact = p.inexact || !slices.Contains(h.claim.Symbols(), s) || strings.Contains(name, "'")
+				name, ofSpec = h.words.Name(s), append(ofSpec, h.words.Owner(s))
+				p.inexact = p.inexact || !slices.Contains(h.claim.Symbols(), s) || h.words.Meaning(s) != ""
 			}
 			return name
 		}
 		for _, v := range h.variables {
-			p.taken = append(p.taken, v.name)
+			p.taken = append(p.taken, v.Owner)
 		}
 		text := body(p)
 		clash := slices.IndexFunc(ofSpec, func(name string) bool { return slices.Contains(used, name) })
@@ -160,11 +158,22 @@ func (h *loopHead) write(kind string, subjects []string, body func(*printer) str
 	}
 }
 
+// layouts are those of the variables that hold the lists. A view serves only where none holds the whole.
+func (h *loopHead) layouts(hidden map[string]bool) spelling.Layouts {
+	layouts, whole := maps.Clone(h.words.Layouts), map[logic.Symbol]bool{}
+	for _, v := range h.variables {
+		if v.list.Name != "" && !hidden[v.Owner] && !whole[v.list] {
+			layouts[v.list], whole[v.list] = v.Layout, v.Start == nil
+		}
+	}
+	return layouts
+}
+
 func (h *loopHead) lambda(subjects, used []string) string {
 	params := slices.Clone(subjects)
 	for _, v := range h.variables {
-		if slices.Contains(used, v.name) && !slices.Contains(params, v.name) {
-			params = append(params, v.name)
+		if slices.Contains(used, v.Owner) && !slices.Contains(params, v.Owner) {
+			params = append(params, v.Owner)
 		}
 	}
 	return strings.TrimSpace("lambda " + strings.Join(params, ", "))
@@ -185,16 +194,16 @@ func (l *hintList) add(line string, ok bool) {
 }
 
 func (h *loopHead) term(kind string, t *logic.Term) (string, bool) {
-	return h.write(kind, nil, func(p *printer) string { return p.text(t, levelBinder) })
+	return h.write(kind, nil, nil, func(p *printer) string { return p.text(t, levelBinder) })
 }
 
 func (h *loopHead) invariant(a rules.Assertion, hints *hintList) {
 	for _, content := range a.Contents {
-		name, chunk := h.names[content.Slot], h.heap.At(content.Slot)
-		if name == "" || isOneOf(content.Value, a.Vars) {
+		part, chunk := h.changed[content.Slot], h.heap.At(content.Slot)
+		if part.Text == "" || isOneOf(content.Value, a.Vars) {
 			continue
 		}
-		own := logic.Symbol{Name: boundMark + name, Sort: content.Value.Sort()}
+		own := logic.Symbol{Name: boundMark + part.Text, Sort: content.Value.Sort()}
 		var equation *logic.Term
 		if chunk.IsArray() {
 			own.Sort, own.Arity, own.List = content.Value.Arg(0).Sort(), 1, true
@@ -204,7 +213,7 @@ func (h *loopHead) invariant(a rules.Assertion, hints *hintList) {
 		} else {
 			equation = logic.Eq(logic.App(own), content.Value)
 		}
-		hints.add(h.write("invariant", []string{name}, func(p *printer) string { return p.text(equation, levelBinder) }))
+		hints.add(h.write("invariant", []string{part.Owner}, spelling.Layouts{own: part.Layout}, func(p *printer) string { return p.text(equation, levelBinder) }))
 	}
 	for _, fact := range a.Facts {
 		hints.add(h.term("invariant", fact))
@@ -216,10 +225,11 @@ func (h *loopHead) batch(set rules.Runs, hints *hintList) {
 		if set.Of(number) == nil || r.Result == nil {
 			continue
 		}
-		hints.add(h.write("batch", nil, func(p *printer) string {
-			p.avoid(set[number])
+		hints.add(h.write("batch", nil, nil, func(p *printer) string {
+			member := p.layouts.Restore(set[number])
+			p.avoid(member)
 			var at []*logic.Term
-			clauses, member := "", set[number]
+			clauses := ""
 			for _, size := range r.Sizes {
 				values := p.pythonRange(logic.Zero, logic.Apply(size, at...))
 				var name string
@@ -235,12 +245,11 @@ func (h *loopHead) batch(set rules.Runs, hints *hintList) {
 }
 
 // hintsFor gives the arguments of For or While as hints.
-func hintsFor(node *rules.Node, target string) hintList {
+func hintsFor(node *rules.Node, words *spelling.Lexicon) hintList {
 	var hints hintList
 	lead, _ := node.Goal.Lead()
 	switch s := node.Step.(type) {
 	case rules.For:
-		h := newLoopHead(node.Goal, target, s.Invariant)
 		counter, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Count(lead.Cmd.Range)
 		k := logic.Var(s.Counter, logic.Int)
 		own, invariant, batch := counter.At(k), s.Invariant, s.Batch
@@ -250,12 +259,11 @@ func hintsFor(node *rules.Node, target string) hintList {
 			rewrite := logic.Substitution{k.Symbol(): count}.Apply
 			invariant, batch = invariant.Map(rewrite), batch.Map(rewrite)
 		}
-		h.variables = slices.DeleteFunc(h.variables, func(v variable) bool { return v.name == lead.Cmd.Name })
-		h.variables = append(h.variables, variable{name: lead.Cmd.Name, scalar: own})
+		h := newLoopHead(node.Goal, words, s.Invariant, own)
 		h.invariant(invariant, &hints)
 		h.batch(batch, &hints)
 	case rules.While:
-		h := newLoopHead(node.Goal, target, s.Invariant)
+		h := newLoopHead(node.Goal, words, s.Invariant, nil)
 		h.invariant(s.Invariant, &hints)
 		hints.add(h.term("measure", s.Measure))
 	}
@@ -264,17 +272,21 @@ func hintsFor(node *rules.Node, target string) hintList {
 
 // hintsOf gives for each of the user's loops the hints that all visits to it
 // agree on, since a hint applies wherever its function is called.
-func hintsOf(spec *lang.Spec, roots []*rules.Node) (lines []string, omitted int) {
-	targets, found := loopsOf(spec), map[*lang.Cmd]hintList{}
+func hintsOf(claim *rules.Claim, roots []*rules.Node) (lines []string, omitted int) {
+	words, found := spelling.New(claim), map[*lang.Cmd]hintList{}
 	var order []*lang.Cmd
 	visit := func(node *rules.Node) {
+		words.Learn(node)
 		switch node.Step.(type) {
 		case rules.For, rules.While:
 		default:
 			return
 		}
 		lead, _ := node.Goal.Lead()
-		hints := hintsFor(node, targets[lead.Cmd])
+		if words.Loops[lead.Cmd].Number == 0 {
+			return
+		}
+		hints := hintsFor(node, words)
 		kept, visited := found[lead.Cmd]
 		if !visited {
 			order, kept = append(order, lead.Cmd), hints

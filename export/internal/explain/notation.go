@@ -11,18 +11,32 @@ import (
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // notation writes index sets, assertions and hyper-triples as the paper does.
 // It gives each search a name, since a search recurs wherever its position is needed.
 type notation struct {
 	claim       *rules.Claim
+	words       *spelling.Lexicon
 	searches    map[logic.Key]string
 	definitions []string
 }
 
 func (n *notation) maths(t *logic.Term, level int) string {
-	p := new(printer)
+	return n.restored(n.words.Restore(t), level)
+}
+
+// restored writes a term that has its axes already.
+func (n *notation) restored(t *logic.Term, level int) string {
+	p := &printer{}
+	p.rename = func(s logic.Symbol) string {
+		name := n.words.Name(s)
+		if meaning := name + ": " + n.words.Meaning(s); n.words.Meaning(s) != "" && !slices.Contains(n.definitions, meaning) {
+			n.definitions = append(n.definitions, meaning)
+		}
+		return name
+	}
 	p.abbreviate = func(t *logic.Term) (string, bool) {
 		if t.Op() != logic.OpFirst || t.Size() > maxNodes {
 			return "", false
@@ -36,7 +50,7 @@ func (n *notation) maths(t *logic.Term, level int) string {
 func (n *notation) search(p *printer, t *logic.Term) string {
 	var variables []*logic.Term
 	for _, s := range logic.Symbols(t) {
-		if s.Arity == 0 && s.Sort == logic.Int && !slices.Contains(n.claim.Symbols(), s) {
+		if s.Arity == 0 && s.Sort == logic.Int && !slices.Contains(n.claim.Symbols(), spelling.Flat(s)) {
 			variables = append(variables, logic.App(s))
 		}
 	}
@@ -117,10 +131,15 @@ func (n *notation) indexSet(set rules.Runs) string {
 	return cmp.Or(strings.Join(parts, " ∪ "), "∅")
 }
 
+func (n *notation) block(heap rules.Heap, slot rules.Slot) string {
+	name, _ := n.words.Block(heap, slot)
+	return name
+}
+
 func (n *notation) value(v rules.Value, heap rules.Heap) string {
 	switch {
 	case v.IsRef:
-		return heap.At(v.Slot).Name
+		return n.block(heap, v.Slot)
 	case v.Term == nil:
 		return "None"
 	}
@@ -132,32 +151,36 @@ func (n *notation) call(f *lang.Func, args []rules.Value, heap rules.Heap) strin
 	for i, arg := range args {
 		texts[i] = n.value(arg, heap)
 	}
+	if f.Naming != nil {
+		texts = spelling.Arguments(f.Naming.Params, f.Params, texts)
+	}
 	return f.Name + "(" + strings.Join(texts, ", ") + ")"
 }
 
-// pointsTo is the assertion that the block of chunk has these contents, and that length if one is given.
-func (n *notation) pointsTo(chunk rules.Chunk, contents, length *logic.Term) string {
-	if !chunk.IsArray() {
-		return chunk.Name + " ↦ " + n.maths(contents, levelAdd)
+// pointsTo is the assertion that the block in a slot has these contents, and that length if one is given.
+func (n *notation) pointsTo(heap rules.Heap, slot rules.Slot, contents, length *logic.Term) string {
+	name, layout := n.words.Block(heap, slot)
+	if !heap.At(slot).IsArray() {
+		return name + " ↦ " + n.maths(contents, levelAdd)
 	}
-	items := listSymbol(contents).Name
+	items := n.words.Name(listSymbol(contents))
 	if items == "" {
-		items = n.maths(contents, levelBinder)
+		items = n.restored(n.words.Contents(layout, contents), levelBinder)
 	}
 	if length != nil {
 		items += ", " + n.maths(length, levelBinder)
 	}
-	return "arr(" + chunk.Name + ", " + items + ")"
+	return "arr(" + name + ", " + items + ")"
 }
 
 // assertion has a line for its heap and one for each of its facts.
 func (n *notation) assertion(a rules.Assertion, heap rules.Heap) []string {
 	var names, chunks, lines []string
 	for _, v := range a.Vars {
-		names = append(names, v.Name)
+		names = append(names, n.words.Name(v))
 	}
 	for _, content := range a.Contents {
-		chunks = append(chunks, n.pointsTo(heap.At(content.Slot), content.Value, content.Len))
+		chunks = append(chunks, n.pointsTo(heap, content.Slot, content.Value, content.Len))
 	}
 	if len(chunks) > 0 {
 		lines = append(lines, strings.Join(chunks, " ∗ "))
@@ -185,9 +208,9 @@ func (n *notation) precondition(g rules.Goal) string {
 		switch chunk := lead.Heap.At(slot); {
 		case chunk == g.Claim().Runs[lead.Run].Heap.At(slot):
 		case chunk.IsArray():
-			chunks = append(chunks, n.pointsTo(chunk, chunk.Items, nil))
+			chunks = append(chunks, n.pointsTo(lead.Heap, slot, chunk.Items, nil))
 		case chunk.IsCell():
-			chunks = append(chunks, chunk.Name+" ↦ "+n.value(chunk.Cell, lead.Heap))
+			chunks = append(chunks, n.block(lead.Heap, slot)+" ↦ "+n.value(chunk.Cell, lead.Heap))
 		}
 	}
 	return strings.Join(append(chunks, "arrs(·)"), " ∗ ")

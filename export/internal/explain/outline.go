@@ -13,6 +13,7 @@ import (
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // Outline is a derivation laid out like a proof script: a rule's last premise
@@ -86,7 +87,7 @@ func derivation(r *kernel.Result) []*rules.Node {
 func newOutline(r *kernel.Result, detailed bool) *Outline {
 	roots := derivation(r)
 	o := outliner{
-		notation: notation{claim: roots[0].Goal.Claim(), searches: map[logic.Key]string{}},
+		notation: notation{claim: roots[0].Goal.Claim(), words: spelling.New(roots[0].Goal.Claim()), searches: map[logic.Key]string{}},
 		detailed: detailed, routines: map[*rules.Node]bool{},
 	}
 	outline := &Outline{Spec: r.Spec, Verdict: report.Qualified(r.Verdict, r.Spec.Assumes()), Header: o.header(r)}
@@ -101,7 +102,7 @@ func newOutline(r *kernel.Result, detailed bool) *Outline {
 		outline.Header = append(outline.Header, Field{"where", o.definitions})
 	}
 	var omitted int
-	if outline.Hints, omitted = hintsOf(r.Spec, roots); omitted > 0 {
+	if outline.Hints, omitted = hintsOf(o.claim, roots); omitted > 0 {
 		outline.HintNote = "Left out of the hints: " + report.Count(omitted, "formula") + " that the loop's own variables cannot express."
 	}
 	return outline
@@ -123,8 +124,13 @@ func (o *outliner) allRoutine(nodes []*rules.Node) bool {
 
 func (o *outliner) header(r *kernel.Result) []Field {
 	var requires []string
-	for _, formula := range o.claim.Requires {
-		requires = append(requires, report.Statement(formula.Pos))
+	if len(r.Spec.Implied) > 0 {
+		requires = append(requires, "each item, length and argument fits its type")
+	}
+	for i, formula := range o.claim.Requires {
+		if !slices.Contains(r.Spec.Implied, i) {
+			requires = append(requires, report.Statement(formula.Pos))
+		}
 	}
 	fields := slices.Concat([]Field{{"given", requires}}, o.stages(), []Field{
 		{"Q", o.terms(rules.Holding(o.claim.Ensures))},
@@ -161,6 +167,7 @@ func (o *outliner) stages() []Field {
 func (o *outliner) steps(node *rules.Node, due string) []*Item {
 	var items []*Item
 	for node != nil {
+		o.words.Learn(node)
 		premises, next := split(node)
 		item := &Item{Kind: Step, Rule: "Open", Routine: !needsIdea(node) && o.allRoutine(premises)}
 		if node.Step != nil {

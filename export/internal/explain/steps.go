@@ -8,6 +8,7 @@ import (
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // description is what there is to say of one step.
@@ -102,11 +103,11 @@ func (o *outliner) describe(node *rules.Node) description {
 	}
 	switch s := node.Step.(type) {
 	case rules.For:
-		name := o.nextInvariant()
-		d.fields = append(d.fields, Field{name + "(" + s.Counter + ")", o.assertion(s.Invariant, lead.Heap)})
-		d.due, d.nested = name+"("+s.Counter+" + 1)", titled("iteration "+s.Counter)
+		name, counter := o.nextInvariant(), o.named(s.Counter)
+		d.fields = append(d.fields, Field{name + "(" + counter + ")", o.assertion(s.Invariant, lead.Heap)})
+		d.due, d.nested = name+"("+counter+" + 1)", titled("iteration "+counter)
 		if !s.Batch.Empty() {
-			d.fields, d.nested = append(d.fields, line("batch", o.indexSet(s.Batch))), titled("iteration "+s.Counter+", with its batch")
+			d.fields, d.nested = append(d.fields, line("batch", o.indexSet(s.Batch))), titled("iteration "+counter+", with its batch")
 		}
 	case rules.While:
 		name := o.nextInvariant()
@@ -135,7 +136,7 @@ func (o *outliner) describe(node *rules.Node) description {
 	case rules.Resize:
 		target, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Evaluate(lead.Cmd.Args[0])
 		length, _ := rules.Scope{Env: lead.Env, Heap: lead.Heap}.Evaluate(lead.Cmd.Args[2])
-		d.fields = []Field{line("leaves", "len("+lead.Heap.At(target.Slot).Name+") = "+o.maths(length.Term, levelAdd))}
+		d.fields = []Field{line("leaves", "len("+o.block(lead.Heap, target.Slot)+") = "+o.maths(length.Term, levelAdd))}
 	case rules.Product:
 		d.title, d.nested = "one run at a time", o.runTitle
 	case rules.Summary:
@@ -153,13 +154,13 @@ func (o *outliner) describe(node *rules.Node) description {
 	case rules.UseLemma:
 		d.fields, d.nested = o.substitution(s.Lemma.Claim(), o.arguments(s.Args), s.Lead, s.Images), o.imageTitle
 		if len(s.Results) > 0 {
-			d.fields = append(d.fields, line("leaves", strings.Join(s.Results, ", ")))
+			d.fields = append(d.fields, line("leaves", o.named(s.Results...)))
 		}
 	case rules.Snapshot:
-		d.title = s.Name + " is what " + lead.Heap.At(s.Slot).Name + " holds here"
+		d.title = o.named(s.Name) + " is what " + o.block(lead.Heap, s.Slot) + " holds here"
 	case rules.Tabulate:
 		c := logic.Var("c", logic.Int)
-		d.title = fmt.Sprintf("%s lists %s for 0 ≤ c < %s", s.Name, o.maths(logic.Apply(s.Items, c), levelBinder), o.maths(s.Size, levelBinder))
+		d.title = fmt.Sprintf("%s lists %s for 0 ≤ c < %s", o.named(s.Name), o.maths(logic.Apply(s.Items, c), levelBinder), o.maths(s.Size, levelBinder))
 	case rules.Cite:
 		d.title = s.Lemma.Claim().Spec.Name + "(" + strings.Join(o.arguments(s.Args), ", ") + ")"
 		d.fields = []Field{line("gives", o.lastFact(node.Premises[1].Goal))}
@@ -184,11 +185,20 @@ func (o *outliner) describe(node *rules.Node) description {
 func (o *outliner) arguments(given []rules.Argument) []string {
 	args := make([]string, len(given))
 	for i, arg := range given {
-		if args[i] = arg.List.Name; arg.Term != nil {
+		if args[i] = o.words.Name(arg.List); arg.Term != nil {
 			args[i] = o.maths(arg.Term, levelBinder)
 		}
 	}
 	return args
+}
+
+// named lists what the symbols of these names are called.
+func (o *outliner) named(symbols ...string) string {
+	names := make([]string, len(symbols))
+	for i, name := range symbols {
+		names[i] = o.words.Name(logic.Symbol{Name: name})
+	}
+	return strings.Join(names, ", ")
 }
 
 func (o *outliner) nextInvariant() string {
@@ -212,6 +222,11 @@ func (o *outliner) substitution(lemma *rules.Claim, args []string, lead int, ima
 			target[i] = logic.Apply(f, at...)
 		}
 		mapping = append(mapping, o.index(number, at)+" ↦ "+o.index(image.Run, target))
+	}
+	if signature := lemma.Spec.Signature; signature != nil && len(args) == len(lemma.Spec.Params) {
+		args = spelling.Arguments(signature.Params, lemma.Spec.Params, args)
+	} else if naming := lemma.Runs[lead].Component.Callee.Naming; signature != nil && naming != nil {
+		args = spelling.Arguments(naming.Params, lemma.Runs[lead].Component.Callee.Params, args)
 	}
 	fields := []Field{line("lemma", lemma.Spec.Name+"("+strings.Join(args, ", ")+")"), {"φ", mapping}}
 	return slices.DeleteFunc(fields, func(f Field) bool { return len(f.Lines) == 0 })

@@ -46,6 +46,7 @@ type jsonCounterexample struct {
 	Results object `json:"results"`
 	Command string `json:"command"`
 	Advice  string `json:"advice,omitempty"`
+	Empty   object `json:"empty,omitempty"`
 }
 
 type jsonError struct {
@@ -106,7 +107,7 @@ func resultJSON(entry *batch.Entry) jsonResult {
 	}
 	if c := r.Counterexample; c != nil {
 		result.Counterexample = &jsonCounterexample{
-			arguments(spec, c.Args), pathOf(c.Pos), c.Pos.Line, c.Reason, c.Results, replayCommand(spec, c.Args), remedy(c),
+			arguments(spec, c.Args), pathOf(c.Pos), c.Pos.Line, c.Reason, c.Results, replayCommand(spec, c), remedy(c), c.Arbitrary,
 		}
 	}
 	for _, pos := range r.Clash {

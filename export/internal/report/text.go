@@ -234,10 +234,13 @@ func counterexample(spec *lang.Spec, c *kernel.Counterexample) string {
 	if len(c.Args) > 0 {
 		text += "arguments:\n" + Indent(bindings(arguments(spec, c.Args)))
 	}
+	if len(c.Arbitrary) > 0 {
+		text += "the failure depends on what np.empty held, which was this and then zeros:\n" + Indent(bindings(c.Arbitrary))
+	}
 	if len(c.Results) > 0 {
 		text += "results:\n" + Indent(bindings(c.Results))
 	}
-	text += "to repeat it:\n" + Indent(replayCommand(spec, c.Args))
+	text += "to repeat it:\n" + Indent(replayCommand(spec, c))
 	if advice := remedy(c); advice != "" {
 		text += "what would help: " + advice + "\n"
 	}
@@ -251,13 +254,13 @@ func remedy(c *kernel.Counterexample) string {
 	return `Only rounding breaks the spec on these arguments. For a theorem about exact arithmetic, write @spec(floats="exact").`
 }
 
-func replayCommand(spec *lang.Spec, args []lang.Value) string {
+func replayCommand(spec *lang.Spec, c *kernel.Counterexample) string {
 	path := pathOf(spec.Pos)
 	if strings.HasPrefix(path, "-") {
 		path = "./" + path
 	}
 	words := slices.Concat([]string{"lgtm", "run"}, pathFlags(spec.Pos.File), []string{path, spec.Name})
-	for _, arg := range kernel.Arguments(spec, args) {
+	for _, arg := range append(kernel.Arguments(spec, c.Args), c.Arbitrary...) {
 		words = append(words, string(kernel.JSON(arg.Value)))
 	}
 	return shellescape.QuoteCommand(words)
@@ -282,7 +285,7 @@ func bindings(values []kernel.Named) string {
 	return out.String()
 }
 
-// display writes a value as Python does, and a matrix with a row on each line.
+// display writes a value as Python does, and a matrix with a row on each line. It leaves out the middle of a long list.
 func display(v lang.Value, column int) string { return displayPadded(v, column, cellWidth(v, 0)) }
 
 // cellWidth is the width that aligns the columns of a matrix, and zero for anything flatter.
@@ -301,9 +304,14 @@ func displayPadded(v lang.Value, column, width int) string {
 	if !v.Type.IsList() {
 		return fmt.Sprintf("%*s", width, scalar(v))
 	}
-	separator, items := ", ", make([]string, len(v.Items))
+	const longest, atEachEnd = 200, 10
+	separator, items := ", ", []string{}
 	for i, item := range v.Items {
-		items[i] = displayPadded(item, column+1, width)
+		if len(v.Items) <= longest || i < atEachEnd || i >= len(v.Items)-atEachEnd {
+			items = append(items, displayPadded(item, column+1, width))
+		} else if i == atEachEnd {
+			items = append(items, fmt.Sprintf("... %d more ...", len(v.Items)-2*atEachEnd))
+		}
 		if item.Type.IsList() {
 			separator = ",\n" + strings.Repeat(" ", column+1)
 		}

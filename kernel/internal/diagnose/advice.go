@@ -23,10 +23,18 @@ func (s *scene) adviseWithoutGoal(d *Diagnosis) {
 }
 
 func byHandMark(spec *lang.Spec) string {
+	return "@spec(" + strings.Join(append(optionsOf(spec), `proof="proof.v"`), ", ") + ")"
+}
+
+// optionsOf are those of the decorator that say how the spec idealises the machine.
+func optionsOf(spec *lang.Spec) (options []string) {
 	if spec.Exact {
-		return `@spec(floats="exact", proof="proof.v")`
+		options = append(options, `floats="exact"`)
 	}
-	return `@spec(proof="proof.v")`
+	if spec.Unbounded {
+		options = append(options, `ints="unbounded"`)
+	}
+	return options
 }
 
 // useLine is the hint at the failure with its arguments left to write, if it is a use.
@@ -36,14 +44,10 @@ func (s *scene) useLine() []string {
 			continue
 		}
 		var at *visit
-		var params []string
 		if use.Loop != nil {
 			at = &visit{cmd: use.Loop}
 		}
-		for _, p := range use.Params {
-			params = append(params, p.Name)
-		}
-		return []string{s.hintLine("use", at, params, use.Lemma.Name+"(...)")}
+		return []string{s.hintLine("use", at, s.lambdaOf(use.Loop, use.Params), use.Lemma.Name+"(...)")}
 	}
 	return s.fallback()
 }
@@ -64,10 +68,7 @@ func (s *scene) adviseOnFalseGoal(d *Diagnosis) {
 		}
 		return
 	}
-	var params []string
-	for _, p := range s.Hint.Params {
-		params = append(params, p.Name)
-	}
+	params := s.lambdaOf(s.Hint.Loop, s.Hint.Params)
 	d.Advice = "Correct the hint."
 	switch {
 	case s.Hint.Kind == lang.Induction:
@@ -86,7 +87,7 @@ func (s *scene) lemmaLine() []string { return []string{s.hintLine("lemma", nil, 
 // fallback is a hint for the last loop on the way that is the user's, or else a lemma.
 func (s *scene) fallback() []string {
 	for _, n := range slices.Backward(s.trail) {
-		if v := s.visitAt(n); v != nil && !v.cmd.Pos.File.BuiltIn && len(v.invariant.Contents) > 0 {
+		if v := s.visitAt(n); v != nil && v.isUsers() && len(v.invariant.Contents) > 0 {
 			return []string{s.blank("invariant", v)}
 		}
 	}
@@ -94,8 +95,7 @@ func (s *scene) fallback() []string {
 }
 
 func (c suspect) String() string {
-	function, number := loopNumber(c.node.Goal.Claim().Spec, c.cmd)
-	return fmt.Sprintf("loop %d of %s (line %d)", number, function, c.cmd.Pos.Line)
+	return fmt.Sprintf("loop %d of %s (line %d)", c.loop.Number, c.loop.Func.Name, c.cmd.Pos.Line)
 }
 
 func (c suspect) subjects() string { return "`" + strings.Join(c.names(), "`, `") + "`" }

@@ -19,7 +19,7 @@ type suspect struct {
 func (c suspect) names() (names []string) {
 	for _, symbol := range c.symbols {
 		holder, _ := c.holder(symbol)
-		names = append(names, holder.name)
+		names = append(names, holder.Text)
 	}
 	return names
 }
@@ -37,7 +37,7 @@ func (s *scene) blame() (suspects []suspect, state *model.Sample) {
 	for _, v := range slices.Backward(s.visits) {
 		// An equation that is a mere guess may be of no use to the prover.
 		symbols := among(v.undefined(func(t *logic.Term) bool { return !s.IsGuess(t) }), needed)
-		if len(symbols) == 0 || v.cmd.Pos.File.BuiltIn {
+		if len(symbols) == 0 || !v.isUsers() {
 			continue
 		}
 		for _, symbol := range symbols {
@@ -70,7 +70,7 @@ func (s *scene) inwards(outer suspect) []suspect {
 			sources = union(sources, underlying(step.Witnesses[slices.Index(outer.invariant.Vars, symbol)], facts))
 		}
 		for _, v := range slices.Backward(s.visitsOn(trail([]*rules.Node{outer.body()}, func(n *rules.Node) bool { return n == end }))) {
-			if symbols := among(v.undefined(func(*logic.Term) bool { return true }), sources); len(symbols) > 0 && inner == nil && !v.cmd.Pos.File.BuiltIn {
+			if symbols := among(v.undefined(func(*logic.Term) bool { return true }), sources); len(symbols) > 0 && inner == nil && v.isUsers() {
 				inner = &suspect{v, symbols, end}
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/logic"
+	"lgtm/kernel/spelling"
 )
 
 // The lines that a goal may take: for its own abbreviations, and for all facts and names together.
@@ -37,13 +38,14 @@ func (s *scene) brief(d *Diagnosis, state *model.Sample, valued []logic.Symbol) 
 		goal = s.unaliased(s.part.goal)
 	}
 	bearing := s.bearing(goal)
+	goal = s.words.Restore(goal)
 	// Each try lays out all again, since a fact can change what the symbols are called.
 	layOut := func(chosen []int) (ok bool) {
 		var facts []*logic.Term
 		for _, i := range slices.Sorted(slices.Values(chosen)) {
-			facts = append(facts, s.plain(s.facts[i].Term))
+			facts = append(facts, s.words.Restore(s.plain(s.facts[i].Term)))
 		}
-		symbols := union(logic.Symbols(append([]*logic.Term{goal}, facts...)...), valued)
+		symbols := union(spelling.Symbols(append([]*logic.Term{goal}, facts...)...), valued)
 		page := sheet{printer: printer{names: s.namesFor(symbols)}}
 		text, fits := page.fit(goal, goalAbbreviations)
 		if !fits {

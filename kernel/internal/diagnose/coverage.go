@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lgtm/kernel/internal/refute"
@@ -23,17 +24,22 @@ func (s *scene) coverage(large refute.Extent) string {
 	default:
 		text = fmt.Sprintf("The goal held on every sample: %s from %s.", count(len(s.part.Samples), "state"), inputs)
 	}
-	unreached := samples.Unreached(s.claim.Spec)
+	written := asWritten(s.claim.Spec)
+	unreached := samples.Unreached(written)
 	if len(unreached) == 0 {
 		return text
 	}
-	text += " No sample is as large as " + constants(unreached) + "."
+	far := "large"
+	if slices.ContainsFunc(unreached, func(c *lang.Expr) bool { return c.Int.Sign() < 0 }) {
+		far = "far from zero"
+	}
+	text += " No sample is as " + far + " as " + constants(unreached) + "."
 	if large.Inputs == 0 {
 		return text + " No input of that size was tried, so a fault that needs one would go unseen."
 	}
 	text += fmt.Sprintf(" The spec also held on %s%s", count(large.Inputs, "larger input"), sizes(large))
-	if unreached = large.Unreached(s.claim.Spec); len(unreached) > 0 {
-		text += ", but none was as long as " + shortened(unreached[0].Int.String())
+	if unreached = large.Unreached(written); len(unreached) > 0 {
+		text += ", but none was as long as " + shortened(strings.TrimPrefix(unreached[0].Int.String(), "-"))
 	}
 	return text + "."
 }
@@ -55,7 +61,7 @@ func constants(literals []*lang.Expr) string {
 		texts = append(texts, fmt.Sprintf("%s (line %d)", shortened(c.Int.String()), c.Pos.Line))
 	}
 	if len(literals) > most {
-		texts = append(texts, count(len(literals)-most, "larger constant"))
+		texts = append(texts, count(len(literals)-most, "further constant"))
 	}
 	return strings.Join(texts, " or ")
 }

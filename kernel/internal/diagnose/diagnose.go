@@ -6,17 +6,22 @@ import (
 	"fmt"
 	"slices"
 
+	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/search"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // Diagnosis is an account of a failure. The fields that kernel.Obligation has too are described there.
 type Diagnosis struct {
 	Pos    lang.Pos
 	Hazard string // that an operation does not fail, if that is the goal
+
+	Formula string
+	Given   []string
 
 	Goal         string
 	Facts, Names []string
@@ -32,15 +37,17 @@ type Diagnosis struct {
 // scene is a failure with what has been worked out about it.
 type scene struct {
 	*search.Failure
-	claim   *rules.Claim
-	roots   []*rules.Node
-	trail   []*rules.Node // from a root to the open goal
-	visits  []*visit      // on the trail
-	part    part          // the smallest that stayed open
-	facts   []fact        // at that part
-	origins map[logic.Symbol]origin
-	aliases map[logic.Symbol]*definition
-	tidied  map[logic.Key]*logic.Term
+	claim    *rules.Claim
+	words    *spelling.Lexicon
+	roots    []*rules.Node
+	trail    []*rules.Node  // from a root to the open goal
+	visits   []*visit       // on the trail
+	part     part           // the smallest that stayed open
+	facts    []fact         // at that part
+	assigned []logic.Symbol // if not nil, the only symbols that have values in the state that is shown
+	origins  map[logic.Symbol]origin
+	aliases  map[logic.Symbol]*definition
+	tidied   map[logic.Key]*logic.Term
 
 	questions, cases, trifles, work int // counts that budgets bound
 }
@@ -49,13 +56,17 @@ func (s *scene) ofSpec(symbol logic.Symbol) bool { return slices.Contains(s.clai
 
 // Of diagnoses the failure of a search that did not crash. The spec has held on some large inputs too.
 func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagnosis {
-	s := &scene{Failure: outcome.Failure, claim: claim, roots: outcome.Attempt, tidied: map[logic.Key]*logic.Term{}}
+	s := &scene{Failure: outcome.Failure, claim: claim, words: spelling.New(claim), roots: outcome.Attempt, tidied: map[logic.Key]*logic.Term{}}
 	d := &Diagnosis{Pos: s.Origin.Pos}
 	s.trail = trail(s.roots, s.isOpenGoal)
 	if s.trail == nil && s.Goal != nil {
 		s.trail = s.nearestTrail()
 	}
+	for _, n := range s.trail {
+		s.words.Learn(n)
+	}
 	s.visits = s.visitsOn(s.trail)
+	defer s.relocate(d)
 	if s.Formula == nil {
 		s.adviseWithoutGoal(d)
 		if s.Inputs != nil {
@@ -63,6 +74,7 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 		}
 		return d
 	}
+	s.writeWhole(d)
 	s.findPart(d)
 	s.findOrigins()
 	s.findAliases()
@@ -81,7 +93,7 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 		if run = s.try(l); !run.refuted {
 			d.Lemma, d.Use = s.source(l, fmt.Sprintf("proof=%q", l.name+".v")), s.use(l)
 		} else if l.complete && run.state != nil {
-			state = s.instance(run.state, l, valued)
+			state, s.assigned = s.instance(run.state, l, valued), l.params
 		}
 	}
 	if s.advise(d, suspects, state != nil, run.tested); claim.Spec.Proof != "" && s.Origin.Purpose == rules.Postcondition && s.Hint == nil {
@@ -90,6 +102,17 @@ func Of(claim *rules.Claim, outcome search.Outcome, large refute.Extent) *Diagno
 	}
 	s.brief(d, state, valued)
 	return d
+}
+
+func (s *scene) writeWhole(d *Diagnosis) {
+	if d.Formula = s.words.Text(algebra.Simplify(s.Formula)); d.Formula == "False" {
+		d.Formula = s.words.Text(s.Formula)
+	}
+	for _, fact := range s.Given {
+		if text := s.words.Text(algebra.Simplify(fact)); text != "True" {
+			d.Given = append(d.Given, text)
+		}
+	}
 }
 
 // isOpenGoal recognises the node of the failure, which the search records only for the goals that it discharges.

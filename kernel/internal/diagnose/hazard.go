@@ -38,6 +38,8 @@ func (s *scene) hazard(p part) (claim string, pos lang.Pos) {
 	}
 	switch spec := s.claim.Spec; {
 	case s.Hint != nil:
+	case s.Origin.Purpose == rules.Asserted:
+		return s.failingCheck(), s.Origin.Pos
 	case s.Origin.Purpose == rules.Safety && len(s.trail) > 1:
 		return h.inCommand(s.commandBefore()), s.Origin.Pos
 	case s.Origin.Purpose == rules.WellDefined && s.Goal == s.roots[0]:

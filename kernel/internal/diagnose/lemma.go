@@ -13,6 +13,7 @@ import (
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // lemma is the open goal as a spec with no components.
@@ -33,7 +34,7 @@ func (s *scene) asLemma() *lemma {
 	}
 	for _, v := range slices.Backward(places) {
 		// No lemma is applied before the guard of a while loop.
-		if v != nil && (v.cmd.Pos.File.BuiltIn || !v.left && !slices.Contains(s.trail, v.body())) {
+		if v != nil && (!v.isUsers() || !v.left && !slices.Contains(s.trail, v.body())) {
 			continue
 		}
 		if l := s.lemmaAt(v); l != nil {
@@ -46,7 +47,8 @@ func (s *scene) asLemma() *lemma {
 func (s *scene) lemmaAt(v *visit) *lemma {
 	const mostRequires = 150
 	passable := func(symbol logic.Symbol) bool {
-		return s.available(v, symbol) && (symbol.Arity == 0 || s.lengthOf(symbol) != nil && symbol.Sort != logic.Bool)
+		return s.available(v, symbol) && (symbol.Arity == 0 || s.lengthOf(symbol) != nil && symbol.Sort != logic.Bool) &&
+			!s.words.Layouts[symbol].Single
 	}
 	unwanted := func(symbol logic.Symbol) bool { return !passable(symbol) && (v != nil || s.aliases[symbol] == nil) }
 	restated := func(t *logic.Term) (*logic.Term, bool) {
@@ -183,9 +185,13 @@ var typeNames = map[logic.Sort]string{logic.Int: "int", logic.Bool: "bool", logi
 func (s *scene) source(l *lemma, options ...string) string {
 	p := printer{names: map[logic.Symbol]string{}}
 	names := s.namesFor(l.params)
+	var plainLists spelling.Layouts // a lemma takes no other
 	var params []string
 	for _, symbol := range l.params {
-		name, annotation := names[symbol], typeNames[symbol.Sort]
+		name, annotation := spelling.Identifier(names[symbol]), typeNames[symbol.Sort]
+		if s.words.Layouts[symbol].Cols != nil {
+			name += "_flat"
+		}
 		for slices.Contains(reserved, name) || p.taken(name) {
 			name += "_"
 		}
@@ -194,18 +200,16 @@ func (s *scene) source(l *lemma, options ...string) string {
 		}
 		p.names[asList(symbol)], params = name, append(params, name+": "+annotation)
 	}
-	if s.claim.Spec.Exact {
-		options = slices.Insert(options, 0, `floats="exact"`)
-	}
+	options = append(optionsOf(s.claim.Spec), options...)
 	text := "@spec"
 	if len(options) > 0 {
 		text += "(" + strings.Join(options, ", ") + ")"
 	}
 	text += fmt.Sprintf("\ndef %s(%s) -> None:\n", l.name, strings.Join(params, ", "))
 	for _, t := range joinShort(l.requires) {
-		text += "    requires(" + p.text(t) + ")\n"
+		text += "    requires(" + p.text(plainLists.Restore(t)) + ")\n"
 	}
-	return text + "    ensures(" + p.text(l.ensures) + ")\n"
+	return text + "    ensures(" + p.text(plainLists.Restore(l.ensures)) + ")\n"
 }
 
 // argumentSymbols are those that the hint which applies l has to name.
@@ -213,7 +217,7 @@ func (s *scene) argumentSymbols(l *lemma) []logic.Symbol {
 	symbols := l.params
 	for _, symbol := range l.params {
 		if family := s.familyOf(symbol); family != nil {
-			symbols = union(symbols, logic.Symbols(family.Sizes[0]))
+			symbols = union(symbols, spelling.Symbols(s.words.Restore(family.Sizes[0])))
 		}
 	}
 	return symbols
@@ -226,7 +230,7 @@ func (s *scene) use(l *lemma) string {
 	for _, symbol := range l.params {
 		arg := w.names[symbol]
 		if family := s.familyOf(symbol); family != nil {
-			arg = fmt.Sprintf("[%s[%s] for %[2]s in range(%s)]", arg, indexName("i", w.taken), w.text(family.Sizes[0]))
+			arg = fmt.Sprintf("[%s[%s] for %[2]s in range(%s)]", arg, indexName("i", w.taken), w.text(s.words.Restore(family.Sizes[0])))
 		}
 		args = append(args, arg)
 	}

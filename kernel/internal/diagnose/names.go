@@ -1,12 +1,14 @@
 package diagnose
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // origin is what a symbol of the proof stands for in the source.
@@ -27,37 +29,51 @@ func (s *scene) findOrigins() {
 		older, all := parent.Goal.Symbols(), s.trail[i].Goal.Symbols()
 		for _, symbol := range all[min(len(older), len(all)):] {
 			if at := slices.IndexFunc(s.visits, func(v *visit) bool { return v.node == parent }); at >= 0 {
-				s.origins[symbol] = s.visits[at].originOf(symbol)
+				s.origins[symbol] = s.originIn(s.visits[at], symbol)
 			} else {
-				s.origins[symbol] = originAt(parent, s.trail[i], symbol)
+				s.origins[symbol] = s.originAt(parent, s.trail[i], symbol)
 			}
 		}
 	}
 }
 
-func (v *visit) originOf(symbol logic.Symbol) origin {
-	line := v.cmd.Pos.Line
+func (s *scene) originIn(v *visit, symbol logic.Symbol) origin {
+	line := s.callerOf(v.cmd.Pos, v.node).Line
 	holder, held := v.holder(symbol)
+	counts := v.counter != nil && symbol == v.counter.Symbol() || v.plan != nil && symbol == v.plan.Counter.Symbol()
+	place, inside := fmt.Sprintf("the loop on line %d", line), "at the head of"
+	switch {
+	case v.cmd.Pos.IsRoutine() && held:
+		return origin{"numpy_" + holder.Text, fmt.Sprintf("from NumPy's function on line %d", line), line, holder.length}
+	case v.cmd.Pos.IsRoutine():
+		place = fmt.Sprintf("NumPy's function on line %d", line)
+	case v.loop.Made:
+		place, inside = fmt.Sprintf("the statement on line %d", line), "during"
+	}
 	switch {
 	case held && v.left:
-		return origin{holder.name, fmt.Sprintf("as it is after the loop on line %d", line), line, holder.length}
+		return origin{holder.Text, "as it is after " + place, line, holder.length}
 	case held:
-		return origin{holder.name, fmt.Sprintf("as it is at the head of the loop on line %d", line), line, holder.length}
-	case v.counter != nil && symbol == v.counter.Symbol() || v.plan != nil && symbol == v.plan.Counter.Symbol():
-		return origin{when: fmt.Sprintf("the count of finished iterations of the loop on line %d", line), line: line}
+		return origin{holder.Text, "as it is " + inside + " " + place, line, holder.length}
+	case counts && v.loop.Number == 0:
+		return origin{when: "the count of items that " + place + " has dealt with", line: line}
+	case counts:
+		return origin{when: "the count of finished iterations of " + place, line: line}
+	case v.loop.Number == 0:
+		return origin{when: "a value that " + place + " computes", line: line}
 	}
-	return origin{when: fmt.Sprintf("a record that the proof keeps of the loop on line %d", line), line: line}
+	return origin{when: "a record that the proof keeps of " + place, line: line}
 }
 
-func originAt(parent, premise *rules.Node, symbol logic.Symbol) origin {
+func (s *scene) originAt(parent, premise *rules.Node, symbol logic.Symbol) origin {
 	if _, running := parent.Goal.Lead(); !running {
 		return origin{when: arbitrary}
 	}
-	line := parent.Goal.Origin().Pos.Line
-	if lead, running := premise.Goal.Lead(); running {
-		for _, v := range variablesOf(rules.Scope{Env: lead.Env, Heap: lead.Heap}, nil) {
+	line := s.callerOf(parent.Goal.Origin().Pos, parent).Line
+	if lead, running := premise.Goal.Lead(); running && !parent.Goal.Origin().Pos.IsRoutine() {
+		for _, v := range s.variablesOf(cmp.Or(lead.Cmd, commandAt(parent)), rules.Scope{Env: lead.Env, Heap: lead.Heap}, nil) {
 			if held, ok := v.symbol(); ok && held == symbol {
-				return origin{v.name, fmt.Sprintf("as it is after the statement on line %d", line), line, v.length}
+				return origin{v.Text, fmt.Sprintf("as it is after the statement on line %d", line), line, v.length}
 			}
 		}
 	}
@@ -72,24 +88,28 @@ func (s *scene) namesFor(symbols []logic.Symbol) map[logic.Symbol]string {
 	names, taken := map[logic.Symbol]string{}, map[string]bool{}
 	give := func(symbol logic.Symbol, name string) {
 		for taken[name] {
-			name += "_"
+			name = spelling.Identifier(name) + "_"
 		}
 		names[symbol], taken[name] = name, true
 	}
 	for _, symbol := range symbols {
 		if s.ofSpec(symbol) {
-			give(symbol, strings.ReplaceAll(symbol.Name, "'", "_"))
+			give(symbol, s.words.Name(symbol))
 		}
 	}
 	for _, symbol := range slices.Backward(s.part.Symbols) {
 		if o := s.origins[symbol]; o.name != "" && slices.Contains(symbols, symbol) && !taken[o.name] {
 			give(symbol, o.name)
 		} else if o.name != "" && slices.Contains(symbols, symbol) {
-			give(symbol, fmt.Sprintf("%s_line%d", o.name, o.line))
+			give(symbol, fmt.Sprintf("%s_line%d", spelling.Identifier(o.name), o.line))
 		}
 	}
 	for _, symbol := range union(s.part.Symbols, symbols) {
-		if _, named := names[symbol]; !named && slices.Contains(symbols, symbol) {
+		if _, named := names[symbol]; named || !slices.Contains(symbols, symbol) {
+			continue
+		} else if own := s.words.Name(symbol); own != symbol.Name {
+			give(symbol, own)
+		} else {
 			give(symbol, indexName(symbol.Name, func(name string) bool { return taken[name] || s.inScope(name) }))
 		}
 	}
@@ -112,10 +132,10 @@ func (s *scene) legend(symbols []logic.Symbol, names map[logic.Symbol]string) (l
 	for _, symbol := range symbols {
 		o, known := s.origins[symbol]
 		switch {
-		case s.ofSpec(symbol) && names[symbol] == symbol.Name:
-			continue
 		case s.ofSpec(symbol):
-			o.when = "the result of a run that the spec does not name"
+			if o.when = s.words.Meaning(symbol); o.when == "" {
+				continue
+			}
 		case !known:
 			o.when = arbitrary
 		case o.name != "" && o.name != names[symbol]:

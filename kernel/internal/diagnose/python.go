@@ -8,6 +8,7 @@ import (
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
+	"lgtm/kernel/spelling"
 )
 
 // Python's levels of precedence.
@@ -87,6 +88,7 @@ func (p *printer) list(terms ...*logic.Term) string {
 }
 
 func (p *printer) name(s logic.Symbol) string {
+	s = spelling.Flat(s)
 	if name, ok := p.names[s]; ok {
 		return name
 	}
@@ -95,7 +97,7 @@ func (p *printer) name(s logic.Symbol) string {
 
 func (p *printer) taken(name string) bool {
 	for _, other := range p.names {
-		if other == name {
+		if other == name || strings.HasPrefix(other, name+".") || strings.HasPrefix(other, name+"[") {
 			return true
 		}
 	}
@@ -115,6 +117,7 @@ func indexName(wanted string, taken func(string) bool) string {
 // stem is a name without what the front end or the search has added to make it unique.
 func stem(name string) string {
 	name, _, _ = strings.Cut(name, "'")
+	name, _, _ = strings.Cut(name, ".")
 	return strings.TrimRight(name, "0123456789")
 }
 
@@ -152,13 +155,13 @@ func (p *printer) print(t *logic.Term) (string, int) {
 		p.foreign = p.foreign || math.IsNaN(t.Float()) || math.IsInf(t.Float(), 0)
 		return t.String(), levelUnary
 	case logic.OpApp:
-		text := p.name(t.Symbol())
-		for _, index := range t.Args() {
-			text += "[" + p.text(index) + "]"
+		indices := make([]string, t.Arity())
+		for i, index := range t.Args() {
+			indices[i] = p.text(index)
 		}
-		return text, levelAtom
+		return spelling.Item(t.Symbol(), p.name(t.Symbol()), indices), levelAtom
 	case logic.OpLen:
-		return "len(" + p.name(t.Symbol()) + ")", levelAtom
+		return spelling.Length(t.Symbol(), p.name(t.Symbol())), levelAtom
 	case logic.OpInv:
 		return "1 / " + p.at(levelUnary, t.Arg(0)), levelMul
 	case logic.OpNeg, logic.OpFNeg:

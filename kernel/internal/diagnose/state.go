@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/logic"
 )
@@ -149,28 +150,50 @@ func (d *definition) table(sample *model.Sample, level int) *model.Table {
 	return table
 }
 
+// listValue writes a list as the source has it.
+func (s *scene) listValue(sample *model.Sample, list logic.Symbol, name string) string {
+	const mostItems = 20
+	layout := s.words.Layouts[list]
+	var items []string
+	for _, w := range s.itemsOf(sample, list) {
+		if layout.Bool {
+			items = append(items, algebra.Truth(w != 0).String())
+		} else {
+			items = append(items, sample.Value(w, list.Sort).String())
+		}
+	}
+	if len(items) > mostItems {
+		items = append(items[:mostItems], "...")
+	}
+	switch {
+	case layout.Single && len(items) > 0:
+		return name + " = " + items[0]
+	case layout.Cols == nil || len(items) == 0:
+	case s.assigned != nil && len(union(s.assigned, logic.Symbols(layout.Cols))) > len(s.assigned) || sample.Eval(layout.Cols) <= 0:
+		name += ".flat"
+	default:
+		var rows []string
+		for row := range slices.Chunk(items, int(min(sample.Eval(layout.Cols), mostItems+1))) {
+			rows = append(rows, "["+strings.Join(row, ", ")+"]")
+		}
+		items = rows
+	}
+	return name + " = [" + strings.Join(items, ", ") + "]"
+}
+
 // values writes what symbols hold in a state, several on a line.
 func (s *scene) values(sample *model.Sample, symbols []logic.Symbol, names map[logic.Symbol]string) (lines []string) {
-	const mostLines, mostItems = 3, 20
+	const mostLines = 3
 	for _, symbol := range symbols {
-		show := func(w model.Word) string { return sample.Value(w, symbol.Sort).String() }
-		var value string
+		var binding string
 		switch {
 		case symbol.Arity == 0:
-			value = show(sample.Eval(logic.App(symbol)))
+			binding = names[symbol] + " = " + sample.Value(sample.Eval(logic.App(symbol)), symbol.Sort).String()
 		case s.lengthOf(symbol) != nil:
-			var items []string
-			for _, w := range s.itemsOf(sample, symbol) {
-				items = append(items, show(w))
-			}
-			if len(items) > mostItems {
-				items = append(items[:mostItems], "...")
-			}
-			value = "[" + strings.Join(items, ", ") + "]"
+			binding = s.listValue(sample, symbol, names[symbol])
 		default:
 			continue
 		}
-		binding := names[symbol] + " = " + value
 		switch last := len(lines) - 1; {
 		case last >= 0 && len(lines[last]+"; "+binding) <= lineWidth:
 			lines[last] += "; " + binding

@@ -8,6 +8,7 @@ import (
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // longestHint is the length in characters from which a suggestion is no longer worth reading.
@@ -51,7 +52,8 @@ func (s *scene) invariantLines(v *visit, conjuncts []*logic.Term) (lines []strin
 		if v.counter != nil && v.cmd.Range.Step == -1 {
 			t = algebra.At(t, v.counter, logic.Sub(v.count.At(logic.Zero), v.ownVariable()))
 		}
-		w, named := s.vocabularyAt(v, logic.Symbols(t))
+		t = s.layoutsAt(v).Restore(t)
+		w, named := s.vocabularyAt(v, spelling.Symbols(t))
 		line := s.hintLine("invariant", v, w.params, w.text(t))
 		return line, named && !w.foreign && len(line) <= longest
 	}

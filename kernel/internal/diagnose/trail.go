@@ -3,13 +3,13 @@ package diagnose
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/infer"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/spelling"
 )
 
 // trail is the nodes from a root to the first one that is wanted, or nil.
@@ -50,6 +50,7 @@ func (s *scene) nearestTrail() []*rules.Node {
 type visit struct {
 	node      *rules.Node
 	cmd       *lang.Cmd
+	loop      lang.Loop
 	invariant rules.Assertion
 	head      rules.Scope // before a test of the guard
 	variables []variable  // in scope there, the oldest first
@@ -63,7 +64,7 @@ type visit struct {
 
 // variable is a variable of the program, with what it holds.
 type variable struct {
-	name         string
+	spelling.Part
 	held, length *logic.Term // for a list, held is a function
 	changes      bool
 }
@@ -72,6 +73,8 @@ type variable struct {
 func (v variable) symbol() (logic.Symbol, bool) {
 	t := v.held
 	switch {
+	case v.Start != nil: // a view holds only some of it
+		return logic.Symbol{}, false
 	case v.length != nil:
 		t = t.Arg(0)
 		return t.Symbol(), t.Op() == logic.OpApp && t.Arity() == 1 && t.Arg(0).Op() == logic.OpBound
@@ -81,18 +84,19 @@ func (v variable) symbol() (logic.Symbol, bool) {
 	return t.Symbol(), t.Op() == logic.OpApp && t.Arity() == 0
 }
 
-// variablesOf lists the variables of the source that are in a scope.
-func variablesOf(scope rules.Scope, changed []rules.Content) (variables []variable) {
-	seen := map[string]bool{}
+// variablesOf lists the variables of the source that are in the scope of a command.
+func (s *scene) variablesOf(c *lang.Cmd, scope rules.Scope, changed []rules.Content) (variables []variable) {
+	seen, partAt := map[string]bool{}, s.words.PartAt(c, scope)
 	scope.Env.Each(func(name string, value rules.Value) {
-		if seen[name] || name == "_" || strings.Contains(name, "'") {
+		part, named := partAt(name)
+		if seen[name] || name == "_" || !named {
 			return
 		}
 		seen[name] = true
 		if value.IsRef && scope.Heap.At(value.Slot).Cell.IsRef {
 			value = scope.Heap.At(value.Slot).Cell
 		}
-		v := variable{name: name, held: value.Term}
+		v := variable{Part: part, held: value.Term}
 		if chunk := scope.Heap.At(value.Slot); value.IsRef {
 			v.changes = slices.ContainsFunc(changed, func(c rules.Content) bool { return c.Slot == value.Slot })
 			if v.held = chunk.Cell.Term; chunk.IsArray() {
@@ -113,7 +117,7 @@ func (s *scene) visitAt(n *rules.Node) *visit {
 	if !running || lead.Stage != rules.AtCommand || lead.Cmd.Kind != lang.For && lead.Cmd.Kind != lang.While {
 		return nil
 	}
-	v := &visit{node: n, cmd: lead.Cmd, head: rules.Scope{Env: lead.Env, Heap: lead.Heap}}
+	v := &visit{node: n, cmd: lead.Cmd, loop: s.words.Loops[lead.Cmd], head: rules.Scope{Env: lead.Env, Heap: lead.Heap}}
 	switch step := n.Step.(type) {
 	case nil:
 	case rules.For:
@@ -134,7 +138,7 @@ func (s *scene) visitAt(n *rules.Node) *visit {
 		}
 		v.head.Heap = v.head.Heap.Set(content.Slot, chunk)
 	}
-	v.variables = variablesOf(v.head, v.invariant.Contents)
+	v.variables = s.variablesOf(v.cmd, v.head, v.invariant.Contents)
 	if n.Step != nil {
 		if inBody := trail([]*rules.Node{v.body()}, func(n *rules.Node) bool { return s.Around[n] != nil }); inBody != nil {
 			v.plan = s.Around[inBody[len(inBody)-1]]
@@ -142,6 +146,9 @@ func (s *scene) visitAt(n *rules.Node) *visit {
 	}
 	return v
 }
+
+// isUsers reports whether the user has written the loop, and so can be told to say more of it.
+func (v *visit) isUsers() bool { return v.loop.Number > 0 && !v.cmd.Pos.File.BuiltIn }
 
 func (v *visit) body() *rules.Node { return v.node.Premises[len(v.node.Premises)-2] }
 
@@ -177,30 +184,4 @@ func (v *visit) undefined(counts func(equation *logic.Term) bool) []logic.Symbol
 			return d != nil && d.symbol == symbol && counts(fact)
 		})
 	})
-}
-
-// loopNumber gives the function of a loop, and the number by which hints name it there.
-func loopNumber(spec *lang.Spec, loop *lang.Cmd) (function string, number int) {
-	seen := map[*lang.Func]bool{}
-	var search func(f *lang.Func)
-	search = func(f *lang.Func) {
-		if f == nil || seen[f] {
-			return
-		}
-		seen[f] = true
-		n := 0
-		f.Body.Walk(func(c *lang.Cmd) {
-			if c.Kind == lang.For || c.Kind == lang.While {
-				n++
-			}
-			if c == loop {
-				function, number = f.Name, n
-			}
-			search(c.Callee)
-		})
-	}
-	for _, component := range spec.Components {
-		search(component.Callee)
-	}
-	return function, number
 }

@@ -69,7 +69,7 @@ func (c *checker) application(use *lang.Use, e *syntax.Expr) {
 	others := func() {
 		for i, arg := range call.Args[1:] {
 			if use.Args[i] == nil {
-				use.Args[i] = c.expr(arg)
+				use.Args[i] = c.lemmaArgument(arg)
 				c.weigh(use.Args[i], 1)
 			}
 		}
@@ -82,6 +82,15 @@ func (c *checker) application(use *lang.Use, e *syntax.Expr) {
 	if c.match(lemma.Name, each(lemma.Params, sourceParam), use.Args, c.module.at(call.Pos)) {
 		use.Lemma = lemma
 	}
+}
+
+// lemmaArgument is a number or a list. A matrix stands for its items, row by row.
+func (c *checker) lemmaArgument(e *syntax.Expr) *lang.Expr {
+	v := c.value(e)
+	if !isBroken(v) && v.Form != lower.Scalar && (!v.HasItems() || v.Start != nil) {
+		v = c.refuse(v.Expr.Pos, "expected a number or a list here, found %s", v)
+	}
+	return v.Expr
 }
 
 // sourceParam undoes exactParam.

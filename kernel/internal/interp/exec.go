@@ -44,7 +44,9 @@ func (m *Machine) run(c *lang.Cmd) Exit {
 			m.push(c.Name, m.malloc(c))
 			c = c.Body
 		case lang.Call:
-			m.pushArgs(c.Args)
+			if m.pushArgs(c.Args); !c.Pos.IsRoutine() {
+				m.call = c
+			}
 			m.push(c.Name, m.invoke(c.Callee))
 			c = c.Body
 		case lang.If:

@@ -60,6 +60,7 @@ type Machine struct {
 	env      *Env
 	held     int
 	returned Value
+	call     *lang.Cmd // the latest in the user's code, to which a failure in one of NumPy's routines belongs
 }
 
 // slot is a variable. The slot of a cell holds its contents, since a cell cannot escape.
@@ -75,11 +76,14 @@ func NewMachine(budget int) *Machine { return &Machine{Budget: budget, Memory: d
 type abort struct{ err error }
 
 func (m *Machine) fail(pos lang.Pos, cause Cause, format string, args ...any) {
+	if pos.IsRoutine() && m.call != nil {
+		pos, format = m.call.Pos, "NumPy's function on this line fails: in lgtm's model of it, "+format
+	}
 	panic(abort{&Failure{pos, cause, fmt.Sprintf(format, args...)}})
 }
 
 func (m *Machine) guard(env *Env, run func()) (err error) {
-	m.stack, m.frame, m.env, m.held = m.stack[:0], 0, env, 0
+	m.stack, m.frame, m.env, m.held, m.call = m.stack[:0], 0, env, 0, nil
 	defer func() {
 		switch thrown := recover().(type) {
 		case nil:

@@ -73,12 +73,20 @@ func (m *Machine) showArray(shape lang.Shape) lang.Value {
 // junkItems is how much of what fresh memory holds is not zero, in a run on the user's arguments.
 const junkItems = 1 << 12
 
-// ParseShapes is ParseArgs for the parameters that the user sees. The others get lists of their own.
+// Ones is what a list of Signature.Arbitrary holds unless the user says otherwise.
+func Ones(p lang.Param) Value {
+	one, _ := ParseJSON("1", p.Type.Elem()) // it fits every type
+	return List(slices.Repeat([]Value{one}, junkItems))
+}
+
+// ParseShapes is ParseArgs for the parameters that the user sees, which a list for each of signature.Arbitrary may follow.
+// The others get lists of their own.
 func ParseShapes(signature *lang.Signature, params []lang.Param, texts []string) ([]Value, error) {
 	if signature == nil {
 		return ParseArgs(params, texts)
 	}
-	if len(texts) != len(signature.Params) {
+	contents := texts[min(len(texts), len(signature.Params)):]
+	if len(texts) < len(signature.Params) || len(contents) > 0 && len(contents) != len(signature.Arbitrary) {
 		var names []string
 		for _, p := range signature.Params {
 			names = append(names, p.Name)
@@ -95,10 +103,15 @@ func ParseShapes(signature *lang.Signature, params []lang.Param, texts []string)
 	args := make([]Value, len(params))
 	for i, p := range params {
 		var known bool
-		switch args[i], known = given[p.Name]; {
-		case slices.Contains(signature.Arbitrary, p.Name):
-			one, _ := ParseJSON("1", p.Type.Elem()) // it fits every type
-			args[i] = List(slices.Repeat([]Value{one}, junkItems))
+		args[i], known = given[p.Name]
+		switch n := slices.Index(signature.Arbitrary, p.Name); {
+		case n >= 0 && len(contents) > 0:
+			var err error
+			if args[i], err = ParseJSON(contents[n], p.Type); err != nil {
+				errs = append(errs, fmt.Errorf("what np.empty holds: %w", err))
+			}
+		case n >= 0:
+			args[i] = Ones(p)
 		case !known:
 			args[i] = List(nil)
 		}

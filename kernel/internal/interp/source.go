@@ -99,7 +99,11 @@ func (p *printer) expr(e *lang.Expr, level int) {
 	case lang.Var, lang.Deref:
 		p.text(e.Name)
 	case lang.Index:
-		p.subscripts(e.Args[0].Name, e.Args[1:])
+		if text, ok := quoted(e); ok {
+			p.text(text)
+		} else {
+			p.subscripts(e.Args[0].Name, e.Args[1:])
+		}
 	case lang.Result:
 		p.subscripts(e.Name, e.Args)
 	case lang.Extent:
