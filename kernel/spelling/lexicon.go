@@ -197,7 +197,7 @@ func (x *Lexicon) Learn(n *rules.Node) {
 		if slices.Contains(known, s) {
 			return
 		}
-		if delete(x.symbols, s.Name); name != core {
+		if delete(x.symbols, s.Name); name != core || strings.ContainsAny(s.Name, ".'") {
 			x.symbols[s.Name] = x.fresh(name, known...)
 		}
 		known = append(slices.Clip(known), s)

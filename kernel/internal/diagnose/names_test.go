@@ -12,6 +12,7 @@ import (
 	"lgtm/kernel/lang"
 	"lgtm/kernel/puretest"
 	"lgtm/kernel/rules"
+	"lgtm/kernel/variants"
 )
 
 // diagnosed searches for a proof of a changed spec with the samples of the true one. It is nil if there is a proof.
@@ -58,9 +59,8 @@ func withIdleInvariants(spec *lang.Spec) {
 func wantOwnNames(t *testing.T, spec *lang.Spec, d *Diagnosis) {
 	t.Helper()
 	text := strings.Join(slices.Concat([]string{d.Hazard, d.Goal}, d.Facts, d.Names, []string{d.Samples, d.Cause}, d.State, d.Paste, []string{d.Use}), "\n")
-	t.Log(d.Pos, text)
 	if names := puretest.LoweredNames(spec, text+"\n"+d.Lemma+d.Formula+"\n"+strings.Join(d.Given, "\n")); len(names) > 0 || d.Pos.IsRoutine() {
-		t.Errorf("it shows %q at %v", names, d.Pos)
+		t.Errorf("it shows %q at %v:\n%s", names, d.Pos, text)
 	}
 	hints := []string{d.Use}
 	for _, hint := range d.Paste {
@@ -88,7 +88,11 @@ func TestUnknownsOfArrayKernelsHaveTheirOwnNames(t *testing.T) {
 				t.Fatal(errs)
 			}
 			spec, unknowns := file.Specs[0], 0
-			for _, change := range []func(*lang.Spec){withoutRequires, withIdleInvariants} {
+			changes := []func(*lang.Spec){withoutRequires}
+			if variants.Size(0, 1) == 1 || filepath.Base(path) == "bucket_slots.py" { // the others take seconds to fail
+				changes = append(changes, withIdleInvariants)
+			}
+			for _, change := range changes {
 				if d := diagnosed(t, spec, change); d != nil {
 					unknowns++
 					wantOwnNames(t, spec, d)
@@ -98,5 +102,37 @@ func TestUnknownsOfArrayKernelsHaveTheirOwnNames(t *testing.T) {
 				t.Error("each weaker spec has a proof")
 			}
 		})
+	}
+}
+
+const scaled = `import numpy as np
+from numpy.typing import NDArray
+from lgtm import ensures, requires, spec
+from lgtm.arrays import Matrix
+def corner(t, a):
+    if t[0, 0] == -1000:
+        return 0
+    return t[0, 0] * a.sum()
+@spec
+def s(t: Matrix[np.int64], a: NDArray[np.int64]) -> None:
+    requires(t.shape[0] > 0 and t.shape[1] > 0)
+    r = corner(t, a)
+    ensures(r == r)
+`
+
+func TestAnOverflowInARoutineIsNamedAtItsCall(t *testing.T) {
+	spec := claimOf(t, scaled).Spec
+	d := diagnosed(t, spec, func(*lang.Spec) {})
+	if wantOwnNames(t, spec, d); d.Pos.Line != 8 || !strings.Contains(d.Hazard, "fits int64") ||
+		!strings.Contains(d.Samples, "as far from zero as -1000 (line 6).") {
+		t.Errorf("the diagnosis is %+v", d)
+	}
+}
+
+func TestALemmaTakesAMatrixFlat(t *testing.T) {
+	spec := claimOf(t, strings.Replace(scaled, "t[0, 0] * a.sum()", "t[0, 0]", 1)).Spec
+	const lemma = "@spec\ndef flat(items: list[int]) -> None:\n    ensures(len(items) >= 0)\n"
+	if err := puretest.Pasted(spec, []string{"use(lambda: flat(t))"}, lemma); err != nil {
+		t.Error(err)
 	}
 }

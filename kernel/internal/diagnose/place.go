@@ -73,7 +73,7 @@ func (s *scene) relocate(d *Diagnosis) {
 		if d.Pos = s.callerOf(d.Pos, nil); d.Hazard == "" {
 			d.Hazard = "NumPy's function on this line does what the search has guessed of it"
 		} else {
-			d.Hazard = "NumPy's function on this line does not fail: in lgtm's model of it, that " + d.Hazard
+			d.Hazard += ", in lgtm's model of NumPy's function on this line"
 		}
 	case ofInvariant && s.Hint == nil:
 		for c, loop := range s.words.Loops {

@@ -206,6 +206,9 @@ func (m *Machine) item(list, position *lang.Expr, pos *lang.Pos) *Value {
 	block, index := m.list(list), m.eval(position)
 	item := block.at(index)
 	if item == nil {
+		if text, ok := quoted(&lang.Expr{Pos: *pos, Args: []*lang.Expr{list, position}}); ok && hasAxes(text, position) {
+			m.fail(*pos, OutOfRange, "an index of %s is off its axis", text)
+		}
 		m.outOfRange(*pos, list.Name, position, index, block)
 	}
 	return item

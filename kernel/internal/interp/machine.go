@@ -77,7 +77,7 @@ type abort struct{ err error }
 
 func (m *Machine) fail(pos lang.Pos, cause Cause, format string, args ...any) {
 	if pos.IsRoutine() && m.call != nil {
-		pos, format = m.call.Pos, "NumPy's function on this line fails: in lgtm's model of it, "+format
+		pos, format = m.call.Pos, "in lgtm's model of NumPy's function on this line, "+format
 	}
 	panic(abort{&Failure{pos, cause, fmt.Sprintf(format, args...)}})
 }

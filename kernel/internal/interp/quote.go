@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -38,4 +40,24 @@ func isLowered(e *lang.Expr) bool {
 	default:
 		return strings.Contains(e.Args[0].Name+at.Name, ".")
 	}
+}
+
+var (
+	partOfArray = regexp.MustCompile(`^(.+)\.(rows|cols|size|count)$`)
+	partOfTuple = regexp.MustCompile(`\.(\d+)`)
+	partForms   = map[string]string{"rows": "%s.shape[0]", "cols": "%s.shape[1]", "size": "len(%s)", "count": "len(%s)"}
+)
+
+// partName spells a variable that lowering has made of a value. One that its line has is a field of a record.
+func partName(name string, pos lang.Pos) string {
+	if m := partOfArray.FindStringSubmatch(name); m != nil && !strings.Contains(pos.Text(), name) {
+		name = fmt.Sprintf(partForms[m[2]], m[1])
+	}
+	return partOfTuple.ReplaceAllString(name, "[$1]")
+}
+
+// hasAxes reports whether the position of an access is computed from the indices that the source gives.
+func hasAxes(quotation string, at *lang.Expr) bool {
+	return at.Op == lang.Cond && at.Args[2].Op == lang.IntLit && at.Args[2].Int.Sign() < 0 ||
+		at.Op == lang.Add && at.Args[0].Op == lang.Mul && strings.Contains(quotation, ",")
 }

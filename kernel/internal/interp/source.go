@@ -97,12 +97,12 @@ func (p *printer) expr(e *lang.Expr, level int) {
 	case lang.BoolLit:
 		p.text(Bool(e.Bool).String())
 	case lang.Var, lang.Deref:
-		p.text(e.Name)
+		p.text(partName(e.Name, e.Pos))
 	case lang.Index:
 		if text, ok := quoted(e); ok {
 			p.text(text)
 		} else {
-			p.subscripts(e.Args[0].Name, e.Args[1:])
+			p.subscripts(partName(e.Args[0].Name, e.Pos), e.Args[1:])
 		}
 	case lang.Result:
 		p.subscripts(e.Name, e.Args)
