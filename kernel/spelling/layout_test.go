@@ -39,7 +39,7 @@ func TestFormulasComeBackAsTheyWereWritten(t *testing.T) {
 		"t[a + 1, b - 1] == t[0, b]",
 		"use[a] and not use[b]",
 		"use[a] == (a < b)",
-		"sum(int(use[k]) for k in range(0, a)) == 1",
+		"sum(1 if use[k] else 0 for k in range(0, a)) == 1",
 		"len(pair[0]) == pair[1]",
 	} {
 		claim := claimOf(t, formula)

@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,7 +13,6 @@ import (
 	"lgtm/kernel/lang"
 	"lgtm/kernel/puretest"
 	"lgtm/kernel/rules"
-	"lgtm/kernel/variants"
 )
 
 // diagnosed searches for a proof of a changed spec with the samples of the true one. It is nil if there is a proof.
@@ -89,7 +89,7 @@ func TestUnknownsOfArrayKernelsHaveTheirOwnNames(t *testing.T) {
 			}
 			spec, unknowns := file.Specs[0], 0
 			changes := []func(*lang.Spec){withoutRequires}
-			if variants.Size(0, 1) == 1 || filepath.Base(path) == "bucket_slots.py" { // the others take seconds to fail
+			if os.Getenv("LGTM_LONG") != "" || filepath.Base(path) == "bucket_slots.py" { // the others take seconds to fail
 				changes = append(changes, withIdleInvariants)
 			}
 			for _, change := range changes {
