@@ -106,7 +106,8 @@ func TestArrayKernelsHoldOnSamples(t *testing.T) {
 
 func TestArrayKernelsHoldInCPython(t *testing.T) {
 	var calls []any
-	for _, spec := range specsIn(t, NewVerifier(), "../casestudies/arrays/*.py") {
+	v := NewVerifier()
+	for _, spec := range append(specsIn(t, v, "../casestudies/arrays/*.py"), specsIn(t, v, methodsFile)[0]) {
 		for _, sample := range refute.Samples(spec, 12) {
 			args := map[string]json.RawMessage{}
 			for _, arg := range Arguments(spec, interp.LangArgs(spec.Params, sample)) {
@@ -165,6 +166,21 @@ func TestRoutinesOfNumPyAreProved(t *testing.T) {
 	for _, spec := range specsIn(t, v, "../specs/lgtm/routines.py") {
 		if r := v.Verify(spec); r.Verdict != Proved {
 			t.Errorf("%s: %s", spec.Name, r.Verdict)
+		}
+	}
+}
+
+const methodsFile = "testdata/numpy/methods.py"
+
+func TestMethodsOfRecords(t *testing.T) {
+	for _, test := range [][]string{
+		{"writes_through_a_method", "holds", "[0, 1, 3]", "[1, 2, 3]", "2", "1"},
+		{"method_has_the_types_of_numpy", "holds", "[60]"},
+		{"method_has_the_types_of_numpy", "fits int8", "[100]"},
+		{"method_has_the_types_of_numba", "holds", "[100]"},
+	} {
+		if got, errs := Run(methodsFile, test[0], test[2:]); !strings.Contains(got.Text, test[1]) {
+			t.Errorf("%v: %s %v", test, got.Text, errs)
 		}
 	}
 }

@@ -27,6 +27,29 @@ def total(a: Array, dtype: Any) -> Any:
     return s
 
 
+def mean(a: Array, dtype: Any) -> Any:
+    return total(a, dtype) / len(a)
+
+
+def take(a: Array, index: Array) -> Array:
+    out = np.zeros(len(index), a.dtype)
+    for k in range(len(index)):
+        out[k] = a[index[k]]
+    return out
+
+
+def compress(a: Array, mask: Array) -> Array:
+    if len(mask) != len(a):
+        raise IndexError("the mask has another length")
+    out = np.zeros(len(a), a.dtype)
+    n = 0
+    for k in range(len(a)):
+        if mask[k]:
+            out[n] = a[k]
+            n += 1
+    return out[:n]
+
+
 def cumsum(a: Array, dtype: Any) -> Array:
     out: Array = np.zeros(len(a), dtype)
     s = dtype(0)
@@ -117,6 +140,30 @@ def total_adds(a: NDArray[np.int32], x: NDArray[np.float64]) -> None:
     t = total(x, np.float64)
     ensures(s == sum(a[k] for k in range(len(a))))
     ensures(t == sum(x[k] for k in range(len(x))))
+
+
+@spec(floats="exact")
+def mean_divides_the_sum(a: NDArray[np.int32], x: NDArray[np.float64]) -> None:
+    requires(len(a) > 0 and len(x) > 0)
+    s = mean(a, np.float64)
+    t = mean(x, np.float64)
+    ensures(s == sum(float(a[k]) for k in range(len(a))) / len(a))
+    ensures(t == sum(x[k] for k in range(len(x))) / len(x))
+
+
+@spec
+def take_follows_the_index(a: NDArray[np.int32], index: NDArray[np.int64]) -> None:
+    requires(all(0 <= index[k] < len(a) for k in range(len(index))))
+    s = take(a, index)
+    ensures(len(s) == len(index) and all(s[k] == a[index[k]] for k in range(len(index))))
+
+
+@spec
+def compress_keeps_the_marked(a: NDArray[np.int32], mask: NDArray[np.bool_]) -> None:
+    requires(len(mask) == len(a))
+    s = compress(a, mask)
+    ensures(len(s) == sum(1 for k in range(len(a)) if mask[k]))
+    ensures(sum(s[k] for k in range(len(s))) == sum(a[k] for k in range(len(a)) if mask[k]))
 
 
 @spec(floats="exact", ints="unbounded")

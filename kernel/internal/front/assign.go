@@ -148,12 +148,12 @@ func (c *checker) assign(target *syntax.Expr, value lower.Value) {
 		c.setVariable(c.settable(target), target.Pos, c.typedLocal(target.Text, value))
 	case syntax.Subscript:
 		var s selection
-		value = c.code.Before(c.code.Aside(func() { s = c.selection(target) }), value)
+		value = c.code.Before(c.code.Aside(func() { s = c.place(target) }), value)
 		c.store(s, value, target)
 	case syntax.Tuple, syntax.List:
 		c.unpack(target, value)
 	default:
-		c.unsupported(target.Pos, "assignment to "+describe(target))
+		c.errorf(target.Pos, "assignment to %s is not supported; assign to a name or an item, or return the value", describe(target))
 		c.skip(&syntax.Stmt{Kind: syntax.OtherStmt, Pos: target.Pos, Targets: []*syntax.Expr{target}})
 	}
 }
@@ -188,7 +188,7 @@ func (c *checker) augmentedAssignment(s *syntax.Stmt) {
 	what := quote(&syntax.Expr{Kind: syntax.Binary, Text: s.Text, Args: []*syntax.Expr{target, s.Value}})
 	var place selection
 	if target.Kind == syntax.Subscript {
-		place = c.selection(target)
+		place = c.place(target)
 	} else {
 		place.whole = c.value(target)
 	}

@@ -1,8 +1,6 @@
 package front
 
 import (
-	"slices"
-
 	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
@@ -64,22 +62,6 @@ func (c *checker) builtIn(name string, call *syntax.Expr) lower.Value {
 		return c.refuse(pos, "`%s` can only be used as a decorator", name)
 	}
 	return c.refuse(pos, "`%s` can only be a statement of a function marked `@spec`", name)
-}
-
-func (c *checker) newRecord(call *syntax.Expr) lower.Value {
-	pos := c.module.at(call.Pos)
-	c.needsCurrentPackage(pos, "`record`")
-	var names []string
-	var fields []lower.Value
-	for _, arg := range call.Args[1:] {
-		if arg.Kind != syntax.Keyword || slices.Contains(names, arg.Text) {
-			return c.refuse(pos, "each field of a record has a name of its own, as in `record(indptr=p, data=v)`")
-		}
-		names, fields = append(names, arg.Text), append(fields, c.value(arg.Args[0]))
-	}
-	record := c.withinParts(lower.Static(lower.Record, pos, fields...))
-	record.Names = names
-	return record
 }
 
 func (c *checker) length(e *syntax.Expr, pos lang.Pos) lower.Value {

@@ -133,7 +133,7 @@ func (c *checker) callDefinition(callee entity, e *syntax.Expr) lower.Value {
 		return c.refuse(pos, "the spec `%s` cannot be called; once proved, it serves as a lemma by itself", name)
 	}
 	args := c.argumentsFor(callee, e)
-	if c.compiled && c.at(callee).jit() == nil {
+	if c.compiled && !c.compiles(callee, args) {
 		c.report(pos, "Numba cannot call `%s`, which it does not compile; mark that `@njit` too", name)
 	}
 	u := c.instance(callee, request{args: args, compiled: c.compiles(callee, args), unbounded: c.code.Unbounded}, e.Pos)
@@ -176,7 +176,7 @@ func (c *checker) callProgram(callee entity, u *unit, args []lower.Value, call *
 	c.add(u.size)
 	result := c.code.Call(u.function, u.result, slices.Concat(partsOf(args), c.arbitraryArguments(u, pos)), pos)
 	n := 0
-	return ownedBy(result, lists, func(lower.Value) string {
+	return ownedBy(c.received(result, u), lists, func(lower.Value) string {
 		n++
 		return lower.Allocation(pos, n)
 	})
@@ -200,7 +200,7 @@ func (c *checker) lend(u *unit, args []lower.Value) map[string]lower.Value {
 				}
 			}
 			if lists[name], names = list, append(names, name); u.written[name] {
-				c.write(list, u.stored[name])
+				c.write(list, c.receivedTypes(u.stored[name], u))
 			}
 		}
 	}

@@ -61,7 +61,7 @@ func (c *checker) results(r *run, target *syntax.Expr) lower.Value {
 	if target != nil && r.Callee.Result == lang.None && result.Form == lower.Nothing && target.Kind == syntax.Name {
 		r.Name = target.Text
 	}
-	return ownedBy(result, r.lists, func(leaf lower.Value) string { return leaf.Expr.Name })
+	return ownedBy(c.received(result, r.callee), r.lists, func(leaf lower.Value) string { return leaf.Expr.Name })
 }
 
 // partName names the part of a result at a path such as `.1.rows`, after the variable that takes it.

@@ -24,6 +24,9 @@ func (c *checker) definition(s *syntax.Stmt) {
 	c.plain = true
 	args := c.parameters(s, c.marked(s))
 	c.compiled = c.request.compiled || !c.request.called && c.compiles(entity{module: c.module, stmt: s}, args)
+	for i, arg := range args {
+		args[i] = c.withTypedLists(arg)
+	}
 	c.plain = c.plain && !c.compiled && arePlain(args)
 	role, result := c.decorators(s, args), c.promised(s.Annotation)
 	if c.compiled {

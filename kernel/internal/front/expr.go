@@ -235,13 +235,11 @@ func (c *checker) attribute(e *syntax.Expr) lower.Value {
 		return c.limit(e)
 	}
 	v, pos := c.value(e.Args[0]), c.module.at(e.Pos)
-	switch field := slices.Index(v.Names, e.Text); {
+	switch {
 	case isBroken(v):
 		return v
-	case v.Form == lower.Record && field >= 0:
-		return c.pick(v, field)
 	case v.Form == lower.Record:
-		return c.refuse(pos, "the record has no field `%s`; the spec gives it %s", e.Text, strings.Join(v.Names, ", "))
+		return c.field(v, e.Text, pos)
 	case v.Form == lower.Type && e.Text == "type":
 		return v
 	case !isArray(v):

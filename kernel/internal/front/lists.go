@@ -69,6 +69,10 @@ func (c *checker) display(e *syntax.Expr) lower.Value {
 // storable converts a number for a list or an array that it is written to.
 func (c *checker) storable(list, v lower.Value, what string) *lang.Expr {
 	v = c.number(v, "an item")
+	if to := fixedItems(list); to != 0 {
+		c.write(list, 0)
+		return c.cast(v, to, what).Expr
+	}
 	c.write(list, v.Types)
 	if isArray(list) {
 		return c.cast(v, list.Types, what).Expr
@@ -79,26 +83,43 @@ func (c *checker) storable(list, v lower.Value, what string) *lang.Expr {
 	return c.want(v.Expr, list.Expr.Type.Elem(), "an item of a "+list.Expr.Type.String())
 }
 
-// appendTo checks the statement list.append(e).
+var growsList = words(`append extend`)
+
+// appendTo checks the statement list.append(e) or list.extend(e).
 func (c *checker) appendTo(call *syntax.Expr) {
-	name, pos := call.Args[0].Args[0], c.module.at(call.Pos)
+	name, method, pos := call.Args[0].Args[0], call.Args[0].Text, c.module.at(call.Pos)
 	if len(call.Args) != 2 {
-		c.report(pos, "`append` takes one argument")
+		c.report(pos, "`%s` takes one argument", method)
 		return
 	}
 	operands := c.values(name, call.Args[1])
 	switch list := operands[0]; {
 	case isBroken(list):
 	case list.Form != lower.List:
-		c.report(pos, "only a list has `.append`, and this is %s", list)
+		c.report(pos, "only a list has `.%s`, and this is %s", method, list)
 	case isBorrowed(list):
-		c.report(pos, "`.append` cannot change the length of a parameter; append to a list made here, and return that")
+		c.report(pos, "`.%s` cannot change the length of a parameter; append to a list made here, and return that", method)
 	case list.Count == nil:
 		c.report(pos, "a list that grows needs a name other than `_`")
 	case slices.ContainsFunc(c.program.iterated, list.Overlaps):
-		c.report(pos, "`.append` to the list that a `for` runs over is not supported; use `while k < len(%s)`", name.Text)
+		c.report(pos, "`.%s` to the list that a `for` runs over is not supported; use `while k < len(%s)`", method, name.Text)
+	case method == "extend":
+		c.extend(list, operands[1], "an item of "+quote(call.Args[1]), pos)
 	default:
 		c.code.Append(list, c.storable(list, operands[1], quote(call.Args[1])), pos)
+	}
+}
+
+func (c *checker) extend(list, more lower.Value, what string, pos lang.Pos) {
+	switch {
+	case isBroken(more):
+	case !more.HasItems() || more.Axes() > 1:
+		c.report(pos, "`.extend` takes a list or an array with one axis, not %s; append in a loop", more)
+	case more.Overlaps(list):
+		c.report(pos, "`.extend` of a list by itself is not supported; extend it by a `.copy()`")
+	default:
+		more = c.code.Settle(more)
+		c.code.Loop(more.Side(0), pos, func(k *lang.Expr) { c.code.Append(list, c.storable(list, more.At(k), what), pos) })
 	}
 }
 

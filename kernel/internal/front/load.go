@@ -61,6 +61,7 @@ type Loader struct {
 	distinct  map[*syntax.Stmt][]*unit // the instances of each def that differ in their code
 	active    map[*syntax.Stmt]bool    // being checked
 	failed    []*unit                  // forgotten after each load, as where an error shows may depend on the way there
+	methods   []entity                 // that records have been given
 	spellers  int                      // searches for a near spelling in this load
 }
 

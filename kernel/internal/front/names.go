@@ -51,6 +51,7 @@ type entity struct {
 	stmt     *syntax.Stmt
 	local    *local
 	imported lang.Pos // of a foreign name
+	method   bool     // a definition that is called through a record
 }
 
 func (e entity) is(name string) bool { return e.kind == builtIn && e.name == name }
@@ -193,7 +194,7 @@ func (c *checker) global(m *module, name string, pos syntax.Pos) entity {
 	case s.Kind == syntax.Def:
 		return entity{kind: definition, name: name, module: m, stmt: s}
 	case s.Kind == syntax.Class:
-		c.report(m.at(b.Pos), "a class is not supported, and a spec reaches `%s`", name)
+		c.report(m.at(b.Pos), "a class is not supported, and a spec reaches `%s`; take a `record`, and return a tuple", name)
 	case s.Kind == syntax.Import && b.Alias.As == "":
 		top := c.importModule(m, name, b.Pos)
 		if inner := m.distant(b.Alias.Name); inner.module != nil || inner.fault != "" {
@@ -314,7 +315,7 @@ func (c *checker) refuseForeign(e entity, pos syntax.Pos) {
 	case e.imported.File == nil:
 		c.unsupported(pos, "the built-in `"+e.name+"`")
 	case libraries[library]:
-		c.unsupported(pos, "`"+e.name+"`, from a library,")
+		c.errorf(pos, "`%s`, from a library, is not supported; write it as a loop, or pass its result in", e.name)
 	default:
 		c.report(e.imported, "cannot import `%s`: it is no .py file or package in the spec's folder, nor in one that --path names", e.name)
 	}

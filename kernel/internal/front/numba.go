@@ -40,15 +40,15 @@ func (c *checker) jit() *syntax.Expr {
 }
 
 // compiles reports whether a call gives a function Numba's types. One that has only to do with
-// Python's lists and numbers is read as if it had no decorator.
+// Python's lists and numbers is read as if it had no decorator. Compiled code has only compiled methods.
 func (c *checker) compiles(callee entity, args []lower.Value) bool {
 	there := c.at(callee)
-	return there.jit() != nil && (c.compiled || !arePlain(args) || there.reachesNumpy(map[*syntax.Stmt]bool{}))
+	return callee.method && c.compiled || there.jit() != nil && (c.compiled || !arePlain(args) || there.reachesNumpy(map[*syntax.Stmt]bool{}))
 }
 
 func arePlain(args []lower.Value) bool {
 	return !slices.ContainsFunc(lower.Value{Form: lower.Tuple, Fields: args}.Leaves(), func(v lower.Value) bool {
-		return isArray(v) || v.Types&^lower.Plain != 0
+		return isArray(v) || fixedItems(v) != 0 || v.Types&^lower.Plain != 0
 	})
 }
 
@@ -69,7 +69,7 @@ func (c *checker) reachesNumpy(seen map[*syntax.Stmt]bool) (found bool) {
 		}
 		switch named := c.resolve(e); named.kind {
 		case foreign:
-			found = sourceName(named.name) == "numpy" || machineType(named.name) != 0
+			found = sourceName(named.name) == "numpy" || machineType(named.name) != 0 || named.name == emptyTypedList
 		case definition:
 			found = !seen[named.stmt] && len(seen) <= maxStatements && c.at(named).reachesNumpy(seen)
 		}
@@ -198,7 +198,7 @@ func (c *checker) chooseSignature(option *syntax.Expr, args []lower.Value) {
 // takes reports whether Numba passes a value where a signature has that type.
 func takes(typ, v lower.Value) bool {
 	return typ.Form == v.Form && slices.EqualFunc(typ.Fields, v.Fields, takes) &&
-		(!isArray(v) || typ.Types == v.Types && typ.Axes() == v.Axes())
+		(v.Form != lower.List || fixedItems(typ) == fixedItems(v)) && (!isArray(v) || typ.Types == v.Types && typ.Axes() == v.Axes())
 }
 
 func (c *checker) signature(e *syntax.Expr) *jitSignature {
@@ -257,6 +257,10 @@ func (c *checker) numbaType(e *syntax.Expr, quoted bool) lower.Value {
 	case e.Kind != syntax.Call || len(e.Args) < 2:
 	case name(e.Args[0]) == "Array" && len(e.Args) > 2:
 		return array(c.numbaType(e.Args[1], quoted), map[string]int{"1": 1, "2": 2}[e.Args[2].Text])
+	case name(e.Args[0]) == "ListType" && len(e.Args) == 2:
+		if item := c.numbaType(e.Args[1], quoted); item.Form == lower.Scalar {
+			return withFixedItems(plain(lower.Var("", lower.ListOf(item.Expr.Type), pos)), item.Types)
+		}
 	case name(e.Args[0]) == "UniTuple" && len(e.Args) == 3 && len(e.Args[2].Text) == 1 && e.Args[2].Kind == syntax.Int:
 		return c.withinParts(lower.Static(lower.Tuple, pos, slices.Repeat([]lower.Value{c.numbaType(e.Args[1], quoted)}, int(e.Args[2].Text[0]-'0'))...))
 	case name(e.Args[0]) == "Tuple" && isSequence(e.Args[1]):
@@ -303,7 +307,7 @@ func (c *checker) compiledResult(v lower.Value, what string) lower.Value {
 
 // compiledCounter gives the types that the counter of a range may have in Numba, and checks that the bounds fit them.
 func (c *checker) compiledCounter(e *syntax.Expr, bounds []lower.Value, given lower.Types) lower.Types {
-	if given&^lower.Unsigned == 0 {
+	if given&^lower.Unsigned == 0 && !slices.ContainsFunc(bounds, isBroken) {
 		return lower.Uint64
 	}
 	for _, bound := range bounds {

@@ -3,7 +3,6 @@ package front
 import (
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 
 	"lgtm/kernel/internal/lower"
@@ -18,12 +17,12 @@ var numpyParams = map[string]string{
 	"zeros_like": "a dtype=", "ones_like": "a dtype=", "empty_like": "a dtype=", "full_like": "a fill_value dtype=",
 	"arange": "start stop= step= dtype=", "array": "object dtype=", "asarray": "a", "ascontiguousarray": "a", "copy": "a",
 	"cumsum": "a", "searchsorted": "a v side=", "bincount": "x weights= minlength=", "diff": "a", "abs": "x", "absolute": "x",
-	"sum": "a", "max": "a", "min": "a", "amax": "a", "amin": "a", "dtype": "dtype",
+	"sum": "a", "mean": "a", "max": "a", "min": "a", "amax": "a", "amin": "a", "dtype": "dtype",
 	"minimum": "x1 x2", "maximum": "x1 x2",
 	".astype": "a dtype", ".fill": "a value",
 }
 
-var numpyMethods = words(`copy sum max min cumsum searchsorted astype fill`)
+var numpyMethods = words(`copy sum mean max min cumsum searchsorted astype fill`)
 
 // numpyCall is a call of one of those.
 type numpyCall struct {
@@ -41,6 +40,8 @@ func (c *checker) library(callee entity, e *syntax.Expr) lower.Value {
 		return c.conversion(machineType(callee.name), e)
 	case callee.name == "math.fabs" && len(e.Args) == 2:
 		return c.signed(lang.Abs, c.conversion(lower.PlainFloat, e), quote(e), c.module.at(e.Pos))
+	case callee.name == emptyTypedList:
+		return c.newTypedList(e)
 	case isNumpy && numpyParams[name] != "":
 		return c.numpy(name, e, e)
 	case c.iterator(e) != "":
@@ -52,23 +53,24 @@ func (c *checker) library(callee entity, e *syntax.Expr) lower.Value {
 
 func (c *checker) method(e *syntax.Expr) lower.Value {
 	f, pos := e.Args[0], c.module.at(e.Pos)
-	switch {
+	switch record, isRecord := c.recordAt(f.Args[0]); {
+	case isRecord:
+		return c.callMethod(record, e)
 	case f.Text == "type" && f.Args[0].Kind == syntax.Attribute && f.Args[0].Text == "dtype":
 		if v := c.value(f); v.Form == lower.Type {
 			return c.conversion(v.Types, e)
 		}
 		return lower.Refused(pos)
-	case f.Text == "append":
-		return c.refuse(pos, "`.append` can only be a statement of a program, on a list that has a name")
+	case growsList[f.Text]:
+		return c.refuse(pos, "`.%s` can only be a statement of a program, on a list that has a name", f.Text)
 	case !numpyMethods[f.Text]:
 		return c.refuse(pos, "the method `.%s` is not supported; write it as a loop or a function", f.Text)
 	}
-	name, asFunction := f.Text, *e
+	name := f.Text
 	if numpyParams[name] == "" {
 		name = "." + name
 	}
-	asFunction.Args = slices.Concat([]*syntax.Expr{f, f.Args[0]}, e.Args[1:])
-	return c.numpy(name, &asFunction, e)
+	return c.numpy(name, withReceiver(e), e)
 }
 
 func (c *checker) numpy(name string, e, source *syntax.Expr) lower.Value {
@@ -106,7 +108,7 @@ func (c *checker) numpy(name string, e, source *syntax.Expr) lower.Value {
 	case first.Form == lower.Scalar && e == source && (name == "abs" || name == "absolute"):
 		return c.signed(lang.Abs, c.cast(first, strong(first.Types), quote(e.Args[1])), quote(e), call.pos)
 	case first.Form == lower.List && name == "copy" && e != source:
-		return c.code.Copy(first)
+		return c.copyOfList(first)
 	case first.Form == lower.List && e == source:
 		if first = c.converted(first, call); name == "array" || isBroken(first) {
 			return first

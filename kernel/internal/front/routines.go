@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lgtm/kernel/internal/lower"
+	"lgtm/kernel/internal/syntax"
 )
 
 // ofArray checks the functions and methods whose first argument is an array.
@@ -29,6 +30,12 @@ func (c *checker) ofArray(a lower.Value, call numpyCall) lower.Value {
 			c.needsExact(call.pos, "NumPy adds floats pairwise, in an order that is not modelled; write the loop, or use %s", exactOption)
 		}
 		return c.routine("total", call, a.Flat(), typeValue(accumulator, call.pos))
+	case "mean":
+		c.needsExact(call.pos, "how NumPy rounds a mean is not modelled; write the loop, or use %s", exactOption)
+		if a.Types&^lower.Floats != 0 {
+			accumulator = lower.Float64
+		}
+		return c.routine("mean", call, a.Flat(), typeValue(accumulator, call.pos))
 	case "cumsum":
 		return c.routine("cumsum", call, a.Flat(), typeValue(accumulator, call.pos))
 	case "max", "amax":
@@ -74,6 +81,20 @@ func (c *checker) searchsorted(a lower.Value, call numpyCall) lower.Value {
 	place := c.routine("search_"+side, call, a, key)
 	place.Range = lower.Lengths
 	return place
+}
+
+// gathered is the new array that a[index] gives for an array of positions, or of booleans.
+func (c *checker) gathered(a, index lower.Value, e *syntax.Expr) lower.Value {
+	call := numpyCall{from: e, pos: c.module.at(e.Pos)}
+	switch {
+	case !isArray(a) || a.Axes() > 1 || index.Axes() > 1:
+		return c.refuse(call.pos, "an array as an index is supported only where both arrays have one axis; loop over it")
+	case index.Types.Has(lower.Floats):
+		return c.refuse(call.pos, "an array as an index holds integers or booleans, not %s", index.Types)
+	case index.Types == lower.Bool8:
+		return c.routine("compress", call, a, index)
+	}
+	return c.routine("take", call, a, index)
 }
 
 // routine calls one of the programs that stand for NumPy's functions.

@@ -10,9 +10,10 @@ import (
 
 // selection is what a subscript selects: an item of list at cell, or else the value whole.
 type selection struct {
-	list  lower.Value
-	cell  *lang.Expr
-	whole lower.Value
+	list     lower.Value
+	cell     *lang.Expr
+	whole    lower.Value
+	gathered bool // whole is a copy, by an array of indices
 }
 
 func (s selection) value() lower.Value {
@@ -37,9 +38,18 @@ func (c *checker) subscript(e *syntax.Expr) lower.Value {
 	}
 	s := c.selection(e)
 	if s.cell == nil && s.list.Form == lower.List {
-		return c.code.Copy(s.whole)
+		return c.copyOfList(s.whole)
 	}
 	return s.value()
+}
+
+// place is a selection that is written.
+func (c *checker) place(e *syntax.Expr) selection {
+	s := c.selection(e)
+	if s.gathered && !isBroken(s.whole) {
+		return selection{whole: c.refuse(c.module.at(e.Pos), "a store with an array as an index is not supported; loop over it")}
+	}
+	return s
 }
 
 // fromEnd reports whether e is a negative literal, and so counts from the end.
@@ -126,7 +136,7 @@ func (c *checker) programItem(e *syntax.Expr, list lower.Value, valueOf func(*sy
 			break
 		}
 		if isArray(valueOf(index)) {
-			return selection{whole: c.refuse(pos, "an array as an index is not supported; loop over it")}
+			return selection{whole: c.gathered(list, valueOf(index), e), gathered: true}
 		}
 		at := c.position(index, valueOf(index), list.Side(axis))
 		if isBroken(at) {

@@ -263,7 +263,7 @@ func (p *program) survey(def *syntax.Stmt) {
 
 func appendedTo(s *syntax.Stmt) string {
 	if s.Kind == syntax.ExprStmt && s.Value.Kind == syntax.Call {
-		if f := s.Value.Args[0]; f.Kind == syntax.Attribute && f.Text == "append" && f.Args[0].Kind == syntax.Name {
+		if f := s.Value.Args[0]; f.Kind == syntax.Attribute && growsList[f.Text] && f.Args[0].Kind == syntax.Name {
 			return f.Args[0].Text
 		}
 	}

@@ -16,13 +16,14 @@ type Form uint8
 const (
 	Broken  Form = iota // Expr is poison: an error has been reported
 	Scalar              // Expr, Types, Range
-	List                // Expr, Types of its items, Owners; Count if it grows. It has no views.
+	List                // Expr, Types of its items, Owners; Count if it grows; Names[0] if that fixes their type. It has no views.
 	Array               // Expr, Types of its items, Owners; Start if it is a view; Shape if it is that or a matrix
 	Tuple               // Fields
 	Record              // Fields, Names
 	Nothing             // None
 	Type                // Types
 	Text                // Names[0]
+	Method              // Names[0], by which the front end knows the function
 )
 
 // Value is what an expression of the source stands for. Its shape is static, and its parts are core expressions.
@@ -83,6 +84,8 @@ func (v Value) String() string {
 		return "the type " + v.Types.String()
 	case Text:
 		return "a string"
+	case Method:
+		return "a method"
 	}
 	return "None"
 }

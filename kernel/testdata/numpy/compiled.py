@@ -69,3 +69,57 @@ def counter_must_fit():  # stricter the value of `k` fits uint8
     for k in range(len(a)):
         a[k] = 1
     return a[299]
+
+
+@njit
+def narrow():
+    return np.int16(100), [np.int16(100)]
+
+
+def results_are_numbers_of_python():  # gives 10000000000
+    n, xs = narrow()
+    return n * xs[0] * n * n * n
+
+
+def results_take_the_type_they_meet():  # fails fits int8
+    return narrow()[0] + np.int8(100)
+
+
+@njit(numba.types.ListType(numba.uint8)(numba.int64))
+def typed_pair(n):
+    xs = numba.typed.List.empty_list(numba.uint8)
+    xs.append(n)
+    xs.append(n + 1)
+    return xs
+
+
+@njit
+def difference(xs):
+    return xs[0] - xs[1]
+
+
+def typed_list_gives_numbers_of_python():  # gives [-1,2]
+    xs = typed_pair(254)
+    return xs[0] - xs[1], len(xs)
+
+
+def typed_list_keeps_its_type():  # stricter fits uint64
+    return difference(typed_pair(1))
+
+
+def typed_item_must_fit():  # stricter `n + 1` fits uint8
+    return len(typed_pair(255))
+
+
+@njit
+def copy_of_typed_list_is_typed():  # stricter fits uint8
+    xs = typed_pair(1)[1:]
+    xs[0] = 256
+    return xs[0]
+
+
+@njit
+def typed_floats_convert():  # gives "3.0"
+    xs = numba.typed.List.empty_list(np.float64)
+    xs.extend(np.arange(4))
+    return xs[-1]

@@ -333,3 +333,31 @@ def loop_keeps_its_start():  # gives [0,1,4,1,5]
     for v in ints()[len(xs):]:
         xs.append(v)
     return xs
+
+
+def gathers():  # gives [[5,3,3],[3,4,5],[],[3,1,4,1,5]]
+    a = ints()
+    picked = a[np.array([4, 0, 0], np.uint8)]
+    a[a > 2].fill(0)
+    return picked, a[a > 2], a[a > 9], a
+
+
+def gather_keeps_the_type():  # stricter fits int8
+    return ints(np.int8)[np.arange(2)] * 100
+
+
+def gather_checks_each_index():  # fails a[index[k]]
+    return ints()[ints()]
+
+
+def mask_has_the_same_length():  # fails IndexError
+    return ints()[np.ones(4, np.bool_)]
+
+
+def extends():  # gives [[7,1,4,7,1,4],["0.5"]]
+    xs, ys = [7], []
+    xs.extend(ints()[1:3])
+    xs.extend(xs.copy())
+    xs.extend([])
+    ys.extend([0.5])
+    return xs, ys

@@ -3,10 +3,12 @@
 import json
 import runpy
 import sys
+import warnings
 
 import numpy as np
 
 np.seterr(all="raise")
+warnings.filterwarnings("ignore", "unsafe cast")  # Numba says so of each store that lgtm checks
 getattr(np, "_set_promotion_state", lambda state: None)("weak")  # NumPy 1 then follows NEP 50
 
 

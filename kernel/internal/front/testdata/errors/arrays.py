@@ -37,7 +37,15 @@ def rounding(x, n):
 def shapes(a, t, A, n):
     v = t[:, 0]  # error: a matrix's columns
     v = a[::2]  # error: with a step
-    v = a[a]  # error: an array as an index
+    v = t[a]  # error: both arrays have one axis
+    v = a[a / 2]  # error: holds integers or booleans
+    a[a] = 0  # error: a store with an array as an index
+    a[a > 0] += 1  # error: a store with an array as an index
+    v = a.mean()  # error: rounds a mean
+    v = A.n()  # error: no method `n`
+    v = A.f  # error: can only be called
+    v = A.f()  # error: `n` is missing
+    v = numba.typed.List.empty_list(np.int32)  # error: under `@njit`
     v = a[0, 1]  # error: too many indices
     v = t + a  # error: broadcasting
     v = t.T  # error: `.T` is not supported
@@ -59,12 +67,18 @@ def shapes(a, t, A, n):
     return row[0]  # error: may be unset
 
 
+def shapes_of(self, n):
+    return n
+
+
 def sharing(a, n):
     b = np.zeros(n, np.int32)
     move(b[1:], b[:1])  # error: one of them is written
     xs = [1]
     for x in xs:
         xs.append(x)  # error: that a `for` runs over
+    xs.extend(xs)  # error: by itself
+    xs.extend(n)  # error: takes a list or an array
     if n > 2:
         return b, b[1:]  # error: may share their items
     if n > 1:
@@ -101,6 +115,10 @@ def signed(a):
 @numba.jit
 def compiled(x):
     x[1:] += x[:-1]  # error: where its arrays overlap
+    numba.typed.List.empty_list(1)  # error: one type of numbers
+    lo, hi = x.span()  # error: `.span` is not supported
+    for k in range(lo, hi):
+        x[k + 1] = 0
     move(x, np.zeros(1))  # error: Numba cannot call `move`
 
 
@@ -117,7 +135,7 @@ def programs(a: NDArray[np.int32], u: NDArray[np.uint64], x: NDArray[np.float64]
     x1 = x.copy()
     numbers(a1, u1, x, use, n)
     rounding(x, n)
-    shapes(a, t, record(n=n), n)
+    shapes(a, t, record(n=n, f=shapes_of), n)
     sharing(a, n)
     circular(n)
     signed(a)
