@@ -164,6 +164,9 @@ func (c *checker) store(s selection, value lower.Value, target *syntax.Expr) {
 	switch {
 	case isBroken(s.value()) || isBroken(value):
 	case s.cell != nil:
+		if items := unify(s.list.Types); c.compiled && !isArray(s.list) && items != 0 && value.Expr.Type == items.Core() {
+			value = c.cast(value, items, what) // only what is appended widens a list of Numba
+		}
 		c.code.Store(s.cell, c.storable(s.list, value, what))
 	case !isArray(s.list):
 		c.report(pos, "only an item of a list can be assigned, or an item or a slice of an array")

@@ -290,6 +290,9 @@ func (c *checker) unary(e *syntax.Expr) lower.Value {
 		return c.signed(lang.Neg, c.pending(e.Args[0]), quote(e), pos)
 	case "+":
 		operand := c.number(c.value(e.Args[0]), "the operand of `+`")
+		if c.compiled && operand.Expr.Type == lang.Int {
+			operand.Range, operand.Types = c.code.Bounds(operand), promoteCompiled(operand.Types, operand.Types)
+		}
 		if operand.Expr.Type != lang.Bool {
 			return operand
 		}

@@ -307,8 +307,12 @@ func (c *checker) compiledResult(v lower.Value, what string) lower.Value {
 
 // compiledCounter gives the types that the counter of a range may have in Numba, and checks that the bounds fit them.
 func (c *checker) compiledCounter(e *syntax.Expr, bounds []lower.Value, given lower.Types) lower.Types {
-	if given&^lower.Unsigned == 0 && !slices.ContainsFunc(bounds, isBroken) {
+	switch {
+	case slices.ContainsFunc(bounds, isBroken):
+	case given&^lower.Unsigned == 0:
 		return lower.Uint64
+	case given&^(lower.Int8|lower.Int16|lower.Int32|lower.Uint8|lower.Uint16) == 0:
+		return lower.Int32
 	}
 	for _, bound := range bounds {
 		if bound.Form == lower.Scalar {

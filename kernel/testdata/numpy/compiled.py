@@ -123,3 +123,32 @@ def typed_floats_convert():  # gives "3.0"
     xs = numba.typed.List.empty_list(np.float64)
     xs.extend(np.arange(4))
     return xs[-1]
+
+
+@njit
+def counter_of_narrow_bounds_is_int32():  # stricter fits int32
+    a = np.full(1, 2 ** 31 - 2, np.int32)
+    for k in range(a[0], np.int32(a[0] + 1)):
+        a = a + k
+    return a
+
+
+@njit
+def counter_from_a_literal_is_int64():  # gives 2147483648
+    a, s = np.full(1, 2 ** 31 - 1, np.int32), 0
+    for k in range(1, np.int32(2)):
+        s = (a + k)[0]
+    return s
+
+
+@njit
+def plus_widens():  # gives [200]
+    a = np.full(1, 100, np.int8)
+    return a + +a[0]
+
+
+@njit
+def store_does_not_widen_a_list():  # stricter fits int8
+    xs = [np.int8(0)]
+    xs[0] = 100
+    return np.array(xs) + xs[0]
