@@ -134,7 +134,7 @@ func (c *checker) callDefinition(callee entity, e *syntax.Expr) lower.Value {
 	}
 	args := c.argumentsFor(callee, e)
 	if c.compiled && !c.compiles(callee, args) {
-		c.report(pos, "Numba cannot call `%s`, which it does not compile; mark that `@njit` too", name)
+		c.report(pos, "Numba cannot call `%s`, which it does not compile; mark that `@njit` too, as lgtm reads no `@overload`", name)
 	}
 	u := c.instance(callee, request{args: args, compiled: c.compiles(callee, args), unbounded: c.code.Unbounded}, e.Pos)
 	switch {
