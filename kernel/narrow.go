@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lgtm/kernel/internal/interp"
@@ -13,6 +14,7 @@ import (
 func narrowness(spec *lang.Spec, inputs [][]interp.Value) (warnings []Error) {
 	const doubt = ", so the theorem may say less than it seems to"
 	lists, loops := refute.Unreached(spec, kernelLoops(spec), inputs)
+	lists = slices.DeleteFunc(lists, func(name string) bool { return strings.Contains(name, "'") }) // those that the source lacks
 	if len(lists) > 0 {
 		message := fmt.Sprintf("no input was found that meets the precondition of %s and has an item in `%s`",
 			spec.Name, strings.Join(lists, "` or `"))

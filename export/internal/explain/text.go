@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -83,6 +84,8 @@ func (s *textSheet) wrap(prefix, text string) {
 
 var connectives = strings.Fields("∧ ∨ ⇒ ∗ ∪ for then else")
 
+var betweenAxes = regexp.MustCompile(`\w\[[^\[\]]*$`)
+
 // breakPoint is the position of the best space at which to break text, or -1 if it fits or has none.
 func breakPoint(text string, room int) int {
 	if runewidth.StringWidth(text) <= room {
@@ -101,7 +104,7 @@ func breakPoint(text string, room int) int {
 		case ' ':
 			cost := 25*depth - width
 			next, _, _ := strings.Cut(text[i+1:], " ")
-			if slices.Contains(connectives, next) || strings.HasSuffix(text[:i], ",") {
+			if slices.Contains(connectives, next) || strings.HasSuffix(text[:i], ",") && !betweenAxes.MatchString(text[:i]) {
 				cost -= 40
 			}
 			if best < 0 || cost < bestCost {
