@@ -67,7 +67,7 @@ func TestTheAdviceOnARebindingLeadsToAProof(t *testing.T) {
 	if r.Verdict != kernel.Unknown {
 		t.Fatalf("%s is %s", path, r.Verdict)
 	}
-	code := regexp.MustCompile("`(.*) \\.\\.\\.` for `(.*) \\.\\.\\.`.*`(for .*)`").FindStringSubmatch(r.Open.Advice)
+	code := regexp.MustCompile("`(.*) \\.\\.\\.` for `(.*) \\.\\.\\.`.*`(for .*?)`").FindStringSubmatch(r.Open.Advice)
 	if code == nil {
 		t.Fatalf("the advice names no rewrite: %s", r.Open.Advice)
 	}

@@ -34,7 +34,7 @@ func (r restorer) axes(at, cols *logic.Term, checked bool) (row, column *logic.T
 	}
 	// Where rows are taken away, the rest may be a position in another matrix, and no column.
 	shifted := slices.ContainsFunc(quotient, func(m algebra.Monomial) bool { return m.Coef < 0 && len(m.Atoms) > 0 })
-	if len(quotient) > 0 && !shifted || checked || len(rest) == 0 || r.isColumn(rest.Term(), cols) {
+	if len(quotient) > 0 && !shifted || checked || fixed || r.isColumn(rest.Term(), cols) {
 		return quotient.Term(), rest.Term()
 	}
 	return logic.Make(logic.OpDiv, at, cols), logic.Make(logic.OpMod, at, cols)

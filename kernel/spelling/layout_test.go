@@ -54,6 +54,7 @@ func TestPositionsInAFlatMatrixGetTwoAxes(t *testing.T) {
 	matrix, cols, a := claim.Params[0], logic.App(claim.Params[2]), logic.Var("a", logic.Int)
 	isZero := logic.Fn("c", func(c *logic.Term) *logic.Term { return logic.Eq(logic.App(matrix, c), logic.Zero) })
 	for want, term := range map[string]*logic.Term{
+		"t[0, 1]":                            logic.App(matrix, logic.One),
 		"t.size":                             logic.Len(matrix),
 		"t[a // t.shape[1], a % t.shape[1]]": logic.App(matrix, a),
 		"t[a - 1, t.shape[1] - 1]":           logic.App(matrix, logic.Sub(logic.Mul(a, cols), logic.One)),

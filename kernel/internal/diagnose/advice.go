@@ -74,7 +74,7 @@ func (s *scene) adviseOnFalseGoal(d *Diagnosis) {
 	case s.Hint.Kind == lang.Induction:
 		clauses := append(slices.Clip(s.Hint.Clauses), lang.Clause{Name: params[0], Range: s.Hint.Range})
 		blank := &lang.Expr{Op: lang.All, Clauses: clauses, Args: []*lang.Expr{{Op: lang.Var, Name: "..."}}}
-		d.Paste = []string{s.hintLine("induction", nil, nil, interp.Source(blank))}
+		d.Paste = []string{s.hintLine("induction", nil, nil, interp.Spelled(blank))}
 	case s.Hint.Loop == nil:
 		d.Paste = s.lemmaLine()
 	default:

@@ -83,9 +83,9 @@ func (h *hunt) inCommand(cmd *lang.Cmd, scope rules.Scope) string {
 	case lang.Store:
 		return h.in(scope, &lang.Expr{Op: lang.Index, Args: cmd.Args[:2]})
 	case lang.Malloc:
-		return fmt.Sprintf("the length `%s` is not negative", interp.Source(cmd.Args[1]))
+		return fmt.Sprintf("the length `%s` is not negative", interp.Spelled(cmd.Args[1]))
 	case lang.Resize:
-		return fmt.Sprintf("the length `%s` is not negative", interp.Source(cmd.Args[2]))
+		return fmt.Sprintf("the length `%s` is not negative", interp.Spelled(cmd.Args[2]))
 	}
 	return ""
 }
@@ -108,7 +108,7 @@ func (h *hunt) in(scope rules.Scope, exprs ...*lang.Expr) string {
 			if e.Op == lang.Quot && e.Args[0].Type == lang.Int {
 				doubt += " and fits in a float"
 			}
-			return fmt.Sprintf("`%s` %s", interp.Source(e), doubt)
+			return fmt.Sprintf("`%s` %s", interp.Spelled(e), doubt)
 		}
 	}
 	return ""

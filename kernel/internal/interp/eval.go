@@ -61,7 +61,7 @@ func (m *Machine) eval(e *lang.Expr) Value {
 		m.spendOnBig(e.Op, a, b)
 	}
 	if (e.Op == lang.Div || e.Op == lang.Mod) && Sign(b) == 0 {
-		m.fail(e.Pos, ZeroDivision, "%s divides by zero", Source(e))
+		m.fail(e.Pos, ZeroDivision, "%s divides by zero", Spelled(e))
 	}
 	return Binary(e.Op, a, b)
 }
@@ -83,7 +83,7 @@ func (m *Machine) quotient(e *lang.Expr) Value {
 	}
 	a, b := m.eval(e.Args[0]), m.eval(e.Args[1])
 	if b.kind == FloatKind && b.Float() == 0 || b.kind != FloatKind && Sign(b) == 0 {
-		m.fail(e.Pos, ZeroDivision, "%s divides by zero", Source(e))
+		m.fail(e.Pos, ZeroDivision, "%s divides by zero", Spelled(e))
 	}
 	if a.kind == FloatKind {
 		return Quot(a, b)
@@ -95,7 +95,7 @@ func (m *Machine) quotient(e *lang.Expr) Value {
 // fitting fails where integers have given an infinite float.
 func (m *Machine) fitting(e *lang.Expr, v Value) Value {
 	if v.kind == FloatKind && math.IsInf(v.Float(), 0) {
-		m.fail(e.Pos, Overflow, "%s is too large for a float", Source(e))
+		m.fail(e.Pos, Overflow, "%s is too large for a float", Spelled(e))
 	}
 	return v
 }
@@ -215,7 +215,7 @@ func (m *Machine) item(list, position *lang.Expr, pos *lang.Pos) *Value {
 }
 
 func (m *Machine) outOfRange(pos lang.Pos, list string, position *lang.Expr, index Value, block *Block) {
-	m.fail(pos, OutOfRange, "%s[%s] is out of range: the index is %s and len(%[1]s) is %[4]d", list, Source(position), index, len(block.Items))
+	m.fail(pos, OutOfRange, "%s[%s] is out of range: the index is %s and len(%[1]s) is %[4]d", list, Spelled(position), index, len(block.Items))
 }
 
 // member is the part of a family that the indices of e select.
@@ -226,7 +226,7 @@ func (m *Machine) member(e *lang.Expr) Value {
 		item := block.at(index)
 		if item == nil {
 			var row strings.Builder
-			(&printer{&row}).subscripts(e.Name, e.Args[:level])
+			(&printer{out: &row, spelled: true}).subscripts(e.Name, e.Args[:level])
 			m.outOfRange(e.Pos, row.String(), position, index, block)
 		}
 		v = *item

@@ -84,7 +84,7 @@ func (m *Machine) simple(c *lang.Cmd) Exit {
 		if holds := m.eval(c.Args[0]).Bool(); !holds && c.Why != "" {
 			m.fail(c.Pos, FalseAssertion, "%s", m.unmet(c))
 		} else if !holds {
-			m.fail(c.Pos, FalseAssertion, "the assertion %s is false", Source(c.Args[0]))
+			m.fail(c.Pos, FalseAssertion, "the assertion %s is false", Spelled(c.Args[0]))
 		}
 	case lang.Break:
 		return Break
@@ -104,7 +104,7 @@ func (m *Machine) simple(c *lang.Cmd) Exit {
 func (m *Machine) malloc(c *lang.Cmd) Value {
 	item, length := m.eval(c.Args[0]), m.eval(c.Args[1])
 	if Sign(length) < 0 {
-		m.fail(c.Pos, NegativeLength, "the length %s of a new list is %s", Source(c.Args[1]), length)
+		m.fail(c.Pos, NegativeLength, "the length %s of a new list is %s", Spelled(c.Args[1]), length)
 	}
 	return List(slices.Repeat([]Value{item}, m.reserve(length)))
 }
@@ -113,7 +113,7 @@ func (m *Machine) malloc(c *lang.Cmd) Value {
 func (m *Machine) resize(c *lang.Cmd) {
 	target, source, length, pad := m.list(c.Args[0]), m.list(c.Args[1]), m.eval(c.Args[2]), m.eval(c.Args[3])
 	if Sign(length) < 0 {
-		m.fail(c.Pos, NegativeLength, "the new length %s of a list is %s", Source(c.Args[2]), length)
+		m.fail(c.Pos, NegativeLength, "the new length %s of a list is %s", Spelled(c.Args[2]), length)
 	}
 	n, fits := length.Int64()
 	if !fits || n > int64(m.Memory) {

@@ -9,10 +9,15 @@ import (
 )
 
 // Source writes an expression in the syntax of the input.
-func Source(e *lang.Expr) string {
-	var text strings.Builder
-	(&printer{&text}).expr(e, 0)
-	return text.String()
+func Source(e *lang.Expr) string { return printer{}.written(e) }
+
+// Spelled is Source for messages: accesses and the parts of values are as the user has written them.
+func Spelled(e *lang.Expr) string { return printer{spelled: true}.written(e) }
+
+func (p printer) written(e *lang.Expr) string {
+	p.out = &strings.Builder{}
+	p.expr(e, 0)
+	return p.out.String()
 }
 
 // Literal gives the double that e is a literal for. With exact floats that is a converted integer, or a quotient of two.
@@ -60,7 +65,17 @@ var (
 	}
 )
 
-type printer struct{ out *strings.Builder }
+type printer struct {
+	out     *strings.Builder
+	spelled bool
+}
+
+func (p *printer) name(name string, pos lang.Pos) string {
+	if p.spelled {
+		return partName(name, pos)
+	}
+	return name
+}
 
 func (p *printer) text(parts ...string) {
 	for _, part := range parts {
@@ -97,12 +112,12 @@ func (p *printer) expr(e *lang.Expr, level int) {
 	case lang.BoolLit:
 		p.text(Bool(e.Bool).String())
 	case lang.Var, lang.Deref:
-		p.text(partName(e.Name, e.Pos))
+		p.text(p.name(e.Name, e.Pos))
 	case lang.Index:
-		if text, ok := quoted(e); ok {
+		if text, ok := quoted(e); ok && p.spelled {
 			p.text(text)
 		} else {
-			p.subscripts(partName(e.Args[0].Name, e.Pos), e.Args[1:])
+			p.subscripts(p.name(e.Args[0].Name, e.Pos), e.Args[1:])
 		}
 	case lang.Result:
 		p.subscripts(e.Name, e.Args)
@@ -126,7 +141,7 @@ func (p *printer) expr(e *lang.Expr, level int) {
 		p.call(e.Predicate.Name, e.Args...)
 	case lang.First:
 		clause := e.Clauses[0]
-		p.text("first(", Source(clause.Range.Lo), ", ", Source(clause.Range.Hi), ", lambda ", clause.Name, ": ", Source(e.Args[0]), ")")
+		p.text("first(", p.written(clause.Range.Lo), ", ", p.written(clause.Range.Hi), ", lambda ", clause.Name, ": ", p.written(e.Args[0]), ")")
 	case lang.All, lang.Any, lang.Sum, lang.FoldAdd, lang.FoldFma:
 		p.generator(e)
 	default:
@@ -183,9 +198,9 @@ func (p *printer) generator(e *lang.Expr) {
 		r := clause.Range
 		p.text(" for ", clause.Name, " in range(")
 		if r.Step != 1 || r.Lo.Op != lang.IntLit || r.Lo.Int.Sign() != 0 {
-			p.text(Source(r.Lo), ", ")
+			p.text(p.written(r.Lo), ", ")
 		}
-		p.text(Source(r.Hi))
+		p.text(p.written(r.Hi))
 		if r.Step != 1 {
 			p.text(", ", strconv.FormatInt(r.Step, 10))
 		}

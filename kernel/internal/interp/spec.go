@@ -154,7 +154,7 @@ func (m *Machine) explain(e *lang.Expr, where []string) (pos lang.Pos, reason st
 		})
 		return pos, reason
 	}
-	reason = Source(e) + " is false"
+	reason = Spelled(e) + " is false"
 	switch e.Op {
 	case lang.Holds:
 		m.pushArgs(e.Args)
@@ -169,7 +169,7 @@ func (m *Machine) explain(e *lang.Expr, where []string) (pos lang.Pos, reason st
 			if isLiteral(actual) {
 				actual, expected = expected, actual
 			}
-			reason = fmt.Sprintf("%s, not %s", m.valueOf(actual), Source(expected))
+			reason = fmt.Sprintf("%s, not %s", m.valueOf(actual), Spelled(expected))
 		}
 	case lang.Ne, lang.Lt, lang.Le, lang.Gt, lang.Ge, lang.Finite:
 		joint := ": "
@@ -185,7 +185,7 @@ func (m *Machine) explain(e *lang.Expr, where []string) (pos lang.Pos, reason st
 	return e.Pos, reason
 }
 
-func (m *Machine) valueOf(e *lang.Expr) string { return Source(e) + " is " + m.eval(e).String() }
+func (m *Machine) valueOf(e *lang.Expr) string { return Spelled(e) + " is " + m.eval(e).String() }
 
 func isLiteral(e *lang.Expr) bool {
 	_, isFloat := Literal(e)
