@@ -23,8 +23,11 @@ import (
 // shared holds each verdict, so that the tests find it once.
 var shared = kernel.NewVerifier()
 
-// correct are the folders of case studies whose specs hold.
-var correct = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
+// correct are the folders of case studies whose specs hold, and onLists those of them without NumPy.
+var (
+	onLists = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
+	correct = append(slices.Clip(onLists), "arrays")
+)
 
 // verify gives the verdict on the last spec of a case study, or nil if it does not load.
 func verify(t *testing.T, verifier *kernel.Verifier, study string) *kernel.Result {
@@ -139,7 +142,7 @@ func TestWrongKernelsAreRefuted(t *testing.T) {
 		if outcome := rerun(t, study, r, r.Counterexample.Args); !strings.HasPrefix(outcome.Text, "fails") {
 			t.Errorf("on the counterexample: %s", outcome.Text)
 		}
-	}, "wrong")
+	}, "wrong", "arrays/wrong")
 }
 
 func TestFalseSpecsAreNotProved(t *testing.T) {
@@ -159,9 +162,9 @@ func TestFalseSpecsAreNotProved(t *testing.T) {
 
 func rerun(t *testing.T, study string, r *kernel.Result, args []lang.Value) kernel.Outcome {
 	t.Helper()
-	texts := make([]string, len(args))
-	for i, arg := range args {
-		texts[i] = string(kernel.JSON(arg))
+	var texts []string
+	for _, arg := range kernel.Arguments(r.Spec, args) {
+		texts = append(texts, string(kernel.JSON(arg.Value)))
 	}
 	outcome, errs := kernel.Run("../casestudies/"+study, r.Spec.Name, texts)
 	if len(errs) > 0 {

@@ -1,6 +1,7 @@
 package kernel_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -90,9 +91,9 @@ func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant, searches in
 		case r.Verdict == kernel.Unknown:
 			t.Logf("unknown: %s; %s", tested, r.Open.What)
 		case r.Verdict == kernel.Refuted:
-			trial := variants.Trial{Variant: m.Variant}
-			for _, arg := range r.Counterexample.Args {
-				trial.Args = append(trial.Args, kernel.JSON(arg))
+			trial := variants.Trial{Variant: m.Variant, Args: map[string]json.RawMessage{}}
+			for i, arg := range r.Counterexample.Args {
+				trial.Args[r.Spec.Params[i].Name] = kernel.JSON(arg)
 			}
 			if expected = append(expected, variants.Fails); r.Counterexample.Endless {
 				expected[len(expected)-1] = variants.Diverges

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 	"testing"
 	"testing/fstest"
 
@@ -102,7 +103,7 @@ func Twins(t *testing.T, studies []string) []Twin {
 	return twins
 }
 
-// Outcome is what CPython makes of a spec, with strict indices and a limit on steps.
+// Outcome is what CPython makes of a spec, with strict indices, no overflow and a limit on steps.
 type Outcome string
 
 // The outcomes, from the best to the worst.
@@ -133,7 +134,7 @@ func Mutants(t *testing.T, study string, count, runs int) []Mutant {
 // Trial is a variant with arguments for its spec.
 type Trial struct {
 	Variant
-	Args []json.RawMessage
+	Args map[string]json.RawMessage // by the names that they have in the core language
 }
 
 // Replay runs each trial under CPython.
@@ -152,11 +153,21 @@ type request struct {
 	Trials      []Trial
 }
 
+// The system's packages are not on the path of a version manager's Python.
+var pythonWithNumPy = sync.OnceValues(func() (python string, err error) {
+	for _, python = range []string{"python3", "/usr/bin/python3"} {
+		if err = exec.Command(python, "-c", "import numpy").Run(); err == nil {
+			break
+		}
+	}
+	return python, err
+})
+
 func ask[T any](t *testing.T, r request) []T {
 	t.Helper()
-	python, err := exec.LookPath("python3")
+	python, err := pythonWithNumPy()
 	if err != nil && os.Getenv("CI") == "" {
-		t.Skip("python3 is not installed")
+		t.Skip("python3 with NumPy is not installed")
 	}
 	input, err := json.Marshal(r)
 	if err != nil {

@@ -7,7 +7,7 @@ import keyword
 import random
 
 import judge
-from standalone import Standalone, defined_name, is_call, is_requires, is_spec, local_names
+from standalone import Standalone, call, defined_name, definitions_of, is_call, is_requires, is_spec, local_names
 
 MIRRORED = {ast.Lt: ast.Gt, ast.LtE: ast.GtE, ast.Gt: ast.Lt, ast.GtE: ast.LtE}
 ORDER_RUNS = 1_500
@@ -35,9 +35,18 @@ def commute(node: ast.AST) -> None:
         node.elt.elts.reverse()
 
 
+def has_free_order(function: ast.FunctionDef, tree: ast.Module) -> bool:
+    """Whether it has no default, no signature for Numba, and no call with a keyword."""
+    return not (
+        function.args.defaults
+        or any(isinstance(d, ast.Call) and d.args for d in function.decorator_list)
+        or any(isinstance(n, ast.Call) and is_call(n, function.name) and n.keywords for n in ast.walk(tree))
+    )
+
+
 def reorder_parameters(tree: ast.Module, rng: random.Random) -> None:
     for function in tree.body:
-        if isinstance(function, ast.FunctionDef):
+        if isinstance(function, ast.FunctionDef) and has_free_order(function, tree):
             order = rng.sample(range(len(function.args.args)), len(function.args.args))
             function.args.args = [function.args.args[i] for i in order]
             for node in ast.walk(tree):
@@ -60,7 +69,9 @@ def reorder_components(spec: ast.FunctionDef, rng: random.Random) -> None:
     order = rng.sample(groups, len(groups))
     placed: list[ast.stmt] = []
     while order:
-        awaited = {ast.unparse(s.targets[0]): group for group in order for s in group if isinstance(s, ast.Assign)}
+        awaited = {
+            name: group for group in order for s in group if isinstance(s, ast.Assign) for name in local_names(s.targets[0])
+        }
         ready = next(group for group in order if all(
             awaited.get(n.id, group) is group for s in group for n in ast.walk(s) if isinstance(n, ast.Name)
         ))
@@ -81,7 +92,7 @@ def reorder_requires(tree: ast.Module, spec: ast.FunctionDef, rng: random.Random
     indexing = [c for c in conjuncts if any(isinstance(n, ast.Subscript) for n in ast.walk(c))]
     for _ in range(3 if conjuncts else 0):
         others = [c for c in rng.sample(conjuncts, len(conjuncts)) if c not in indexing]
-        spec.body = [ast.Expr(judge.call("requires", c)) for c in others + indexing]
+        spec.body = [ast.Expr(call("requires", c)) for c in others + indexing]
         outcome, _ = judge.test(judge.load(ast.unparse(tree), spec.name), ORDER_RUNS)
         if outcome != "fails":
             spec.body += [s for s in original if not is_requires(s)]
@@ -100,10 +111,10 @@ def rename(tree: ast.Module, rng: random.Random) -> dict[str, str]:
         taken.add(name)
         return name
 
-    definitions = {defined_name(node): fresh() for node in tree.body[1:]}
+    definitions = {defined_name(node): fresh() for node in definitions_of(tree)}
     scopes = {
         defined_name(d): definitions | {name: fresh() for name in (local_names(d) if isinstance(d, ast.FunctionDef) else [])}
-        for d in tree.body[1:]
+        for d in definitions_of(tree)
     }
 
     def apply(node: ast.AST, names: dict[str, str]) -> None:
@@ -112,16 +123,21 @@ def rename(tree: ast.Module, rng: random.Random) -> dict[str, str]:
             apply(node.args[0], names)
             apply(node.args[2], names | {p.arg: program[p.arg] for p in node.args[2].args.args})
             return
-        if isinstance(node, ast.Name):
+        if isinstance(node, ast.Call) and is_call(node, *scopes):
+            for named in node.keywords:
+                named.arg = scopes[ast.unparse(node.func)][named.arg or ""]
+        elif isinstance(node, ast.keyword) and node.arg == "locals" and isinstance(node.value, ast.Dict):
+            node.value.keys = [ast.Constant(names[ast.literal_eval(key)]) for key in node.value.keys if key]
+        elif isinstance(node, ast.Name):
             node.id = names.get(node.id, node.id)
         elif isinstance(node, ast.arg):
             node.arg = names[node.arg]
-        elif isinstance(node, ast.FunctionDef):
+        elif isinstance(node, (ast.FunctionDef, ast.ClassDef)):
             node.name = definitions[node.name]
         for child in ast.iter_child_nodes(node):
             apply(child, names)
 
-    for definition in tree.body[1:]:
+    for definition in definitions_of(tree):
         apply(definition, scopes[defined_name(definition)])
     return definitions
 
@@ -137,5 +153,8 @@ def disguise(study: Standalone, rng: random.Random) -> tuple[str, dict[str, str]
             reorder_components(definition, rng)
             reorder_requires(tree, definition, rng)
     names = rename(tree, rng)
-    tree.body[1:] = rng.sample(tree.body[1:], len(tree.body) - 1)
+    definitions = definitions_of(tree)
+    shuffled = rng.sample(definitions, len(definitions))
+    # A function's annotations and defaults are evaluated where it stands.
+    tree.body[-len(shuffled):] = sorted(shuffled, key=lambda node: isinstance(node, ast.FunctionDef))
     return ast.unparse(tree) + "\n", names

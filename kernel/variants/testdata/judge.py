@@ -5,19 +5,22 @@ choice, so the formats' preconditions are met without a generator for each.
 """
 
 import ast
+import functools
 import inspect
 import itertools
 import math
 import random
 import sys
+import typing
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from standalone import SPECS
+from standalone import SPECS, call, is_indexing, is_requires, is_spec
 
 sys.path.insert(0, str(SPECS))
 import lgtm.exact  # noqa: E402
+import ndarrays  # noqa: E402
 
 FLOATS = [0.0, -0.0, 1.0, -1.0, 0.1, 3.0, 1e16, -1e16, 1e308, -5e-324, math.inf, math.nan]
 SCALARS: dict[object, Sequence[object]] = {
@@ -30,6 +33,7 @@ LENGTHS = [0, 1, 2, 3, 4, 5, 6, 8, 9, 12]
 FULL_SHARE = 0.5
 FULL_INTS = [1, 2, 2, 3]
 FULL_LENGTHS = [1, 2, 3, 4, 6, 8]
+AXES = [0, 1, 2, 2, 3]
 MAX_STEPS = 5_000
 # A deep nest of loops ends, but late. So a run is dropped past MAX_READS, and a long one counts as several.
 MAX_READS = 100_000
@@ -90,6 +94,35 @@ class LazyList:
         return [self[i] for i in range(len(self))]
 
 
+class LazyArray(LazyList):
+    """What a precondition sees of an array."""
+
+    def __init__(self, choices: Choices, annotation: object, spec: Spec) -> None:
+        self.dtype, self.ndim = ndarrays.layout(annotation)
+        self.exact = is_exact(spec)
+        options: Sequence[object] = [False, True]
+        if "float" in self.dtype.__name__:
+            options = FRACTIONS if self.exact else FLOATS
+        elif "int" in self.dtype.__name__:
+            options = ndarrays.integers(self.dtype, with_limits="ints" not in getattr(spec, "options"))
+        super().__init__(choices, options)
+
+    @functools.cached_property
+    def shape(self) -> tuple[int, ...]:
+        return (len(self),) if self.ndim == 1 else (self.choices.pick(AXES), self.choices.pick(AXES))
+
+    def __len__(self) -> int:
+        return super().__len__() if self.ndim == 1 else math.prod(self.shape)
+
+    def __getitem__(self, i: Any) -> object:
+        if isinstance(i, tuple) and i[1] >= self.shape[1]:
+            raise IndexError(i)
+        return super().__getitem__(i[0] * self.shape[1] + i[1] if isinstance(i, tuple) else i)
+
+    def copy(self) -> Any:
+        return ndarrays.array(super().copy(), self.shape, self.dtype, self.exact)
+
+
 steps = reads = 0
 
 
@@ -110,24 +143,46 @@ def strict(i: int) -> int:
     return i
 
 
-def call(name: str, *args: ast.expr) -> ast.Call:
-    return ast.Call(ast.Name(name, ast.Load()), list(args), [])
+def strictly(index: Any) -> Any:
+    """Only a literal counts from the end."""
+    match index:
+        case None | ast.UnaryOp(op=ast.USub(), operand=ast.Constant()):
+            return index
+        case ast.Tuple():
+            return ast.Tuple([strictly(axis) for axis in index.elts], ast.Load())
+        case ast.Slice():
+            return ast.Slice(strictly(index.lower), strictly(index.upper))
+    return call("_strict", index)
 
 
 def instrument(node: ast.AST) -> None:
-    if isinstance(node, ast.Subscript) and ast.unparse(node.value) != "list":
-        node.slice = call("_strict", node.slice)
+    if is_indexing(node):
+        node.slice = strictly(node.slice)
     elif isinstance(node, ast.BinOp) and isinstance(node.left, ast.List):
         node.right = call("_strict", node.right)
     elif isinstance(node, ast.While):
         node.body.insert(0, ast.Expr(call("_tick")))
 
 
+def settled(value: object) -> object:
+    return value.copy() if isinstance(value, LazyList) else value
+
+
+def settle_after_precondition(spec: ast.FunctionDef) -> None:
+    """NumPy needs real arrays."""
+    end = max((i + 1 for i, statement in enumerate(spec.body) if is_requires(statement)), default=0)
+    spec.body[end:end] = ast.parse("\n".join(f"{p.arg} = _settled({p.arg})" for p in spec.args.args)).body
+
+
 def load(source: str, name: str) -> Spec:
     tree = ast.parse(source)
     for node in list(ast.walk(tree)):
         instrument(node)
-    scope: dict[str, Any] = {"_strict": strict, "_tick": tick}
+    for function in [node for node in tree.body if isinstance(node, ast.FunctionDef) and "numpy" in source]:
+        if is_spec(function):
+            settle_after_precondition(function)
+        ndarrays.instrument(function)
+    scope: dict[str, Any] = {"_strict": strict, "_tick": tick, "_settled": functools.partial(settled), **ndarrays.HELPERS}
     exec(compile(ast.fix_missing_locations(tree), name, "exec"), scope)
     lgtm.exact.TREES[name] = tree
     spec: Spec = scope[name]
@@ -143,7 +198,7 @@ def run(spec: Spec, arguments: Arguments) -> str:
         return "unmet"
     except Diverges:
         return "diverges"
-    except (AssertionError, IndexError, ZeroDivisionError, NameError, TypeError):
+    except (AssertionError, IndexError, ZeroDivisionError, NameError, TypeError, ValueError, OverflowError):
         return "fails"
     return "holds"
 
@@ -153,17 +208,32 @@ def kinds(spec: Spec) -> dict[str, object]:
 
 
 def is_exact(spec: Spec) -> bool:
-    return bool(getattr(spec, "options"))
+    return "floats" in getattr(spec, "options")
 
 
-def replay(spec: Spec, values: list[Any]) -> str:
-    """Run a spec on JSON values, in which a float is a string."""
+def is_array(annotation: object) -> bool:
+    return typing.get_origin(annotation) not in (None, list)
+
+
+def replay(spec: Spec, values: dict[str, Any]) -> str:
+    """Run a spec on JSON values, in which a float is a string and a matrix `t` is flat, with `t.rows` and `t.cols`."""
     def read(value: Any) -> object:
         if isinstance(value, list):
             return [read(item) for item in value]
         return (Fraction if is_exact(spec) else float)(value) if isinstance(value, str) else value
 
-    return run(spec, dict(zip(kinds(spec), map(read, values), strict=True)))
+    def argument(name: str, annotation: object) -> object:
+        items: Any = read(values[name])
+        if not is_array(annotation):
+            return items
+        dtype, axes = ndarrays.layout(annotation)
+        shape = (len(items),) if axes == 1 else (values[name + ".rows"], values[name + ".cols"])
+        return ndarrays.array(items, shape, dtype, is_exact(spec))
+
+    outcomes = []
+    for ndarrays.leftover in ndarrays.LEFTOVERS:
+        outcomes.append(run(spec, {name: argument(name, annotation) for name, annotation in kinds(spec).items()}))
+    return max(outcomes, key=OUTCOMES.index)
 
 
 def search(spec: Spec, runs: int) -> Iterator[tuple[str, Arguments]]:
@@ -178,6 +248,7 @@ def search(spec: Spec, runs: int) -> Iterator[tuple[str, Arguments]]:
         choices = Choices(rng, FULL_LENGTHS if full else LENGTHS)
         for _ in range(MAX_REVISIONS):
             lists = {n: LazyList(choices, cells[k]) for n, k in parameters.items() if k in CELLS}
+            lists |= {n: LazyArray(choices, k, spec) for n, k in parameters.items() if is_array(k)}
             outcome = run(spec, scalars | lists)
             runs -= 1 + reads // READS_PER_RUN
             if outcome != "unmet":

@@ -6,15 +6,20 @@ import random
 from collections.abc import Iterator
 from typing import Any
 
-from standalone import Standalone, defined_name, is_call, is_requires
+from standalone import Standalone, defined_name, definitions_of, is_call, is_indexing, is_requires
 
 OPERATORS: dict[type, list[type]] = {
     ast.Add: [ast.Sub, ast.Mult], ast.Sub: [ast.Add], ast.Mult: [ast.Add], ast.Div: [ast.Mult],
     ast.FloorDiv: [ast.Mod], ast.Mod: [ast.FloorDiv], ast.And: [ast.Or], ast.Or: [ast.And],
     ast.Lt: [ast.LtE, ast.Gt], ast.LtE: [ast.Lt, ast.Eq], ast.Gt: [ast.GtE, ast.Lt],
     ast.GtE: [ast.Gt, ast.Eq], ast.Eq: [ast.NotEq, ast.LtE, ast.GtE], ast.NotEq: [ast.Eq, ast.Lt],
+    ast.Pow: [ast.Mult], ast.LShift: [ast.RShift], ast.RShift: [ast.LShift], ast.BitAnd: [ast.Mod],
 }
 FUNCTIONS = {"min": "max", "max": "min", "all": "any", "any": "all"}
+ATTRIBUTES = {
+    "min": "max", "max": "min", "zeros": "empty", "ones": "zeros",
+    "int64": "int32", "int32": "int8", "int16": "int8", "uint32": "uint8", "uint16": "uint8", "uint8": "int8",
+}
 IMPORTED_SHARE = 0.25  # of the mutants change a format or a lemma, and not the file itself
 
 Change = tuple[str, ast.AST]  # its kind, and what replaces the node
@@ -34,6 +39,16 @@ def off_by_one(e: ast.expr) -> list[ast.expr]:
     return [ast.BinOp(e, op, ast.Constant(1)) for op in (ast.Add(), ast.Sub())]
 
 
+def shifted(index: ast.expr) -> list[ast.AST]:
+    """An index with one axis, or one end of a slice, off by one."""
+    if isinstance(index, ast.Tuple):
+        return [altered(index, elts=replaced(index.elts, i, e)) for i, old in enumerate(index.elts) for e in shifted(old)]
+    if isinstance(index, ast.Slice):
+        ends = {"lower": index.lower, "upper": index.upper}
+        return [altered(index, **{end: e}) for end, old in ends.items() if old for e in off_by_one(old)]
+    return [*off_by_one(index)]
+
+
 def operator_changes(node: ast.AST) -> Iterator[ast.AST]:
     if isinstance(node, ast.BinOp) and isinstance(node.left, ast.List):
         return
@@ -46,6 +61,8 @@ def operator_changes(node: ast.AST) -> Iterator[ast.AST]:
             yield from (altered(node, ops=replaced(node.ops, i, op())) for op in OPERATORS[type(old)])
     elif isinstance(node, ast.Name) and node.id in FUNCTIONS:
         yield altered(node, id=FUNCTIONS[node.id])
+    elif isinstance(node, ast.Attribute) and node.attr in ATTRIBUTES:
+        yield altered(node, attr=ATTRIBUTES[node.attr])
     elif isinstance(node, (ast.Break, ast.Continue)):
         yield ast.Continue() if isinstance(node, ast.Break) else ast.Break()
 
@@ -60,8 +77,8 @@ def changes(node: ast.AST, positions: list[str]) -> Iterator[Change]:
             yield "bound", altered(node, args=[ast.Constant(1), *node.args])
     elif isinstance(node, ast.BinOp) and isinstance(node.left, ast.List):
         yield from (("bound", altered(node, right=e)) for e in off_by_one(node.right))
-    elif isinstance(node, ast.Subscript) and ast.unparse(node.value) != "list":
-        yield from (("index", altered(node, slice=e)) for e in off_by_one(node.slice))
+    elif is_indexing(node):
+        yield from (("index", altered(node, slice=e)) for e in shifted(node.slice))
         if isinstance(node.slice, ast.Name) and node.slice.id in positions[1:]:
             yield "index", altered(node, slice=ast.Name(positions[positions.index(node.slice.id) - 1]))
     elif isinstance(node, ast.Constant) and type(node.value) in (int, float):
@@ -77,7 +94,7 @@ def changes(node: ast.AST, positions: list[str]) -> Iterator[Change]:
 
 def sites(definition: ast.stmt) -> Iterator[tuple[ast.AST, Change]]:
     nodes = list(ast.walk(definition))
-    indices = [n.slice for n in nodes if isinstance(n, ast.Subscript) and ast.unparse(n.value) != "list"]
+    indices = [n.slice for n in nodes if is_indexing(n)]
     positions = list(dict.fromkeys(n.id for n in indices if isinstance(n, ast.Name)))
     for node in nodes:
         yield from ((node, change) for change in changes(node, positions))
@@ -87,7 +104,7 @@ def mutants(study: Standalone, count: int, rng: random.Random) -> Iterator[tuple
     """The kind, a description and the source of up to `count` different mutants."""
     own: list[tuple[str, ast.AST, Change]] = []
     imported: list[tuple[str, ast.AST, Change]] = []
-    for definition in study.tree.body[1:]:
+    for definition in definitions_of(study.tree):
         name = defined_name(definition)
         (own if name in study.own else imported).extend((name, *site) for site in sites(definition))
     rng.shuffle(own)

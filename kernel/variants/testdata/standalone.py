@@ -2,9 +2,11 @@
 
 import ast
 from pathlib import Path
+from typing import TypeGuard
 
 ROOT = Path(__file__).resolve().parents[3]
 SPECS = ROOT / "specs"
+LIBRARIES = ("numpy", "numpy.typing", "numba", "typing", "lgtm.arrays")  # which stay imports
 
 
 def is_spec(node: ast.AST) -> bool:
@@ -17,15 +19,27 @@ def is_call(node: ast.AST, *names: str) -> bool:
     return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in names
 
 
+def call(name: str, *args: ast.expr) -> ast.Call:
+    return ast.Call(ast.Name(name, ast.Load()), list(args), [])
+
+
 def is_requires(node: ast.AST) -> bool:
     return isinstance(node, ast.Expr) and is_call(node.value, "requires")
 
 
 def defined_name(node: ast.stmt) -> str:
     """The name that a statement at top level binds, or the empty string."""
-    if isinstance(node, ast.FunctionDef):
+    if isinstance(node, (ast.FunctionDef, ast.ClassDef)):
         return node.name
     return ast.unparse(node.targets[0]) if isinstance(node, ast.Assign) else ""
+
+
+def definitions_of(tree: ast.Module) -> list[ast.stmt]:
+    return [node for node in tree.body if defined_name(node)]
+
+
+def is_indexing(node: ast.AST) -> TypeGuard[ast.Subscript]:
+    return isinstance(node, ast.Subscript) and ast.unparse(node.value) not in ("list", "NDArray", "Matrix")
 
 
 def local_names(node: ast.AST) -> list[str]:
@@ -45,11 +59,13 @@ class Standalone:
 
     def __init__(self, path: Path) -> None:
         self.vocabulary: set[str] = set()
+        self.imports: set[str] = set()
         self.definitions: dict[str, tuple[Path, ast.stmt]] = {}
         self.take(path, [])
         self.own = [name for name, (origin, _) in self.definitions.items() if origin == path]
         self.spec = [name for name in self.own if is_spec(self.definitions[name][1])][-1]
-        imports = ast.parse("from lgtm import " + ", ".join(sorted(self.vocabulary))).body
+        self.imports.add("from lgtm import " + ", ".join(sorted(self.vocabulary)))
+        imports = ast.parse("\n".join(sorted(self.imports))).body
         self.tree = ast.Module(imports + [node for _, node in self.definitions.values()], [])
 
     def take(self, path: Path, wanted: list[str]) -> None:
@@ -60,6 +76,7 @@ class Standalone:
             alias.name: node.module or ""
             for node in body if isinstance(node, ast.ImportFrom) for alias in node.names
         }
+        self.imports |= {ast.unparse(node) for node in body if isinstance(node, ast.Import)}
 
         def need(name: str) -> None:
             if name in here and name in self.definitions:
@@ -70,6 +87,8 @@ class Standalone:
                 self.definitions[name] = path, here[name]
             elif imported.get(name) == "lgtm":
                 self.vocabulary.add(name)
+            elif imported.get(name) in LIBRARIES:
+                self.imports.add(f"from {imported[name]} import {name}")
             elif name in imported:
                 folder = SPECS if imported[name].startswith("lgtm.") else path.parent
                 self.take(folder / (imported[name].replace(".", "/") + ".py"), [name])
