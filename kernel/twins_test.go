@@ -10,7 +10,7 @@ import (
 
 // Whether the twins are proved is tested in export, along with Coq's word on them.
 func TestTwinsHaveExactValuesAndIntegerIndices(t *testing.T) {
-	studies := variants.Studies(t, onLists...)
+	studies := variants.Studies(t, correct...)
 	twins, floats := variants.Twins(t, studies), map[string]string{}
 	for _, twin := range twins {
 		spec, errs := twin.Load()

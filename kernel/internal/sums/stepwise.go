@@ -40,7 +40,10 @@ func (t tiers) prove(c model.Context, goal *logic.Term) *pure.Proof {
 	case logic.OpAll:
 		inside, k, body := c.Enter(goal)
 		if hi := goal.Arg(1); hi.Op() == logic.OpAdd && algebra.Expand(hi.Arg(1)).Is(1) && algebra.Contains(body, isSum) {
-			return intro(k, t.lastApart(inside, goal.Arg(2), k, hi.Arg(0)))
+			return intro(k, t.apart(inside, goal.Arg(2), k, hi.Arg(0), logic.Lt(k, hi.Arg(0))))
+		}
+		if position := newCase(body, k, goal.Arg(0)); position != nil {
+			return intro(k, t.apart(inside, goal.Arg(2), k, position, logic.Not(logic.Eq(k, position))))
 		}
 		return intro(k, t.at(k).prove(inside, body))
 	case logic.OpImplies:
@@ -154,18 +157,38 @@ func (t tiers) byMoves(c model.Context, goal *logic.Term, effort int) *pure.Proo
 // movesEffort is what the moves on sums may take, on a goal that the solver has given up on.
 const movesEffort = 500_000
 
-// lastApart proves claim at k, which is at most last: first for last itself, and then for the others.
-func (t tiers) lastApart(c model.Context, claim, k, last *logic.Term) *pure.Proof {
-	earlier, same := logic.Lt(k, last), logic.Eq(last, k)
-	atLast := c.Assume(logic.Not(earlier))
-	return chain(t.at(last).prove(atLast, logic.Apply(claim, last)), func(final *pure.Proof) *pure.Proof {
-		return chain(solver.Prove(atLast.Facts[t.given:], same, lightEffort, t.budget), func(equal *pure.Proof) *pure.Proof {
-			return chain(t.at(k).prove(c.Assume(earlier), logic.Apply(claim, k)), func(others *pure.Proof) *pure.Proof {
-				return pure.Cases(earlier, others, pure.Use(pure.Rewrite(claim, last, k), []*pure.Proof{equal, final}, pure.Assumption()))
+// apart proves claim at k: first where k is position, and then where it is elsewhere.
+func (t tiers) apart(c model.Context, claim, k, position, elsewhere *logic.Term) *pure.Proof {
+	there := c.Assume(logic.Not(elsewhere))
+	return chain(t.at(position).prove(there, logic.Apply(claim, position)), func(single *pure.Proof) *pure.Proof {
+		return chain(solver.Prove(there.Facts[t.given:], logic.Eq(position, k), lightEffort, t.budget), func(equal *pure.Proof) *pure.Proof {
+			return chain(t.at(k).prove(c.Assume(elsewhere), logic.Apply(claim, k)), func(others *pure.Proof) *pure.Proof {
+				return pure.Cases(elsewhere, others, pure.Use(pure.Rewrite(claim, position, k), []*pure.Proof{equal, single}, pure.Assumption()))
 			})
 		})
 	})
 }
+
+// newCase is the value of k for which a store in the terms of a sum makes claim true, or nil. Claim reads the
+// stored item at k too, or the range of k, from lo, has grown down to it. Elsewhere claim only has to survive the store.
+func newCase(claim, k, lo *logic.Term) *logic.Term {
+	for _, sum := range algebra.Subterms(isSum, claim) {
+		j, term := algebra.Open(sum.Arg(2))
+		for _, store := range algebra.Subterms(isStore, term) {
+			if position, pinned := algebra.Pinned(store.Arg(0), j); pinned && lo.Op() != logic.OpInt && algebra.Difference(position, lo).Is(0) {
+				return position
+			}
+			for _, item := range algebra.Subterms(isStore, claim) {
+				if position, pinned := algebra.Pinned(item.Arg(0), k); pinned && logic.Equal(item.Arg(1), store.Arg(1)) {
+					return position
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func isStore(t *logic.Term) bool { return t.Op() == logic.OpIte && t.Arg(0).Op() == logic.OpEq }
 
 // advisor tells the solver what the samples of c say of a premise.
 func advisor(c model.Context) solver.Advisor {
