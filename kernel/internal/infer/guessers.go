@@ -104,6 +104,7 @@ func guessers() []guesser {
 		{name: "filters", facts: (*proposer).filters, loose: true},
 		{name: "stretches", facts: eachNumber((*proposer).stretches), loose: true},
 		{name: "magnitudes", facts: eachNumber((*proposer).magnitudes), loose: true},
+		{name: "headroom", facts: eachOpen((*proposer).headroom), loose: true},
 		{name: "frontiers", facts: (*proposer).frontiers, loose: true},
 		{name: "successors", facts: (*proposer).successors, loose: true},
 		{name: "sentinels", facts: eachCursor((*proposer).sentinels), loose: true},
