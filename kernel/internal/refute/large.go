@@ -11,7 +11,8 @@ import (
 const (
 	largeBudget      = 60_000_000
 	largeInputBudget = 6_000_000 // to build one, and again to run it
-	largestSize      = 20_000
+	largeItemBudget  = 300       // the same for each item, if that is more
+	largestSize      = 1 << 16   // so that a length can overflow 16 bits
 	inputsOfEachSize = 24
 )
 
@@ -72,12 +73,13 @@ func Large(spec *lang.Spec) (found *Counterexample, held Extent) {
 		s.left = left / (len(constants) - i)
 		left -= s.left
 		styles := sizedAround(magnitude(constant))
+		budget := max(largeInputBudget, largeItemBudget*int(magnitude(constant)))
 		for try := 0; try < inputsOfEachSize && s.left > 0; try++ {
-			args := s.propose(spec.Requires, &styles[try%len(styles)], largeInputBudget)
+			args := s.propose(spec.Requires, &styles[try%len(styles)], budget)
 			if args == nil {
 				continue
 			}
-			switch run := s.run(args, largeInputBudget); run.Status {
+			switch run := s.run(args, budget); run.Status {
 			case interp.Fails:
 				return s.shrink(&Counterexample{args, run}), held
 			case interp.Holds:

@@ -113,12 +113,16 @@ func Samples(spec *lang.Spec, n int) [][]interp.Value {
 }
 
 // Breaks returns a counterexample shrunk from the first of the samples that breaks the spec, or nil.
+// If the program has fixed widths, it also tries the samples with values near their limits.
 func Breaks(spec *lang.Spec, samples [][]interp.Value) *Counterexample {
 	s := newSearch(spec, 0)
 	for _, args := range samples {
 		if found := s.breaks(args, runBudget); found != nil {
 			return s.shrink(found)
 		}
+	}
+	if found := s.nearLimits(samples); found != nil {
+		return s.shrink(found)
 	}
 	return nil
 }

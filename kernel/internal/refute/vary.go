@@ -105,20 +105,12 @@ func literals(spec *lang.Spec, found func(*lang.Expr)) {
 			}
 		}
 	}
-	var visitProgram func(f *lang.Func)
-	visitProgram = func(f *lang.Func) {
-		if f != nil && !seen[f] {
-			seen[f] = true
-			f.Body.Walk(func(c *lang.Cmd) {
-				visit(c.Args...)
-				visitRange(c.Range)
-				visitProgram(c.Callee)
-			})
-		}
-	}
 	visit(slices.Concat(spec.Requires, spec.Ensures)...)
 	for _, component := range spec.Components {
 		visit(component.Args...)
-		visitProgram(component.Callee)
 	}
+	commands(spec, func(c *lang.Cmd) {
+		visit(c.Args...)
+		visitRange(c.Range)
+	})
 }
