@@ -23,7 +23,8 @@ func TestCoqAcceptsTheMutantsThatAreProved(t *testing.T) {
 		t.Skip(err)
 	}
 	dir, proved := t.TempDir(), map[string]variants.Mutant{}
-	for i, study := range variants.Studies(t, "table", "beyond", "exact") {
+	folders := []string{"table", "beyond", "exact", "arrays"}
+	for i, study := range variants.Studies(t, folders[:variants.Size(3, 4)]...) {
 		if i%variants.Size(3, 1) != 0 {
 			continue
 		}

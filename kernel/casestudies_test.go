@@ -23,11 +23,19 @@ import (
 // shared holds each verdict, so that the tests find it once.
 var shared = kernel.NewVerifier()
 
-// correct are the folders of case studies whose specs hold, and onLists those of them without NumPy.
-var (
-	onLists = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
-	correct = append(slices.Clip(onLists), "arrays")
-)
+// correct are the folders of case studies on lists whose specs hold.
+var correct = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
+
+// varied are the case studies to disguise and mutate. The quick mode has a share of those on arrays.
+func varied(t *testing.T) []string {
+	studies := variants.Studies(t, correct...)
+	for i, study := range variants.Studies(t, "arrays") {
+		if (i+1)%variants.Size(4, 1) == 0 {
+			studies = append(studies, study)
+		}
+	}
+	return studies
+}
 
 // verify gives the verdict on the last spec of a case study, or nil if it does not load.
 func verify(t *testing.T, verifier *kernel.Verifier, study string) *kernel.Result {

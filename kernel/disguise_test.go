@@ -8,7 +8,7 @@ import (
 )
 
 func TestDisguisesChangeNoVerdict(t *testing.T) {
-	for _, study := range variants.Studies(t, correct...) {
+	for _, study := range varied(t) {
 		t.Run(study, func(t *testing.T) {
 			t.Parallel()
 			for i, d := range variants.Disguises(t, study, variants.Size(1, 10)) {

@@ -48,7 +48,7 @@ func (c *tally) count(verdict kernel.Verdict, outcomes ...variants.Outcome) (n i
 func TestMutantsThatFailATestAreRefuted(t *testing.T) {
 	c := &tally{verdicts: map[variants.Outcome]map[kernel.Verdict]int{}, kinds: map[string]int{}}
 	t.Run("each", func(t *testing.T) {
-		for _, study := range variants.Studies(t, correct...) {
+		for _, study := range varied(t) {
 			t.Run(study, func(t *testing.T) {
 				t.Parallel()
 				searches := variants.Size(0, 2) // a search that fails is slowest on the larger kernels

@@ -14,6 +14,7 @@ func (u *user) verifyFolder(folder string, status int) []result {
 	u.Helper()
 	need(u.T, "coqc")
 	u.copyStudies(folder)
+	must(u.T, os.RemoveAll(u.path(folder+"/wrong")))
 	o := u.lgtm("verify", "--coq", "--json", folder)
 	r := o.report()
 	files, _ := filepath.Glob(u.path(folder + "/*.py"))
@@ -24,7 +25,7 @@ func (u *user) verifyFolder(folder string, status int) []result {
 }
 
 func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
-	for _, folder := range []string{"table", "beyond", "outputs", "stages", "idioms", "exact"} {
+	for _, folder := range []string{"table", "beyond", "outputs", "stages", "idioms", "exact", "arrays"} {
 		for _, r := range newUser(t).verifyFolder(folder, 0) {
 			if r.Verdict != "proved" || r.Coq != "accepted" || r.Hints > 0 || r.Example == nil {
 				t.Errorf("%s: %s, coq %s, %d lines of hints, example %v\n%s", r.File, r.Verdict, r.Coq, r.Hints, r.Example, r.CoqMessage)
@@ -80,6 +81,17 @@ func TestWrongKernelsAreRefutedByRealCounterexamples(t *testing.T) {
 			continue
 		}
 		u.run(need(t, "python3"), "-c", replay, r.File, r.Spec, string(r.Counterexample.Args)).expect(0)
+		u.run("sh", "-c", r.Counterexample.Command).expect(1)
+	}
+}
+
+func TestWrongArrayKernelsAreRefutedAndAccepted(t *testing.T) {
+	u := newUser(t)
+	for _, r := range u.verifyFolder("arrays/wrong", 1) {
+		if r.Verdict != "refuted" || r.Coq != "accepted" || r.Counterexample.Line == 0 {
+			t.Errorf("%s: %s, coq %s\n%s", r.File, r.Verdict, r.Coq, r.CoqMessage)
+			continue
+		}
 		u.run("sh", "-c", r.Counterexample.Command).expect(1)
 	}
 }
