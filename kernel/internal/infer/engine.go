@@ -29,11 +29,12 @@ type Engine struct {
 	Without string          // names a guesser that is switched off
 	Used    map[string]bool // the guessers whose candidates have been taken
 
-	banned  map[Guess]bool
-	drafts  map[situation]*draft
-	sequels map[*lang.Cmd][]*lang.Cmd
-	calls   *[]call // records the calls of an accessor
-	steps   int
+	banned   map[Guess]bool
+	drafts   map[situation]*draft
+	sequels  map[*lang.Cmd][]*lang.Cmd
+	fillings map[logic.Symbol]*logic.Term // of the arrays of the loops that have been planned
+	calls    *[]call                      // records the calls of an accessor
+	steps    int
 }
 
 // Style is a way to write invariants.
@@ -98,6 +99,7 @@ func New(claim *rules.Claim, prover *sums.Prover, root model.Context, without st
 // Begin starts afresh in a style.
 func (e *Engine) Begin(style Style, root model.Context) {
 	e.Style, e.Needs, e.banned, e.drafts = style, nil, map[Guess]bool{}, map[situation]*draft{}
+	e.fillings = map[logic.Symbol]*logic.Term{}
 	if style.Loose {
 		e.Needs = e.needsOfLaterRuns(root)
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
-	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/rules"
 )
@@ -22,97 +21,6 @@ func (p *proposer) magnitudes(u *variable) {
 		p.spare(logic.Le(limit(gain[0]), u.current))
 		p.spare(logic.Le(u.current, limit(gain[1])))
 	}
-}
-
-// headroom proposes, where an overflow is to be ruled out, that a closed form lies between those in which each
-// sum has its least and its greatest terms. An array that is scanned in place holds a total of its first contents.
-func (p *proposer) headroom(v *variable) {
-	if !algebra.IsInt(v.current) || p.hi == nil || !checksWidths(p.cmd) {
-		return
-	}
-	if v.beside == nil && v.isArray() {
-		for _, s := range where(p.sites(), func(s site) bool { return s.slot == v.slot && len(s.nest) == 1 }) {
-			start := algebra.At(s.position, p.k, p.lo)
-			total := logic.Add(p.item(v.initial, algebra.Offset(start, -1)), logic.Sum(start, s.position, logic.Bind(p.cell, v.initial)))
-			p.strongest(logic.Eq(p.item(v.current, algebra.Offset(s.position, -1)), total))
-		}
-	}
-	if v.beside == nil || !algebra.Contains(v.beside, isSum) {
-		return
-	}
-	if least := p.extreme(v.beside, lower); least != nil {
-		p.strongest(p.eachItem(v, logic.Le(least, v.current)))
-	}
-	if greatest := p.extreme(v.beside, upper); greatest != nil {
-		p.strongest(p.eachItem(v, logic.Le(v.current, greatest)))
-	}
-}
-
-// checksWidths reports whether lowering has put a comparison with the limit of a type in cmd.
-func checksWidths(cmd *lang.Cmd) (found bool) {
-	const narrowestBits = 8
-	var hasLimit func(*lang.Expr) bool
-	hasLimit = func(e *lang.Expr) bool {
-		return e.Op == lang.IntLit && e.Int.BitLen() >= narrowestBits || slices.ContainsFunc(e.Args, hasLimit)
-	}
-	cmd.Walk(func(c *lang.Cmd) { found = found || c.Why != "" && hasLimit(c.Args[0]) })
-	return found
-}
-
-// The ends of an interval.
-const (
-	lower = iota
-	upper
-)
-
-// extreme is a bound of t that has no sum, or nil.
-func (e *Engine) extreme(t *logic.Term, end int) *logic.Term {
-	var bound algebra.Poly
-	for _, m := range algebra.Expand(t) {
-		part, end := m.Term(), end
-		if algebra.Contains(part, isSum) {
-			if m.Coef < 0 {
-				end = upper - end
-			}
-			if len(m.Atoms) != 1 {
-				return nil
-			} else if part = e.extremeOfAtom(m.Atoms[0], end); part == nil {
-				return nil
-			}
-			part = logic.Mul(logic.Num(m.Coef), part)
-		}
-		bound = bound.Plus(algebra.Expand(part))
-	}
-	return bound.Term()
-}
-
-func (e *Engine) extremeOfAtom(t *logic.Term, end int) *logic.Term {
-	if t.Op() == logic.OpIte {
-		if a, b := e.extreme(t.Arg(1), end), e.extreme(t.Arg(2), end); a != nil && b != nil {
-			return algebra.Ite(t.Arg(0), a, b)
-		}
-	}
-	if !isSum(t) {
-		return nil
-	}
-	k, term := algebra.Open(t.Arg(2))
-	if term = e.extreme(term, end); term == nil {
-		return nil
-	}
-	// Some of the lengths of segments add up to no more than all of them.
-	_, length := algebra.Guarded(term, logic.Zero)
-	if _, telescopes := algebra.Antidifference(k, length); telescopes && length.Mentions(k.Symbol()) {
-		if end == lower && length.Key() != term.Key() {
-			return logic.Zero
-		}
-		return algebra.Total(k, t.Arg(0), t.Arg(1), length)
-	}
-	if bounds, ok := e.interval(term); ok {
-		term = logic.BigNum(bounds[end])
-	} else if term.Mentions(k.Symbol()) {
-		return nil
-	}
-	return logic.Mul(term, logic.Sub(t.Arg(1), t.Arg(0)))
 }
 
 // interval is the least and the greatest value of t, by the constants that the precondition bounds its parts with.

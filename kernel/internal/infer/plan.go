@@ -134,6 +134,7 @@ func (e *Engine) PlanLoop(cmd *lang.Cmd, s State) *Plan {
 // describe adds the fact that says what a variable of the invariant holds, if there is one.
 func (p *Plan) describe(v *variable) {
 	l := p.loop
+	l.noteFilling(v)
 	if v.closed != nil {
 		p.Facts = append(p.Facts, Part{Term: l.eachItem(v, logic.Eq(v.current, v.closed)), Guess: v.guess, Optional: l.Loose,
 			Spare: l.Loose && v.isArray() && algebra.Contains(v.closed, algebra.Is(logic.OpFirst, logic.OpAny))})

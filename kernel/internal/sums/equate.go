@@ -106,6 +106,9 @@ func (t task) shortenings(sums []*logic.Term) []pure.Law {
 		} else if ok && (length <= maxUnrolled || lone && length <= maxTerms) {
 			laws = append(laws, pure.SumLast(lo, algebra.Offset(hi, -1), hi, f))
 		}
+		if t.stepwise && storesAt(s, lo) {
+			laws = append(laws, pure.SumFirst(lo, algebra.Offset(lo, 1), hi, f))
+		}
 		for _, other := range sums {
 			shift, parallel := algebra.Gap(lo, other.Arg(0))
 			sameStart := parallel && shift == 0

@@ -173,11 +173,11 @@ func (t tiers) apart(c model.Context, claim, k, position, elsewhere *logic.Term)
 // stored item at k too, or the range of k, from lo, has grown down to it. Elsewhere claim only has to survive the store.
 func newCase(claim, k, lo *logic.Term) *logic.Term {
 	for _, sum := range algebra.Subterms(isSum, claim) {
-		j, term := algebra.Open(sum.Arg(2))
+		if lo.Op() != logic.OpInt && storesAt(sum, lo) {
+			return algebra.Simplify(lo)
+		}
+		_, term := algebra.Open(sum.Arg(2))
 		for _, store := range algebra.Subterms(isStore, term) {
-			if position, pinned := algebra.Pinned(store.Arg(0), j); pinned && lo.Op() != logic.OpInt && algebra.Difference(position, lo).Is(0) {
-				return position
-			}
 			for _, item := range algebra.Subterms(isStore, claim) {
 				if position, pinned := algebra.Pinned(item.Arg(0), k); pinned && logic.Equal(item.Arg(1), store.Arg(1)) {
 					return position
@@ -186,6 +186,15 @@ func newCase(claim, k, lo *logic.Term) *logic.Term {
 		}
 	}
 	return nil
+}
+
+// storesAt reports whether the terms of sum read an item that has been stored at position.
+func storesAt(sum, position *logic.Term) bool {
+	k, term := algebra.Open(sum.Arg(2))
+	return slices.ContainsFunc(algebra.Subterms(isStore, term), func(store *logic.Term) bool {
+		at, pinned := algebra.Pinned(store.Arg(0), k)
+		return pinned && algebra.Difference(at, position).Is(0)
+	})
 }
 
 func isStore(t *logic.Term) bool { return t.Op() == logic.OpIte && t.Arg(0).Op() == logic.OpEq }
