@@ -18,10 +18,13 @@ def matmat(A, B):
 
 @spec(floats="exact")
 def matmat_correct(
-    ptr: NDArray[np.int32], ind: NDArray[np.int32], val: NDArray[np.float64], b: Matrix[np.float64], m: int, n: int
+    ptr: NDArray[np.int32], ind: NDArray[np.int32], val: NDArray[np.float64],
+    b: Matrix[np.float64], m: int, n: int,
 ) -> None:
     requires(m < 2**31 and csr(ptr, ind, m, n) and len(val) == len(ind) and b.shape[0] == n)
     c = matmat(record(indptr=ptr, indices=ind, data=val, shape=(m, n)), b)
     a = [[csr_get_f64(ptr, ind, val, i, j) for j in range(n)] for i in range(m)]
     ensures(c.shape == (m, b.shape[1]))
-    ensures(all(c[i, h] == sum(a[i][j] * b[j, h] for j in range(n)) for i in range(m) for h in range(b.shape[1])))
+    ensures(all(
+        c[i, h] == sum(a[i][j] * b[j, h] for j in range(n)) for i in range(m) for h in range(b.shape[1])
+    ))

@@ -17,4 +17,5 @@ def capped(indptr, cap):
 def capped_correct(ptr: NDArray[np.int32], m: int, nnz: int, cap: int) -> None:
     requires(offsets(ptr, m, nnz) and 0 <= cap < 2**31)
     q = capped(ptr, cap)
-    ensures(len(q) == m + 1 and q[0] == 0 and all(q[i + 1] - q[i] == min(ptr[i + 1] - ptr[i], cap) for i in range(m)))
+    ensures(len(q) == m + 1 and q[0] == 0)
+    ensures(all(q[i + 1] - q[i] == min(ptr[i + 1] - ptr[i], cap) for i in range(m)))

@@ -18,7 +18,9 @@ def column_sums(indptr, indices, data, n):
 
 
 @spec
-def column_sums_correct(ptr: NDArray[np.int32], ind: NDArray[np.int32], val: NDArray[np.int16], m: int, n: int) -> None:
+def column_sums_correct(
+    ptr: NDArray[np.int32], ind: NDArray[np.int32], val: NDArray[np.int16], m: int, n: int
+) -> None:
     requires(0 <= n < 2**31 and csr(ptr, ind, m, n) and len(val) == len(ind))
     y = column_sums(ptr, ind, val, n)
     a = [[csr_get(ptr, ind, val, i, j) for j in range(n)] for i in range(m)]
