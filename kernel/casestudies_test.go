@@ -23,8 +23,19 @@ import (
 // shared holds each verdict, so that the tests find it once.
 var shared = kernel.NewVerifier()
 
-// correct are the folders of case studies whose specs hold.
+// correct are the folders of case studies on lists whose specs hold.
 var correct = []string{"table", "beyond", "outputs", "stages", "idioms", "exact"}
+
+// varied are the case studies to disguise and mutate. The quick mode has a share of those on arrays.
+func varied(t *testing.T) []string {
+	studies := variants.Studies(t, correct...)
+	for i, study := range variants.Studies(t, "arrays") {
+		if (i+1)%variants.Size(4, 1) == 0 {
+			studies = append(studies, study)
+		}
+	}
+	return studies
+}
 
 // verify gives the verdict on the last spec of a case study, or nil if it does not load.
 func verify(t *testing.T, verifier *kernel.Verifier, study string) *kernel.Result {
@@ -139,7 +150,7 @@ func TestWrongKernelsAreRefuted(t *testing.T) {
 		if outcome := rerun(t, study, r, r.Counterexample.Args); !strings.HasPrefix(outcome.Text, "fails") {
 			t.Errorf("on the counterexample: %s", outcome.Text)
 		}
-	}, "wrong")
+	}, "wrong", "arrays/wrong")
 }
 
 func TestFalseSpecsAreNotProved(t *testing.T) {
@@ -159,9 +170,9 @@ func TestFalseSpecsAreNotProved(t *testing.T) {
 
 func rerun(t *testing.T, study string, r *kernel.Result, args []lang.Value) kernel.Outcome {
 	t.Helper()
-	texts := make([]string, len(args))
-	for i, arg := range args {
-		texts[i] = string(kernel.JSON(arg))
+	var texts []string
+	for _, arg := range kernel.Arguments(r.Spec, args) {
+		texts = append(texts, string(kernel.JSON(arg.Value)))
 	}
 	outcome, errs := kernel.Run("../casestudies/"+study, r.Spec.Name, texts)
 	if len(errs) > 0 {

@@ -1,6 +1,7 @@
 package kernel_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -47,7 +48,7 @@ func (c *tally) count(verdict kernel.Verdict, outcomes ...variants.Outcome) (n i
 func TestMutantsThatFailATestAreRefuted(t *testing.T) {
 	c := &tally{verdicts: map[variants.Outcome]map[kernel.Verdict]int{}, kinds: map[string]int{}}
 	t.Run("each", func(t *testing.T) {
-		for _, study := range variants.Studies(t, correct...) {
+		for _, study := range varied(t) {
 			t.Run(study, func(t *testing.T) {
 				t.Parallel()
 				searches := variants.Size(0, 2) // a search that fails is slowest on the larger kernels
@@ -90,9 +91,9 @@ func judgeMutants(t *testing.T, c *tally, mutants []variants.Mutant, searches in
 		case r.Verdict == kernel.Unknown:
 			t.Logf("unknown: %s; %s", tested, r.Open.What)
 		case r.Verdict == kernel.Refuted:
-			trial := variants.Trial{Variant: m.Variant}
-			for _, arg := range r.Counterexample.Args {
-				trial.Args = append(trial.Args, kernel.JSON(arg))
+			trial := variants.Trial{Variant: m.Variant, Args: map[string]json.RawMessage{}}
+			for i, arg := range r.Counterexample.Args {
+				trial.Args[r.Spec.Params[i].Name] = kernel.JSON(arg)
 			}
 			if expected = append(expected, variants.Fails); r.Counterexample.Endless {
 				expected[len(expected)-1] = variants.Diverges

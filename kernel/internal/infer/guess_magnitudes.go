@@ -58,7 +58,9 @@ func (e *Engine) statedInterval(symbol logic.Symbol) (bounds [2]*big.Int, ok boo
 	logic.And(rules.Holding(e.Claim.Requires)...).Walk(func(t *logic.Term) bool {
 		for side := 0; side < 2 && (t.Op() == logic.OpLe || t.Op() == logic.OpLt); side++ {
 			if limit, item := algebra.Simplify(t.Arg(side)), t.Arg(1-side); limit.Op() == logic.OpInt && item.Op() == logic.OpApp && item.Symbol() == symbol {
-				bounds[side] = limit.Number()
+				if bounds[side] = limit.Number(); t.Op() == logic.OpLt && symbol.Sort == logic.Int {
+					bounds[side] = new(big.Int).Add(limit.Number(), big.NewInt(int64(1-2*side)))
+				}
 			}
 		}
 		return true
