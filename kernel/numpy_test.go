@@ -16,6 +16,7 @@ import (
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/lang"
+	"lgtm/kernel/randarrays"
 	"lgtm/kernel/rules"
 )
 
@@ -37,32 +38,25 @@ func TestFeaturesOfNumPyInTheInterpreter(t *testing.T) {
 	for _, path := range featureFiles {
 		for _, mark := range marks(t, path) {
 			got, errs := Run(path, mark[1], nil)
-			if gives := mark[2] == "gives"; len(errs) > 0 || got.OK != gives || gives && got.Text != mark[3] || !strings.Contains(got.Text, mark[3]) {
+			if gives := mark[2] == "gives"; slices.ContainsFunc(errs, func(e Error) bool { return !e.Warning }) ||
+				got.OK != gives || gives && got.Text != mark[3] || !strings.Contains(got.Text, mark[3]) {
 				t.Errorf("%s %s %s, but got %s %v", mark[1], mark[2], mark[3], got.Text, errs)
 			}
 		}
 	}
 }
 
-// pythonWith finds an interpreter that has a module. The system's packages are not on the path of a version manager's.
-func pythonWith(t *testing.T, module string) string {
-	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(python, "-c", "import "+module).Run() == nil {
-			return python
-		}
-	}
-	t.Skipf("python3 has no %s", module)
-	return ""
-}
-
 func TestFeaturesOfNumPyInCPython(t *testing.T) {
 	for module, path := range featureFiles {
 		t.Run(module, func(t *testing.T) {
+			if module == "numba" && os.Getenv("LGTM_LONG") == "" {
+				t.Skip("compiling is slow; set LGTM_LONG=1")
+			}
 			args := []string{"-B", "-W", "error::DeprecationWarning:<run_path>", "testdata/numpy/run.py", path}
 			for _, mark := range marks(t, path) {
 				args = append(args, mark[1])
 			}
-			output, err := exec.Command(pythonWith(t, module), args...).CombinedOutput()
+			output, err := exec.Command(randarrays.PythonWith(t, module), args...).CombinedOutput()
 			var got map[string]string
 			if err != nil || json.Unmarshal(output, &got) != nil || len(got) == 0 {
 				t.Fatalf("%v\n%s", err, output)
@@ -116,7 +110,7 @@ func TestArrayKernelsHoldInCPython(t *testing.T) {
 		}
 	}
 	input, _ := json.Marshal(calls)
-	python := exec.Command(pythonWith(t, "numpy"), "-B", "testdata/numpy/specs.py")
+	python := exec.Command(randarrays.PythonWith(t, "numpy"), "-B", "testdata/numpy/specs.py")
 	python.Stdin, python.Env = bytes.NewReader(input), append(os.Environ(), "PYTHONPATH=../specs:../casestudies/arrays")
 	if output, err := python.CombinedOutput(); err != nil || len(output) > 0 {
 		t.Errorf("%v\n%s", err, output)

@@ -109,7 +109,7 @@ var statements = []string{
 	"<@ints:A>[bump(<A>) & 1] = <A>[0]", "<@ints:A>[<A>[0] & 1] += bump(<A>)", "<+ints> = (<@ints:A> + 1) * bump(<A>)",
 	"<+int> = <@ints:A>[0] + bump(<A>) - <A>[0]", "<+cut> = <@ints:A>[<A>[0] & 1:bump(<A>) & 7]", "bump(<@cut>)", "add_into(<@ints>, <ints>)",
 
-	"<+ints:A> = np.empty(len(a), <type>)\n<A>[:] = <int>", "<+ints:A> = np.empty_like(<ints>)\n<A>.fill(1)",
+	"<+ints:A> = np.empty(len(a), <type>)\n<A>[:] = <small>", "<+ints:A> = np.empty_like(<ints>)\n<A>.fill(1)",
 	"<+list> = [<type:T>(<int>), <T>(<int>), <T>(1)]", "<+list> = [int(<int>)] * 3", "<+list> = <@list>[<slice>]",
 	"<+list:L> = [<@ints:A>[0]]\n<L>.append(<A>[1])\n<L>[0] = <A>[2]",
 	"<~:L> = []\nfor <+int:V> in <cut>:\n    if <bool>:\n        <L>.append(<V>)\n<+cut> = np.array(<L>)",
@@ -142,13 +142,15 @@ var varyingStatements = []string{
 	"<+int:S> = 0\nfor <+int:V> in <cut>:\n    <S> += <V>", "<+float:S> = 0\nfor <+float:V> in <floats>[<slice>]:\n    <S> += <V>",
 	"<+int:S> = <int>\nif <bool>:\n    <S> = <int>", "<+ints:A> = <ints>\nif <bool>:\n    <A> = <ints>",
 	"<+int:S> = 1\nfor _ in range(k):\n    <+int> = <S> <op> <int>\n    <S> = <int>",
+	"<+int:S> = <bool>\nif <bool>:\n    <S> = 1\n<@ints>[<S>] = 2",
 	"<+list:L> = [<int>]\nfor <+int> in <cut>:\n    <L>.append(<int>)",
 }
 
 // uncompiledStatements read np.empty, whose contents the oracle controls only in CPython, or use what Numba lacks.
 var uncompiledStatements = []string{
 	"<+ints> = np.empty(len(a), <type>)", "<+floats> = np.empty_like(<floats>)", "<+matrix> = np.empty((2, len(a)), <type>)",
-	"<+ints> = scratch(<ints>)", "<+ints> = R.data", "<+int>, <+int> = R.shape", "R.data[<index>] <op>= <int>", "<+int> = corner(R)",
+	"<+ints> = scratch(<ints>)",
+	"<+cut> = np.full(1, np.array(<@list>[<slice>]).sum())", "<+ints> = R.data", "<+int>, <+int> = R.shape", "R.data[<index>] <op>= <int>", "<+int> = corner(R)",
 }
 
 var exactStatements = []string{

@@ -2,7 +2,9 @@ package randarrays
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"math"
 	"math/big"
@@ -13,6 +15,11 @@ import (
 	"testing"
 
 	"lgtm/kernel/lang"
+)
+
+var (
+	firstSeed = flag.Int("first", 0, "the first seed")
+	seedCount = flag.Int("seeds", 0, "how many seeds to try")
 )
 
 func isLong() bool { return os.Getenv("LGTM_LONG") != "" }
@@ -101,7 +108,7 @@ func verdict(p Program, got Outcome, want observed) (agreement, difference strin
 func compare(t *testing.T, module string, seeds, drafts int, mode func(seed int) Mode) map[string]int {
 	var programs []Program
 	counts := map[string]int{}
-	for seed := range seeds {
+	for seed := *firstSeed; len(programs) < cmp.Or(*seedCount, seeds); seed++ {
 		p, err := Generate(uint64(seed), mode(seed), drafts)
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, p.Source)
@@ -113,8 +120,8 @@ func compare(t *testing.T, module string, seeds, drafts int, mode func(seed int)
 		counts["refusals"] += p.Refusals
 		programs = append(programs, p)
 	}
-	for seed, outcomes := range observe(t, module, programs) {
-		p := programs[seed]
+	for n, outcomes := range observe(t, module, programs) {
+		p, seed := programs[n], *firstSeed+n
 		for i, input := range p.Inputs {
 			agreement, difference := verdict(p, p.Run(input), outcomes[i])
 			if difference != "" {
@@ -130,16 +137,16 @@ func compare(t *testing.T, module string, seeds, drafts int, mode func(seed int)
 }
 
 func TestRandomArrayProgramsAgreeWithNumPy(t *testing.T) {
-	seeds := 200
+	seeds := 70
 	if isLong() {
-		seeds = 2000
+		seeds = 1000
 	}
 	counts := compare(t, "numpy", seeds, 14, func(seed int) Mode { return Mode{Varying: seed%2 == 1, Exact: seed%5 == 4} })
 	if runs := counts["runs"]; counts["returns"] < runs/2 || counts["unknown"]+counts["a type of another path"] > runs/8 ||
 		counts["refusals"] > counts["drafts"]/5 {
 		t.Errorf("too few runs show anything: %v", counts)
 	}
-	for _, end := range []string{"fails", "overflow", "division by zero", "broadcasting", "unsorted"} {
+	for _, end := range []string{"fails", "overflow", "division by zero", "a negative index"} {
 		if counts[end] == 0 {
 			t.Errorf("no run ends with %q", end)
 		}

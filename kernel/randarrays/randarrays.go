@@ -49,7 +49,9 @@ func Generate(seed uint64, mode Mode, drafts int) (Program, error) {
 	if mode.Exact {
 		w.statements = slices.Concat(w.statements, exactStatements, exactStatements, exactStatements)
 	}
-	if !mode.Compiled {
+	if mode.Compiled {
+		w.statements = slices.DeleteFunc(slices.Clone(w.statements), func(rule string) bool { return strings.Contains(rule, "reversed") })
+	} else {
 		w.statements = slices.Concat(w.statements, uncompiledStatements)
 	}
 	p := Program{Mode: mode, Params: w.params(mode)}

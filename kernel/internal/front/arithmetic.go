@@ -49,6 +49,12 @@ func (c *checker) binary(symbol string, left, right lower.Value, what string, po
 	if _, known := arithmetic[symbol]; !known && !slices.Contains([]string{"**", "<<", ">>", "&", "|"}, symbol) {
 		return c.refuse(pos, "the operator `%s` is not supported", symbol)
 	}
+	if symbol == "**" && isArray(left) && left.Types.Has(lower.Bool8) {
+		return c.refuse(pos, "a power of an array of booleans is not supported, as its type depends on the exponent; use `.astype`")
+	}
+	if symbol == "<<" || symbol == ">>" || symbol == "&" {
+		left, right = c.surelyTyped(left, what), c.surelyTyped(right, what)
+	}
 	if symbol != "/" && isArray(left) != isArray(right) { // NumPy converts the number even if there are no items
 		left, right = c.weak(left, right.Types, what), c.weak(right, left.Types, what)
 	}
@@ -124,8 +130,13 @@ func (c *checker) quotient(left, right lower.Value, common lower.Types, pos lang
 	if plain {
 		types |= lower.PlainFloat
 	}
-	if common.Has(fixedInts) {
-		types |= lower.Float64
+	for _, t := range (common & fixedInts).Each() {
+		if c.compiled && c.elementwise && t.Bits() <= 16 { // Numba takes the narrowest float that holds them
+			types |= lower.Float32
+			c.admit(types, pos)
+		} else {
+			types |= lower.Float64
+		}
 	}
 	typ := lang.Float
 	switch integers := left.Expr.Type != lang.Float && right.Expr.Type != lang.Float; {
@@ -174,9 +185,12 @@ func (c *checker) byConstant(symbol string, left, right lower.Value, what string
 	op := map[string]lang.Op{"&": lang.Mod, "<<": lang.Mul, ">>": lang.Div}[symbol]
 	if symbol == "&" {
 		n = big.NewInt(int64(n.BitLen()))
-	} else if c.compiled && !c.elementwise {
-		if types = promoteCompiled(left.Types, left.Types); n.Int64() >= 64 {
-			return c.refuse(pos, "Numba does not define a shift by 64 or more")
+	} else if c.compiled {
+		if !c.elementwise {
+			types = promoteCompiled(left.Types, left.Types)
+		}
+		if slices.ContainsFunc(types.Each(), func(t lower.Types) bool { return n.Int64() >= int64(t.Bits()) }) {
+			return c.refuse(pos, "Numba does not define a shift by the width of %s or more", types)
 		}
 	}
 	factor := lower.Number(lower.Big(lower.Power(uint(n.Int64())), right.Expr.Pos))
@@ -322,7 +336,7 @@ func (c *checker) compareNumbers(op lang.Op, left, right lower.Value) lower.Valu
 	switch {
 	case a.Type == b.Type:
 		if c.compiled && promote(unify(left.Types), unify(right.Types)) == 0 && !c.fitsDouble(left) && !c.fitsDouble(right) &&
-			left.Types != 0 && right.Types != 0 {
+			left.Types != 0 && right.Types != 0 && !(left.Types | right.Types).Has(lower.Either64) {
 			return c.refuse(a.Pos, mixedSigns)
 		}
 	case left.Types.Has(lower.Plain) && right.Types.Has(lower.Plain) || left.Types&^lower.Floats != 0 && right.Types&^lower.Floats != 0:
@@ -337,7 +351,7 @@ func (c *checker) sameType(a, b lower.Types, wanted bool, pos lang.Pos) lower.Va
 	if !a.Has(lower.Plain) || !b.Has(lower.Plain) {
 		a, b = strong(a), strong(b)
 	}
-	if a.Has(b) && len((a|b).Each()) > 1 {
+	if a.Has(b) && len((a|b).Each()) > 1 || (a | b).Has(lower.Either64) {
 		return c.refuse(pos, "this type may be %s, depending on the path", a|b)
 	}
 	return lower.Decision((a == b) == wanted, pos)

@@ -211,6 +211,8 @@ func (c *checker) augmentedAssignment(s *syntax.Stmt) {
 	case isArray(old) && !c.compiled && old.Types.Has(lower.Unsigned) && value.Types.Has(lower.Signed),
 		isArray(old) && old.Types == lower.Bool8 && value.Types&^lower.Bool8 != 0:
 		c.report(pos, "NumPy refuses `%s=` of %s on %s; convert the operand", s.Text, value.Types, old)
+	case isArray(old) && old.Types.Core() == lang.Int && !old.FloatsIfEmpty:
+		c.fill(old, c.surelyTyped(value, what), what, pos)
 	case isArray(old):
 		c.fill(old, value, what, pos)
 	case target.Kind == syntax.Subscript:

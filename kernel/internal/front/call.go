@@ -176,7 +176,7 @@ func (c *checker) callProgram(callee entity, u *unit, args []lower.Value, call *
 	c.add(u.size)
 	result := c.code.Call(u.function, u.result, slices.Concat(partsOf(args), c.arbitraryArguments(u, pos)), pos)
 	n := 0
-	return ownedBy(result, lists, func(lower.Value) string {
+	return ownedBy(c.boxed(result, u, pos), lists, func(lower.Value) string {
 		n++
 		return lower.Allocation(pos, n)
 	})
@@ -201,6 +201,9 @@ func (c *checker) lend(u *unit, args []lower.Value) map[string]lower.Value {
 			}
 			if lists[name], names = list, append(names, name); u.written[name] {
 				c.write(list, u.stored[name])
+				if u.request.compiled && !c.compiled {
+					c.write(list, plainTypesOf(list.Types))
+				}
 			}
 		}
 	}

@@ -61,7 +61,7 @@ func (c *checker) results(r *run, target *syntax.Expr) lower.Value {
 	if target != nil && r.Callee.Result == lang.None && result.Form == lower.Nothing && target.Kind == syntax.Name {
 		r.Name = target.Text
 	}
-	return ownedBy(result, r.lists, func(leaf lower.Value) string { return leaf.Expr.Name })
+	return ownedBy(c.boxed(result, r.callee, r.Pos), r.lists, func(leaf lower.Value) string { return leaf.Expr.Name })
 }
 
 // partName names the part of a result at a path such as `.1.rows`, after the variable that takes it.
@@ -198,6 +198,9 @@ func (c *checker) requireInt64(arg lower.Value) lower.Value {
 		return c.parts[name] == nil || c.parts[name].stage > 0 || c.local(name) != nil && c.local(name) != c.outermost.names[name]
 	}
 	return arg.MapLeaves("", func(_ string, v lower.Value) lower.Value {
+		if v.Form == lower.Scalar && v.Types == lower.PlainInt && v.Range.Within(lower.Int64.Limits()) {
+			return lower.Typed(v.Expr, lower.Int64)
+		}
 		if v.Form != lower.Scalar || v.Types != lower.PlainInt || c.code.Unbounded || lower.Mentions(v.Expr, isResult) ||
 			!lower.IsStable(v.Expr) {
 			return v

@@ -142,6 +142,9 @@ func (c *checker) integer(v lower.Value, what string) lower.Value {
 	if v.Form != lower.Broken && (v.Form != lower.Scalar || v.Expr.Type != lang.Int) {
 		return c.refuse(v.Expr.Pos, "%s must be int, not %s%s", what, v, conversionAdvice(v.Expr.Type, lang.Int))
 	}
+	if v.Types.Has(lower.Bools) && c.program != nil { // as an index, NumPy takes it for a mask
+		return c.refuse(v.Expr.Pos, "%s must be int, and may be bool, depending on the path; convert it with `int(...)`", what)
+	}
 	return v
 }
 
@@ -164,4 +167,12 @@ func (c *checker) cast(v lower.Value, to lower.Types, what string) lower.Value {
 	}
 	c.code.Add(checks...)
 	return converted
+}
+
+// surelyTyped is for a use that would tell an array of integers from the floats that NumPy makes of an empty list.
+func (c *checker) surelyTyped(v lower.Value, use string) lower.Value {
+	if v.FloatsIfEmpty {
+		return c.refuse(v.Expr.Pos, "NumPy makes floats of an empty list, which changes %s; write `np.array(..., dtype=np.int64)`", use)
+	}
+	return v
 }

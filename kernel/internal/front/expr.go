@@ -64,7 +64,7 @@ func (c *checker) values(exprs ...*syntax.Expr) []lower.Value {
 
 // pending is value, but leaves the items of an operation on whole arrays to be computed by the caller.
 func (c *checker) pending(e *syntax.Expr) lower.Value {
-	return c.native(c.evaluate(e), func() string { return quote(e) })
+	return c.native(c.unfused(c.evaluate(e), e), func() string { return quote(e) })
 }
 
 func (c *checker) evaluate(e *syntax.Expr) lower.Value {
@@ -262,6 +262,9 @@ func (c *checker) attribute(e *syntax.Expr) lower.Value {
 	case "ndim":
 		return decidedInt(v.Axes(), pos)
 	case "dtype":
+		if v = c.surelyTyped(v, quote(e)); isBroken(v) {
+			return v
+		}
 		return typeValue(v.Types, pos)
 	}
 	return c.refuse(pos, "the attribute `.%s` is not supported; an array has `.shape`, `.size`, `.ndim` and `.dtype`", e.Text)

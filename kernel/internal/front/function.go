@@ -36,7 +36,8 @@ type walkthrough struct {
 	startsAsFloat            map[*local]bool       // so an integer that it is given is held as a float
 	promised                 lang.Type             // of the result
 	poisoned                 bool                  // it has used a value that was refused
-	counted                  bool                  // it uses the cursor of np.empty
+	fusion                   fusion
+	counted                  bool // it uses the cursor of np.empty
 }
 
 // loopHead is what is in scope where a loop tests its guard.

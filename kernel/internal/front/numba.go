@@ -286,6 +286,11 @@ func (c *checker) asSigned(v, typ lower.Value, what string) lower.Value {
 
 // compiledArgument is what parameter i holds on entry.
 func (c *checker) compiledArgument(i int, name string, v lower.Value) lower.Value {
+	if c.compiled {
+		for _, leaf := range v.Leaves() {
+			c.surelyTyped(leaf, "what Numba compiles for `"+name+"`")
+		}
+	}
 	if signature := c.options.signature; signature != nil {
 		v = c.asSigned(v, signature.params[i], "the argument `"+name+"`")
 	}
@@ -299,17 +304,4 @@ func (c *checker) compiledResult(v lower.Value, what string) lower.Value {
 		return c.asSigned(v, signature.result, what)
 	}
 	return v
-}
-
-// compiledCounter gives the types that the counter of a range may have in Numba, and checks that the bounds fit them.
-func (c *checker) compiledCounter(e *syntax.Expr, bounds []lower.Value, given lower.Types) lower.Types {
-	if given&^lower.Unsigned == 0 {
-		return lower.Uint64
-	}
-	for _, bound := range bounds {
-		if bound.Form == lower.Scalar {
-			c.code.Fit(bound, lower.Int64, "a bound of "+quote(e))
-		}
-	}
-	return lower.Int64
 }

@@ -178,6 +178,8 @@ func (c *checker) newArray(maker string, shape lower.Value, call numpyCall) lowe
 		fill.Expr = lower.Bool(maker == "ones", call.pos)
 	}
 	made := c.code.New(lower.Array, dtype.Types, sides, fill.Expr, call.pos)
+	_, typed := call.args["dtype"]
+	made.FloatsIfEmpty = shape.FloatsIfEmpty && !typed
 	if maker == "empty" {
 		c.code.Arbitrary(made, c.pool(dtype.Types, call.pos), c.cursor(call.pos), call.pos)
 	}
@@ -231,6 +233,9 @@ func (c *checker) converted(v lower.Value, call numpyCall) lower.Value {
 		item := v.At(lower.Int(0, call.pos))
 		unchanged = lower.Same(convert([]lower.Value{item}).Expr, item.Expr)
 	})
+	_, typed := call.args["dtype"]
+	mayBeEmpty := v.Form == lower.List && !c.compiled && !isFilledDisplay(call.from.Args[min(1, len(call.from.Args)-1)])
+	v.FloatsIfEmpty = !typed && dtype.Types.Core() != lang.Float && (v.FloatsIfEmpty || mayBeEmpty)
 	if v.Expr = placedList(v.Expr, c.code, call.pos); unchanged && len(checks) == 0 {
 		v.Form, v.Types = lower.Array, dtype.Types
 		return c.code.Copy(v)
@@ -238,12 +243,16 @@ func (c *checker) converted(v lower.Value, call numpyCall) lower.Value {
 	return c.code.Copy(c.code.Elementwise([]lower.Value{v}, quote(call.from), call.pos, convert))
 }
 
+func isFilledDisplay(e *syntax.Expr) bool {
+	return e.Kind == syntax.List && len(e.Args) > 0
+}
+
 func (c *checker) arange(call numpyCall) lower.Value {
 	lo, hi := lower.Number(lower.Int(0, call.pos)), call.args["start"]
 	if stop, given := call.args["stop"]; given {
 		lo, hi = hi, stop
 	}
-	if _, given := call.args["step"]; given || (lo.Types | hi.Types).Has(lower.Uint64) {
+	if _, given := call.args["step"]; given || (lo.Types | hi.Types).Has(mayBeUint64) {
 		return c.refuse(call.pos, "`np.arange` with a step or of uint64 is not supported; fill an array in a loop")
 	}
 	const what = "a bound of `np.arange`"
@@ -251,7 +260,15 @@ func (c *checker) arange(call numpyCall) lower.Value {
 	if dtype.Types == lower.Bool8 {
 		return c.refuse(call.pos, "`np.arange` makes no booleans")
 	}
-	return c.routine("arange", call, c.integer(lo, what), c.integer(hi, what), dtype)
+	if lo, hi = c.integer(lo, what), c.integer(hi, what); !isBroken(lo) && !isBroken(hi) && !lower.IsInt(lo.Expr, 0) {
+		// NumPy finds the length and the second item in the types of the bounds, and the other items from the first two.
+		c.arithmetic("-", hi, lo, "the length of "+quote(call.from), call.pos)
+		c.arithmetic("+", lo, lower.Typed(lower.Int(1, call.pos), lo.Types), "the second item of "+quote(call.from), call.pos)
+		if dtype.Types.Has(lower.Floats) {
+			c.code.Fit(lo, lower.Int32, "the start of a range of floats")
+		}
+	}
+	return c.routine("arange", call, lo, hi, dtype)
 }
 
 // extremeItems is np.minimum or np.maximum. Of floats they differ from `min` and `max` on a NaN.

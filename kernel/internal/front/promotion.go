@@ -24,8 +24,9 @@ var machineTypes = func() map[string]lower.Types {
 }()
 
 const (
-	plainInts = lower.PlainBool | lower.PlainInt | lower.PlainZero
-	fixedInts = lower.Signed | lower.Unsigned
+	plainInts   = lower.PlainBool | lower.PlainInt | lower.PlainZero
+	fixedInts   = lower.Signed | lower.Unsigned
+	mayBeUint64 = lower.Uint64 | lower.Either64
 )
 
 // machineType is the type that a dotted name stands for, or 0.
@@ -68,7 +69,7 @@ func promote(a, b lower.Types) lower.Types {
 		return lower.Int64
 	case !a.Has(lower.Signed) || b.Has(lower.Signed):
 		return b
-	case b == lower.Uint64:
+	case b.Has(mayBeUint64):
 		return 0
 	}
 	return max(a, b/lower.Uint8*lower.Int16)
@@ -77,7 +78,9 @@ func promote(a, b lower.Types) lower.Types {
 // promoteCompiled is promote for Numba's arithmetic on single numbers, which is at least as wide as a pointer.
 func promoteCompiled(a, b lower.Types) lower.Types {
 	switch common := promote(a, b); {
-	case common == 0 || common.Has(lower.Floats):
+	case (a | b).Has(lower.Either64) && (a | b).Has(lower.Signed):
+		return lower.Int64
+	case common == 0 || common.Has(lower.Floats) || common == lower.Either64 && !(a|b).Has(lower.Bools):
 		return common
 	case a.Has(lower.Unsigned) && b.Has(lower.Unsigned):
 		return lower.Uint64
@@ -139,6 +142,9 @@ func (c *checker) native(v lower.Value, what func() string) lower.Value {
 	switch {
 	case to == v.Types && to.Core() == v.Expr.Type:
 		return v
+	case to == 0 && v.Types.Has(lower.Either64):
+		return c.refuse(v.Expr.Pos, "Numba may take the counter of `prange`, or a sum of unsigned items, for uint64, which gives a float "+
+			"where it meets a signed type; convert it, as in `np.int64(i)`")
 	case to == 0:
 		return c.refuse(v.Expr.Pos, mixedSigns)
 	case to.Core() != v.Expr.Type: // it is held in a wider variable than this path needs
@@ -148,4 +154,34 @@ func (c *checker) native(v lower.Value, what func() string) lower.Value {
 	native := c.code.Cast(v, to, what())
 	native.Decided = v.Decided
 	return native
+}
+
+// plainTypesOf are those of the numbers that Numba hands back to CPython.
+func plainTypesOf(types lower.Types) (plain lower.Types) {
+	for _, t := range types.Each() {
+		plain |= lower.Number(lower.Zero(t.Core(), lang.Pos{})).Types
+	}
+	return plain
+}
+
+// boxed is the result of a callee as its caller gets it. Outside compiled code, Numba's numbers become Python's.
+func (c *checker) boxed(result lower.Value, callee *unit, pos lang.Pos) lower.Value {
+	if c.compiled || !callee.request.compiled {
+		return result
+	}
+	return result.MapLeaves("", func(_ string, leaf lower.Value) lower.Value {
+		if leaf.Form != lower.Scalar && leaf.Form != lower.List || leaf.Types == 0 {
+			return leaf
+		}
+		common := unify(leaf.Types)
+		if common == 0 {
+			c.report(pos, "the result of `%s` may be %s, of which Numba makes a float; convert it, as in `np.int64(x)`", callee.stmt.Text, leaf.Types)
+			return leaf
+		}
+		if leaf.Form == lower.Scalar && leaf.Expr.Type == lang.Int {
+			leaf.Range = c.code.Bounds(leaf)
+		}
+		leaf.Types = plainTypesOf(common)
+		return leaf
+	})
 }

@@ -11,10 +11,15 @@ import (
 func (c *checker) ofArray(a lower.Value, call numpyCall) lower.Value {
 	accumulator := lower.Types(0)
 	for _, t := range a.Types.Each() {
-		if c.compiled && t.Bits() < 64 && !t.Has(lower.Floats) {
-			t = lower.Int64 // Numba adds narrow unsigned items there too
+		if c.compiled && t.Bits() < 64 && t.Has(lower.Unsigned) {
+			t = lower.Either64 // the releases of Numba differ
 		}
 		accumulator |= promoteCompiled(t, t)
+	}
+	if call.name == "sum" || call.name == "bincount" {
+		if a = c.surelyTyped(a, quote(call.from)); isBroken(a) {
+			return a
+		}
 	}
 	switch call.name {
 	case "asarray", "ascontiguousarray":
@@ -54,7 +59,7 @@ func (c *checker) bincount(a lower.Value, call numpyCall) lower.Value {
 	if !given {
 		least = lower.Number(lower.Int(0, call.pos))
 	}
-	if _, weighted := call.args["weights"]; weighted || a.Types&^(fixedInts&^lower.Uint64) != 0 {
+	if _, weighted := call.args["weights"]; weighted || a.Types&^(fixedInts&^mayBeUint64) != 0 {
 		return c.refuse(call.pos, "`np.bincount` is supported with no weights, for integers other than uint64; write the loop")
 	}
 	return c.routine("bincount", call, a, c.integer(least, "`minlength`"))
@@ -68,7 +73,7 @@ func (c *checker) searchsorted(a lower.Value, call numpyCall) lower.Value {
 		}
 		side = v.Names[0]
 	}
-	if both := strong(key.Types) | a.Types; both.Has(lower.Uint64) && both.Has(lower.Signed) {
+	if both := strong(key.Types) | a.Types; both.Has(mayBeUint64) && both.Has(lower.Signed) {
 		return c.refuse(call.pos, mixedSigns)
 	}
 	place := c.routine("search_"+side, call, a, key)
@@ -84,9 +89,13 @@ func (c *checker) routine(name string, call numpyCall, args ...lower.Value) lowe
 	callee := c.global(c.loader.builtIn.open(routinesPath), name, call.from.Pos)
 	// A count or a position is at most a length, so it needs no check.
 	counts := name == "bincount" || strings.HasPrefix(name, "search_")
+	floatsIfEmpty := args[0].FloatsIfEmpty
+	args[0].FloatsIfEmpty = false
 	u := c.instance(callee, request{args: args, unbounded: c.code.Unbounded || counts}, call.from.Pos)
 	if u.failed || u.function == nil {
 		return c.refuse(call.pos, "%s is not supported for these arguments", quote(call.from))
 	}
-	return c.callProgram(callee, u, args, call.from)
+	result := c.callProgram(callee, u, args, call.from)
+	result.FloatsIfEmpty = floatsIfEmpty && isArray(result)
+	return result
 }

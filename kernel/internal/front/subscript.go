@@ -118,6 +118,9 @@ func (c *checker) programItem(e *syntax.Expr, list lower.Value, valueOf func(*sy
 				if bound == nil || valueOf(bound).Form == lower.Nothing {
 					continue
 				}
+				if c.compiled && valueOf(bound).Form == lower.Scalar { // Numba's slices are signed
+					c.code.Fit(valueOf(bound), lower.Int64, "a bound of "+what)
+				}
 				if bounds[i].At = c.integer(valueOf(bound), "a bound of a slice"); c.fromEnd(bound, bounds[i].At) {
 					bounds[i] = lower.Bound{At: backwards(bounds[i].At), FromEnd: true}
 				}

@@ -325,6 +325,9 @@ func (c *checker) withStored(v lower.Value) lower.Value {
 
 // write notes that numbers of these types are stored in a list or an array.
 func (c *checker) write(list lower.Value, types lower.Types) {
+	if c.program != nil {
+		c.program.fusion.writes++
+	}
 	for _, owner := range list.Owners {
 		c.written[owner] = true
 		if list.Form == lower.List && c.stored[owner]|types != c.stored[owner] {

@@ -195,7 +195,7 @@ func (b *Builder) Copy(v Value) Value {
 		v = b.Settle(v)
 	}
 	made := b.New(v.Form, v.Types, v.Sides(), Zero(v.Expr.Type.Elem(), pos), pos)
-	if v.StartsItsList() {
+	if made.FloatsIfEmpty = v.FloatsIfEmpty; v.StartsItsList() {
 		b.Resize(made.Expr, v.Expr, v.Size(), pos)
 	} else {
 		b.Loop(v.Size(), pos, func(k *lang.Expr) { b.Store(made.Cell(k, pos), v.At(k).Expr) })
@@ -244,6 +244,7 @@ func (b *Builder) Elementwise(operands []Value, what string, pos lang.Pos, apply
 		return sample
 	}
 	result.Types, result.Expr = sample.Types, Var("", ListOf(sample.Expr.Type), pos)
+	result.FloatsIfEmpty = sample.Expr.Type == lang.Int && slices.ContainsFunc(operands, func(v Value) bool { return v.FloatsIfEmpty })
 	return result
 }
 

@@ -90,7 +90,7 @@ func joinItems(a, b Value) (Value, bool) {
 		}
 		return hole(part.Type)
 	})
-	a.Types |= b.Types
+	a.Types, a.FloatsIfEmpty = a.Types|b.Types, a.FloatsIfEmpty || b.FloatsIfEmpty
 	a.Owners = slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.Owners, b.Owners))))
 	return a, true
 }

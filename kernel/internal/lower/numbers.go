@@ -27,17 +27,18 @@ const (
 	Uint16
 	Uint32
 	Uint64
+	Either64 // int64 or uint64, as the compiler chooses, so it holds what fits both
 	Float32
 	Float64
 
 	Plain    = PlainBool | PlainInt | PlainZero | PlainFloat
 	Bools    = PlainBool | Bool8
 	Signed   = Int8 | Int16 | Int32 | Int64
-	Unsigned = Uint8 | Uint16 | Uint32 | Uint64
+	Unsigned = Uint8 | Uint16 | Uint32 | Uint64 | Either64
 	Floats   = PlainFloat | Float32 | Float64
 )
 
-var typeNames = strings.Fields("bool int int float bool int8 int16 int32 int64 uint8 uint16 uint32 uint64 float32 float64")
+var typeNames = strings.Fields("bool int int float bool int8 int16 int32 int64 uint8 uint16 uint32 uint64 either float32 float64")
 
 // Each lists the members of t.
 func (t Types) Each() (members []Types) {
@@ -51,6 +52,9 @@ func (t Types) Each() (members []Types) {
 func (t Types) Has(others Types) bool { return t&others != 0 }
 
 func (t Types) String() string {
+	if t.Has(Either64) {
+		t = t&^Either64 | Int64 | Uint64
+	}
 	var names []string
 	for _, member := range t.Each() {
 		names = append(names, typeNames[bits.TrailingZeros32(uint32(member))])
@@ -74,6 +78,8 @@ func (t Types) Bits() uint {
 	switch {
 	case t.Has(Signed):
 		return 8 * uint(t/Int8)
+	case t == Either64:
+		return 63
 	case t.Has(Unsigned):
 		return 8 * uint(t/Uint8)
 	}

@@ -38,6 +38,8 @@ type Value struct {
 	Count  *lang.Expr // a variable that is kept equal to the length
 	Owners []string   // the parameters and allocations that the list may come from
 
+	FloatsIfEmpty bool // an array of integers that took its type from the items of a list
+
 	Fields []Value
 	Names  []string
 
@@ -146,7 +148,7 @@ func (v Value) Parts() (parts []*lang.Expr) {
 // Key is equal for two values if code for one serves for the other.
 func (v Value) Key() string {
 	var key strings.Builder
-	fmt.Fprintf(&key, "(%d %d %d %t %d %q", v.Form, v.Expr.Type, v.Types, v.Start != nil, len(v.Shape), v.Names)
+	fmt.Fprintf(&key, "(%d %d %d %t %t %d %q", v.Form, v.Expr.Type, v.Types, v.FloatsIfEmpty, v.Start != nil, len(v.Shape), v.Names)
 	for _, field := range v.Fields {
 		key.WriteString(field.Key())
 	}

@@ -166,11 +166,14 @@ def call(f, *args, **options):
         if kind(np.result_type(*operands).type(0)) in "iu":
             for operand in operands:
                 fits(operand, np.result_type(*operands))
+    if f in (min, max) and not (weak(*args) and weak(*reversed(args))):
+        raise Unknown("NumPy 1")
     if name == "searchsorted":
         compared(args[0]), compared(args[1])
         if not np.all(args[0][:-1] <= args[0][1:]):
             raise Stricter("unsorted")
-    if name == "arange" and len(args) == 2:
+    if name == "arange" and len(args) == 2 and (args[0] != 0 or type(args[0]) is not int):
+        binary("add", args[0], 1)
         binary("sub", args[1], args[0])
     if name in ("abs", "absolute", "full") and f is not abs and type(operands[-1]) is int and len(args) < 3 and not options:
         fits(operands[-1], np.int64)
@@ -293,19 +296,27 @@ def argument(param, text):
     return np.array([float(x) for x in value] if param["Item"].startswith("float") else value, getattr(np, param["Item"]))
 
 
+def compile_for(main, *args):
+    try:
+        main.compile(tuple(main.typeof_pyval(arg) for arg in args))
+    except Exception as e:
+        raise Unknown("Numba does not compile it") from e
+
+
 def outcome(main, program, given):
     Run.exact, Run.junk = program["Exact"], given["Junk"]
     *arrays, n, k = (argument(p, text) for p, text in zip(program["Params"], given["Args"]))
     record = arrays[-1] if program["Compiled"] else types.SimpleNamespace(data=arrays[-1], shape=(k, 2))
     try:
+        if program["Compiled"]:
+            compile_for(main, *arrays, n, k)
         result = main(*arrays[:-1], record, n, k)
     except Stricter as e:
         return {"End": "stricter", "Why": str(e)}
     except Unknown as e:
         return {"End": "unknown", "Why": str(e)}
     except Exception as e:
-        uncompiled = type(e).__module__.startswith("numba") or isinstance(e, NotImplementedError)
-        return {"End": "unknown" if uncompiled else "fails", "Why": repr(e)[:300]}
+        return {"End": "fails", "Why": repr(e)}
     return {"End": "returns", "Leaves": leaves((*arrays, result))}
 
 

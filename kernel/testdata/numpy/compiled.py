@@ -69,3 +69,72 @@ def counter_must_fit():  # stricter the value of `k` fits uint8
     for k in range(len(a)):
         a[k] = 1
     return a[299]
+
+
+@njit
+def hundred():
+    return np.int64(100)
+
+
+def result_is_pythons_own():  # gives [10000000000000000000000,101]
+    return hundred() ** 11, hundred() + np.int8(1)
+
+
+def result_takes_the_type_that_it_meets():  # stricter fits int8
+    return hundred() + np.int8(100)
+
+
+@njit
+def counter_of_int32():  # stricter fits int32
+    a = np.full(1, 2 ** 30, np.int32)
+    for k in range(np.int32(2), np.int32(3)):
+        return (a * k)[0]
+    return 0
+
+
+@njit
+def range_is_counted_in_its_type():  # stricter the length of
+    for k in range(np.int32(2 * 10 ** 9), np.int32(-2 * 10 ** 9)):
+        return 1
+    return 0
+
+
+@njit
+def sum_of_unsigned():  # gives [600,-400]
+    a = np.full(3, 200, np.uint8)
+    return a.sum(), a.sum() - 1000
+
+
+@njit
+def sum_may_be_unsigned():  # stricter fits int64 and uint64
+    a = np.full(3, 200, np.uint8)
+    return a[0] - a.sum()
+
+
+@njit(parallel=True)
+def parallel_counter():  # gives [-1,0,1]
+    a = np.zeros(3, np.int64)
+    for i in numba.prange(3):
+        if i < len(a):
+            a[i] = i - 1
+    return a
+
+
+@njit(parallel=True)
+def parallel_counter_may_be_unsigned():  # stricter `-i` fits int64 and uint64
+    a = np.zeros(3)
+    for i in numba.prange(3):
+        a[i] = -i
+    return a
+
+
+@njit
+def slices_are_signed():  # stricter fits int64
+    a = np.full(3, 2 ** 62, np.uint64)
+    return len(a[:a[0] + a[1]])
+
+
+@njit
+def extremes_keep_the_first():  # gives ["nan","1.0","nan","1.0"]
+    nan = np.full(1, np.inf)[0] * 0.0
+    return min(nan, 1.0), min(1.0, nan), max(nan, 1.0), max(1.0, nan)

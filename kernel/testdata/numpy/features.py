@@ -333,3 +333,20 @@ def loop_keeps_its_start():  # gives [0,1,4,1,5]
     for v in ints()[len(xs):]:
         xs.append(v)
     return xs
+
+
+def arange_subtracts_in_the_type_of_its_bounds():  # stricter fits uint8
+    return len(np.arange(np.uint8(5), np.uint8(3)))
+
+
+def arange_steps_in_the_type_of_its_start():  # stricter fits int8
+    return np.arange(np.int8(127), np.int16(130))
+
+
+def arange_of_floats_adds_a_rounded_step():  # stricter the start of a range of floats
+    return np.arange(2 ** 53, 2 ** 53 + 3, dtype=np.float64)
+
+
+def array_of_an_empty_list():  # gives [[],0,3]
+    xs = [1][1:]
+    return np.cumsum(np.array(xs) + 1), np.array(xs, dtype=np.int64).sum(), np.array([1, 2]).sum()
