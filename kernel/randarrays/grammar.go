@@ -42,7 +42,7 @@ var leaves = grammar{
 var expressions = grammar{
 	"int": {
 		"(<int> <op> <int>)", "(<int> <op> <int>)", "(<int> <op> <int>)", "(<int> <op> <limit>)", "(<int> + <bool>)",
-		"(-<int>)", "abs(<int>)", "np.abs(<int>)", "(<int> ** 2)", "(<int> << <shift>)", "(<int> >> <shift>)", "(<int> & <mask>)",
+		"(-<int>)", "(+<int>)", "abs(<int>)", "np.abs(<int>)", "(<int> ** 2)", "(<int> << <shift>)", "(<int> >> <shift>)", "(<int> & <mask>)",
 		"<type>(<int>)", "<type>(<int> & 0x7f)", "int(<int>)", "int(<bool>)", "<@ints>.dtype.type(<int>)",
 		"<extreme>(<type:T>(<int>), <T>(<int>))", "(<type:T>(<int>) if <bool> else <T>(<int>))", "np.minimum(<int>, <int>)",
 		"len(<cut>)", "<cut>.size", "<matrix>.shape[1]", "<matrix>.size", "<matrix>.ndim", "<cut>[<index>]",
@@ -82,7 +82,8 @@ var expressions = grammar{
 	"cut": {
 		"<ints>[<slice>]", "<cut>[<slice>]", "<matrix>[<index>, <slice>]", "np.diff(<cut>)", "tail(<cut>)", "tail(<ints>, skip=k)",
 		"np.bincount(<cut> & 3)", "np.bincount(<ints> & 3, minlength=<bound>)", "np.arange(<type>(<int> & 7), <type>(<int> & 7))",
-		"np.arange(<small>, <bound>)", "np.array(<@list>)", "np.array([<int>, 1], <type>)", "middle(<ints>)", "(<cut> <op> <int>)",
+		"np.arange(<small>, <bound>)", "np.array(<@list>)", "np.array([<int>, 1], <type>)", "middle(<ints>)",
+		"<ints>[<flags>]", "<ints>[<cut> & 1]", "(<cut> <op> <int>)",
 	},
 	"matrix": {
 		"<matrix>[<slice>]", "(<@matrix:M> <op> <M>)", "(<matrix> <op> <int>)", "<matrix>.copy()", "<matrix>.astype(<type>)",
@@ -111,7 +112,7 @@ var statements = []string{
 
 	"<+ints:A> = np.empty(len(a), <type>)\n<A>[:] = <small>", "<+ints:A> = np.empty_like(<ints>)\n<A>.fill(1)",
 	"<+list> = [<type:T>(<int>), <T>(<int>), <T>(1)]", "<+list> = [int(<int>)] * 3", "<+list> = <@list>[<slice>]",
-	"<+list:L> = [<@ints:A>[0]]\n<L>.append(<A>[1])\n<L>[0] = <A>[2]",
+	"<+list:L> = [<@ints:A>[0]]\n<L>.append(<A>[1])\n<L>.extend(<A>[<slice>])\n<L>[0] = <A>[2]",
 	"<~:L> = []\nfor <+int:V> in <cut>:\n    if <bool>:\n        <L>.append(<V>)\n<+cut> = np.array(<L>)",
 
 	"if <bool>:\n    <block>", "if <int>:\n    <block>\nelse:\n    <block>", "if <bool> and <bool>:\n    raise ValueError(\"no\")",
@@ -155,6 +156,7 @@ var uncompiledStatements = []string{
 
 var exactStatements = []string{
 	"<+floats> = <floats>.astype(np.float32)", "<+float> = np.float32(<int>)", "<+float> = <floats>.sum()",
+	"<+float> = <cut>.mean()",
 	"<+floats> = np.maximum(<floats>, <float>)", "<+float> = <float> ** 3", "<+floats> = np.ones(len(a), np.float32) * <ints>",
 }
 

@@ -351,7 +351,7 @@ func (c *checker) sameType(a, b lower.Types, wanted bool, pos lang.Pos) lower.Va
 	if !a.Has(lower.Plain) || !b.Has(lower.Plain) {
 		a, b = strong(a), strong(b)
 	}
-	if a.Has(b) && len((a|b).Each()) > 1 || (a | b).Has(lower.Either64) {
+	if a.Has(b) && len((a|b).Each()) > 1 || (a|b).Has(lower.Either64) && a.Has(fixedInts) && b.Has(fixedInts) {
 		return c.refuse(pos, "this type may be %s, depending on the path", a|b)
 	}
 	return lower.Decision((a == b) == wanted, pos)

@@ -155,33 +155,3 @@ func (c *checker) native(v lower.Value, what func() string) lower.Value {
 	native.Decided = v.Decided
 	return native
 }
-
-// plainTypesOf are those of the numbers that Numba hands back to CPython.
-func plainTypesOf(types lower.Types) (plain lower.Types) {
-	for _, t := range types.Each() {
-		plain |= lower.Number(lower.Zero(t.Core(), lang.Pos{})).Types
-	}
-	return plain
-}
-
-// boxed is the result of a callee as its caller gets it. Outside compiled code, Numba's numbers become Python's.
-func (c *checker) boxed(result lower.Value, callee *unit, pos lang.Pos) lower.Value {
-	if c.compiled || !callee.request.compiled {
-		return result
-	}
-	return result.MapLeaves("", func(_ string, leaf lower.Value) lower.Value {
-		if leaf.Form != lower.Scalar && leaf.Form != lower.List || leaf.Types == 0 {
-			return leaf
-		}
-		common := unify(leaf.Types)
-		if common == 0 {
-			c.report(pos, "the result of `%s` may be %s, of which Numba makes a float; convert it, as in `np.int64(x)`", callee.stmt.Text, leaf.Types)
-			return leaf
-		}
-		if leaf.Form == lower.Scalar && leaf.Expr.Type == lang.Int {
-			leaf.Range = c.code.Bounds(leaf)
-		}
-		leaf.Types = plainTypesOf(common)
-		return leaf
-	})
-}

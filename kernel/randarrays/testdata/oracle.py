@@ -110,7 +110,9 @@ def compare(names, first, *rest):
 
 
 def natural(n):
-    if n < 0:
+    if isinstance(n, (bool, np.bool_)):
+        raise TypeError("a boolean selects no item")
+    if np.any(n < 0):
         raise Stricter("a negative index")
     return n
 
@@ -184,6 +186,8 @@ def call(f, *args, **options):
         checked(result, lambda: abs(unbounded(args[0])))
     elif name in ("sum", "cumsum"):
         checked(np.cumsum(operands[0]), lambda: np.cumsum(unbounded(operands[0])))
+    elif name == "mean":
+        checked(result, lambda: Fraction(sum(unbounded(operands[0]))) / len(operands[0]))
     elif name == "diff":
         checked(result, lambda: np.diff(unbounded(args[0])))
     elif name in ("full", "full_like"):

@@ -72,24 +72,86 @@ def counter_must_fit():  # stricter the value of `k` fits uint8
 
 
 @njit
-def hundred():
-    return np.int64(100)
+def narrow():
+    return np.int16(100), [np.int16(100)]
 
 
-def result_is_pythons_own():  # gives [10000000000000000000000,101]
-    return hundred() ** 11, hundred() + np.int8(1)
+def results_are_numbers_of_python():  # gives 10000000000
+    n, xs = narrow()
+    return n * xs[0] * n * n * n
 
 
-def result_takes_the_type_that_it_meets():  # stricter fits int8
-    return hundred() + np.int8(100)
+def results_take_the_type_they_meet():  # fails fits int8
+    return narrow()[0] + np.int8(100)
+
+
+@njit(numba.types.ListType(numba.uint8)(numba.int64))
+def typed_pair(n):
+    xs = numba.typed.List.empty_list(numba.uint8)
+    xs.append(n)
+    xs.append(n + 1)
+    return xs
 
 
 @njit
-def counter_of_int32():  # stricter fits int32
-    a = np.full(1, 2 ** 30, np.int32)
-    for k in range(np.int32(2), np.int32(3)):
-        return (a * k)[0]
-    return 0
+def difference(xs):
+    return xs[0] - xs[1]
+
+
+def typed_list_gives_numbers_of_python():  # gives [-1,2]
+    xs = typed_pair(254)
+    return xs[0] - xs[1], len(xs)
+
+
+def typed_list_keeps_its_type():  # stricter fits uint64
+    return difference(typed_pair(1))
+
+
+def typed_item_must_fit():  # stricter `n + 1` fits uint8
+    return len(typed_pair(255))
+
+
+@njit
+def copy_of_typed_list_is_typed():  # stricter fits uint8
+    xs = typed_pair(1)[1:]
+    xs[0] = 256
+    return xs[0]
+
+
+@njit
+def typed_floats_convert():  # gives "3.0"
+    xs = numba.typed.List.empty_list(np.float64)
+    xs.extend(np.arange(4))
+    return xs[-1]
+
+
+@njit
+def counter_of_narrow_bounds_is_int32():  # stricter fits int32
+    a = np.full(1, 2 ** 31 - 2, np.int32)
+    for k in range(a[0], np.int32(a[0] + 1)):
+        a = a + k
+    return a
+
+
+@njit
+def counter_from_a_literal_is_int64():  # gives 2147483648
+    a, s = np.full(1, 2 ** 31 - 1, np.int32), 0
+    for k in range(1, np.int32(2)):
+        s = (a + k)[0]
+    return s
+
+
+@njit
+def plus_widens():  # gives [200]
+    a = np.full(1, 100, np.int8)
+    return a + +a[0]
+
+
+@njit
+def store_does_not_widen_a_list():  # stricter fits int8
+    xs = [np.int8(0)]
+    xs[0] = 100
+    return np.array(xs) + xs[0]
 
 
 @njit

@@ -16,6 +16,7 @@ def of_a_list(a, n):
     v = np.bincount(np.zeros_like(e))  # error: floats of an empty list
     v = e >> 1  # error: floats of an empty list
     a[:n] += e  # error: floats of an empty list
+    v = a[e]  # error: floats of an empty list
     takes(e)
     a[:n] = e
     v = np.array(xs, np.int32).sum() + e.astype(np.int64).sum() + e.max()
