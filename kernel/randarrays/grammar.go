@@ -97,6 +97,8 @@ var statements = []string{
 	"<+cut> = np.full(1, <int>)", // shows the type of a number
 	"<+pair> = (<int>, <int>)", "<+int>, <+int> = <@pair>", "<+int>, <+cut> = <int>, <cut>", "<+int> = <+int> = <int>",
 	"<+cut>, <+cut>, <+int> = split(<ints>)", "<+int>, <+int> = <matrix>.shape",
+	"<~:P> = <int>\n<P> = np.full(2, <P>)\n<P> = <P>[1:]\n<P> = (<P>[0], <P>)\n<+int>, <+cut> = <P>",
+	"<~:P> = <matrix>\n<P> = <P>[<index>]\n<P> = np.ones((len(<P>), 2), <P>.dtype)\n<P>, <+cut> = len(<P>), <P>[0]\n<+int> = <P>",
 
 	"<@ints>[<index>] = <int>", "<@cut>[<index>] = <int>", "<@ints>[<index>] <op>= <int>", "<@cut>[<index>] <op>= <int>",
 	"<@floats>[<index>] <floatop>= <float>", "<@floats>[<index>] = <int>", "<@flags>[<index>] = <int>",

@@ -99,7 +99,11 @@ func (w *writer) extend(d draft, mode Mode) draft {
 	}
 	w.scope = scope{"ints": {"a"}, "floats": {"x"}, "flags": {"f"}, "matrix": {"t"}, "int": {"n"}}
 	body := w.statement(indent, 1)
-	result, _ := w.line("return <cut>, <int>", 1, map[string]string{})
+	if mode.Varying && w.oneIn(2) {
+		early, _ := w.line("if <bool>: return <cut>.copy(), <int>\n", 1, map[string]string{})
+		body += indent + early
+	}
+	result, _ := w.line(pick(w, []string{"return <cut>, <int>", "return <cut>.copy(), <int>"}), 1, map[string]string{})
 	d.helpers += mode.define(fmt.Sprintf("def %s(a, x, f, t, R, n=3, k=1):\n%s%s%s", name, body, indent, result))
 	return d
 }

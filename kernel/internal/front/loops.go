@@ -145,6 +145,9 @@ func (c *checker) sequence(e *syntax.Expr, changes func(string) bool) sequence {
 	}
 	for _, arg := range args {
 		part := c.sequence(arg, changes)
+		if strict && c.iterator(arg) != "" { // that of an empty range may be negative
+			part.length = node(lang.Max, lang.Int, pos, part.length, lower.Int(0, pos))
+		}
 		switch parts = append(parts, part); {
 		case length == nil:
 			length = part.length

@@ -378,3 +378,9 @@ def arange_of_floats_adds_a_rounded_step():  # stricter the start of a range of 
 def array_of_an_empty_list():  # gives [[],0,3]
     xs = [1][1:]
     return np.cumsum(np.array(xs) + 1), np.array(xs, dtype=np.int64).sum(), np.array([1, 2]).sum()
+
+
+def strict_zip_of_an_empty_range():  # gives 0
+    for p, q in zip(range(5, 3), ints()[:0], strict=True):
+        return 1
+    return 0
