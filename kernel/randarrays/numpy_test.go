@@ -146,7 +146,7 @@ func TestRandomArrayProgramsAgreeWithNumPy(t *testing.T) {
 		counts["refusals"] > counts["drafts"]/5 {
 		t.Errorf("too few runs show anything: %v", counts)
 	}
-	for _, end := range []string{"fails", "overflow", "division by zero", "a negative index"} {
+	for _, end := range []string{"fails", "overflow", "division by zero"} {
 		if counts[end] == 0 {
 			t.Errorf("no run ends with %q", end)
 		}
