@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lgtm/kernel/internal/interp"
@@ -13,6 +14,7 @@ import (
 func narrowness(spec *lang.Spec, inputs [][]interp.Value) (warnings []Error) {
 	const doubt = ", so the theorem may say less than it seems to"
 	lists, loops := refute.Unreached(spec, kernelLoops(spec), inputs)
+	lists = slices.DeleteFunc(lists, func(name string) bool { return strings.Contains(name, "'") }) // those that the source lacks
 	if len(lists) > 0 {
 		message := fmt.Sprintf("no input was found that meets the precondition of %s and has an item in `%s`",
 			spec.Name, strings.Join(lists, "` or `"))
@@ -33,7 +35,7 @@ func kernelLoops(spec *lang.Spec) (loops []*lang.Cmd) {
 			kernels = append(kernels, component.Callee)
 		}
 	}
-	seen := map[*lang.Func]bool{}
+	seen, described := map[*lang.Func]bool{}, spec.Loops()
 	for ; len(kernels) > 0; kernels = kernels[1:] {
 		if seen[kernels[0]] {
 			continue
@@ -42,7 +44,9 @@ func kernelLoops(spec *lang.Spec) (loops []*lang.Cmd) {
 		kernels[0].Body.Walk(func(c *lang.Cmd) {
 			switch c.Kind {
 			case lang.For, lang.While:
-				loops = append(loops, c)
+				if described[c].Number > 0 {
+					loops = append(loops, c)
+				}
 			case lang.Call:
 				kernels = append(kernels, c.Callee)
 			}
