@@ -27,8 +27,11 @@ func (c *checker) receivedTypes(types lower.Types, callee *unit) lower.Types {
 }
 
 // received is the result of a callee, with the types that it has here.
-func (c *checker) received(result lower.Value, callee *unit) lower.Value {
+func (c *checker) received(result lower.Value, callee *unit, pos lang.Pos) lower.Value {
 	return result.MapLeaves("", func(_ string, leaf lower.Value) lower.Value {
+		if callee.request.compiled && leaf.Types.Has(mayBeUint64) && leaf.Types.Has(lower.Signed) {
+			c.report(pos, "the result of `%s` may be %s, of which Numba makes a float; convert it, as in `np.int64(x)`", callee.stmt.Text, leaf.Types)
+		}
 		if to := c.receivedTypes(leaf.Types, callee); to != leaf.Types && leaf.Form == lower.Scalar {
 			leaf.Range, leaf.Types = c.code.Bounds(leaf), to
 		} else if leaf.Form == lower.List {

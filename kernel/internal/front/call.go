@@ -176,7 +176,7 @@ func (c *checker) callProgram(callee entity, u *unit, args []lower.Value, call *
 	c.add(u.size)
 	result := c.code.Call(u.function, u.result, slices.Concat(partsOf(args), c.arbitraryArguments(u, pos)), pos)
 	n := 0
-	return ownedBy(c.received(result, u), lists, func(lower.Value) string {
+	return ownedBy(c.received(result, u, pos), lists, func(lower.Value) string {
 		n++
 		return lower.Allocation(pos, n)
 	})

@@ -24,8 +24,9 @@ var machineTypes = func() map[string]lower.Types {
 }()
 
 const (
-	plainInts = lower.PlainBool | lower.PlainInt | lower.PlainZero
-	fixedInts = lower.Signed | lower.Unsigned
+	plainInts   = lower.PlainBool | lower.PlainInt | lower.PlainZero
+	fixedInts   = lower.Signed | lower.Unsigned
+	mayBeUint64 = lower.Uint64 | lower.Either64
 )
 
 // machineType is the type that a dotted name stands for, or 0.
@@ -68,7 +69,7 @@ func promote(a, b lower.Types) lower.Types {
 		return lower.Int64
 	case !a.Has(lower.Signed) || b.Has(lower.Signed):
 		return b
-	case b == lower.Uint64:
+	case b.Has(mayBeUint64):
 		return 0
 	}
 	return max(a, b/lower.Uint8*lower.Int16)
@@ -77,7 +78,9 @@ func promote(a, b lower.Types) lower.Types {
 // promoteCompiled is promote for Numba's arithmetic on single numbers, which is at least as wide as a pointer.
 func promoteCompiled(a, b lower.Types) lower.Types {
 	switch common := promote(a, b); {
-	case common == 0 || common.Has(lower.Floats):
+	case (a | b).Has(lower.Either64) && (a | b).Has(lower.Signed):
+		return lower.Int64
+	case common == 0 || common.Has(lower.Floats) || common == lower.Either64 && !(a|b).Has(lower.Bools):
 		return common
 	case a.Has(lower.Unsigned) && b.Has(lower.Unsigned):
 		return lower.Uint64
@@ -139,6 +142,9 @@ func (c *checker) native(v lower.Value, what func() string) lower.Value {
 	switch {
 	case to == v.Types && to.Core() == v.Expr.Type:
 		return v
+	case to == 0 && v.Types.Has(lower.Either64):
+		return c.refuse(v.Expr.Pos, "Numba may take the counter of `prange`, or a sum of unsigned items, for uint64, which gives a float "+
+			"where it meets a signed type; convert it, as in `np.int64(i)`")
 	case to == 0:
 		return c.refuse(v.Expr.Pos, mixedSigns)
 	case to.Core() != v.Expr.Type: // it is held in a wider variable than this path needs

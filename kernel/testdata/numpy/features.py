@@ -361,3 +361,26 @@ def extends():  # gives [[7,1,4,7,1,4],["0.5"]]
     xs.extend([])
     ys.extend([0.5])
     return xs, ys
+
+
+def arange_subtracts_in_the_type_of_its_bounds():  # stricter fits uint8
+    return len(np.arange(np.uint8(5), np.uint8(3)))
+
+
+def arange_steps_in_the_type_of_its_start():  # stricter fits int8
+    return np.arange(np.int8(127), np.int16(130))
+
+
+def arange_of_floats_adds_a_rounded_step():  # stricter the start of a range of floats
+    return np.arange(2 ** 53, 2 ** 53 + 3, dtype=np.float64)
+
+
+def array_of_an_empty_list():  # gives [[],0,3]
+    xs = [1][1:]
+    return np.cumsum(np.array(xs) + 1), np.array(xs, dtype=np.int64).sum(), np.array([1, 2]).sum()
+
+
+def strict_zip_of_an_empty_range():  # gives 0
+    for p, q in zip(range(5, 3), ints()[:0], strict=True):
+        return 1
+    return 0
