@@ -188,13 +188,14 @@ func (b *Batch) isIgnored(folder string) bool {
 	return os.SameFile(ignored, info)
 }
 
-// holdsCopies recognises an exported project or a Python virtual environment.
+// holdsCopies recognises an exported project, a Python virtual environment, or the package lgtm, which has specs of its own.
 func holdsCopies(folder string) bool {
 	has := func(name string) bool {
 		_, err := os.Stat(filepath.Join(folder, name))
 		return err == nil
 	}
-	return has("manifest.toml") && has("_CoqProject") || has("pyvenv.cfg")
+	return has("manifest.toml") && has("_CoqProject") || has("pyvenv.cfg") ||
+		filepath.Base(folder) == "lgtm" && has("__init__.py") && has("routines.py")
 }
 
 func (b *Batch) specNames() []string {
