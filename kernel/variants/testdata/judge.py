@@ -84,6 +84,8 @@ class LazyList:
         return self.size
 
     def __getitem__(self, i: int) -> object:
+        if i < 0:  # a literal; `strict` has refused any other
+            i += len(self)
         if i not in self.cells:
             if not 0 <= i < len(self):
                 raise IndexError(i)
@@ -115,9 +117,10 @@ class LazyArray(LazyList):
         return super().__len__() if self.ndim == 1 else math.prod(self.shape)
 
     def __getitem__(self, i: Any) -> object:
-        if isinstance(i, tuple) and i[1] >= self.shape[1]:
-            raise IndexError(i)
-        return super().__getitem__(i[0] * self.shape[1] + i[1] if isinstance(i, tuple) else i)
+        if not isinstance(i, tuple):
+            return super().__getitem__(i)
+        row, column = (range(size)[at] for at, size in zip(i, self.shape))
+        return super().__getitem__(row * self.shape[1] + column)
 
     def copy(self) -> Any:
         return ndarrays.array(super().copy(), self.shape, self.dtype, self.exact)
