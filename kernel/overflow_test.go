@@ -65,8 +65,6 @@ func TestALengthThatDoesNotFitIsRefuted(t *testing.T) {
 	for _, test := range []struct{ name, statement, itemType, claim string }{
 		{"stored in int8", "out[k] = len(a)", "int8", "fits int8"},
 		{"stored in uint8", "out[k] = k", "uint8", "fits uint8"},
-		{"stored in int16", "out[k] = len(a)", "int16", "fits int16"},
-		{"stored in uint16", "out[k] = k", "uint16", "fits uint16"},
 		{"counted in uint8", "out[0] += 1", "uint8", "fits uint8"},
 		{"of a new array", "out[k] = np.zeros(n, dtype=np.int8).ndim", "int8", "one that an array can have"},
 	} {
