@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/search"
 	"lgtm/kernel/lang"
@@ -17,7 +16,7 @@ func counterexample(spec *lang.Spec) *Result {
 }
 
 // unproved is the verdict where the search has failed.
-func unproved(claim *rules.Claim, _ [][]interp.Value, outcome search.Outcome) *Result {
+func unproved(claim *rules.Claim, outcome search.Outcome) *Result {
 	if r := counterexample(claim.Spec); r != nil {
 		return r
 	}

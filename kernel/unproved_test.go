@@ -15,7 +15,7 @@ func TestAFaultThatNeedsALongInputIsRefuted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r := unproved(claim, nil, search.Outcome{Failure: &search.Failure{Reason: "no proof"}}); r.Verdict != Refuted {
+	if r := unproved(claim, search.Outcome{Failure: &search.Failure{Reason: "no proof"}}); r.Verdict != Refuted {
 		t.Errorf("it is %s: %+v", r.Verdict, r.Open)
 	}
 }

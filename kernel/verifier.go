@@ -123,7 +123,7 @@ func (v *Verifier) verify(spec *lang.Spec) *Result {
 		}
 		outcome.Failure = &search.Failure{Origin: rules.Origin{Pos: spec.Pos}, Reason: "the kernel refused the derivation that was found: " + err.Error()}
 	}
-	return unproved(claim, samples, outcome)
+	return unproved(claim, outcome)
 }
 
 func proved(spec *lang.Spec, theorem *rules.Theorem, lemmas []*Result, example []interp.Value, inhabited bool) *Result {

@@ -37,18 +37,30 @@ func (l *loop) hintMentions(slot rules.Slot) bool {
 
 // hintScope is the spec's scope with a hint's parameters as they are at the head.
 func (l *loop) hintScope(hint *lang.Hint) rules.Scope {
-	scope := l.Claim.Scope
-	for _, p := range hint.Params {
-		v, _ := l.head.Env.Lookup(p.Name)
-		if v.IsRef && l.head.Heap.At(v.Slot).IsCell() {
-			v = l.head.Heap.At(v.Slot).Cell
+	return l.HintScope(hint.Params, l.head.Env, l.head.Heap)
+}
+
+// HintScope is the spec's scope with some variables of a program, as they are in env and heap.
+func (e *Engine) HintScope(params []lang.Param, env *rules.Env, heap rules.Heap) rules.Scope {
+	scope := e.Claim.Scope
+	for _, p := range params {
+		v, _ := env.Lookup(p.Name)
+		if v.IsRef && heap.At(v.Slot).IsCell() {
+			v = heap.At(v.Slot).Cell
 		}
 		if v.IsRef {
-			slot := scope.Heap.Size()
-			scope.Heap, v = scope.Heap.Set(slot, l.head.Heap.At(v.Slot)), rules.Ref(slot)
+			scope = WithList(scope, p.Name, heap.At(v.Slot))
+		} else {
+			scope.Env = scope.Env.Bind(p.Name, v)
 		}
-		scope.Env = scope.Env.Bind(p.Name, v)
 	}
+	return scope
+}
+
+// WithList is scope with a name for an array.
+func WithList(scope rules.Scope, name string, list rules.Chunk) rules.Scope {
+	slot := scope.Heap.Size()
+	scope.Env, scope.Heap = scope.Env.Bind(name, rules.Ref(slot)), scope.Heap.Set(slot, list)
 	return scope
 }
 

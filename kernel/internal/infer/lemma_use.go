@@ -83,15 +83,20 @@ func (u *LemmaUse) listFor(arg lemmaArgument) logic.Symbol {
 			return s
 		}
 	}
-	list := logic.Symbol{Name: arg.array.Name + "_given", Sort: arg.array.Items.Arg(0).Sort(), Arity: 1, List: true}
-	u.Before, list = u.Before.Declare(list)
-	u.Before.Samples = slices.Clone(u.Before.Samples)
-	for i, s := range u.Before.Samples {
-		items := s.Tabulate(arg.array.Items, s.Eval(arg.array.Len))
-		u.Before.Samples[i] = s.WithTable(list.Name, &model.Table{Items: items})
-	}
+	var list logic.Symbol
+	u.Before, list = DeclareList(u.Before, arg.array)
 	u.Snapshots = append(u.Snapshots, rules.Snapshot{Slot: arg.Slot, Name: list.Name})
 	return list
+}
+
+// DeclareList adds a symbol for the list that an array holds, with its value in each sample.
+func DeclareList(c model.Context, array rules.Chunk) (model.Context, logic.Symbol) {
+	c, list := c.Declare(logic.Symbol{Name: array.Name + "_given", Sort: array.Items.Arg(0).Sort(), Arity: 1, List: true})
+	c.Samples = slices.Clone(c.Samples)
+	for i, s := range c.Samples {
+		c.Samples[i] = s.WithTable(list.Name, &model.Table{Items: s.Tabulate(array.Items, s.Eval(array.Len))})
+	}
+	return c, list
 }
 
 // nameResults declares what the call leaves, and gives it for the lemma's symbols.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/infer"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -24,18 +25,7 @@ func (d *deriver) offer(at point, loop *lang.Cmd, env *rules.Env, heap rules.Hea
 		if use.Loop != loop {
 			continue
 		}
-		scope := d.Claim.Scope
-		for _, p := range use.Params {
-			v, _ := env.Lookup(p.Name)
-			if v.IsRef && heap.At(v.Slot).IsCell() {
-				v = heap.At(v.Slot).Cell
-			}
-			if v.IsRef {
-				scope = withList(scope, p.Name, heap.At(v.Slot))
-			} else {
-				scope.Env = scope.Env.Bind(p.Name, v)
-			}
-		}
+		scope := d.HintScope(use.Params, env, heap)
 		at.citations, at.offered = append(slices.Clip(at.citations), citation{&d.Claim.Spec.Uses[i], scope}), true
 	}
 	return at
@@ -48,12 +38,6 @@ func (d *deriver) offerAt(at point, before rules.Lead, premise *rules.Node, coun
 		before.Env = before.Env.Bind(before.Cmd.Name, rules.Scalar(counter))
 	}
 	return d.offer(at, before.Cmd, before.Env, now.Heap)
-}
-
-func withList(scope rules.Scope, name string, list rules.Chunk) rules.Scope {
-	slot := scope.Heap.Size()
-	scope.Env, scope.Heap = scope.Env.Bind(name, rules.Ref(slot)), scope.Heap.Set(slot, list)
-	return scope
 }
 
 // cite applies the lemmas that can be applied at n, and gives the goal that remains.
@@ -115,7 +99,7 @@ func (d *deriver) citeOne(n *rules.Node, at point, c citation) (*rules.Node, poi
 			inside.Env = inside.Env.Bind(table.Index, rules.Scalar(i))
 			return value(inside, table.Item).Term
 		})
-		scope = withList(scope, table.Name, rules.Chunk{Name: "items", Len: value(c.scope, table.Size).Term, Items: items})
+		scope = infer.WithList(scope, table.Name, rules.Chunk{Name: "items", Len: value(c.scope, table.Size).Term, Items: items})
 	}
 	tables := map[logic.Symbol]rules.Chunk{}
 	for i, arg := range c.use.Args {
@@ -165,11 +149,7 @@ func spans(step *rules.Cite, scope *rules.Scope, clauses []lang.Clause, c model.
 }
 
 func (d *deriver) tabulate(n *rules.Node, at point, list rules.Chunk) (*rules.Node, point, logic.Symbol) {
-	c, symbol := at.Declare(logic.Symbol{Name: list.Name + "_given", Sort: list.Items.Arg(0).Sort(), Arity: 1, List: true})
-	c.Samples = slices.Clone(c.Samples)
-	for i, s := range c.Samples {
-		c.Samples[i] = s.WithTable(symbol.Name, &model.Table{Items: s.Tabulate(list.Items, s.Eval(list.Len))})
-	}
+	c, symbol := infer.DeclareList(at.Context, list)
 	n = d.apply(n, rules.Tabulate{Name: symbol.Name, Size: list.Len, Items: list.Items})[0]
 	return n, d.sync(at.with(c), n.Goal), symbol
 }
