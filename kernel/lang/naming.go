@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -16,6 +17,10 @@ type Naming struct {
 type Head struct {
 	Made      bool // the source has no such loop
 	Variables []Shape
+
+	// Of a loop in C, which may have come from another function than the one that holds it.
+	Program string // as hints name that function
+	Number  int    // among its loops
 }
 
 // Loop is a loop with its place among those of its function.
@@ -61,8 +66,9 @@ func (s *Spec) Loops() map[*Cmd]Loop {
 			}
 			if all++; !loop.Made && !c.Pos.IsRoutine() {
 				numbered++
-				loop.Number = numbered
+				loop.Number = cmp.Or(loop.Head.Number, numbered)
 			}
+			loop.Program = cmp.Or(loop.Program, f.Name)
 			loops[c] = loop
 		})
 	}

@@ -54,7 +54,7 @@ func newLoopHead(goal rules.Goal, words *spelling.Lexicon, invariant rules.Asser
 	}
 	partAt := spelling.PartAt(loop, head)
 	h := &loopHead{
-		claim: goal.Claim(), target: fmt.Sprintf("%s, %d", loop.Func.Name, loop.Number), words: words,
+		claim: goal.Claim(), target: fmt.Sprintf("%s, %d", loop.Program, loop.Number), words: words,
 		changed: map[rules.Slot]spelling.Part{}, heap: lead.Heap,
 	}
 	var seen []string

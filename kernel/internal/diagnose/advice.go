@@ -95,7 +95,7 @@ func (s *scene) fallback() []string {
 }
 
 func (c suspect) String() string {
-	return fmt.Sprintf("loop %d of %s (line %d)", c.loop.Number, c.loop.Func.Name, c.cmd.Pos.Line)
+	return fmt.Sprintf("loop %d of %s (line %d)", c.loop.Number, c.loop.Program, c.cmd.Pos.Line)
 }
 
 func (c suspect) subjects() string { return "`" + strings.Join(c.names(), "`, `") + "`" }

@@ -159,7 +159,7 @@ func (s *scene) hintLine(kind string, v *visit, params []string, body string) st
 	target := ""
 	if v != nil {
 		loop := s.words.Loops[v.cmd]
-		target = fmt.Sprintf("%s, %d, ", loop.Func.Name, loop.Number)
+		target = fmt.Sprintf("%s, %d, ", loop.Program, loop.Number)
 	}
 	return fmt.Sprintf("%s(%s%s: %s)", kind, target, strings.TrimSpace("lambda "+strings.Join(params, ", ")), body)
 }

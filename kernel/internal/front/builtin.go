@@ -21,6 +21,8 @@ func (c *checker) builtIn(name string, call *syntax.Expr) lower.Value {
 		return c.refuse(pos, "`%s` can be used in formulas only, not in a program", name)
 	}
 	switch name {
+	case "load_c":
+		return c.refuse(pos, "%s, at the top level of a file", loadUsage)
 	case "len":
 		return c.length(args[0], pos)
 	case "abs":

@@ -28,7 +28,9 @@ func (c *checker) call(e *syntax.Expr) lower.Value {
 		} else if !isBroken(v) {
 			c.report(pos, "`%s` is %s, so it cannot be called", callee.name, v)
 		}
-	case namespace:
+	case native:
+		c.report(pos, "`%s` is in C, so only a component of a spec can call it", callee.name)
+	case namespace, cModule:
 		c.report(pos, "`%s` is a module, not a function", f.Text)
 	}
 	c.checkLoosely(e.Args[1:])
@@ -100,6 +102,9 @@ func (c *checker) argumentsFor(callee entity, call *syntax.Expr) []lower.Value {
 		default:
 			args[i] = placed(c.defaultValue(callee, def.Params[i].Default), c.module.at(call.Pos))
 		}
+	}
+	if at := slices.IndexFunc(args, holdsDisplay); at >= 0 {
+		args[at] = c.refuse(c.module.at(call.Pos), "only a program can make a list; a display in a spec is an array for C")
 	}
 	if c.compiles(callee, args) {
 		return args // Numba takes no notice of annotations

@@ -16,6 +16,7 @@ type run struct {
 	*lang.Component
 	callee *unit
 	lists  map[string]lower.Value // that it is given, by the callee's names
+	fits   func()                 // adds to the precondition, once the levels are known
 }
 
 func (c *checker) component(target *syntax.Expr, s *syntax.Stmt) bool {
@@ -23,12 +24,19 @@ func (c *checker) component(target *syntax.Expr, s *syntax.Stmt) bool {
 	if c.levels(r, s.Value); r.Callee == nil {
 		return false
 	}
-	r.Stage = c.stage
+	if r.Stage = c.stage; r.fits != nil {
+		r.fits()
+	}
 	c.spec.Components = append(c.spec.Components, r.Component)
 	result := c.results(r, target)
 	for _, arg := range r.Args {
 		if v := c.parts[arg.Name]; arg.Type.IsList() && v != nil && v.awaitsRun() && len(r.Levels) == 0 {
 			v.taken, v.stage = true, r.Stage+1
+		}
+	}
+	for _, leaf := range result.Leaves() {
+		if v := c.parts[leaf.Expr.Name]; v != nil && leaf.Form == lower.List && r.callee.native != nil {
+			v.items = leaf.Range
 		}
 	}
 	if target != nil {
@@ -82,9 +90,11 @@ func (c *checker) partName(target *syntax.Expr, path string) string {
 	return target.Text + path
 }
 
+func spareName(typ lang.Type) string { return "spare'" + typ.Elem().String() + "s" }
+
 // spareList is a hidden parameter whose copies take the parts of results.
 func (c *checker) spareList(typ lang.Type) *local {
-	name := "spare'" + typ.Elem().String() + "s"
+	name := spareName(typ)
 	if c.parts[name] == nil {
 		c.parts[name] = &local{name: name}
 		c.spec.Params = append(c.spec.Params, lang.Param{Name: name, Type: typ})
@@ -125,6 +135,9 @@ func (c *checker) run(r *run, e *syntax.Expr) {
 	case callee.kind == builtIn || callee.kind == definition && c.at(callee).marked(callee.stmt):
 		c.errorf(e.Pos, "%s, and `%s` is not a program", shape, callee.name)
 		return
+	case callee.kind == native:
+		c.runC(r, callee, e)
+		return
 	case callee.kind != definition:
 		if made := len(c.errors); !isBroken(c.call(e)) && len(c.errors) == made {
 			c.errorf(e.Pos, shape)
@@ -139,22 +152,33 @@ func (c *checker) run(r *run, e *syntax.Expr) {
 		}
 	}
 	u := c.instance(callee, request{args: args, compiled: compiled, unbounded: c.code.Unbounded}, e.Pos)
-	switch f, family := u.function, len(r.Levels) > 0; {
+	switch {
 	case u.predicate != nil:
 		c.errorf(e.Pos, "%s, and `%s` is not a program", shape, callee.name)
-	case f == nil || slices.ContainsFunc(args, isBroken) || slices.ContainsFunc(u.params, isBroken):
+	case u.function == nil || slices.ContainsFunc(args, isBroken) || slices.ContainsFunc(u.params, isBroken):
+	case c.admitRun(r, u, partsOf(args), e):
+		r.lists = c.lend(u, args)
+	}
+}
+
+// admitRun makes r a run of u, unless a family cannot have it.
+func (c *checker) admitRun(r *run, u *unit, args []*lang.Expr, e *syntax.Expr) bool {
+	switch f, family := u.function, len(r.Levels) > 0; {
 	case family && u.result.Layout.HasItems():
 		c.errorf(e.Pos, "a family whose runs return a list is not supported, and `%s` returns %s", f.Name, u.result.Layout)
 	case family && len(u.result.Layout.Fields) > 0:
 		c.errorf(e.Pos, "a family whose runs return a tuple is not supported; call a function that returns one part of it")
+	case family && len(u.arbitrary) > 0 && u.native != nil:
+		c.errorf(e.Pos, "a family whose runs reach `malloc` or an array with no initialiser is not supported; use `calloc`, `= {0}` or single runs")
 	case family && len(u.arbitrary) > 0:
 		c.errorf(e.Pos, "a family whose runs reach `np.empty` is not supported; use `np.zeros` there, or single runs")
 	default:
-		r.Callee, r.callee, r.Args, r.lists = f, u, partsOf(args), c.lend(u, args)
+		r.Callee, r.callee, r.Args = f, u, args
 		c.add(u.size)
 		c.checkWrites(r)
 		c.passPools(r)
 	}
+	return r.Callee != nil
 }
 
 // checkWrites sees that a run writes only copies that are its own.

@@ -213,7 +213,7 @@ func (c *checker) name(e *syntax.Expr) lower.Value {
 		return floatValue(math.Inf(1), pos)
 	case found.kind == foreign:
 		c.refuseForeign(found, e.Pos)
-	case found.kind == namespace:
+	case found.kind == namespace || found.kind == cModule:
 		c.report(pos, "the module `%s` is not a value", e.Text)
 	case found.kind != unresolved:
 		c.report(pos, "`%s` is a function, which can only be called", e.Text)

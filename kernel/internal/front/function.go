@@ -259,13 +259,13 @@ func (c *checker) detached(v lower.Value) lower.Value {
 
 // describeLoops notes, for hints, the variables at the head of each loop.
 func (c *checker) describeLoops() {
-	for _, loop := range loopsOf(c.function) {
+	for _, loop := range lower.LoopsOf(c.function) {
 		if c.code.Generated(loop) {
 			c.loops = append(c.loops, nil)
 			continue
 		}
 		head, bound := c.program.heads[loop], map[string]bool{}
-		for _, name := range bindersAround(c.function.Body, loop) {
+		for _, name := range lower.BindersAround(c.function.Body, loop) {
 			bound[name] = name != "_"
 		}
 		for _, param := range c.function.Params {
@@ -292,13 +292,4 @@ func (c *checker) describeLoops() {
 		}
 		c.loops = append(c.loops, visible)
 	}
-}
-
-func loopsOf(f *lang.Func) (loops []*lang.Cmd) {
-	f.Body.Walk(func(cmd *lang.Cmd) {
-		if cmd.Kind == lang.For || cmd.Kind == lang.While {
-			loops = append(loops, cmd)
-		}
-	})
-	return loops
 }

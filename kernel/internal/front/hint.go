@@ -72,18 +72,24 @@ func (c *checker) addHint(h lang.Hint, body *syntax.Expr, loops []*lang.Cmd, nes
 	}
 }
 
+// head is a loop with the variables that a hint can name there.
+type head struct {
+	loop    *lang.Cmd
+	visible map[string]lower.Value
+}
+
 // atLoops checks a hint about loops of a program, for each instance of that, with the lambda's parameters in scope.
 func (c *checker) atLoops(name, which, lambda *syntax.Expr, check func(*lang.Func, []*lang.Cmd, []lang.Param)) {
-	for _, u := range c.hintPrograms(name) {
-		loops := c.hintLoops(u, which)
-		if loops == nil {
-			return
+	at := func(f *lang.Func, heads []head) {
+		defer c.enter()()
+		var loops []*lang.Cmd
+		for _, h := range heads {
+			loops = append(loops, h.loop)
 		}
-		leave := c.enter()
 		var params []lang.Param
 		for _, p := range c.lambdaParams(lambda) {
 			v := c.declare(p.Name)
-			v.value, v.typed = c.atHeads(u, loops, p), true
+			v.value, v.typed = c.atHeads(f, heads, p), true
 			for _, part := range v.value.Parts() {
 				lower.Walk(part, func(e *lang.Expr) {
 					if param := (lang.Param{Name: e.Name, Type: e.Type}); e.Op == lang.Var && !slices.Contains(params, param) {
@@ -92,8 +98,27 @@ func (c *checker) atLoops(name, which, lambda *syntax.Expr, check func(*lang.Fun
 				})
 			}
 		}
-		check(u.function, loops, params)
-		leave()
+		check(f, loops, params)
+	}
+	program := c.resolve(name)
+	if program.kind == native {
+		c.atLoopsOfC(program, which, at)
+		return
+	}
+	for _, u := range c.hintPrograms(program, name) {
+		var all, picked []head
+		for i, loop := range lower.LoopsOf(u.function) {
+			if u.loops[i] != nil {
+				all = append(all, head{loop, u.loops[i]})
+			}
+		}
+		for _, number := range c.loopNumbers(which, u.function.Name, len(all)) {
+			picked = append(picked, all[number-1])
+		}
+		if picked == nil {
+			return
+		}
+		at(u.function, picked)
 	}
 }
 
@@ -143,8 +168,7 @@ func (c *checker) inductionRange(e *syntax.Expr) lang.Range {
 
 // hintPrograms are the instances of the program that a hint names: those that the components before it reach,
 // or else the one that its annotations give.
-func (c *checker) hintPrograms(name *syntax.Expr) []*unit {
-	found := c.resolve(name)
+func (c *checker) hintPrograms(found entity, name *syntax.Expr) []*unit {
 	if found.kind == unresolved {
 		return nil
 	}
@@ -164,15 +188,8 @@ func (c *checker) hintPrograms(name *syntax.Expr) []*unit {
 	return nil
 }
 
-// hintLoops finds the loops of the source that a number picks, or a tuple or list of numbers. It is nil after an error.
-func (c *checker) hintLoops(u *unit, which *syntax.Expr) (picked []*lang.Cmd) {
-	f := u.function
-	var loops []*lang.Cmd
-	for i, loop := range loopsOf(f) {
-		if u.loops[i] != nil {
-			loops = append(loops, loop)
-		}
-	}
+// loopNumbers checks a number, or a tuple or list of numbers, among so many loops of a program. It is nil after an error.
+func (c *checker) loopNumbers(which *syntax.Expr, program string, loops int) (picked []int) {
 	numbers := []*syntax.Expr{which}
 	if isSequence(which) {
 		numbers = which.Args
@@ -182,11 +199,11 @@ func (c *checker) hintLoops(u *unit, which *syntax.Expr) (picked []*lang.Cmd) {
 	}
 	for _, number := range numbers {
 		n := fold(c.typed(number, lang.Int, "the number of a loop"))
-		if n == nil || !n.Int.IsInt64() || n.Int.Int64() < 1 || n.Int.Int64() > int64(len(loops)) {
-			c.errorf(number.Pos, "this must be the number of a loop, counting from 1, and `%s` has %s", f.Name, plural(len(loops), "loop"))
+		if n == nil || !n.Int.IsInt64() || n.Int.Int64() < 1 || n.Int.Int64() > int64(loops) {
+			c.errorf(number.Pos, "this must be the number of a loop, counting from 1, and `%s` has %s", program, plural(loops, "loop"))
 			return nil
 		}
-		loop := loops[n.Int.Int64()-1]
+		loop := int(n.Int.Int64())
 		if slices.Contains(picked, loop) {
 			c.errorf(number.Pos, "this hint names loop %d already", n.Int)
 			return nil
@@ -197,35 +214,20 @@ func (c *checker) hintLoops(u *unit, which *syntax.Expr) (picked []*lang.Cmd) {
 }
 
 // atHeads is the variable that a lambda's parameter names, which must be in scope at the head of all the loops.
-func (c *checker) atHeads(u *unit, loops []*lang.Cmd, p syntax.Param) (v lower.Value) {
-	all, pos := loopsOf(u.function), c.module.at(p.Pos)
-	for i, loop := range loops {
-		visible := u.loops[slices.Index(all, loop)]
-		here, inScope := visible[p.Name]
+func (c *checker) atHeads(f *lang.Func, heads []head, p syntax.Param) (v lower.Value) {
+	pos := c.module.at(p.Pos)
+	for i, h := range heads {
+		here, inScope := h.visible[p.Name]
 		switch {
 		case !inScope:
 			return c.refuse(pos, "`%s` has no variable `%s` at the head of the loop on line %d%s",
-				u.function.Name, p.Name, loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(visible)))
+				f.Name, p.Name, h.loop.Pos.Line, c.loader.suggest(p.Name, maps.Keys(h.visible)))
 		case i > 0 && !slices.EqualFunc(v.Parts(), here.Parts(), lower.Same):
 			return c.refuse(pos, "`%s` is held differently at these loops; give each its own hint", p.Name)
 		}
 		v = here
 	}
 	return v
-}
-
-// bindersAround names what is bound on the way from cmd to loop, or is nil if loop is not in cmd.
-func bindersAround(cmd, loop *lang.Cmd) []string {
-	switch cmd {
-	case nil:
-		return nil
-	case loop:
-		return []string{cmd.Name}
-	}
-	if names := bindersAround(cmd.Body, loop); names != nil {
-		return append(names, cmd.Name)
-	}
-	return bindersAround(cmd.Next, loop)
 }
 
 func (c *checker) hintBody(h *lang.Hint, body *syntax.Expr) {

@@ -46,7 +46,7 @@ func (c *checker) at(def entity) *checker {
 // one name in Coq, and a lemma about one serves for all.
 func (l *Loader) share(u *unit) {
 	for _, other := range l.distinct[u.stmt] {
-		if sameCode(u.function, other.function) && reflect.DeepEqual(u.predicate, other.predicate) {
+		if lower.SameCode(u.function, other.function) && reflect.DeepEqual(u.predicate, other.predicate) {
 			u.function, u.predicate = other.function, other.predicate
 			return
 		}
@@ -65,28 +65,6 @@ func (c *checker) instancesOf(def *syntax.Stmt) (found []*unit) {
 	return found
 }
 
-// shapeOf describes a value to those who show it.
-func shapeOf(name string, v lower.Value) lang.Shape {
-	shape := lang.Shape{Name: name}
-	switch v.Form {
-	case lower.Scalar, lower.List:
-		shape.Kind, shape.Value = lang.PlainShape, v.Expr
-	case lower.Array:
-		shape.Kind, shape.Value, shape.Start, shape.Sides, shape.Item = lang.ArrayShape, v.Expr, v.Start, v.Shape, v.Types.String()
-	case lower.Tuple:
-		shape.Kind = lang.TupleShape
-		for _, field := range v.Fields {
-			shape.Fields = append(shape.Fields, shapeOf("", field))
-		}
-	case lower.Record:
-		shape.Kind = lang.RecordShape
-		for i, field := range v.Fields {
-			shape.Fields = append(shape.Fields, shapeOf(v.Names[i], field))
-		}
-	}
-	return shape
-}
-
 func isPlainShape(s lang.Shape) bool { return s.Kind == lang.PlainShape || s.Kind == lang.NoneShape }
 
 // described is the unit's function with its Signature, which the instances that share it need not have in common.
@@ -96,12 +74,12 @@ func (u *unit) described() *lang.Func {
 	}
 	f, signature := *u.function, &lang.Signature{}
 	for i, p := range u.params {
-		signature.Params = append(signature.Params, shapeOf(u.stmt.Params[i].Name, p))
+		signature.Params = append(signature.Params, lower.ShapeOf(u.stmt.Params[i].Name, p))
 	}
 	result := u.result.Build(lower.ResultName, func(p *lang.Expr) *lang.Expr { return p },
 		func(_ string, typ lang.Type) *lang.Expr { return lower.Var(lang.Returned, typ, f.Pos) },
 		func(path string, typ lang.Type) *lang.Expr { return lower.Var(path, typ, f.Pos) })
-	signature.Results = []lang.Shape{shapeOf("", result)}
+	signature.Results = []lang.Shape{lower.ShapeOf("", result)}
 	for i := range u.arbitrary {
 		signature.Arbitrary = append(signature.Arbitrary, poolName(i))
 	}

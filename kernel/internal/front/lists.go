@@ -47,7 +47,9 @@ func (c *checker) repeat(e *syntax.Expr) lower.Value {
 // display checks [a, b, c]. The items of an empty one have the types of what is appended to it.
 func (c *checker) display(e *syntax.Expr) lower.Value {
 	pos := c.module.at(e.Pos)
-	if c.program == nil {
+	if c.inComponent {
+		return c.cDisplay(e)
+	} else if c.program == nil {
 		return c.refuse(pos, "only a program can make a list")
 	}
 	items, types := c.values(e.Args...), lower.Types(0)

@@ -61,13 +61,14 @@ type Loader struct {
 	distinct  map[*syntax.Stmt][]*unit // the instances of each def that differ in their code
 	active    map[*syntax.Stmt]bool    // being checked
 	failed    []*unit                  // forgotten after each load, as where an error shows may depend on the way there
-	methods   []entity                 // that records have been given
-	spellers  int                      // searches for a near spelling in this load
+	libraries map[*syntax.Stmt]*cLibrary
+	methods   []entity // that records have been given
+	spellers  int      // searches for a near spelling in this load
 }
 
 // NewLoader returns a loader that has read nothing.
 func NewLoader() *Loader {
-	l := &Loader{sources: map[fs.FS]*source{}, idealiser: newIdealiser()}
+	l := &Loader{sources: map[fs.FS]*source{}, idealiser: newIdealiser(), libraries: map[*syntax.Stmt]*cLibrary{}}
 	l.units, l.distinct, l.active = map[instanceKey]*unit{}, map[*syntax.Stmt][]*unit{}, map[*syntax.Stmt]bool{}
 	l.disk, l.builtIn = l.newSource(nil), l.newSource(specs.Files)
 	l.builtIn.builtIn = true

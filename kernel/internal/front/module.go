@@ -21,6 +21,7 @@ type source struct {
 	builtIn bool
 	modules map[location]*module
 	folders map[string]listing
+	cFiles  map[string]*lang.File
 }
 
 // location is a path, with the Target, Home and Module of its File, which say where its imports are.
@@ -46,7 +47,7 @@ type module struct {
 }
 
 func (l *Loader) newSource(files fs.FS) *source {
-	return &source{loader: l, files: files, modules: map[location]*module{}, folders: map[string]listing{}}
+	return &source{loader: l, files: files, modules: map[location]*module{}, folders: map[string]listing{}, cFiles: map[string]*lang.File{}}
 }
 
 func (l *Loader) sourceOf(files fs.FS) *source {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"strings"
 
+	"lgtm/kernel/internal/csyntax"
 	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
@@ -19,7 +20,7 @@ const (
 
 var (
 	hintNames  = words(`invariant measure batch lemma induction use`)
-	vocabulary = words(`spec predicate requires ensures finite same fma fold_add fold_fma first record
+	vocabulary = words(`spec predicate requires ensures finite same fma fold_add fold_fma first record load_c
 		invariant measure batch lemma induction use`)
 	builtIns      = words(`int bool float list range len min max abs all any sum`)
 	otherBuiltIns = words(`aiter anext ascii bin breakpoint bytearray bytes callable chr classmethod compile complex
@@ -41,6 +42,8 @@ const (
 	namespace                    // module, or nil for lgtm itself
 	definition                   // module, stmt
 	constant                     // module, stmt, name
+	cModule                      // module, stmt, name: of a load_c
+	native                       // library, native, name: a function in C
 )
 
 // entity is what a name stands for.
@@ -52,6 +55,8 @@ type entity struct {
 	local    *local
 	imported lang.Pos // of a foreign name
 	method   bool     // a definition that is called through a record
+	library  *cLibrary
+	native   *csyntax.Function
 }
 
 func (e entity) is(name string) bool { return e.kind == builtIn && e.name == name }
@@ -71,8 +76,9 @@ type local struct {
 	span   lang.Range      // of the variable of a generator
 	result *lang.Component // whose result it is
 	copyOf *local
-	taken  bool // a copy that has gone to its run
-	stage  int  // the first whose components may use it
+	taken  bool           // a copy that has gone to its run
+	stage  int            // the first whose components may use it
+	items  lower.Interval // holds those of a list, as far as C has seen to it
 }
 
 func (v *local) isFamily() bool { return v.result != nil && len(v.result.Levels) > 0 }
@@ -138,6 +144,8 @@ func (c *checker) resolve(e *syntax.Expr) entity {
 					c.errorf(e.Pos, "nothing has imported the module `%s` here; import it by its full name", e.Text)
 				}
 				return found
+			case cModule:
+				return c.cFunction(owner, e)
 			case foreign:
 				return entity{kind: foreign, name: owner.name + "." + e.Text, imported: owner.imported}
 			}
@@ -213,6 +221,9 @@ func (c *checker) global(m *module, name string, pos syntax.Pos) entity {
 		from.name += "." + b.Alias.Name
 		return from
 	case (s.Kind == syntax.Assign || s.Kind == syntax.AnnAssign) && len(s.Targets) == 1 && s.Targets[0].Kind == syntax.Name && s.Targets[0].Pos == b.Pos:
+		if c.loader.loadsC(m, s) {
+			return entity{kind: cModule, name: name, module: m, stmt: s}
+		}
 		return entity{kind: constant, name: name, module: m, stmt: s}
 	default:
 		c.report(m.at(b.Pos), "a spec reaches `%s`, so it must be a def, an import or a constant on its own such as `%[1]s = 2`", name)

@@ -105,7 +105,7 @@ func (c *checker) specStatement(s *syntax.Stmt) bool {
 	switch call := s.Value; {
 	case call.Kind == syntax.Call && call.Args[0].Kind == syntax.Attribute && call.Args[0].Text == "copy" && len(call.Args) == 1:
 		return c.copy(target, call.Args[0].Args[0])
-	case target != nil && (call.Kind == syntax.Tuple || call.Kind == syntax.Attribute && c.ofValue(call) ||
+	case target != nil && (call.Kind == syntax.Tuple || call.Kind == syntax.List || call.Kind == syntax.Attribute && c.ofValue(call) ||
 		call.Kind == syntax.Call && !c.ofValue(call.Args[0]) && c.resolve(call.Args[0]).is("record")):
 		v := c.numbersBeforeRuns(c.value(call))
 		for _, part := range v.Parts() {
@@ -157,7 +157,7 @@ func (c *checker) bindName(target *syntax.Expr, v lower.Value, from *lang.Compon
 	}
 	if from != nil {
 		named.stage = from.Stage + 1
-		c.shown = append(c.shown, shapeOf(target.Text, v))
+		c.shown = append(c.shown, lower.ShapeOf(target.Text, v))
 	}
 }
 
@@ -283,7 +283,7 @@ func (c *checker) copy(target, of *syntax.Expr) bool {
 	v.Expr, v.Owners = lower.Var(target.Text, v.Expr.Type, v.Expr.Pos), []string{target.Text}
 	c.addCopy(v.Expr, original, original.stage)
 	c.bindName(target, v, nil)
-	c.shown = append(c.shown, shapeOf(target.Text, v))
+	c.shown = append(c.shown, lower.ShapeOf(target.Text, v))
 	return true
 }
 
@@ -315,10 +315,15 @@ func itemsFit(v lower.Value) *lang.Expr {
 	if v.Types.Core() == lang.Float {
 		return nil
 	}
-	pos, flat, limits := v.Expr.Pos, v.Flat(), lower.Interval{Lo: new(big.Int), Hi: new(big.Int)}
+	limits := lower.Interval{Lo: new(big.Int), Hi: new(big.Int)}
 	for _, t := range v.Types.Each() {
 		limits = limits.Hull(t.Limits())
 	}
+	return itemsWithin(v, limits)
+}
+
+func itemsWithin(v lower.Value, limits lower.Interval) *lang.Expr {
+	pos, flat := v.Expr.Pos, v.Flat()
 	k := lower.Var("k", lang.Int, pos)
 	if v.Expr.Name == k.Name {
 		k.Name = "h"
@@ -332,7 +337,7 @@ func itemsFit(v lower.Value) *lang.Expr {
 func (c *checker) describeSpec(s *syntax.Stmt) {
 	signature := &lang.Signature{Results: c.shown}
 	for i, v := range c.params {
-		signature.Params = append(signature.Params, shapeOf(s.Params[i].Name, v))
+		signature.Params = append(signature.Params, lower.ShapeOf(s.Params[i].Name, v))
 	}
 	for i := range c.arbitrary {
 		signature.Arbitrary = append(signature.Arbitrary, poolName(i))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"lgtm/kernel/internal/cfront"
 	"lgtm/kernel/internal/lower"
 	"lgtm/kernel/internal/syntax"
 	"lgtm/kernel/lang"
@@ -31,6 +32,8 @@ type unit struct {
 	stored    map[string]lower.Types   // in each of Python's lists, by its owner
 	arbitrary []lower.Types            // of the items of its pools
 	loops     []map[string]lower.Value // the variables at the head of each loop; nil for one that the source lacks
+
+	native *cfront.Instance // of a function in C, which has no module or stmt
 
 	exactOnly []Error // errors for a binary64 spec that reaches it
 

@@ -18,6 +18,7 @@ type Step struct {
 	quiet  bool // it changes nothing that an earlier expression reads, and it ends
 	raises bool // no path goes on from it
 	filled bool // a new list that the steps after it fill
+	jump   *Label
 
 	// Set by the flow analysis.
 	sets *version
@@ -91,6 +92,12 @@ func (b *Builder) Temporary(typ lang.Type) string {
 			return name
 		}
 	}
+}
+
+// Mark returns what frees the temporaries that are made after it, for code that is thrown away.
+func (b *Builder) Mark() (rewind func()) {
+	temporaries := b.temporaries
+	return func() { b.temporaries = temporaries }
 }
 
 // Variable reads the variable of that name and type. A name that is used for a second type gains a prime.
