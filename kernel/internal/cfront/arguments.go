@@ -187,7 +187,7 @@ func (f *translator) admit(params []*parameter) {
 		if p.of != nil && p.of.typ != nil {
 			p.Type, p.used = p.of.typ, p.of.used
 			if v.Type == lang.Int || v.Type == lang.IntList {
-				p.Range = f.limits(p.Type)
+				p.Range, p.Kept = machineType(p.Type).Limits(), f.limits(p.Type)
 			}
 		}
 		f.Inputs = append(f.Inputs, p.Input)
@@ -199,14 +199,14 @@ func (f *translator) admit(params []*parameter) {
 		switch {
 		case !unproved:
 		case !v.Type.IsList():
-			f.code.Check(lower.Inside(v, known, p.Range), pos, fmt.Sprintf("`%s` fits %s", name, p.Type))
+			f.code.Check(lower.Inside(v, known, p.Kept), pos, fmt.Sprintf("`%s` fits %s", name, p.Type))
 		default:
 			length := lower.Node(lang.Len, lang.Int, pos, v)
 			f.code.Check(lower.Inside(length, lower.Interval{Lo: zero}, MaxItems), pos, fmt.Sprintf("`%s` has fewer than 2**56 items", name))
-			if !known.Within(p.Range) {
+			if !known.Within(p.Kept) {
 				f.code.Loop(length, pos, func(k *lang.Expr) {
 					item := lower.Node(lang.Index, lang.Int, pos, v, k)
-					f.code.Check(lower.Inside(item, known, p.Range), pos, fmt.Sprintf("the items of `%s` fit %s", name, p.Type))
+					f.code.Check(lower.Inside(item, known, p.Kept), pos, fmt.Sprintf("the items of `%s` fit %s", name, p.Type))
 				})
 			}
 		}

@@ -51,7 +51,8 @@ type Input struct {
 	Path  string
 	Start bool           // it is the Start of the list at Path
 	Type  *csyntax.Type  // of the number or the items; nil if the function never finds out
-	Range lower.Interval // that the translation takes them to lie in
+	Range lower.Interval // of that type, if the core has integers for them
+	Kept  lower.Interval // that the translation takes them to stay in: less is taken where overflow is idealised away
 	used  bool           // a list whose items are read or written
 }
 

@@ -86,7 +86,7 @@ func (c *checker) assumeFits(r *run, in *cfront.Instance, request cfront.Request
 		leaf := leaves[input.Path]
 		_, unproved := request.Unproved[input.Path]
 		if leaf.Form == lower.List {
-			c.assumeListFits(leaf.Expr, input.Range, unproved)
+			c.assumeListFits(leaf.Expr, input, unproved)
 			continue
 		}
 		fits := lower.Inside(leaf.Expr, c.code.Bounds(leaf), input.Range)
@@ -106,7 +106,7 @@ func (c *checker) assumeFits(r *run, in *cfront.Instance, request cfront.Request
 	}
 }
 
-func (c *checker) assumeListFits(list *lang.Expr, limits lower.Interval, unproved bool) {
+func (c *checker) assumeListFits(list *lang.Expr, input cfront.Input, unproved bool) {
 	given := c.parts[list.Name]
 	root := given
 	for root.copyOf != nil {
@@ -116,12 +116,12 @@ func (c *checker) assumeListFits(list *lang.Expr, limits lower.Interval, unprove
 	if root.stage == 0 && root != c.parts[spareName(list.Type)] {
 		c.assume(lower.Inside(whole.Side(0), lower.Interval{Lo: cfront.MaxItems.Lo}, cfront.MaxItems), list.Pos)
 	}
-	if !unproved && !root.items.Within(limits) {
-		c.assume(itemsWithin(whole, limits), list.Pos)
-		root.items = root.items.Meet(limits)
+	if !unproved && !root.items.Within(input.Range) {
+		c.assume(itemsWithin(whole, input.Range), list.Pos)
+		root.items = root.items.Meet(input.Range)
 	}
 	if given.awaitsRun() {
-		given.items = limits
+		given.items = input.Kept
 	}
 }
 
