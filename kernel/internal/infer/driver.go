@@ -45,7 +45,7 @@ func (l *loop) factGuess(fact *logic.Term) Guess { return Guess{Loop: l.cmd, For
 
 func (l *loop) adoptRewrites(g guesser) *loop {
 	for _, r := range g.rewrites(l) {
-		guess := Guess{Loop: l.cmd, Guesser: g.name, Subject: r.from.Symbol().Name}
+		guess := Guess{Loop: l.cmd, Guesser: g.name, Subject: algebra.Subterms(algebra.Is(logic.OpApp), r.from)[0].Symbol().Name}
 		if l.banned[guess] || len(l.stepping.Samples) == 0 || !l.stepping.Agree(r.from, r.to) || r.cached != nil && !l.fits(r.cached, r.to) {
 			continue
 		}

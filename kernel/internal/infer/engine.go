@@ -35,6 +35,7 @@ type Engine struct {
 	fillings map[logic.Symbol]*logic.Term // of the arrays of the loops that have been planned
 	calls    *[]call                      // records the calls of an accessor
 	steps    int
+	divides  bool // some program does
 }
 
 // Style is a way to write invariants.
@@ -84,7 +85,7 @@ const maxSteps = 200_000
 
 // New makes an engine, and summarises the claim's families where root holds.
 func New(claim *rules.Claim, prover *sums.Prover, root model.Context, without string) *Engine {
-	e := &Engine{Claim: claim, Prover: prover, Without: without, Used: map[string]bool{}, sequels: sequelsIn(claim.Spec)}
+	e := &Engine{Claim: claim, Prover: prover, Without: without, Used: map[string]bool{}, sequels: sequelsIn(claim.Spec), divides: divides(claim.Spec)}
 	e.Begin(Style{}, root)
 	families := make([]*Family, len(claim.Runs))
 	for i, run := range claim.Runs {

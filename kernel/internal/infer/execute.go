@@ -95,7 +95,7 @@ func (e *Engine) evaluate(c *lang.Cmd, s State) []rules.Value {
 		case t != nil && t.Size() > MaxTermSize:
 			panic(Stuck{Pos: c.Pos, Reason: "the values here grow too large for the search"})
 		case t != nil:
-			values[i].Term = e.decided(algebra.Simplify(t), s.Context)
+			values[i].Term = e.decided(algebra.Simplify(e.unwrapped(t, s.Context)), s.Context)
 		}
 	}
 	return values

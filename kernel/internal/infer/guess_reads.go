@@ -56,6 +56,16 @@ func (l *loop) caches() (rewrites []rewrite) {
 	return rewrites
 }
 
+// kept proposes that a variable of a loop with no counter changes only on the way out.
+func (l *loop) kept() (rewrites []rewrite) {
+	for _, v := range where(l.open(), func(v *variable) bool { return l.hi == nil && !v.isArray() && !v.hinted }) {
+		if v.next.Key() == v.current.Key() {
+			rewrites = append(rewrites, rewrite{v.current, v.initial, v})
+		}
+	}
+	return rewrites
+}
+
 // absorbed is t with each sum extended over its next term, where that is added to it.
 func absorbed(t *logic.Term) *logic.Term {
 	return algebra.Rewrite(t, func(u *logic.Term) *logic.Term {

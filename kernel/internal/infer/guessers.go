@@ -52,6 +52,7 @@ type sweep struct {
 func guessers() []guesser {
 	return []guesser{
 		{name: "strides", counters: (*loop).strides},
+		{name: "kept", rewrites: (*loop).kept},
 		{name: "caches", rewrites: (*loop).caches},
 		{name: "untouched", rewrites: (*loop).untouched, loose: true},
 		{name: "carried", rewrites: (*loop).carried, loose: true},

@@ -169,14 +169,7 @@ func (p *paths) transform(f func(*logic.Term) *logic.Term) *paths {
 	if l.value.Term != nil {
 		l.value.Term = f(l.value.Term)
 	}
-	for slot := range l.state.Heap.Size() {
-		if chunk := l.state.Heap.At(slot); content(chunk) != nil {
-			if chunk.IsArray() {
-				chunk.Len = f(chunk.Len)
-			}
-			l.state.Heap = l.state.Heap.Set(slot, withContent(chunk, f(content(chunk))))
-		}
-	}
+	l.state.Heap = mappedHeap(l.state.Heap, f)
 	return &l
 }
 

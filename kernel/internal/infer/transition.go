@@ -54,6 +54,7 @@ func (e *Engine) observe(cmd *lang.Cmd, entry State) *loop {
 	l.head.history = history{}
 	if cmd.Kind == lang.For {
 		l.counter, _ = entry.scope().Count(cmd.Range)
+		l.counter.Lo, l.counter.Hi = e.unwrapped(l.counter.Lo, entry.Context), e.unwrapped(l.counter.Hi, entry.Context)
 		l.lo, l.hi = algebra.Simplify(l.counter.Lo), algebra.Simplify(l.counter.Hi)
 		l.head.Context, l.k = l.head.Variable(cmd.Name, logic.Int)
 		l.head.Context = l.head.Walking(l.k).Know(logic.Le(l.lo, l.k))
@@ -130,7 +131,7 @@ func (l *loop) iterate() {
 		if v.next = l.lower(chunkAt(end.state.Heap, v.slot)); v.next == nil || v.next.Size() > MaxTermSize {
 			panic(Stuck{Pos: l.cmd.Pos, Reason: "the search cannot follow what this loop does to " + v.chunk.Name})
 		}
-		if !within(l.head.Context, v.next) {
+		if v.next = l.unwrapped(v.next, l.stepping); !within(l.head.Context, v.next) {
 			v.next = l.inside.closeOver(v.next, l.head.Context, l.everywhere(v, l.stepping))
 		}
 	}

@@ -73,8 +73,13 @@ func (d *deriver) demand(n *rules.Node, at point, formula *logic.Term, blame par
 			return proof
 		}
 	}
+	panic(d.failure(n, at, formula, blame))
+}
+
+// failure says that a formula of the goal at n has no proof.
+func (d *deriver) failure(n *rules.Node, at point, formula *logic.Term, blame part) *Failure {
 	failure := &Failure{
-		Origin: g.Origin(), Formula: formula, False: !at.Passes(formula), Hint: blame.Hint, Measure: blame.measure,
+		Origin: n.Goal.Origin(), Formula: formula, False: !at.Passes(formula), Hint: blame.Hint, Measure: blame.measure,
 		Guessed: blame.Guess != nil, At: at.Context, Goal: n, guess: blame.Guess, optional: blame.Optional,
 	}
 	failure.At.Facts = at.facts
@@ -86,19 +91,27 @@ func (d *deriver) demand(n *rules.Node, at point, formula *logic.Term, blame par
 			failure.Given = append(failure.Given, fact)
 		}
 	}
-	panic(failure)
+	return failure
 }
 
 // prove looks for a proof, and notes the optional facts that it needs.
 func (d *deriver) prove(at point, formula *logic.Term) *pure.Proof {
+	if proof := d.proveUnwrapped(at, formula); proof != nil {
+		return proof
+	}
 	proof, used := d.proveByTiers(at, formula)
+	d.note(used)
+	return proof
+}
+
+// note marks as needed the optional facts among those that a proof has used.
+func (d *deriver) note(used []*logic.Term) {
 	for _, fact := range used {
 		if part, optional := d.optional[fact.Key()]; optional && !d.needed[*part.Guess] {
 			d.needed[*part.Guess], d.agenda = true, append(d.agenda, *part.Guess)
 			d.Used[cmp.Or(part.Guesser, part.Guess.Guesser)] = true
 		}
 	}
-	return proof
 }
 
 // proveByTiers offers a loose proof the optional facts that are vital or needed anyway, then the likely ones, and then all.

@@ -1,0 +1,65 @@
+package search
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/lang"
+	"lgtm/kernel/logic"
+	"lgtm/kernel/rules"
+	"lgtm/kernel/rules/pure"
+)
+
+// unwrap adds the facts that nothing in a state or in the command before it wraps, as the guesses assume.
+// It gives the state as they see it.
+func (d *deriver) unwrap(n *rules.Node, at point, cmd *lang.Cmd, state infer.State) (*rules.Node, point, infer.State) {
+	terms := d.Held(state)
+	if terms == nil {
+		return n, at, state
+	}
+	if terms = append(terms, at.Facts...); cmd.Kind == lang.For {
+		counter, _ := rules.Scope{Env: state.Env, Heap: state.Heap}.Count(cmd.Range)
+		terms = append(terms, counter.Lo, counter.Hi)
+	}
+	equations := d.IdleWraps(at.Context, terms...)
+	for _, equation := range slices.Backward(equations) {
+		if algebra.Terms(at.facts).Has(equation) {
+			continue
+		}
+		premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{equation}}})
+		proof, used := d.proveByTiers(at, equation)
+		if d.note(used); proof == nil {
+			panic(d.failure(premises[0], at, equation, part{Part: infer.Part{Guess: &infer.NoWraps}}))
+		}
+		premises[0].Step = rules.Pure{Proof: proof}
+		n, at = premises[1], d.sync(at, premises[1].Goal)
+	}
+	state.Context = at.Context
+	return n, at, state.Mapped(func(t *logic.Term) *logic.Term { return infer.Unwrapped(t, equations) })
+}
+
+// proveUnwrapped proves a formula by way of the same without its idle wraps. It is nil if there are none.
+func (d *deriver) proveUnwrapped(at point, formula *logic.Term) *pure.Proof {
+	equations := d.IdleWraps(at.Context, formula)
+	if equations == nil {
+		return nil
+	}
+	steps := append(slices.Clone(equations), infer.Unwrapped(formula, equations))
+	slices.Reverse(steps[:len(equations)])
+	whys := make([]*pure.Proof, len(steps))
+	for i, step := range steps {
+		proof, used := d.proveByTiers(at, step)
+		if d.note(used); proof == nil {
+			return nil
+		}
+		whys[i], at.facts = proof, append(slices.Clip(at.facts), step)
+	}
+	c := at.Context
+	c.Facts = steps
+	proof, _ := d.Prover.Prove(c, formula)
+	for i := len(steps) - 1; proof != nil && i >= 0; i-- {
+		proof = pure.Have(steps[i], whys[i], proof)
+	}
+	return proof
+}
