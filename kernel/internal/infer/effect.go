@@ -138,11 +138,14 @@ func (l *loop) foundEarly(exits *paths, last model.Context) [][2]*logic.Term {
 				if !v.isCursor() {
 					continue
 				}
+				base := l.baseOf(read)
 				for _, span := range l.spans(v) {
+					span = [2]*logic.Term{algebra.Simplify(logic.Add(base, span[0])), algebra.Simplify(logic.Add(base, span[1]))}
 					position := logic.First(span[0], span[1], logic.Fn("p", func(p *logic.Term) *logic.Term { return logic.Eq(logic.App(read.Symbol(), p), wanted) }))
 					if finals := explainExits(exits, last, logic.Lt(position, span[1])); finals != nil &&
 						last.Assume(logic.Lt(position, span[1])).Agree(read.Arg(0), position) {
-						return append(finals, [2]*logic.Term{read.Arg(0), position})
+						return append(finals, [2]*logic.Term{read.Arg(0), position},
+							[2]*logic.Term{algebra.Difference(read.Arg(0), base).Term(), algebra.Difference(position, base).Term()})
 					}
 				}
 			}

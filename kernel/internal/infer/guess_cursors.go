@@ -81,7 +81,16 @@ func (l *loop) keyAt(read, cursor *logic.Term) *logic.Term {
 	if _, offset, linear := algebra.Expand(read.Arg(0)).Linear(cursor); linear && l.settled(offset.Term()) {
 		return logic.Fn("p", func(p *logic.Term) *logic.Term { return algebra.At(read, cursor, p) })
 	}
-	return logic.Fn("p", func(p *logic.Term) *logic.Term { return logic.App(read.Symbol(), p) })
+	return logic.Fn("p", func(p *logic.Term) *logic.Term {
+		return logic.App(read.Symbol(), algebra.Simplify(logic.Add(l.baseOf(read), p)))
+	})
+}
+
+// baseOf is the place in a list from which the cursors count where they read it.
+func (l *loop) baseOf(read *logic.Term) *logic.Term {
+	return algebra.Poly(where(algebra.Expand(read.Arg(0)), func(m algebra.Monomial) bool {
+		return len(m.Atoms) > 0 && within(l.entry.Context, algebra.Poly{m}.Term())
+	})).Term()
 }
 
 // searches lists where the cursor u might stand: at the first position whose
