@@ -77,6 +77,11 @@ type Expr struct {
 	Via      *Type
 	Postfix  bool
 	Callee   *Function
+
+	opening        lang.Pos // of a parenthesis or an idle operator before Pos
+	isCast         bool     // a Convert that the source spells out
+	isStep         bool     // an Update written with ++ or --
+	isNullConstant bool     // (void *)0
 }
 
 // StmtKind is the form of a statement.

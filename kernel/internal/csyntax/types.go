@@ -25,6 +25,13 @@ type Type struct {
 	Len             int64
 	Fields          []Field
 	Const, Restrict bool
+
+	align     int64
+	depth     int        // of pointers, arrays and members
+	record    *record    // of a struct or a union
+	signature *signature // of a function, which is an Other
+	length    *Expr      // of an array of variable length
+	varies    bool       // it holds a length that is computed at run time
 }
 
 // Field is a member of a struct.

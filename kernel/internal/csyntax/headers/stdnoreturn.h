@@ -1,0 +1,4 @@
+#ifndef __LGTM_STDNORETURN_H
+#define __LGTM_STDNORETURN_H
+#define noreturn _Noreturn
+#endif
