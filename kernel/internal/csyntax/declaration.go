@@ -19,14 +19,15 @@ func (p *Program) add(s source) {
 		flaws := between(u.flaws, c.first, c.end)
 		if len(flaws) > 0 {
 			c.fail(refuse(flaws[0].pos, "%s is not supported", flaws[0].message))
+			// A flaw in a body leaves the signature as it is.
+			if f := n.FunctionDefinition; f == nil || flaws[0].index <= u.indexOf(f.CompoundStatement.Token) {
+				c.tainted = varying("one declared with " + flaws[0].message + " at " + flaws[0].pos.String())
+			}
 		}
 		switch {
 		case n.FunctionDefinition != nil:
 			c.defineFunction(n.FunctionDefinition)
 		case n.Declaration != nil:
-			if len(flaws) > 0 {
-				c.tainted = varying("one declared with " + flaws[0].message + " at " + flaws[0].pos.String())
-			}
 			c.declaration(n.Declaration)
 		}
 		first = c.end + 1
@@ -63,7 +64,6 @@ func (c *converter) declaration(n *cc.Declaration) []*Stmt {
 		d := list.InitDeclarator
 		name, t := c.declarator(d.Declarator, specs.typ)
 		if d.Asm != nil {
-			t = other("one with an asm label", 0)
 			c.fail(refuse(name.pos, "asm is not supported"))
 		}
 		switch {
@@ -140,6 +140,9 @@ func (c *converter) checkVariable(v *Variable) *Expr {
 
 func (c *converter) declareGlobal(name token, t *Type, specs specifiers, init *cc.Initializer) *entity {
 	s := &symbol{typ: t, linked: true}
+	if c.tainted != nil {
+		s.problem = refuseType(name.pos, "`"+name.text+"`", c.tainted).Op
+	}
 	c.declare(name.text, s, name.pos)
 	e := c.entities[name.text]
 	if e == nil {
@@ -150,10 +153,10 @@ func (c *converter) declareGlobal(name token, t *Type, specs specifiers, init *c
 	e.noReturn = e.noReturn || specs.noReturn
 	isFunction := t.signature != nil
 	switch {
-	case s.problem != "":
-		e.fail(refuse(name.pos, "%s", s.problem))
 	case c.failure != nil:
 		e.fail(c.failure)
+	case s.problem != "":
+		e.fail(refuse(name.pos, "%s", s.problem))
 	case specs.storage == "auto" || specs.storage == "register" || isFunction && init != nil:
 		e.fail(refuse(name.pos, "`%s` cannot be declared in this way outside a function", e.name))
 	case specs.storage == "static" && !e.static || specs.storage == "" && e.static && !isFunction:
@@ -180,6 +183,7 @@ func (c *converter) defineGlobal(e *entity, name token, s *symbol, init *cc.Init
 	v.Type = s.typ
 	if init != nil {
 		c.initialise(v, init)
+		v.Init = cmp.Or(c.failure, v.Init)
 	}
 	s.typ, e.typ = v.Type, v.Type
 	if r := c.checkVariable(v); r != nil {

@@ -34,7 +34,6 @@ func (c *converter) steps(n *cc.Declarator) (name token, steps []step) {
 			return c.token(d.Token), steps
 		case cc.DirectDeclaratorDecl:
 			steps = append(steps, pointerSteps(d.Declarator.Pointer)...)
-			c.checkStars(d)
 			d = d.Declarator.DirectDeclarator
 		default:
 			steps = append(steps,
@@ -43,29 +42,6 @@ func (c *converter) steps(n *cc.Declarator) (name token, steps []step) {
 		}
 	}
 	return token{}, steps
-}
-
-// checkStars guards against cc, which loses the inner stars of a parameter such as `int (*(*p))`.
-func (c *converter) checkStars(d *cc.DirectDeclarator) {
-	stars := 0
-	for n := d.Declarator; n != nil; {
-		stars += len(pointerSteps(n.Pointer))
-		inner := n.DirectDeclarator
-		for inner.DirectDeclarator != nil {
-			inner = inner.DirectDeclarator
-		}
-		if n = inner.Declarator; n == nil {
-			for _, t := range c.tokens[c.indexOf(d.Token):c.indexOf(inner.Token)] {
-				if t.text == "*" {
-					stars--
-				}
-			}
-		}
-	}
-	if stars != 0 {
-		c.tainted = varying("a declarator with nested parentheses")
-		c.fail(refuseType(c.pos(d.Token), "this parameter", c.tainted))
-	}
 }
 
 func abstractSteps(n *cc.AbstractDeclarator) []step {

@@ -87,10 +87,12 @@ func (c *converter) infix(left cc.ExpressionNode, op cc.Token, right cc.Expressi
 
 func (c *converter) comma(n *cc.ExpressionList) *Expr {
 	defer func(depth int) { c.depth = depth }(c.depth)
+	for rest := n.ExpressionList.ExpressionList; rest != nil; rest = rest.ExpressionList {
+		c.depth++ // Each comma puts the first operand one deeper.
+	}
 	e := c.expression(n.AssignmentExpression)
 	pos := start(e)
 	for n = n.ExpressionList; n != nil; n = n.ExpressionList {
-		c.depth++
 		right := c.value(n.AssignmentExpression)
 		if right.Kind == Refused {
 			return right
@@ -171,10 +173,10 @@ func (c *converter) prefix(n *cc.UnaryExpression) *Expr {
 		return c.sizeOf(c.typeName(n.TypeName), op != "sizeof", pos)
 	case cc.UnaryExpressionSizeofExpr:
 		e := c.expression(n.UnaryExpression)
-		switch e.Kind {
-		case Refused:
-			return e
-		case Text:
+		if r := refusalWithin(e); r != nil {
+			return r
+		}
+		if e.Kind == Text {
 			return refuse(pos, "sizeof of a string is not supported")
 		}
 		return c.sizeOf(e.Type, false, pos)

@@ -79,9 +79,10 @@ func (c *converter) link(name string, s *symbol, pos lang.Pos) (*entity, *Expr) 
 		return nil, refuse(pos, "%s", definedTwice(found, *found.again))
 	case found.failure != nil && found.function == nil:
 		return nil, refusalAt(pos, found.failure)
-	case !compatible(s.typ, found.typ) || own != nil && own.noReturn && !found.noReturn:
+	case !s.agrees && !compatible(s.typ, found.typ) || own != nil && own.noReturn && !found.noReturn:
 		return nil, refuse(pos, "the declaration of `%s` disagrees with its definition at %v", name, found.pos)
 	}
+	s.agrees = c.function != nil // Before the bodies, some files may be still unread.
 	return found, nil
 }
 
@@ -102,7 +103,7 @@ func (c *converter) identifier(name string, pos lang.Pos) *Expr {
 	case s.variable != nil:
 		return supported(&Expr{Kind: Name, Pos: pos, Type: s.variable.Type, Variable: s.variable})
 	case !s.linked:
-		return refuse(pos, "`%s` is a type, not a value", name)
+		return c.fail(refuse(pos, "`%s` is a type, not a value", name)) // The parser may have missed a declaration.
 	case s.typ.signature != nil:
 		return refuse(pos, "`%s` is used as a function pointer, which is not supported", name)
 	}

@@ -108,7 +108,7 @@ func (s *stream) next() token {
 // expand replaces the macros in tokens, and in a condition also `defined`.
 func (p *preprocessor) expand(tokens []token, isCondition bool) []token {
 	s := &stream{p.macros, []layer{{tokens, &macro{}}}}
-	var result []token
+	result := make([]token, 0, len(tokens))
 	for t := s.next(); t.kind != nothing; t = s.next() {
 		var m *macro
 		if t.kind == word && !t.painted {
@@ -120,7 +120,7 @@ func (p *preprocessor) expand(tokens []token, isCondition bool) []token {
 		case m == nil || m.params != nil && s.peek().text != "(":
 			result = append(result, t)
 		case m.computed:
-			value := t.pos.Line + p.renumber[t.pos.File]
+			value := t.pos.Line + p.renumber
 			if t.text == "__COUNTER__" {
 				value, p.counter = p.counter, p.counter+1
 			}
@@ -185,9 +185,11 @@ func (p *preprocessor) substitute(m *macro, name token, args [][]token) []token 
 	}
 	defer func() { p.callDepth-- }()
 	omitted := len(args) < len(m.params)
-	args = append(args, nil)
+	if omitted {
+		args = append(args, nil)
+	}
 	expanded := map[int][]token{}
-	var result []token
+	result := make([]token, 0, len(m.body))
 	for i := 0; i < len(m.body); i++ {
 		pastes := m.body[i].text == "##"
 		if pastes {

@@ -24,6 +24,19 @@ func refusal(operands ...*Expr) *Expr {
 	return nil
 }
 
+// refusalWithin also finds one that has been kept local.
+func refusalWithin(e *Expr) *Expr {
+	if e == nil || e.Kind == Refused {
+		return e
+	}
+	for _, arg := range e.Args {
+		if r := refusalWithin(arg); r != nil {
+			return r
+		}
+	}
+	return nil
+}
+
 // node makes an expression, unless its type is outside the subset.
 func node(kind ExprKind, op string, t *Type, pos lang.Pos, args ...*Expr) *Expr {
 	return supported(&Expr{Kind: kind, Op: op, Type: t, Pos: pos, Args: args})
@@ -66,7 +79,7 @@ func assignable(e *Expr, t *Type) *Expr {
 		if !samePointee(from, to) && from.Elem.Kind != Void && to.Elem.Kind != Void {
 			return refuse(e.Pos, "converting `%v` to the incompatible `%v` needs a cast", from, to)
 		}
-		if from.Elem.Const && !to.Elem.Const || from.Elem.Restrict && !to.Elem.Restrict {
+		if from.Elem.isConst() && !to.Elem.isConst() || from.Elem.Restrict && !to.Elem.Restrict {
 			return refuse(e.Pos, "converting `%v` to `%v` drops a qualifier, which needs a cast", from, to)
 		}
 	case from.IsNumber() && to.IsNumber(), from.Kind == Pointer && to.Kind == Bool:
@@ -216,7 +229,7 @@ func commonPointer(a, b *Expr) *Type {
 	switch {
 	case x.Elem.Kind != Void && !samePointee(x, y):
 		return nil
-	case y.Elem.Const:
+	case y.Elem.isConst():
 		return pointerTo(x.Elem.constant())
 	}
 	return x

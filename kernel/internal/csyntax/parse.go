@@ -13,7 +13,7 @@ import (
 
 // The parser gets one token on each line, so that a line number leads back to the token. After each stride of them
 // comes a pragma, whose handler is the only hook by which the parser can be stopped.
-const stride = 16
+const stride = 32
 
 // The trailer ends cc's search for the end of a list of qualifiers, which would go on for ever at the end of the
 // input. It also declares a name that cc insists on.
@@ -34,8 +34,8 @@ func (s *source) parse() *cc.TranslationUnit {
 	}
 	s.checkBrackets()
 	var text strings.Builder
-	for i, t := range s.tokens {
-		text.WriteString(standIn(t) + "\n")
+	for i, standIn := range s.standIns() {
+		text.WriteString(standIn + "\n")
 		if (i+1)%stride == 0 {
 			text.WriteString("#pragma stride\n")
 		}
@@ -47,11 +47,13 @@ func (s *source) parse() *cc.TranslationUnit {
 		err     error
 		failure any
 		reached int
+		cause   = "there is a syntax error near here" // if the parser panics
 	)
 	config := &cc.Config{PragmaHandler: func([]cc.Token) error {
 		reached += stride
 		if runtime.Callers(maxParserFrames, make([]uintptr, 1)) > 0 {
-			stop(s.tokenAt(reached).pos, "the code is nested too deeply here")
+			cause = "the code is nested too deeply here"
+			panic(cause)
 		}
 		return nil
 	}}
@@ -62,29 +64,13 @@ func (s *source) parse() *cc.TranslationUnit {
 		tree, err = cc.Parse(config, []cc.Source{{Name: "c", Value: text.String()}})
 	}()
 	<-done
-	if own, ok := failure.(Error); ok {
-		panic(own)
-	}
 	if failure != nil {
-		stop(s.tokenAt(reached).pos, "there is a syntax error near here")
+		stop(s.tokenAt(reached).pos, "%s", cause)
 	}
 	if err != nil {
 		s.syntaxError(err.Error())
 	}
 	return tree.TranslationUnit
-}
-
-// standIn keeps from cc what its own scanner and preprocessor would interpret.
-func standIn(t token) string {
-	switch {
-	case t.kind == number || t.kind == character:
-		return "0"
-	case t.kind == quoted:
-		return `""`
-	case strings.HasPrefix(t.text, "__") && t.text == strings.ToUpper(t.text):
-		return "x" + t.text
-	}
-	return t.text
 }
 
 func (s *source) checkBrackets() {
@@ -132,8 +118,8 @@ func (s *source) syntaxError(report string) {
 		stop(t.pos, "the file ends in the middle of a declaration")
 	case strings.HasPrefix(message, "LHS"):
 		stop(t.pos, "the left side of `%s` cannot be assigned to", t.text)
-	case !strings.HasPrefix(message, "unexpected"):
-		stop(t.pos, "%s", message)
+	case strings.HasPrefix(message, "label undefined"):
+		stop(t.pos, "the label `%s` is not defined", t.text)
 	case index > 0 && t.kind == word && before.kind == word && s.startsDeclaration(index-1):
 		stop(before.pos, "`%s` is not a known type; is an #include missing?", before.text)
 	case strings.HasSuffix(expected, "expression"):

@@ -22,8 +22,8 @@ type preprocessor struct {
 	source
 	macros   map[string]*macro
 	once     map[*lang.File]bool
-	renumber map[*lang.File]int // what #line adds to __LINE__
-	packing  []bool             // the stack of #pragma pack; the last is in force
+	renumber int    // what #line adds to __LINE__
+	packing  []bool // the stack of #pragma pack; the last is in force
 
 	work, includes, includeDepth, callDepth, counter int
 }
@@ -45,8 +45,7 @@ type note struct {
 
 func preprocess(r *reader, file *lang.File) source {
 	p := &preprocessor{
-		reader: r, macros: map[string]*macro{}, once: map[*lang.File]bool{}, renumber: map[*lang.File]int{},
-		packing: []bool{false},
+		reader: r, macros: map[string]*macro{}, once: map[*lang.File]bool{}, packing: []bool{false},
 	}
 	for _, name := range []string{"__LINE__", "__COUNTER__"} {
 		p.macros[name] = &macro{computed: true}
@@ -60,7 +59,7 @@ func preprocess(r *reader, file *lang.File) source {
 		}
 		p.define(append(name, body...), lang.Pos{})
 	}
-	p.run(r.tokensOf(file), filepath.Dir(r.paths[file]))
+	p.includeFile(file, r.paths[file], lang.Pos{File: file, Line: 1, Column: 1})
 	return p.source
 }
 
@@ -88,7 +87,6 @@ func (p *preprocessor) run(tokens []token, folder string) {
 		}
 		part, pos := tokens[:n], tokens[0].pos
 		tokens = tokens[n:]
-		p.spend(n, pos)
 		switch {
 		case !isDirective:
 			if active {
@@ -145,7 +143,7 @@ func (p *preprocessor) directive(verb token, rest []token, pos lang.Pos, folder 
 		if err != nil {
 			stop(pos, "#line needs a line number")
 		}
-		p.renumber[pos.File] = int(line) - rest[len(rest)-1].pos.Line - 1
+		p.renumber = int(line) - rest[len(rest)-1].pos.Line - 1
 	case "error":
 		stop(pos, "#error %s", spell(rest))
 	case "warning", "ident":
@@ -195,13 +193,21 @@ func (p *preprocessor) include(operand []token, pos lang.Pos, folder string) {
 		case err != nil:
 			stop(pos, "cannot read %s: %v", name, err)
 		case !p.once[file]:
-			p.run(p.tokensOf(file), filepath.Dir(path))
+			p.includeFile(file, path, pos)
 		}
 		return
 	}
 	if !strings.HasSuffix(name, ".h") || !p.includeBuiltIn(name, pos) {
 		stop(pos, "cannot find the header %s; add its folder to `include` of load_c", shorten(written))
 	}
+}
+
+func (p *preprocessor) includeFile(file *lang.File, path string, pos lang.Pos) {
+	tokens, outer := p.tokensOf(file), p.renumber
+	p.spend(len(tokens), pos)
+	p.renumber = 0
+	p.run(tokens, filepath.Dir(path))
+	p.renumber = outer
 }
 
 // includeBuiltIn places all tokens of the header at pos, so that every position is in a file of the user.
@@ -214,6 +220,7 @@ func (p *preprocessor) includeBuiltIn(name string, pos lang.Pos) bool {
 	for i := range tokens {
 		tokens[i].pos = pos
 	}
+	p.spend(len(tokens), pos)
 	p.run(tokens, "")
 	return true
 }

@@ -33,6 +33,7 @@ type symbol struct {
 	linked   bool      // a function or a global
 	value    *big.Int  // an enumerator
 	keyword  string    // of a tag
+	agrees   bool      // it has been compared with its definition
 	problem  string    // why it cannot be used
 }
 
@@ -109,7 +110,7 @@ func (c *converter) bind(name string, s *symbol) {
 func (c *converter) declare(name string, s *symbol, pos lang.Pos) {
 	old := c.lookUpIn(c.scope, name)
 	switch {
-	case old == nil:
+	case old == nil || s.problem != "":
 	case old.problem != "":
 		s.problem = old.problem
 	case (old.linked && s.linked || old.isTypedef() && s.isTypedef()) && compatible(old.typ, s.typ):

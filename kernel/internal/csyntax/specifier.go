@@ -93,7 +93,7 @@ func (c *converter) baseType(list []*cc.TypeSpecifier, alone bool) *Type {
 		case cc.TypeSpecifierEnum:
 			named = c.enumType(n.EnumSpecifier)
 		case cc.TypeSpecifierTypeName:
-			named = c.typedef(c.token(n.Token).text)
+			named = c.typedef(c.token(n.Token))
 		case cc.TypeSpecifierAtomic:
 			named = varying("a type with `_Atomic`")
 		case cc.TypeSpecifierTypeofExpr, cc.TypeSpecifierTypeofType:
@@ -115,10 +115,14 @@ func (c *converter) baseType(list []*cc.TypeSpecifier, alone bool) *Type {
 	return named
 }
 
-func (c *converter) typedef(name string) *Type {
-	s := c.lookUp(name)
-	if s == nil || !s.isTypedef() || s.problem != "" {
-		return other("`"+name+"`, whose declarations conflict", 0)
+func (c *converter) typedef(name token) *Type {
+	s := c.lookUp(name.text)
+	switch {
+	case s == nil || !s.isTypedef():
+		c.fail(refuse(name.pos, "`%s` is not a type here", name.text))
+		return unknownType
+	case s.problem != "":
+		return other("`"+name.text+"`, whose declarations conflict", 0)
 	}
 	return s.typ
 }

@@ -190,6 +190,11 @@ func (c *converter) loop(n *cc.IterationStatement) *Stmt {
 	switch n.Case {
 	case cc.IterationStatementForDecl:
 		before = c.declaration(n.Declaration)
+		for _, symbols := range c.scope.symbols {
+			if v := symbols[0].variable; v == nil || v.Static {
+				before = []*Stmt{evaluate(refuse(s.Pos, "the first clause of `for` may declare only local variables"))}
+			}
+		}
 	case cc.IterationStatementFor:
 		if n.ExpressionList != nil {
 			before = []*Stmt{evaluate(c.value(n.ExpressionList))}

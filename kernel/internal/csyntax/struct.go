@@ -64,6 +64,10 @@ func (c *converter) defineStruct(r *record, n *cc.StructOrUnionSpecifier) {
 		if field.Name == "" && field.Type.record != nil {
 			names = field.Type.record.members
 		}
+		if c.slots += len(names); c.slots > maxSlots {
+			r.abandon(fmt.Sprintf("a struct in a file with more than %d members and initialisers", maxSlots))
+			return
+		}
 		for name := range names {
 			_, repeated := r.members[name]
 			r.members[name], distinct = i, distinct && (!repeated || name == "")

@@ -51,6 +51,8 @@ type signature struct {
 func (t *Type) isInteger() bool { return t.Kind == Integer || t.Kind == Bool }
 func (t *Type) isScalar() bool  { return t.IsNumber() || t.Kind == Pointer }
 
+func (t *Type) isConst() bool { return t.Const || t.Kind == Array && t.Elem.isConst() }
+
 func (t *Type) holdsConst() bool {
 	return t.Const || t.Kind == Array && t.Elem.holdsConst() || t.Kind == Struct && t.record.holdsConst
 }
@@ -125,7 +127,7 @@ func compatible(a, b *Type) bool { return (&comparison{qualifiers: true}).types(
 
 type comparison struct {
 	qualifiers bool
-	assumed    map[[2]*record]bool
+	assumed    map[[2]*Field]bool // the pairs of structs that have been met, by their first fields
 }
 
 func (c *comparison) types(a, b *Type) bool {
@@ -149,15 +151,18 @@ func (c *comparison) structs(a, b *Type) bool {
 	if a.record != nil && b.record != nil && a.record.unit == b.record.unit {
 		return a.record == b.record
 	}
-	pair := [2]*record{a.record, b.record}
-	if len(a.Fields) == 0 || len(b.Fields) == 0 || c.assumed[pair] {
+	if len(a.Fields) == 0 || len(b.Fields) == 0 {
+		return true
+	}
+	pair := [2]*Field{&a.Fields[0], &b.Fields[0]}
+	if c.assumed[pair] {
 		return true
 	}
 	if len(a.Fields) != len(b.Fields) || a.Size != b.Size {
 		return false
 	}
 	if c.assumed == nil {
-		c.assumed = map[[2]*record]bool{}
+		c.assumed = map[[2]*Field]bool{}
 	}
 	c.assumed[pair] = true
 	for i, field := range a.Fields {
