@@ -32,14 +32,15 @@ func (p *proposer) headroom(v *variable) {
 	}
 }
 
-// checksWidths reports whether lowering has put a comparison with the limit of a type in cmd.
+// checksWidths reports whether lowering has put the limit of a type in cmd, to compare with or to wrap at.
 func checksWidths(cmd *lang.Cmd) (found bool) {
 	const narrowestBits = 8
 	var hasLimit func(*lang.Expr) bool
 	hasLimit = func(e *lang.Expr) bool {
 		return e.Op == lang.IntLit && e.Int.BitLen() >= narrowestBits || slices.ContainsFunc(e.Args, hasLimit)
 	}
-	cmd.Walk(func(c *lang.Cmd) { found = found || c.Why != "" && hasLimit(c.Args[0]) })
+	wraps := func(e *lang.Expr) bool { return e.Op == lang.Mod && hasLimit(e.Args[1]) }
+	cmd.Walk(func(c *lang.Cmd) { found = found || c.Why != "" && hasLimit(c.Args[0]) || slices.ContainsFunc(c.Args, wraps) })
 	return found
 }
 

@@ -23,20 +23,30 @@ func (d *deriver) unwrap(n *rules.Node, at point, cmd *lang.Cmd, state infer.Sta
 		terms = append(terms, counter.Lo, counter.Hi)
 	}
 	equations := d.IdleWraps(at.Context, terms...)
-	for _, equation := range slices.Backward(equations) {
+	for i, equation := range slices.Backward(equations) {
 		if algebra.Terms(at.facts).Has(equation) {
 			continue
 		}
-		premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{equation}}})
 		proof, used := d.proveByTiers(at, equation)
-		if d.note(used); proof == nil {
-			panic(d.failure(premises[0], at, equation, part{Part: infer.Part{Guess: &infer.NoWraps}}))
+		if d.note(used); proof == nil && d.specWraps(equation.Arg(0)) {
+			panic(d.failure(n, at, equation, part{Part: infer.Part{Guess: &infer.NoWraps}}))
+		} else if proof == nil {
+			equations = slices.Delete(equations, i, i+1)
+			continue
 		}
+		premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Facts: []*logic.Term{equation}}})
 		premises[0].Step = rules.Pure{Proof: proof}
 		n, at = premises[1], d.sync(at, premises[1].Goal)
 	}
 	state.Context = at.Context
 	return n, at, state.Mapped(func(t *logic.Term) *logic.Term { return infer.Unwrapped(t, equations) })
+}
+
+// specWraps reports whether the postcondition allows for a wrap like this one.
+func (d *deriver) specWraps(wrap *logic.Term) bool {
+	return algebra.Contains(logic.And(rules.Holding(d.Claim.Ensures)...), func(t *logic.Term) bool {
+		return t.Op() == logic.OpMod && wrap.Op() == logic.OpMod && algebra.Alike(t.Arg(1), wrap.Arg(1))
+	})
 }
 
 // proveUnwrapped proves a formula by way of the same without its idle wraps. It is nil if there are none.
