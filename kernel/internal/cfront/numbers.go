@@ -215,7 +215,7 @@ func (f *translator) binary(e *csyntax.Expr, t *csyntax.Type, a, b number) numbe
 	return f.bitwise(e, a, b)
 }
 
-// divide truncates. Where no operand is negative that is what the core does, so this case comes first.
+// divide truncates. The core rounds down, which differs where something remains and the signs of the operands differ.
 func (f *translator) divide(e *csyntax.Expr, t *csyntax.Type, a, b number) number {
 	nought := small(0, e.Pos)
 	f.check(f.compare(lang.Ne, b, nought), e.Pos, "the divisor of `%s` is not zero", e)
@@ -223,23 +223,18 @@ func (f *translator) divide(e *csyntax.Expr, t *csyntax.Type, a, b number) numbe
 		f.check(either(f.compare(lang.Ne, b, small(-1, e.Pos)), f.compare(lang.Ne, a, constant(least, e.Pos))),
 			e.Pos, "the quotient in `%s` fits %s", e, t.Name)
 	}
-	op, negativeA, negativeB := lang.Mod, f.compare(lang.Lt, a, nought), f.compare(lang.Lt, b, nought)
-	if e.Op == "/" {
-		op = lang.Div
+	if a.expr.Op == lang.IntLit && b.expr.Op == lang.IntLit {
+		quotient, rest := new(big.Int).QuoRem(a.expr.Int, b.expr.Int, new(big.Int))
+		return constant(map[string]*big.Int{"/": quotient, "%": rest}[e.Op], e.Pos)
 	}
-	by := func(a, b number) number {
-		b.known = b.known.Meet(lower.Interval{Lo: one})
-		a.known = a.known.Meet(lower.Interval{Lo: zero})
-		return exactly(op, a, b)
+	negativeA, negativeB := f.compare(lang.Lt, a, nought), f.compare(lang.Lt, b, nought)
+	quotient, rest := exactly(lang.Div, a, b), exactly(lang.Mod, a, b)
+	floored, adjusted := quotient, exactly(lang.Add, quotient, small(1, e.Pos))
+	if e.Op == "%" {
+		floored, adjusted = rest, exactly(lang.Sub, rest, b)
 	}
-	signed := func(b number, flip bool) number {
-		natural, negative := by(a, b), by(negated(a), b)
-		if flip {
-			return choose(negativeA, negative, negated(natural))
-		}
-		return choose(negativeA, negated(negative), natural)
-	}
-	result := choose(negativeB, signed(negated(b), op == lang.Div), signed(b, false))
+	signsDiffer := either(both(negativeA, not(negativeB)), both(not(negativeA), negativeB))
+	result := choose(both(signsDiffer, lower.Nonzero(rest.expr)), adjusted, floored)
 	result.known = result.known.Meet(f.limits(t))
 	return result
 }

@@ -25,9 +25,8 @@ func usual(t *logic.Term) *logic.Term {
 			return t.Arg(0)
 		}
 	case logic.OpIte:
-		test, natural := t.Arg(0), t.Arg(2)
-		if test.Op() == logic.OpLt && algebra.IsZero(test.Arg(1)) && (algebra.Is(logic.OpDiv, logic.OpMod)(natural) || usual(natural) != nil) {
-			return natural
+		if floored := t.Arg(2); algebra.Is(logic.OpDiv, logic.OpMod)(floored) && algebra.Contains(t.Arg(1), algebra.Terms{floored}.Has) {
+			return floored
 		}
 	}
 	return nil
