@@ -194,7 +194,7 @@ func (c *converter) defineGlobal(e *entity, name token, s *symbol, init *cc.Init
 func (c *converter) defineFunction(n *cc.FunctionDefinition) {
 	specs := c.specifiers(n.DeclarationSpecifiers, false)
 	name, steps := c.steps(n.Declarator)
-	if len(steps) == 0 || c.token(steps[len(steps)-1].opener).text != "(" || specs.storage == "typedef" {
+	if len(steps) == 0 || steps[len(steps)-1].opener.text != "(" || specs.storage == "typedef" {
 		stop(c.pos(n.CompoundStatement.Token), "unexpected `{`: `%s` is not declared as a function", name.text)
 	}
 	t := c.derive(specs.typ, steps)

@@ -2,24 +2,37 @@ package csyntax
 
 import (
 	"slices"
+	"strings"
 
 	"modernc.org/cc/v4"
 )
 
 // A step derives a type from another: a pointer, an array or a function.
 type step struct {
-	opener     cc.Token // * [ or (
-	qualifiers *cc.TypeQualifiers
+	opener     token // * [ or (
+	qualifiers []string
 	length     cc.ExpressionNode
 	params     *cc.ParameterTypeList
 	oldStyle   bool
 }
 
-func pointerSteps(n *cc.Pointer) (steps []step) {
+func (c *converter) pointerSteps(n *cc.Pointer) (steps []step) {
 	for ; n != nil; n = n.Pointer {
-		steps = append(steps, step{opener: n.Token, qualifiers: n.TypeQualifiers})
+		s := step{opener: c.token(n.Token)}
+		for list := n.TypeQualifiers; list != nil; list = list.TypeQualifiers {
+			s.qualifiers = append(s.qualifiers, c.qualifier(list.TypeQualifier))
+		}
+		steps = append(steps, s)
 	}
 	return steps
+}
+
+func (c *converter) suffixStep(opener cc.Token, length cc.ExpressionNode, params *cc.ParameterTypeList) step {
+	s := step{opener: c.token(opener), length: length, params: params}
+	if s.opener.text == "[" {
+		s.qualifiers = c.bracketWords(c.indexOf(opener))
+	}
+	return s
 }
 
 // steps gives the declared name, and the steps that lead from the type of the specifiers to its type.
@@ -27,33 +40,33 @@ func (c *converter) steps(n *cc.Declarator) (name token, steps []step) {
 	if n == nil {
 		return token{}, nil
 	}
-	steps = pointerSteps(n.Pointer)
+	steps = c.pointerSteps(n.Pointer)
 	for d := n.DirectDeclarator; d != nil; {
 		switch d.Case {
 		case cc.DirectDeclaratorIdent:
 			return c.token(d.Token), steps
 		case cc.DirectDeclaratorDecl:
-			steps = append(steps, pointerSteps(d.Declarator.Pointer)...)
+			steps = append(steps, c.pointerSteps(d.Declarator.Pointer)...)
 			d = d.Declarator.DirectDeclarator
 		default:
-			steps = append(steps,
-				step{d.Token, d.TypeQualifiers, d.AssignmentExpression, d.ParameterTypeList, d.IdentifierList != nil})
+			steps = append(steps, c.suffixStep(d.Token, d.AssignmentExpression, d.ParameterTypeList))
+			steps[len(steps)-1].oldStyle = d.IdentifierList != nil
 			d = d.DirectDeclarator
 		}
 	}
 	return token{}, steps
 }
 
-func abstractSteps(n *cc.AbstractDeclarator) []step {
+func (c *converter) abstractSteps(n *cc.AbstractDeclarator) []step {
 	if n == nil {
 		return nil
 	}
-	steps := pointerSteps(n.Pointer)
+	steps := c.pointerSteps(n.Pointer)
 	for d := n.DirectAbstractDeclarator; d != nil; d = d.DirectAbstractDeclarator {
 		if d.Case == cc.DirectAbstractDeclaratorDecl {
-			return append(steps, abstractSteps(d.AbstractDeclarator)...)
+			return append(steps, c.abstractSteps(d.AbstractDeclarator)...)
 		}
-		steps = append(steps, step{d.Token, d.TypeQualifiers, d.AssignmentExpression, d.ParameterTypeList, false})
+		steps = append(steps, c.suffixStep(d.Token, d.AssignmentExpression, d.ParameterTypeList))
 	}
 	return steps
 }
@@ -64,39 +77,26 @@ func (c *converter) declarator(n *cc.Declarator, base *Type) (token, *Type) {
 }
 
 func (c *converter) typeName(n *cc.TypeName) *Type {
-	return c.derive(c.specifiedType(n.SpecifierQualifierList), abstractSteps(n.AbstractDeclarator))
+	return c.derive(c.specifiedType(n.SpecifierQualifierList), c.abstractSteps(n.AbstractDeclarator))
 }
 
 func (c *converter) derive(t *Type, steps []step) *Type {
 	for _, s := range steps {
-		switch opener := c.token(s.opener).text; {
+		switch opener := s.opener.text; {
 		case opener == "(":
 			t = c.functionType(t, s)
 		case opener == "*":
-			t = c.qualify(pointerTo(t), qualifierList(s.qualifiers))
-		case opener == "[" && s.qualifiers == nil && !c.saysStatic(s):
+			t = qualify(pointerTo(t), s.qualifiers)
+		case opener == "[" && s.qualifiers == nil:
 			t = c.arrayType(t, s)
 		default:
-			t = varying("an array with `static` or a misplaced qualifier in its brackets, or a block")
+			t = varying("one with `" + shorten(opener+strings.Join(s.qualifiers, " ")) + "` in this place")
 		}
 	}
 	if c.tainted != nil && t.signature == nil {
 		return c.tainted
 	}
 	return t
-}
-
-func qualifierList(n *cc.TypeQualifiers) (list []*cc.TypeQualifier) {
-	for ; n != nil; n = n.TypeQualifiers {
-		list = append(list, n.TypeQualifier)
-	}
-	return list
-}
-
-// saysStatic is about `a[static n]`, a promise whose breach is undefined.
-func (c *converter) saysStatic(s step) bool {
-	next := c.indexOf(s.opener) + 1
-	return textAt(c.tokens, next) == "static" || textAt(c.tokens, next+len(qualifierList(s.qualifiers))) == "static"
 }
 
 func (c *converter) arrayType(item *Type, s step) *Type {
@@ -151,22 +151,23 @@ func (c *converter) functionType(result *Type, s step) *Type {
 }
 
 // parameter leaves the outer length of an array in Variable.Length, for the definition to take away.
-func (c *converter) parameter(n *cc.ParameterDeclaration, opener cc.Token) *Variable {
+func (c *converter) parameter(n *cc.ParameterDeclaration, opener token) *Variable {
 	specs := c.specifiers(n.DeclarationSpecifiers, false)
 	name, steps := c.steps(n.Declarator)
 	if n.Declarator == nil {
-		name.pos, steps = c.pos(opener), abstractSteps(n.AbstractDeclarator)
+		name.pos, steps = opener.pos, c.abstractSteps(n.AbstractDeclarator)
 	}
-	var qualifiers []*cc.TypeQualifier
-	if last := len(steps) - 1; last >= 0 && c.token(steps[last].opener).text == "[" && !c.saysStatic(steps[last]) {
-		qualifiers, steps[last].qualifiers = qualifierList(steps[last].qualifiers), nil
+	var qualifiers []string // With `static` among them, a promise whose breach is undefined, the type is an Other.
+	if last := len(steps) - 1; last >= 0 && steps[last].opener.text == "[" {
+		qualifiers = slices.DeleteFunc(steps[last].qualifiers, func(q string) bool { return q == "*" })
+		steps[last].qualifiers = nil
 	}
 	v := &Variable{Name: name.text, Pos: name.pos, Type: c.derive(specs.typ, steps)}
 	switch t := v.Type; {
 	case !slices.Contains([]string{"", "register"}, specs.storage):
 		v.Type = other("a parameter that is `"+specs.storage+"`", 0)
 	case t.Kind == Array:
-		v.Type, v.Length = c.qualify(pointerTo(t.Elem), qualifiers), t.length
+		v.Type, v.Length = qualify(pointerTo(t.Elem), qualifiers), t.length
 	case t.signature != nil:
 		v.Type = pointerTo(t)
 	}

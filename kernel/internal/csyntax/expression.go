@@ -137,6 +137,9 @@ func (c *converter) postfix(n *cc.PostfixExpression) *Expr {
 	pos := start(e)
 	switch n.Case {
 	case cc.PostfixExpressionIndex:
+		if words := c.bracketWords(c.indexOf(n.Token)); words != nil {
+			return refuse(at, "an index cannot start with `%s`", words[0])
+		}
 		base, index := c.load(e), c.value(n.ExpressionList)
 		if refusal(base, index) == nil && base.Type.Kind != Pointer && index.Type.Kind != Pointer {
 			return refuse(pos, "`%v` has type `%v`, which cannot be indexed", base, base.Type)

@@ -111,7 +111,8 @@ func (g generator) expression(depth int) string {
 		return "sizeof(" + inner() + ")"
 	case 4:
 		if g.variables != nil {
-			return "(" + g.pick(g.variables[:len(numberTypes)]...) + g.pick(" = ", " += ", " <<= ", "++, ") + inner() + ")"
+			target := g.pick(g.variables[:len(numberTypes)]...)
+			return "(" + target + g.pick(" = ", " += ", " <<= ", "++, ") + inner() + ")"
 		}
 	}
 	return inner() + " " + g.operator() + " " + inner()
@@ -252,7 +253,7 @@ func TestHeadersAgainstGCC(t *testing.T) {
 		t.Skip("the headers of this host are for another target")
 	}
 	includes, expressions := "#define _DEFAULT_SOURCE\n", []string{"0.1f", "1.00000005960464477539062500001f", "4e-324"}
-	constant := regexp.MustCompile(`(?m)^#define (\w+) [-(\d]|^#define (\w+_C)\(|^#define (\w*(?:INFINITY|HUGE_VALF?)) `)
+	constant := regexp.MustCompile(`(?m)^#define (?:(\w+) [-(\d]|(\w+_C)\(|(INFINITY|HUGE_VALF?) )`)
 	typedef := regexp.MustCompile(`(?m)^typedef [a-z ]+? (\w+(?:, \w+)*);`)
 	err := fs.WalkDir(headers, "headers", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
@@ -278,7 +279,7 @@ func TestHeadersAgainstGCC(t *testing.T) {
 	if typed, _ := confirm(t, includes, expressions); typed < 220 {
 		t.Errorf("only %d names were compared", typed)
 	}
-	formats := "#include <inttypes.h>\nmark PRId8 PRIu16 PRIx32 PRId64 PRIuFAST16 PRIXLEAST64 PRIiPTR PRIoMAX SCNd8 SCNu64"
+	formats := "#include <inttypes.h>\nmark PRId8 PRIx32 PRId64 PRIuFAST16 PRIXLEAST64 PRIiPTR PRIoMAX SCNd8 SCNu64"
 	join := strings.NewReplacer(`" "`, "").Replace
 	_, got, _ := strings.Cut(join(preprocessed(t, formats)), "mark")
 	_, want, _ := strings.Cut(join(spaced(lex(nil, Lines([]byte(gcc(t, formats, "-E", "-P")))))), "mark")

@@ -198,7 +198,8 @@ func dumpStatements(list []*Stmt) string {
 	for _, s := range list {
 		body := "{" + dumpStatements(s.Body) + "}"
 		text := map[StmtKind]string{
-			Block: body, Evaluate: dump(s.Value), Break: "break", Continue: "continue", Return: "return " + dump(s.Value),
+			Block: body, Evaluate: dump(s.Value), Break: "break", Continue: "continue",
+			Return: "return " + dump(s.Value),
 			If:     "if " + dump(s.Value) + " " + body,
 			Loop:   fmt.Sprint("loop ", dump(s.Value), " ", dump(s.Next), " ", s.TestsLast, " ", body),
 			Switch: fmt.Sprint("switch ", dump(s.Value), " ", s.Cases, " ", body),

@@ -133,9 +133,13 @@ func (f *filler) designate(list *cc.DesignatorList) *Expr {
 		n, t := list.Designator, f.top().braces.Type
 		pos, stays := f.pos(n.Token), false
 		switch {
-		case n.Case == cc.DesignatorIndex && t.Kind == Array:
+		case n.Case == cc.DesignatorIndex && t.Kind == Array && f.bracketWords(f.indexOf(n.Token)) == nil:
 			index := constantValue(f.value(n.ConstantExpression))
-			if index == nil || !index.IsUint64() || index.Uint64() >= maxArrayLength || t.Len >= 0 && index.Int64() >= t.Len {
+			length := t.Len
+			if length < 0 {
+				length = maxArrayLength
+			}
+			if index == nil || !index.IsUint64() || index.Uint64() >= uint64(length) {
 				return refuse(pos, "this designator is not a constant within the array")
 			}
 			f.top().index = int(index.Int64())

@@ -73,16 +73,17 @@ const (
 		creal csqrt erf erfc exp exp2 expm1 fabs fdim floor fma fmax fmin fmod frexp hypot ilogb ldexp lgamma llrint
 		llround log log10 log1p log2 logb lrint lround modf nan nearbyint nextafter nexttoward pow remainder remquo rint
 		round scalbln scalbn sin sinh sqrt tan tanh tgamma trunc `
-	standardNames = ` CMPLX I NAN _Complex_I _Exit aligned_alloc asctime atexit atof atoi atol atoll bsearch clearerr clock
-		ctime difftime div errno fclose feclearexcept fegetround feof ferror fesetround fetestexcept fflush fgetc fgets
-		fopen fpclassify fprintf fputc fputs fread freopen fscanf fseek ftell fwrite getc getchar getenv gmtime imaxabs
-		isalnum isalpha isblank iscntrl isdigit isfinite isgraph isgreater isgreaterequal isinf isless islessequal
-		islessgreater islower isnan isnormal isprint ispunct isspace isunordered isupper isxdigit ldiv lldiv localtime
-		longjmp memchr memcmp memmove mktime offsetof perror printf putc putchar puts qsort quick_exit raise rand realloc
-		remove rename rewind scanf setbuf setjmp setlocale setvbuf signal signbit snprintf sprintf srand sscanf stderr
-		stdin stdout strcat strchr strcmp strcpy strcspn strerror strftime strlen strncat strncmp strncpy strpbrk strrchr
-		strspn strstr strtod strtof strtok strtol strtold strtoll strtoul strtoull system time timespec_get tmpfile
-		tolower toupper ungetc va_arg va_copy va_end va_start vfprintf vprintf vsnprintf vsprintf `
+	standardNames = `
+		CMPLX I NAN _Complex_I _Exit aligned_alloc asctime atexit atof atoi atol atoll bsearch clearerr clock ctime
+		difftime div errno fclose feclearexcept fegetround feof ferror fesetround fetestexcept fflush fgetc fgets
+		fopen fpclassify fprintf fputc fputs fread freopen fscanf fseek ftell fwrite getc getchar getenv gmtime
+		imaxabs isalnum isalpha isblank iscntrl isdigit isfinite isgraph isgreater isgreaterequal isinf isless
+		islessequal islessgreater islower isnan isnormal isprint ispunct isspace isunordered isupper isxdigit ldiv
+		lldiv localtime longjmp memchr memcmp memmove mktime offsetof perror printf putc putchar puts qsort quick_exit
+		raise rand realloc remove rename rewind scanf setbuf setjmp setlocale setvbuf signal signbit snprintf sprintf
+		srand sscanf stderr stdin stdout strcat strchr strcmp strcpy strcspn strerror strftime strlen strncat strncmp
+		strncpy strpbrk strrchr strspn strstr strtod strtof strtok strtol strtold strtoll strtoul strtoull system time
+		timespec_get tmpfile tolower toupper ungetc va_arg va_copy va_end va_start vfprintf vprintf vsnprintf vsprintf`
 	platformNames = ` alloca bcopy bzero clock_gettime close drand48 ffs getopt getpid gettimeofday memalign
 		posix_memalign random read sleep srand48 srandom strcasecmp strdup strncasecmp sysconf usleep write `
 )

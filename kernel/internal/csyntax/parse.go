@@ -43,15 +43,18 @@ func (s *source) parse() *cc.TranslationUnit {
 	text.WriteString(trailer)
 
 	var (
-		tree    *cc.AST
-		err     error
-		failure any
-		reached int
-		cause   = "there is a syntax error near here" // if the parser panics
+		tree          *cc.AST
+		err           error
+		failure       any
+		reached, deep int                                   // counts of tokens
+		cause         = "there is a syntax error near here" // if the parser panics
 	)
 	config := &cc.Config{PragmaHandler: func([]cc.Token) error {
 		reached += stride
-		if runtime.Callers(maxParserFrames, make([]uintptr, 1)) > 0 {
+		if runtime.Callers(deepFrames, make([]uintptr, 1)) > 0 {
+			deep += stride
+		}
+		if deep > maxDeepTokens {
 			cause = "the code is nested too deeply here"
 			panic(cause)
 		}
@@ -120,7 +123,8 @@ func (s *source) syntaxError(report string) {
 		stop(t.pos, "the left side of `%s` cannot be assigned to", t.text)
 	case strings.HasPrefix(message, "label undefined"):
 		stop(t.pos, "the label `%s` is not defined", t.text)
-	case index > 0 && t.kind == word && before.kind == word && s.startsDeclaration(index-1):
+	case index > 0 && t.kind == word && before.kind == word && !listed(keywords, before.text) &&
+		s.startsDeclaration(index-1):
 		stop(before.pos, "`%s` is not a known type; is an #include missing?", before.text)
 	case strings.HasSuffix(expected, "expression"):
 		expected = "an expression"

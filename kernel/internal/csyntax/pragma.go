@@ -37,7 +37,7 @@ func (p *preprocessor) pragma(tokens []token, pos lang.Pos) {
 		stop(pos, "#pragma %s is not supported", shorten(spell(tokens)))
 	case verb == "STDC" && textAt(tokens, 2) == "OFF":
 	case p.spoiled == nil && (slices.Contains(harmfulPragmas, verb) || slices.Contains(harmfulPragmas, phrase)):
-		p.spoiled = refuse(pos, "#pragma %s is not supported: it may change what the code means", shorten(spell(tokens)))
+		p.spoiled = refuse(pos, "#pragma %s may change the meaning, and is not supported", shorten(spell(tokens)))
 	}
 }
 

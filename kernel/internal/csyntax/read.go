@@ -74,7 +74,7 @@ func (p *Program) Function(name string) (*Function, string) {
 	}
 	switch {
 	case len(defined) > 1 && defined[0].static:
-		return nil, fmt.Sprintf("`%s` is static in several files: at %v and at %v", name, defined[0].pos, defined[1].pos)
+		return nil, fmt.Sprintf("`%s` is static in several files: %v and %v", name, defined[0].pos, defined[1].pos)
 	case len(defined) > 1:
 		return nil, definedTwice(defined[0], defined[1].pos)
 	case len(defined) == 1 && defined[0].again != nil:

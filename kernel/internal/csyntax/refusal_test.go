@@ -80,6 +80,8 @@ var refusedInBody = [][2]string{
 	{"@p == &d;", "cannot be applied"},
 	{"@i += p;", "cannot be applied"},
 	{"@p -= p;", "cannot be applied"},
+	{"p@[const 1];", "an index cannot"},
+	{"int @w[const 1];", "in this place"},
 	{"@i[i];", "cannot be indexed"},
 	{"@i ? p : d;", "incompatible"},
 	{"if (@*s);", "condition"},
@@ -123,6 +125,7 @@ var refusedInFile = [][2]string{
 	{"@f(void) { return 0; }", "implicit int"},
 	{"void f(int n, double @a[n][n]) {}", "variable length"},
 	{"void f(double @a[static 3]) {}", "static"},
+	{"void f(double @a[const _Atomic]) {}", "_Atomic"},
 	{"void f(void) { @return 1; }", "cannot return"},
 	{"void g(void); void f(void) { @g(); }", "add its file to load_c"},
 	{"void f(void) { @g(); } void g(void) {}", "not declared"},
@@ -146,7 +149,8 @@ var refusedInFile = [][2]string{
 	{"typedef int __attribute__((vector_size(16))) T; void f(T @a) {}", "vector_size"},
 	{"struct s; typedef struct s S; struct s { char c; int a; } __attribute__((packed));\n" +
 		"long f(void) { return @sizeof(S); }", "packed"},
-	{"struct __attribute__((packed)) s { char c; int a; } *g(void) {} long f(void) { return @sizeof(struct s); }", "packed"},
+	{"struct __attribute__((packed)) s { char c; int a; } *g(void) {}\n" +
+		"long f(void) { return @sizeof(struct s); }", "packed"},
 	{"enum __attribute__((packed)) e { A }; void f(enum e @a) {}", "packed"},
 	{"#pragma pack(push, 1)\nstruct s { int a; };\n#pragma pack(pop)\nstruct t { int a; };\n" +
 		"void f(struct t a, struct s @b) {}", "#pragma pack"},
@@ -246,13 +250,15 @@ func TestLimits(t *testing.T) {
 		}
 		return b.String()
 	}
+	nested := strings.Repeat("Q(", 60) + "a" + strings.Repeat(")", 60)
+	pointers := "typedef int T0;" + numbered(100, "typedef T%[2]d *T%[1]d;")
 	body := func(text string) string { return "void f(int i) {" + text + "}" }
 	for name, c := range map[string][2]string{
 		"cycle of includes": {`#include "a.c"`, "nested more than 64"},
 		"many includes":     {repeat("#include <ctype.h>\n", maxIncludes+1), "more than 4096 includes"},
 		"doubling macros":   {"#define A0\n" + numbered(60, "#define A%d A%[2]d A%[2]d\n") + "A60", "expand to more"},
-		"doubling pastes":   {"#define P(a) a##a\n#define Q(a) P(a)\n" + repeat("Q(", 60) + "a" + repeat(")", 60), "expand to more"},
-		"doubling strings":  {"#define P(a) #a\n#define Q(a) P(a)\n" + repeat("Q(", 60) + "a" + repeat(")", 60), "expand to more"},
+		"doubling pastes":   {"#define P(a) a##a\n#define Q(a) P(a)\n" + nested, "expand to more"},
+		"doubling strings":  {"#define P(a) #a\n#define Q(a) P(a)\n" + nested, "expand to more"},
 		"nested macros":     {"#define F(a) a\n" + repeat("F(", 300) + repeat(")", 300), "nested more than 200"},
 		"long condition":    {"#if " + repeat("(", 5000), "more than 2000"},
 		"many tokens":       {repeat(";", maxTokens+1), "tokens after preprocessing"},
@@ -265,7 +271,7 @@ func TestLimits(t *testing.T) {
 		"else if":           {body(repeat("if (i); else ", 600) + ";"), "nested more than 500"},
 		"sum":               {body(repeat("i + ", 10_000) + "i;"), "nested more than 500"},
 		"commas":            {body(repeat("i, ", 10_000) + "i;"), "nested more than 500"},
-		"typedefs":          {"typedef int T0;" + numbered(100, "typedef T%[2]d *T%[1]d;") + body("T100 a;"), "more than 64"},
+		"typedefs":          {pointers + body("T100 a;"), "more than 64"},
 		"long array":        {body("char a[1LL << 62];"), "more than 1048576 items"},
 		"large array":       {body("char a[1 << 20][1 << 20];"), "bytes"},
 		"designators":       {body(repeat("{ int a[] = {[1000000] = 1}; }", 3)), "more than 2097152 items"},

@@ -20,21 +20,21 @@ type specifiers struct {
 func (c *converter) specifiers(n *cc.DeclarationSpecifiers, alone bool) specifiers {
 	var s specifiers
 	var types []*cc.TypeSpecifier
-	var qualifiers []*cc.TypeQualifier
+	var qualifiers []string
 	var storage []string
 	for ; n != nil; n = n.DeclarationSpecifiers {
 		switch {
 		case n.TypeSpecifier != nil:
 			types = append(types, n.TypeSpecifier)
 		case n.TypeQualifier != nil:
-			qualifiers = append(qualifiers, n.TypeQualifier)
+			qualifiers = append(qualifiers, c.qualifier(n.TypeQualifier))
 		case n.StorageClassSpecifier != nil:
 			storage = append(storage, c.token(n.StorageClassSpecifier.Token).text)
 		case n.FunctionSpecifier != nil:
 			s.noReturn = s.noReturn || c.token(n.FunctionSpecifier.Token).text == "_Noreturn"
 		}
 	}
-	s.typ = c.qualify(c.baseType(types, alone && len(qualifiers)+len(storage) == 0), qualifiers)
+	s.typ = qualify(c.baseType(types, alone && len(qualifiers)+len(storage) == 0), qualifiers)
 	for i, class := range storage {
 		if slices.Contains([]string{"typedef", "extern", "static", "auto", "register"}, class) && i == 0 {
 			s.storage = class
@@ -51,33 +51,35 @@ func (c *converter) specifiers(n *cc.DeclarationSpecifiers, alone bool) specifie
 
 func (c *converter) specifiedType(n *cc.SpecifierQualifierList) *Type {
 	var types []*cc.TypeSpecifier
-	var qualifiers []*cc.TypeQualifier
+	var qualifiers []string
 	for ; n != nil; n = n.SpecifierQualifierList {
 		if n.TypeSpecifier != nil {
 			types = append(types, n.TypeSpecifier)
 		} else if n.TypeQualifier != nil {
-			qualifiers = append(qualifiers, n.TypeQualifier)
+			qualifiers = append(qualifiers, c.qualifier(n.TypeQualifier))
 		}
 	}
-	return c.qualify(c.baseType(types, false), qualifiers)
+	return qualify(c.baseType(types, false), qualifiers)
 }
 
-func (c *converter) qualify(t *Type, qualifiers []*cc.TypeQualifier) *Type {
+func (c *converter) qualifier(n *cc.TypeQualifier) string { return c.token(n.Token).text }
+
+func qualify(t *Type, qualifiers []string) *Type {
 	for _, q := range qualifiers {
 		switch {
 		case t.Kind == Other:
-		case q.Case == cc.TypeQualifierConst:
+		case q == "const" || q == "__const":
 			t = t.constant()
-		case q.Case == cc.TypeQualifierRestrict && t.Kind == Pointer:
+		case isRestrict(q) && t.Kind == Pointer:
 			restricted := *t
 			restricted.Restrict = true
 			t = &restricted
-		case q.Case == cc.TypeQualifierRestrict:
+		case isRestrict(q):
 			t = other("`restrict` on what is no pointer", 0)
-		case q.Case == cc.TypeQualifierVolatile:
+		case q == "volatile":
 			t = &Type{Name: "a volatile type", Size: t.Size, align: t.align}
 		default:
-			t = other("a type with `"+c.token(q.Token).text+"`", 0)
+			t = other("a type with `"+q+"`", 0)
 		}
 	}
 	return t

@@ -19,13 +19,17 @@ func (s *source) standIns() []string {
 	}
 	texts := make([]string, len(s.tokens))
 	declared := []map[string]int{{}, {}} // at most so often: outside braces, and inside the current outermost ones
-	braces, work := 0, 0
+	braces, work, hidden := 0, 0, 0
 	for i, t := range s.tokens {
 		isName, isKept := kept[t.text]
 		mayBeKeyword := t.text[0] == '_' && t.text != strings.ToUpper(t.text)
 		switch texts[i] = t.text; {
 		case t.kind == number || t.kind == character:
 			texts[i] = "0"
+		case t.text == "[":
+			hidden = i + len(s.bracketWords(i))
+		case i > 0 && i <= hidden:
+			texts[i] = ""
 		case t.kind == quoted:
 			texts[i] = `""`
 		case t.text == "{":
@@ -52,6 +56,23 @@ func (s *source) standIns() []string {
 		}
 	}
 	return texts
+}
+
+// bracketWords gives the qualifiers, `static` and the star of `[*]` after the bracket of that index. They are hidden
+// from cc, which rejects them in a parameter without a name.
+func (s *source) bracketWords(index int) (words []string) {
+	const others = "static const __const volatile __volatile __volatile__ _Atomic _Nonnull"
+	for i := index + 1; ; i++ {
+		text := textAt(s.tokens, i)
+		if !isRestrict(text) && !listed(others, text) && (text != "*" || textAt(s.tokens, i+1) != "]") {
+			return words
+		}
+		words = append(words, text)
+	}
+}
+
+func isRestrict(text string) bool {
+	return text == "restrict" || text == "__restrict" || text == "__restrict__"
 }
 
 // typesAndLabels gives the words that a typedef may declare or that follow goto.

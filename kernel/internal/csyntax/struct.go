@@ -123,7 +123,8 @@ func (c *converter) fields(n *cc.StructDeclaration) []Field {
 	base := c.specifiedType(n.SpecifierQualifierList)
 	if n.StructDeclaratorList == nil {
 		for list := n.SpecifierQualifierList; list != nil; list = list.SpecifierQualifierList {
-			if s := list.TypeSpecifier; s != nil && s.StructOrUnionSpecifier != nil && s.StructOrUnionSpecifier.Token.Ch == 0 {
+			s := list.TypeSpecifier
+			if s != nil && s.StructOrUnionSpecifier != nil && s.StructOrUnionSpecifier.Token.Ch == 0 {
 				return []Field{{Type: base}}
 			}
 		}

@@ -58,6 +58,7 @@ var trees = [][2]string{
 	{"const double *const (*restrict a)[3];", "const double *const (*restrict a)[3] = _"},
 	{"typedef int T[2]; const T a = {0}; { long T; T * i; }",
 		"const int a[2] = braces(0); {long T = _; *(T, long(i))}"},
+	{"void g(int[static 3], double[restrict], int a[*]); i;", "i"},
 	{"static int n = 1; end: n;", "n"},
 	{"for (int j = 0; j; j++) continue; for (;;) break; do ; while (d);",
 		"{int j = 0; loop j post+=<int>(j, 1) false {continue}}; {loop _ _ false {break}}; loop d _ true {{}}"},
