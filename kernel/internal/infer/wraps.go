@@ -103,6 +103,21 @@ func (s State) Mapped(change func(*logic.Term) *logic.Term) State {
 	return s
 }
 
+// Restated lists the contents in which a heap differs from an earlier one with the same blocks.
+func Restated(before, after rules.Heap) (contents []rules.Content) {
+	for slot := range before.Size() {
+		old, now := before.At(slot), after.At(slot)
+		restated := rules.Content{Slot: slot, Value: content(now)}
+		if old.IsArray() && !logic.Equal(old.Len, now.Len) {
+			restated.Len = now.Len
+		}
+		if restated.Len != nil || restated.Value != nil && !logic.Equal(content(old), restated.Value) {
+			contents = append(contents, restated)
+		}
+	}
+	return contents
+}
+
 func mappedHeap(heap rules.Heap, change func(*logic.Term) *logic.Term) rules.Heap {
 	for slot := range heap.Size() {
 		if chunk := heap.At(slot); content(chunk) != nil {

@@ -118,9 +118,9 @@ func (d *deriver) derive(n *rules.Node, at point) {
 		return
 	}
 	state := infer.State{Context: at.Context, Env: lead.Env, Heap: lead.Heap, Around: at.around, Ghosts: at.ghosts}
+	n, at, state = d.unwrap(n, at, lead, state)
 	switch lead.Stage {
 	case rules.AtCommand:
-		n, at, state = d.unwrap(n, at, lead.Cmd, state)
 		d.command(n, at, lead.Cmd, state)
 	case rules.AtCall:
 		d.call(n, at, lead, state)

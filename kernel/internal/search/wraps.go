@@ -11,15 +11,15 @@ import (
 	"lgtm/kernel/rules/pure"
 )
 
-// unwrap adds the facts that nothing in a state or in the command before it wraps, as the guesses assume.
-// It gives the state as they see it.
-func (d *deriver) unwrap(n *rules.Node, at point, cmd *lang.Cmd, state infer.State) (*rules.Node, point, infer.State) {
+// unwrap adds the facts that nothing in a state or in the loop that follows it wraps, as the guesses assume, and
+// restates the heap without those wraps. It gives the state as the guesses see it.
+func (d *deriver) unwrap(n *rules.Node, at point, lead rules.Lead, state infer.State) (*rules.Node, point, infer.State) {
 	terms := d.Held(state)
 	if terms == nil {
 		return n, at, state
 	}
-	if terms = append(terms, at.Facts...); cmd.Kind == lang.For {
-		counter, _ := rules.Scope{Env: state.Env, Heap: state.Heap}.Count(cmd.Range)
+	if terms = append(terms, at.Facts...); lead.Stage == rules.AtCommand && lead.Cmd.Kind == lang.For {
+		counter, _ := rules.Scope{Env: state.Env, Heap: state.Heap}.Count(lead.Cmd.Range)
 		terms = append(terms, counter.Lo, counter.Hi)
 	}
 	equations := d.IdleWraps(at.Context, terms...)
@@ -38,8 +38,14 @@ func (d *deriver) unwrap(n *rules.Node, at point, cmd *lang.Cmd, state infer.Sta
 		premises[0].Step = rules.Pure{Proof: proof}
 		n, at = premises[1], d.sync(at, premises[1].Goal)
 	}
-	state.Context = at.Context
-	return n, at, state.Mapped(func(t *logic.Term) *logic.Term { return infer.Unwrapped(t, equations) })
+	plain := state.Mapped(func(t *logic.Term) *logic.Term { return infer.Unwrapped(t, equations) })
+	if restated := infer.Restated(state.Heap, plain.Heap); restated != nil {
+		premises := d.apply(n, rules.Conseq{Assertion: rules.Assertion{Contents: restated}})
+		d.discharge(premises[0], at)
+		n, at = premises[1], d.sync(at, premises[1].Goal)
+	}
+	plain.Context = at.Context
+	return n, at, plain
 }
 
 // specWraps reports whether the postcondition allows for a wrap like this one.
