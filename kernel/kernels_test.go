@@ -17,6 +17,11 @@ func TestKernelsOfOtherFormatsAndHabitsAreProved(t *testing.T) {
 	wantProved(t, v, specsOf(t, v, "testdata/kernels/*.py"))
 }
 
+func TestKernelsWithTheHabitsOfCAreProved(t *testing.T) {
+	v := kernel.NewVerifier()
+	wantProved(t, v, specsOf(t, v, "testdata/c/*.py"))
+}
+
 func TestKernelsThatResizeAreProved(t *testing.T) {
 	v := kernel.NewVerifier()
 	wantProved(t, v, puretest.LowerResizes(specsOf(t, v, "testdata/resizing.py")))

@@ -10,19 +10,19 @@ import (
 
 var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)(?: title=\"(.+?)\")?\n(.*?)^```$")
 
-// TestExamplesOfTheManual follows each page as a reader would. A python block is
+// TestExamplesOfTheManual follows each page as a reader would. A python or c block is
 // added to the file that its title names, a diff block edits that file, and a
 // console block is run. Blocks of other kinds are only read.
 func TestExamplesOfTheManual(t *testing.T) {
 	need(t, "coqc")
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/by-hand.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/by-hand.md", "docs/c.md"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(checkout, page))
 			must(t, err)
 			u, files, commands := newUser(t), map[string]string{}, 0
 			for _, block := range fencedBlock.FindAllStringSubmatch(string(text), -1) {
 				switch kind, file, body := block[1], block[2], block[3]; kind {
-				case "python":
+				case "python", "c":
 					if files[file] != "" {
 						body = u.read(file) + "\n\n" + body
 					}
