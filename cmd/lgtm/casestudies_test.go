@@ -18,14 +18,19 @@ func (u *user) verifyFolder(folder string, status int) []result {
 	o := u.lgtm("verify", "--coq", "--json", folder)
 	r := o.report()
 	files, _ := filepath.Glob(u.path(folder + "/*.py"))
-	if o.status != status || len(r.Errors)+len(r.Warnings) > 0 || len(r.Results) < len(files) {
+	for _, warning := range r.Warnings {
+		if !strings.Contains(warning.Message, "the threads of this pragma") {
+			u.Errorf("%s: %s", warning.File, warning.Message)
+		}
+	}
+	if o.status != status || len(r.Errors) > 0 || len(r.Results) < len(files) {
 		u.Errorf("exit status %d, %d results for %d files\n%s", o.status, len(r.Results), len(files), o.err)
 	}
 	return r.Results
 }
 
 func TestCorrectKernelsAreProvedAndAccepted(t *testing.T) {
-	for _, folder := range []string{"table", "beyond", "outputs", "stages", "idioms", "exact", "arrays"} {
+	for _, folder := range []string{"table", "beyond", "outputs", "stages", "idioms", "exact", "arrays", "c"} {
 		for _, r := range newUser(t).verifyFolder(folder, 0) {
 			if r.Verdict != "proved" || r.Coq != "accepted" || r.Hints > 0 || r.Example == nil {
 				t.Errorf("%s: %s, coq %s, %d lines of hints, example %v\n%s", r.File, r.Verdict, r.Coq, r.Hints, r.Example, r.CoqMessage)
@@ -85,9 +90,9 @@ func TestWrongKernelsAreRefutedByRealCounterexamples(t *testing.T) {
 	}
 }
 
-func TestWrongArrayKernelsAreRefutedAndAccepted(t *testing.T) {
+func TestWrongKernelsOnArraysAndInCAreRefutedAndAccepted(t *testing.T) {
 	u := newUser(t)
-	for _, r := range u.verifyFolder("arrays/wrong", 1) {
+	for _, r := range slices.Concat(u.verifyFolder("arrays/wrong", 1), u.verifyFolder("c/wrong", 1)) {
 		if r.Verdict != "refuted" || r.Coq != "accepted" || r.Counterexample.Line == 0 {
 			t.Errorf("%s: %s, coq %s\n%s", r.File, r.Verdict, r.Coq, r.CoqMessage)
 			continue

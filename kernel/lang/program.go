@@ -56,6 +56,18 @@ type File struct {
 	// For a file in a package or on the search path: the folder of the script that imports it, and its
 	// path below that folder or that entry of the search path, such as banded/layout.py.
 	Home, Module string
+
+	Loads    []Load // its calls of load_c, whether or not a spec reaches them
+	LoadedAs string // of a file in C: its key in the Files of a Load
+}
+
+// Load is what a call of load_c has read.
+type Load struct {
+	Pos Pos
+	// Files has each path at which a file or a header was looked for, with nil if there is none. A path is relative to the
+	// folder of the calling file, unless the source makes it absolute. It starts with as many `..` as the search went up.
+	Files map[string]*File
+	Fault string // why the reading stopped early, if it did
 }
 
 // Closure is f and the files among its Imports, directly or not.

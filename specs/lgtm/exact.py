@@ -19,6 +19,8 @@ EXACTLY, FRACTION = "_lgtm_exactly", "_lgtm_fraction"
 
 def exactly(value: Any) -> Any:
     """What stands for a value where floats are exact. A list is copied."""
+    if hasattr(type(value), "__exactly__"):  # a library in C
+        return value.__exactly__()
     value = getattr(value, "py_func", value)  # under Numba's decorator
     if isinstance(value, float):
         return Fraction(value)

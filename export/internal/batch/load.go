@@ -79,16 +79,20 @@ func New(ctx context.Context, settings Settings) *Batch {
 // Verifier is what loads and verifies the batch's files.
 func (b *Batch) Verifier() *kernel.Verifier { return b.verifier }
 
-// Fail records an error that belongs to no file.
-func (b *Batch) Fail(err error) { b.note(kernel.Error{Message: err.Error()}) }
+// Fail records an error. Unless it is a kernel.Error, it belongs to no file.
+func (b *Batch) Fail(err error) {
+	placed := kernel.Error{Message: err.Error()}
+	errors.As(err, &placed)
+	b.Note(placed)
+}
 
 // Failed reports whether there are errors, as opposed to warnings.
 func (b *Batch) Failed() bool {
 	return slices.ContainsFunc(b.Errors, func(e kernel.Error) bool { return !e.Warning })
 }
 
-// note records errors once, though several files may import the one at fault.
-func (b *Batch) note(errs ...kernel.Error) {
+// Note records errors once, though several files may import the one at fault.
+func (b *Batch) Note(errs ...kernel.Error) {
 	for _, e := range errs {
 		if key := "error " + e.Error(); !b.loaded[key] {
 			b.loaded[key], b.Errors = true, append(b.Errors, e)
@@ -97,7 +101,7 @@ func (b *Batch) note(errs ...kernel.Error) {
 }
 
 func (b *Batch) failAt(path, message string) {
-	b.note(kernel.Error{Pos: lang.Pos{File: &lang.File{Path: path}}, Message: message})
+	b.Note(kernel.Error{Pos: lang.Pos{File: &lang.File{Path: path}}, Message: message})
 }
 
 // Load adds the specs of files and folders.
@@ -134,7 +138,7 @@ func isHelper(errs []kernel.Error) bool {
 }
 
 func (b *Batch) add(file *lang.File, errs []kernel.Error) {
-	b.note(errs...)
+	b.Note(errs...)
 	if key := "file " + Identity(file); !b.loaded[key] {
 		b.loaded[key] = true
 		for _, spec := range file.Specs {

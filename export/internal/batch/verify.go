@@ -47,7 +47,7 @@ func (b *Batch) Verify() {
 			b.gather(entry)
 			for _, warning := range entry.Result.Warnings {
 				warning.Warning = true
-				b.note(warning)
+				b.Note(warning)
 			}
 		}
 	}

@@ -29,13 +29,13 @@ func (w *statementWriter) handGoal() Doc {
 	post, first := connect(logic.OpAnd, w.Ensures...), *w.stages[0]
 	switch {
 	case len(w.spec.Components) == 0:
-		return quantified("forall", w.Params, Concat(w.premises(), post.At(levelOr)))
+		return quantified("forall", w.Params, Concat(w.premises(false), post.At(levelOr)))
 	case w.spec.ProvedInFull():
 		post.Doc = w.fullFrom(1)
 	default:
 		first.named, post = first.shown, connect(logic.OpAnd, slices.Concat(first.lengths, w.Ensures)...)
 	}
-	return quantified("forall", slices.Concat(w.Params, first.pointerBinders()), Concat(w.premises(), first.triple(post.Doc)))
+	return quantified("forall", slices.Concat(w.Params, first.pointerBinders()), Concat(w.premises(false), first.triple(post.Doc)))
 }
 
 // listsShown are the lists of a run that may write, all of which a goal by hand gives back.

@@ -19,6 +19,7 @@ type Definitions struct {
 	funcs           map[*lang.Func]Expr
 	predicates      map[predicateReading]string
 	statements      map[*lang.Spec]*SpecStatement
+	translated      map[lang.Pos]string // the first definition of each function in C
 
 	// What a reader needs first, and then all that says of formulas that they do not fail.
 	docs, details []Doc
@@ -32,6 +33,7 @@ func NewDefinitions(specs ...*lang.Spec) *Definitions {
 	d := &Definitions{
 		globals: map[string]bool{}, locals: map[string]bool{}, funcs: map[*lang.Func]Expr{},
 		predicates: map[predicateReading]string{}, statements: map[*lang.Spec]*SpecStatement{},
+		translated: map[lang.Pos]string{},
 	}
 	for _, token := range bracketTokens {
 		d.locals[token] = true
@@ -85,9 +87,17 @@ func (d *Definitions) global(name string) string {
 
 func origin(what, name string, pos lang.Pos) Doc {
 	if pos.File != nil {
-		name = fmt.Sprintf("%s, %s:%d", name, filepath.Base(pos.File.Path), pos.Line)
+		name = fmt.Sprintf("%s, %s:%d", name, fileName(pos.File), pos.Line)
 	}
 	return Concat(Text(Comment(what+" "+name)), Newline)
+}
+
+// fileName is the same wherever the sources lie.
+func fileName(file *lang.File) string {
+	if file.LoadedAs != "" && !filepath.IsAbs(file.LoadedAs) {
+		return filepath.ToSlash(file.LoadedAs)
+	}
+	return filepath.Base(file.Path)
 }
 
 // Func is the name of f. The first use defines it, after its callees.
@@ -101,11 +111,11 @@ func (d *Definitions) Func(f *lang.Func) Expr {
 	for i, p := range f.Params {
 		params[i] = Quote(p.Name)
 	}
-	body := listing{definitions: d, line: f.Pos.Line}
+	body := listing{definitions: d, function: f.Pos, quoted: f.Pos}
 	body.command(f.Body, 2)
 	body.extend(".")
 	d.docs = append(d.docs, Concat(
-		origin("Program", f.Name, f.Pos),
+		origin("Program", f.Name, f.Pos), d.remarksOnC(f),
 		Text("Definition "+name+" : func :="), Newline,
 		Text("  def ("), commaFilled(params), Text("):"), Newline,
 		body.doc(),
@@ -125,19 +135,24 @@ func commaFilled(items []string) Doc {
 type listing struct {
 	definitions *Definitions
 	lines       []listed
-	line        int // of the source, the last one quoted
+	function    lang.Pos
+	quoted      lang.Pos // the last line of the source to be quoted
 }
 
-type listed struct{ indent, code, comment string }
+type listed struct{ indent, code, comment, reason string }
 
 func (l *listing) add(depth int, pos lang.Pos, code string) {
 	next := listed{indent: strings.Repeat(" ", min(2*depth, maxIndent)), code: code}
-	if source := strings.TrimSpace(pos.Text()); source != "" && pos.Line != l.line {
-		l.line = pos.Line
+	if source := strings.TrimSpace(pos.Text()); source != "" && (pos.Line != l.quoted.Line || pos.File != l.quoted.File) {
+		l.quoted = pos
 		if runes := []rune(source); len(runes) > Width {
 			source = string(runes[:Width]) + "..."
 		}
-		next.comment = Comment(fmt.Sprintf("%d: %s", pos.Line, source))
+		place := strconv.Itoa(pos.Line)
+		if pos.File != l.function.File {
+			place = filepath.Base(pos.File.Path) + ":" + place
+		}
+		next.comment = Comment(place + ": " + source)
 	}
 	l.lines = append(l.lines, next)
 }
@@ -149,6 +164,12 @@ func (l *listing) doc() Doc {
 	const column = 48
 	var docs []Doc
 	for _, line := range l.lines {
+		if line.reason != "" {
+			if line.comment != "" {
+				docs = append(docs, Text(line.indent+line.comment))
+			}
+			line.comment = Comment(line.reason)
+		}
 		code := line.indent + line.code
 		beside := code + strings.Repeat(" ", max(2, column-utf8.RuneCountInString(code))) + line.comment
 		switch {
@@ -242,6 +263,9 @@ func (l *listing) simple(c *lang.Cmd, depth int) {
 		l.add(depth, c.Pos, programCall("List.resize", c.Args...))
 	case c.Kind == lang.Assert:
 		l.add(depth, c.Pos, programCall("assert", c.Args...))
+		if inC(c.Pos) {
+			l.lines[len(l.lines)-1].reason = c.Why
+		}
 	case c.Kind == lang.Return && len(c.Args) > 0:
 		l.add(depth, c.Pos, "return "+arg(0))
 	default:

@@ -133,7 +133,7 @@ func (w *statementWriter) write(d *Definitions) {
 
 	// These names are taken last, so that they displace none that release 0.1.0 gave.
 	w.Plain, w.PlainTheorem = d.global(w.spec.Name+"_plain_statement"), d.global(w.spec.Name+"_plain")
-	w.plain = definition(comment, w.Plain, nil, "Prop", w.plainStatement())
+	w.plain = definition(Concat(comment, w.remarksOnC()), w.Plain, nil, "Prop", w.plainStatement())
 	if w.spec.Proof != "" {
 		w.goalName, w.goal = d.global(w.spec.Name+"_goal"), w.handGoal()
 	}
@@ -184,13 +184,17 @@ func (w *statementWriter) plainStatement() Doc {
 	}
 	first := w.stages[0]
 	binders := slices.Concat(w.Params, first.pointerBinders())
-	return quantified("forall", binders, Concat(w.premises(), first.triple(rest)))
+	return quantified("forall", binders, Concat(w.premises(callsC(w.spec)), first.triple(rest)))
 }
 
-func (w *statementWriter) premises() Doc {
+func (w *statementWriter) premises(markImplied bool) Doc {
 	var premises []Doc
-	for _, formula := range w.Requires {
-		premises = append(premises, formula.At(levelOr), Text(" ->"), Newline)
+	for i, formula := range w.Requires {
+		arrow := " ->"
+		if markImplied && slices.Contains(w.spec.Implied, i) {
+			arrow += " " + Comment("implied")
+		}
+		premises = append(premises, formula.At(levelOr), Text(arrow), Newline)
 	}
 	return Concat(premises...)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"lgtm/export/internal/coqc"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
 	"lgtm/kernel/puretest"
@@ -80,21 +81,45 @@ func TestStatementsAreConvertibleWithClaims(t *testing.T) {
 	acceptCertificate(t, certificateBuilder(t, nil), "Test.Statements", string(paragraphs(Prelude(rationalsModule), d.Doc()))+goals.String())
 }
 
-// The golden file shows reviewers what a statement looks like.
+// The golden files show reviewers what a statement looks like.
 func TestStatementText(t *testing.T) {
-	const golden = "testdata/statement.v"
-	text, _, err := Statement(specsIn(t, "../../../casestudies/table/ucsr_spmspv.py")[0])
+	for golden, source := range map[string]string{"testdata/statement.v": "table/ucsr_spmspv.py", "testdata/statement_c.v": "c/scaled_copy.py"} {
+		text, _, err := Statement(specsIn(t, "../../../casestudies/"+source)[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		if os.Getenv("LGTM_UPDATE") != "" {
+			if err := os.WriteFile(golden, []byte(text), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if want, _ := os.ReadFile(golden); text != string(want) {
+			t.Errorf("the statement differs from %s, which LGTM_UPDATE=1 rewrites:\n%s", golden, text)
+		}
+	}
+}
+
+func TestTextAndNamesOfCStayApartInCoq(t *testing.T) {
+	folder := writeSources(t, map[string]string{
+		"one.c": "static int fix(int *p) { for (int k = 0; k < 1; k++) {}\n  return (*p) + (int)sizeof(char *) + '\"'; /* \xe9 \" Admitted. (*) */\n}\n" +
+			"int forall(int *p, int end) {\n  return end ? fix(p) : 0; // *)\n}\n",
+		"two*).c": "static int fix(int *p) { for (int k = 0; k < 1; k++) {}\n  return -(*p);\n}\nint match(int *p) { return fix(p); }\n",
+		"main.py": "from lgtm import ensures, load_c, spec\nlib = load_c(\"one.c\", \"two*).c\")\n@spec\ndef all_three(p: list[int]) -> None:\n" +
+			"    a = lib.forall(p, 1)\n    b = lib.forall(None, 0)\n    c = lib.match(p)\n    ensures(a + b == c)\n",
+	})
+	text, _, err := Statement(specsIn(t, filepath.Join(folder, "main.py"))[0])
 	if err != nil {
 		t.Fatal(err)
 	}
-	if os.Getenv("LGTM_UPDATE") != "" {
-		if err := os.WriteFile(golden, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
+	for _, phrase := range []string{"Program fix, one.c:1", "Program fix, two* ).c:1", "The same function as forall_,", "return ( *p) +"} {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("no %q in\n%s", phrase, text)
 		}
 	}
-	if want, _ := os.ReadFile(golden); text != string(want) {
-		t.Errorf("the statement differs from %s, which LGTM_UPDATE=1 rewrites:\n%s", golden, text)
+	if offences := coqc.Screen(text); len(offences) > 0 {
+		t.Errorf("a comment is taken for a command: %v", offences)
 	}
+	acceptCertificate(t, certificateBuilder(t, nil), "Test.TextOfC", text)
 }
 
 func TestFunctionsOfOneNameStayApart(t *testing.T) {

@@ -32,8 +32,7 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 	manifest := &Manifest{
 		Version: manifestVersion, Lgtm: release, Coq: coqVersions, Library: libraryHash(tree), Translation: translation,
 	}
-	sources := sourceFolders{tree: tree, folders: map[string]string{}, taken: batch.Names{}, copied: map[string]string{}}
-	sources.several = len(foldersOf(b.All())) > 1
+	sources := newSourceFolders(tree, b.All())
 	for _, entry := range b.All() {
 		result := Result{
 			Source: sources.add(entry.Spec.Pos.File), Spec: entry.Spec.Name, Verdict: entry.Result.Verdict, Assumes: entry.Spec.Assumes(),
@@ -52,7 +51,12 @@ func Generate(b *batch.Batch, release string) (Tree, error) {
 		}
 		manifest.Results = append(manifest.Results, result)
 	}
-	if err := addBuildFiles(tree, manifest); err != nil {
+	if err := sources.addC(); err != nil {
+		return nil, err
+	}
+	b.Note(sources.warnings()...)
+	anyC := slices.ContainsFunc(sources.files, func(file *lang.File) bool { return len(file.Loads) > 0 })
+	if err := addBuildFiles(tree, manifest, anyC); err != nil {
 		return nil, err
 	}
 	for _, name := range tree.paths() {
@@ -78,7 +82,7 @@ type buildView struct {
 	*Manifest
 	Folders, Files, Library, Proofs, Rules []string
 	LoadPath, Warnings, Collector, Axioms  string
-	AnyUnbounded                           bool
+	AnyUnbounded, AnyC                     bool
 	AnyExact, AnyByHand                    bool
 	Claims                                 []claimView
 	Trusted                                []trustedView
@@ -95,9 +99,9 @@ type trustedView struct {
 	Lines int
 }
 
-func addBuildFiles(tree Tree, manifest *Manifest) error {
+func addBuildFiles(tree Tree, manifest *Manifest, anyC bool) error {
 	view := buildView{
-		Manifest: manifest, Warnings: silencedWarnings, Collector: coqc.CollectorSettings,
+		Manifest: manifest, AnyC: anyC, Warnings: silencedWarnings, Collector: coqc.CollectorSettings,
 		Folders: []string{"-Q " + libraryDir + " " + coqlib.Name},
 		Axioms:  "`" + strings.Join(coqc.AllowedAxioms, "`, `") + "`",
 	}

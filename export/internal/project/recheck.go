@@ -224,9 +224,11 @@ func (r *Review) restate(c *Claim, verifier *kernel.Verifier) {
 			c.fail(StaleStatement, "the source cannot be read: %v", err)
 			return
 		}
-		if note := err.Error(); !slices.Contains(r.Notes, note) {
-			r.Notes = append(r.Notes, note)
-		}
+		r.note(err.Error())
+	}
+	if err := r.confineC(file); err != nil {
+		c.fail(StaleStatement, "%v", err)
+		return
 	}
 	i := slices.IndexFunc(file.Specs, func(spec *lang.Spec) bool { return spec.Name == c.Spec })
 	if i < 0 {
@@ -256,6 +258,12 @@ func (r *Review) restate(c *Claim, verifier *kernel.Verifier) {
 		if !slices.Contains(c.audited.Theorems, statement.PlainTheorem) {
 			c.audited.Theorems = append(c.audited.Theorems, statement.PlainTheorem)
 		}
+	}
+}
+
+func (r *Review) note(text string) {
+	if !slices.Contains(r.Notes, text) {
+		r.Notes = append(r.Notes, text)
 	}
 }
 

@@ -11,6 +11,16 @@ import (
 	"lgtm/kernel"
 )
 
+func sourcesIn(tree Tree) string {
+	var sources []string
+	for _, name := range tree.paths() {
+		if source, ok := strings.CutPrefix(name, sourcesDir+"/"); ok {
+			sources = append(sources, source)
+		}
+	}
+	return strings.Join(sources, " ")
+}
+
 func TestExportedSourcesLoadAndRun(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, folder := range []string{"real", "store", "work"} {
@@ -43,13 +53,7 @@ claim(colorsys.OURS)
 	b.Entries[0].Result = &kernel.Result{Verdict: kernel.Unknown}
 	tree, err := Generate(b, "0")
 	must(t, err)
-	var sources []string
-	for _, name := range tree.paths() {
-		if source, ok := strings.CutPrefix(name, sourcesDir+"/"); ok {
-			sources = append(sources, source)
-		}
-	}
-	if got := strings.Join(sources, " "); got != "base.py colorsys.py helper.py main.py plain.py ring.py" {
+	if got := sourcesIn(tree); got != "base.py colorsys.py helper.py main.py plain.py ring.py" {
 		t.Fatalf("the sources are %s", got)
 	}
 

@@ -1,10 +1,13 @@
 package front
 
 import (
+	"bytes"
 	"errors"
 	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"lgtm/kernel/internal/cfront"
 	"lgtm/kernel/internal/csyntax"
@@ -46,25 +49,78 @@ func (c *checker) libraryOf(e entity) *cLibrary {
 }
 
 func (c *checker) loadC(name string, call *syntax.Expr) *cLibrary {
-	m, pos := c.module, c.module.at(call.Pos)
+	m := c.module
 	c.resolveEarly(call.Args[0])
-	c.needsCurrentPackage(pos, "`load_c`")
 	lib := &cLibrary{Library: cfront.NewLibrary(name), options: c.loadOptions(call), units: map[*cfront.Instance]*unit{}}
-	if c.failed {
-		return lib
+	lib.options.Folder = m.folder()
+	load := lang.Load{Pos: m.at(call.Pos), Files: map[string]*lang.File{}}
+	if !c.failed {
+		lib.program = c.readC(lib.options, load)
 	}
-	lib.options.Folder, lib.options.Open = m.folder(), m.source.openC
-	program, faults := csyntax.Read(lib.options)
+	if c.failed && len(c.errors) > 0 {
+		load.Fault = c.errors[0].Message
+	}
+	m.file.Loads = append(m.file.Loads, load)
+	if fault := m.misreadC(); fault != "" {
+		c.report(load.Pos, "%s", fault)
+		lib.program = nil
+	}
+	return lib
+}
+
+// readC fills in the Files of load. The folder is joined to a path last, as that would hide a `..` which leaves it and returns.
+func (c *checker) readC(options csyntax.Options, load lang.Load) *csyntax.Program {
+	folder := options.Folder
+	options.Folder, options.Open = "", func(path string) (file *lang.File, err error) {
+		load.Files[path], err = c.module.source.openC(folder, path)
+		return load.Files[path], err
+	}
+	program, faults := csyntax.Read(options)
 	for _, fault := range faults {
 		if fault.Pos.File == nil {
-			fault.Pos = pos
+			fault.Pos = load.Pos
 		}
 		c.report(fault.Pos, "%s", fault.Message)
 	}
-	if !c.failed {
-		lib.program = program
+	return program
+}
+
+// callsLoadC is for any expression, so it resolves only what may be that function.
+func (l *Loader) callsLoadC(m *module, e *syntax.Expr) bool {
+	if e.Kind != syntax.Call {
+		return false
 	}
-	return lib
+	callee, root := e.Args[0], rootName(e.Args[0])
+	return root != nil && m.bindings[root.Text] != nil && (callee == root || callee.Text == "load_c") &&
+		l.checker(m).resolve(callee).is("load_c")
+}
+
+// readOtherC reads the C that m loads and no spec has reached, since CPython may run it. Its errors cost no spec its verdict.
+func (l *Loader) readOtherC(m *module) {
+	if !bytes.Contains(m.file.Raw, []byte("load_c")) {
+		return
+	}
+	syntax.Walk(m.tree.Body, func(s *syntax.Stmt) bool {
+		visit := func(e *syntax.Expr) bool {
+			if !l.callsLoadC(m, e) {
+				return true
+			}
+			at := entity{module: m, stmt: s}
+			if e == s.Value && len(s.Targets) == 1 {
+				at.name = s.Targets[0].Text
+				l.checker(m).libraryOf(at)
+			} else {
+				l.checker(m).at(at).loadC("", e)
+			}
+			return true
+		}
+		for _, e := range append([]*syntax.Expr{s.Value}, s.Parts...) {
+			if e != nil {
+				e.Walk(visit)
+			}
+		}
+		return true
+	})
 }
 
 func (c *checker) loadOptions(call *syntax.Expr) (options csyntax.Options) {
@@ -101,19 +157,23 @@ func (c *checker) plainString(e *syntax.Expr) string {
 	return e.Quoted
 }
 
-// openC reads a C file or a header, once.
-func (s *source) openC(path string) (*lang.File, error) {
-	if s.cFiles[path] == nil {
-		if _, err := s.stat(path); errors.Is(err, fs.ErrNotExist) {
-			return nil, err
+// openC reads a C file or a header, once for each folder that loads it.
+func (s *source) openC(folder, name string) (*lang.File, error) {
+	at := location{path: name, home: folder}
+	if !filepath.IsAbs(name) {
+		at.path = filepath.Join(folder, name)
+	}
+	if s.cFiles[at] == nil {
+		if _, err := s.stat(at.path); errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
+			return nil, fs.ErrNotExist
 		}
-		raw, err := s.read(path)
+		raw, err := s.read(at.path)
 		if err != nil {
 			return nil, err
 		}
-		s.cFiles[path] = &lang.File{Path: path, Raw: raw}
+		s.cFiles[at] = &lang.File{Path: at.path, Raw: raw, LoadedAs: name}
 	}
-	return s.cFiles[path], nil
+	return s.cFiles[at], nil
 }
 
 // cFunction resolves NAME.f.

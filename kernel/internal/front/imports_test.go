@@ -131,6 +131,42 @@ func TestEarlierCopiesOfThePackageStillServe(t *testing.T) {
 	}
 }
 
+func TestACopyOfThePackageFromBeforeCLacksOnlyThat(t *testing.T) {
+	released := func(name string) string {
+		raw, err := os.ReadFile("testdata/released/" + name + ".py.txt")
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(raw)
+	}
+	current := []string{formatsPath, builtInText(t, formatsPath)}
+	for _, path := range runningC {
+		current = append(current, path, builtInText(t, path))
+	}
+	earlier := append(current[:2:2], packagePath, released("arrays_init"), exactPath, released("arrays_exact"))
+	python := imports + "from lgtm import record\ndef f(a) -> int:\n    return a.n\n" +
+		"@spec(floats=\"exact\", ints=\"unbounded\", proof=\"p.v\")\ndef claim(n: int) -> None:\n    r = f(record(n=n))\n    ensures(r == n)\n"
+	c := imports + "from lgtm import load_c\nlib = load_c(\"f.c\")\n@spec\ndef claim(n: int) -> None:\n    r = lib.f(n)\n    ensures(r == n)\n"
+	for i, test := range []struct {
+		source string
+		beside []string
+		wanted string
+	}{
+		{python, earlier, ""},
+		{c, earlier, "has no `load_c`"},
+		{c, current, ""},
+		{c, current[:len(current)-2], "has no `load_c`"},
+		{python, []string{"pickle.py", ""}, ""},
+		{c, []string{"pickle.py", ""}, "lgtm needs `pickle`"},
+	} {
+		files := folder(append([]string{"main.py", test.source, "f.c", "int f(int n) { return n; }\n"}, test.beside...)...)
+		_, errors := NewLoader().LoadSource("main.py", files)
+		if (len(errors) == 0) != (test.wanted == "") || !strings.Contains(fmt.Sprint(errors), test.wanted) {
+			t.Errorf("case %d: wanted %q, got %v", i, test.wanted, errors)
+		}
+	}
+}
+
 func TestOnlyAnExactSpecNeedsTheModulesThatRunItOnFractions(t *testing.T) {
 	for decorator, faults := range map[string]int{"@spec": 0, `@spec(floats="exact")`: 1} {
 		files := folder("main.py", imports+double+strings.Replace(claim, "@spec", decorator, 1), "ast.py", "")

@@ -197,6 +197,7 @@ func (l *Loader) complete(m *module) {
 			sound.uses = append(sound.uses, u)
 		}
 	}
+	l.readOtherC(m)
 	imported := map[*module]bool{}
 	sound.walk(func(u *unit) {
 		for _, step := range u.imports {

@@ -21,7 +21,7 @@ type source struct {
 	builtIn bool
 	modules map[location]*module
 	folders map[string]listing
-	cFiles  map[string]*lang.File
+	cFiles  map[location]*lang.File
 }
 
 // location is a path, with the Target, Home and Module of its File, which say where its imports are.
@@ -47,7 +47,7 @@ type module struct {
 }
 
 func (l *Loader) newSource(files fs.FS) *source {
-	return &source{loader: l, files: files, modules: map[location]*module{}, folders: map[string]listing{}, cFiles: map[string]*lang.File{}}
+	return &source{loader: l, files: files, modules: map[location]*module{}, folders: map[string]listing{}, cFiles: map[location]*lang.File{}}
 }
 
 func (l *Loader) sourceOf(files fs.FS) *source {

@@ -42,3 +42,7 @@ var underLgtm = strings.Fields(`collections copyreg decimal enum fractions funct
 
 // underExact are those that it loads once a spec with exact floats is called.
 var underExact = strings.Fields(`ast contextlib copy weakref`)
+
+// underC are those that it loads once a function in C is called.
+var underC = strings.Fields(`bisect bz2 contextlib fcntl fnmatch importlib locale lzma pickle random select selectors shutil
+	signal struct subprocess tempfile threading warnings weakref zlib`)
