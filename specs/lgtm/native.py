@@ -24,7 +24,7 @@ from lgtm import Fault, Rounded, Unmet
 CHILD = os.path.join(os.path.dirname(os.path.abspath(__file__)), "native_child.py")
 COMPILE = """-fPIC -g -O0 -w -ffp-contract=off -frounding-math -fgnu89-inline -fno-sanitize-recover=all
     -fsanitize=address,undefined,float-cast-overflow""".split()
-LINK = "-shared -Wl,-Bsymbolic-functions,--allow-multiple-definition -lm".split()
+LINK = "-shared -Wl,-Bsymbolic-functions,--allow-multiple-definition,-z,lazy -lm".split()
 # Fresh memory holds a pattern, as zeros would hide that it is read.
 SANITISER = "detect_leaks=0:redzone=256:malloc_fill_byte=65:max_malloc_fill_size=1048576"
 ROUNDING = """#include <fenv.h>
@@ -74,9 +74,9 @@ def own_tokens(preprocessed: str) -> Iterator[str]:
 
 
 def interface(preprocessed: str, prefix: str) -> SimpleNamespace:
-    """The `types` that a file declares, a pointer with the prefix for each of its `functions`,
-    which of those are `static`, and the types to whose pointers it `casts`."""
-    found = SimpleNamespace(types=[], functions={}, static=set(), casts=set(), prefix=prefix)
+    """The `types` and the `external` variables that a file declares, a pointer with the prefix for each of
+    its `functions`, which of those are `static`, and the types to whose pointers it `casts`."""
+    found = SimpleNamespace(types=[], external=[], functions={}, static=set(), casts=set(), prefix=prefix)
     tokens: list[str] = []
     depth = 0
     for token in own_tokens(preprocessed):
@@ -86,11 +86,14 @@ def interface(preprocessed: str, prefix: str) -> SimpleNamespace:
             continue
         text = re.sub(r"(?<!signed )\bchar\b", "signed char", " ".join(tokens))  # a number, to cffi
         head, _, body = text.partition("{")
+        head = re.sub(r"\( (\w+) \) \(", r"\1 (", head)  # a name in parentheses
         name = re.search(r"(\w+) \( (?!\*)", head)
         if token == ";":
             if re.match(r"(typedef|struct|union|enum) ", text):
                 found.types.append(text)
-        elif not head.endswith(") ") or "=" in head:
+            elif text.startswith("extern ") and "(" not in text:
+                found.external += re.findall(r"(\w+) [;,[]", text)
+        elif head and not head.endswith(") ") or "=" in head:
             continue
         elif name:
             result = re.sub(r"\b(static|extern) ", "", head[:name.start()])
@@ -169,6 +172,8 @@ class Program:
         text = gcc("-E", *flags, "-x", "c", path)
         self.interfaces.append(interface(text, prefix))
         text += "".join(f"void *{prefix}{name} = {name};\n" for name in self.interfaces[-1].functions)
+        # A variable that no file defines must not keep the functions that do without it from loading.
+        text += "".join(f"#pragma weak {name}\n" for name in self.interfaces[-1].external)
         compiled = os.path.join(self.scratch, prefix + ".o")
         gcc(*COMPILE, "-c", "-x", "cpp-output", "-", "-o", compiled, source=text)
         return compiled

@@ -44,5 +44,5 @@ var underLgtm = strings.Fields(`collections copyreg decimal enum fractions funct
 var underExact = strings.Fields(`ast contextlib copy weakref`)
 
 // underC are those that it loads once a function in C is called.
-var underC = strings.Fields(`bisect bz2 contextlib fcntl fnmatch importlib locale lzma pickle random select selectors shutil
-	signal struct subprocess tempfile threading warnings weakref zlib`)
+var underC = strings.Fields(`bisect bz2 contextlib fcntl fnmatch grp importlib locale lzma pickle random select
+	selectors shutil signal struct subprocess tempfile threading warnings weakref zlib`)

@@ -27,6 +27,10 @@ double pick(const tensor *t) {
     return t->levels[0] ? 0 : ((float *)t->payload)[((int64_t *)t->levels[1])[t->sides[0]]];
 }
 
-bool aliased(int *a, int *b) { return a == b; }
+extern int undefined[2];
+int elsewhere(int);
+int unreached(n) int n; { return elsewhere(undefined[n]); }
+
+bool (aliased)(int *a, int *b) { return a == b; }
 
 int *nothing(void) { return NULL; }
