@@ -193,7 +193,7 @@ func (p *preprocessor) include(operand []token, pos lang.Pos, folder string) {
 		case err != nil:
 			stop(pos, "cannot read %s: %v", name, err)
 		case !p.once[file]:
-			p.includeFile(file, path, pos)
+			p.includeFile(file, filepath.Clean(path), pos)
 		}
 		return
 	}

@@ -22,6 +22,8 @@ type Options struct {
 	// Open reads a file, and enforces any limit on its size. The error for a missing one matches fs.ErrNotExist.
 	// For one path it always gives the same file, with Path and Raw set.
 	Open func(path string) (*lang.File, error)
+	// Climbs, if it is set, may refuse a path with a `..` before that is cleaned away. A compiler follows links first.
+	Climbs func(path string) error
 }
 
 // Error is an error of reading, preprocessing or parsing.
@@ -48,10 +50,10 @@ func Read(o Options) (*Program, []Error) {
 	var seen []string
 	for _, name := range o.Paths {
 		path := within(o.Folder, name)
-		if slices.Contains(seen, path) {
+		if slices.Contains(seen, path) || !strings.Contains(path, "..") && slices.Contains(seen, filepath.Clean(path)) {
 			continue
 		}
-		seen = append(seen, path)
+		seen = append(seen, path, filepath.Clean(path))
 		failure := catch(func() { p.add(preprocess(r, r.openUnit(name, path))) })
 		if failure != nil && !slices.Contains(failures, *failure) {
 			failures = append(failures, *failure)
@@ -111,10 +113,10 @@ type reader struct {
 }
 
 func within(folder, path string) string {
-	if filepath.IsAbs(path) {
-		return filepath.Clean(path)
+	if filepath.IsAbs(path) || folder == "" {
+		return path
 	}
-	return filepath.Join(folder, path)
+	return folder + string(filepath.Separator) + path
 }
 
 func (r *reader) openUnit(name, path string) *lang.File {
@@ -133,6 +135,12 @@ func (r *reader) openUnit(name, path string) *lang.File {
 }
 
 func (r *reader) open(path string) (*lang.File, error) {
+	if r.Climbs != nil && strings.Contains(path, "..") {
+		if err := r.Climbs(path); err != nil {
+			return nil, err
+		}
+	}
+	path = filepath.Clean(path)
 	file, err := r.Open(path)
 	if err != nil {
 		return nil, err

@@ -2,8 +2,10 @@ package front
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -74,6 +76,9 @@ func (c *checker) readC(options csyntax.Options, load lang.Load) *csyntax.Progra
 	options.Folder, options.Open = "", func(path string) (file *lang.File, err error) {
 		load.Files[path], err = c.module.source.openC(folder, path)
 		return load.Files[path], err
+	}
+	if c.module.source.files == nil {
+		options.Climbs = func(path string) error { return climbsAsWritten(folder, path) }
 	}
 	program, faults := csyntax.Read(options)
 	for _, fault := range faults {
@@ -155,6 +160,22 @@ func (c *checker) plainString(e *syntax.Expr) string {
 		c.errorf(e.Pos, "`load_c` takes plain strings here, of one line and with no backslash")
 	}
 	return e.Quoted
+}
+
+// climbsAsWritten sees that a path with `..` leads to the folder that its text names, on which an export relies.
+func climbsAsWritten(folder, path string) error {
+	if !filepath.IsAbs(path) {
+		path = folder + path
+	}
+	written, _ := filepath.Split(path)
+	actual, err := os.Stat(cmp.Or(written, "."))
+	if err != nil {
+		return fs.ErrNotExist
+	}
+	if named, err := os.Stat(filepath.Clean(written)); err != nil || !os.SameFile(actual, named) {
+		return errors.New("its `..` leaves a folder that is a symbolic link; name the file by its real path")
+	}
+	return nil
 }
 
 // openC reads a C file or a header, once for each folder that loads it.

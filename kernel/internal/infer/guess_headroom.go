@@ -40,7 +40,9 @@ func checksWidths(cmd *lang.Cmd) (found bool) {
 		return e.Op == lang.IntLit && e.Int.BitLen() >= narrowestBits || slices.ContainsFunc(e.Args, hasLimit)
 	}
 	wraps := func(e *lang.Expr) bool { return e.Op == lang.Mod && hasLimit(e.Args[1]) }
-	cmd.Walk(func(c *lang.Cmd) { found = found || c.Why != "" && hasLimit(c.Args[0]) || slices.ContainsFunc(c.Args, wraps) })
+	cmd.Walk(func(c *lang.Cmd) {
+		found = found || c.Why != "" && hasLimit(c.Args[0]) || slices.ContainsFunc(c.Args, wraps)
+	})
 	return found
 }
 
