@@ -11,6 +11,7 @@ type Naming struct {
 	Params []Shape
 	Locals []Shape
 	Heads  []Head // for each loop, in the order of Walk
+	C      bool   // the source is C
 }
 
 // Head is what a hint can name at the head of a loop.
@@ -34,6 +35,9 @@ type Loop struct {
 func (p Pos) IsRoutine() bool {
 	return p.File != nil && p.File.BuiltIn && strings.HasSuffix(p.File.Path, "/routines.py")
 }
+
+// IsC reports whether f comes from C.
+func (f *Func) IsC() bool { return f.Naming != nil && f.Naming.C }
 
 // Funcs lists the programs that the components reach.
 func (s *Spec) Funcs() (funcs []*Func) {
@@ -83,6 +87,13 @@ func (s *Spec) ArbitraryPlace(list string) Pos {
 		}
 	}
 	return s.Pos
+}
+
+// ArbitraryIsOfC reports whether one of the lists in Signature.Arbitrary goes to a run of C.
+func (s *Spec) ArbitraryIsOfC(list string) bool {
+	return slices.ContainsFunc(s.Components, func(c *Component) bool {
+		return c.C != nil && slices.ContainsFunc(c.Args, func(e *Expr) bool { return e.Name == list })
+	})
 }
 
 func firstUse(body *Cmd, list string) (pos Pos) {

@@ -159,6 +159,7 @@ type Expr struct {
 	Float     float64
 	Predicate *Predicate
 	Clauses   []Clause
+	Access    *Access // of the list in an Index or a Store that comes from C
 }
 
 // Range is range(Lo, Hi, Step), for a constant Step other than zero.
@@ -209,6 +210,7 @@ type Cmd struct {
 	Range      Range
 	Callee     *Func
 	Why        string // of an Assert that the source does not have: what it claims, in the words of the source
+	Fault      string // of such an Assert in C: what has happened if it fails
 }
 
 // Param is a parameter of a function, a predicate or a spec.

@@ -96,6 +96,7 @@ type Component struct {
 	Callee *Func
 	Args   []*Expr // formulas; a list is the Var of a parameter, a copy or an earlier result
 	Stage  int
+	C      *CCall // nil unless Callee comes from C
 }
 
 // Level is `for Name in range(Size)`. Size may mention the levels outside it.

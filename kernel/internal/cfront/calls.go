@@ -129,7 +129,7 @@ func (f *translator) callApart(e *csyntax.Expr, args []value) (result value, cal
 		return result, false
 	}
 	// A constant is no part of the request, so that one translation serves for every value of a parameter.
-	general := Request{Args: slices.Clone(r.Args), Unbounded: r.Unbounded}
+	general := Request{Args: slices.Clone(r.Args), Unbounded: r.Unbounded, asCompiled: f.request.asCompiled}
 	for i, arg := range r.Args {
 		if arg.Form == lower.Scalar {
 			general.Args[i].Expr = lower.Var("", arg.Expr.Type, e.Pos)

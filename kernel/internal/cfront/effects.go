@@ -78,7 +78,7 @@ func (f *translator) checkLastStore(e *csyntax.Expr, p place, firstLog int) {
 			case a.index == nil || p.index.expr == nil:
 				f.refuseOrder(e, o)
 			default:
-				f.check(lower.Test(lang.Ne, a.index, p.index.expr), e.Pos, "the stores in `%s` go to different items", e)
+				f.checkUnseen(lower.Test(lang.Ne, a.index, p.index.expr), e.Pos, "the stores in `%s` go to different items", e)
 			}
 		})
 	}

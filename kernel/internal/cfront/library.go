@@ -44,6 +44,8 @@ type Request struct {
 	Unbounded bool
 	// Unproved holds, by its path, what is known of the values of each part that nothing says to fit its type.
 	Unproved map[string]lower.Interval
+
+	asCompiled bool
 }
 
 // Input is a parameter of a translation.
@@ -115,7 +117,7 @@ func (r Request) key() string {
 			fmt.Fprint(&key, path, "~", lists[e.Name], " ")
 		}
 	}
-	return fmt.Sprint(key.String(), r.Unbounded, r.Unproved)
+	return fmt.Sprint(key.String(), r.Unbounded, r.Unproved, r.asCompiled)
 }
 
 // Instance translates a function, or finds its translation.

@@ -175,7 +175,7 @@ func (f *translator) convert(n number, to *csyntax.Type, e *csyntax.Expr) number
 	case n.expr.Type == lang.Float:
 		f.refuse(e.Pos, "converting a floating-point number to %s is not supported", to.Name)
 	}
-	return f.fit(n, to, e)
+	return f.converted(n, to, e)
 }
 
 var (

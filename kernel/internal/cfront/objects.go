@@ -179,7 +179,7 @@ func (f *translator) create(name string, t *csyntax.Type, h *home, cleared bool)
 	o, pos := f.newPart(name, t, h), f.pos
 	switch o.form {
 	case scalar, pointer:
-		if f.put(o.core, nought(o.core.Type, pos), pos); cleared {
+		if f.put(o.core, f.blank(o, cleared), pos); cleared {
 			f.clear(o)
 		}
 	case list:
@@ -212,9 +212,9 @@ func (f *translator) clear(o *object) {
 
 // allocate makes the list of an object. Unless it is cleared, its items come from a pool, which stands for any contents.
 func (f *translator) allocate(o *object, count number, cleared bool) {
-	pos, typ := f.pos, o.core.Type
-	f.code.Emit(&lang.Cmd{Kind: lang.Malloc, Pos: pos, Name: o.core.Name, Args: []*lang.Expr{lower.Zero(typ.Elem(), pos), count.expr}})
-	if cleared || o.typ == nil {
+	pos := f.pos
+	f.code.Emit(&lang.Cmd{Kind: lang.Malloc, Pos: pos, Name: o.core.Name, Args: []*lang.Expr{f.blank(o, cleared).expr, count.expr}})
+	if cleared || o.typ == nil || f.request.asCompiled {
 		return
 	}
 	f.Pools, f.entangled = append(f.Pools, machineType(o.typ)), true

@@ -79,7 +79,7 @@ func (f *translator) load(p place, e *csyntax.Expr) value {
 	if p.omitted && !isBool(set, true) {
 		f.refuse(e.Pos, "this reads `%s`, which the spec's record leaves out", p.name)
 	}
-	f.check(set, e.Pos, "`%s` has been given a value", e)
+	f.checkUnseen(set, e.Pos, "`%s` has been given a value", e)
 	v := f.peek(p.object, e.Pos)
 	switch {
 	case v.wild:
@@ -89,7 +89,7 @@ func (f *translator) load(p place, e *csyntax.Expr) value {
 	case v.to.home.ended:
 		f.refuse(e.Pos, "`%s` points to `%s`, whose block has ended", e, v.to.name)
 	case v.to.home.alive != nil:
-		f.check(either(v.null, f.flag(v.to.home.alive, e.Pos)), e.Pos, "`%s` is not used after it is freed", e)
+		f.checkUnseen(either(v.null, f.flag(v.to.home.alive, e.Pos)), e.Pos, "`%s` is not used after it is freed", e)
 	}
 	return v
 }
@@ -99,7 +99,7 @@ func (f *translator) peek(o *object, pos lang.Pos) value {
 	if o.form == scalar {
 		return value{number: f.get(o.core, f.limits(o.typ), pos)}
 	}
-	v := value{number: f.get(o.core, offsets, pos), aim: f.state.aims[o], from: f.get(o.from, offsets, pos), null: f.flag(o.null, pos)}
+	v := value{number: f.get(o.core, f.offsets(), pos), aim: f.state.aims[o], from: f.get(o.from, offsets, pos), null: f.flag(o.null, pos)}
 	if !v.wild && (v.to == nil || isBool(v.null, true)) {
 		return null(pos)
 	}

@@ -108,7 +108,9 @@ func (f *translator) moved(p value, t *csyntax.Type, n number, e *csyntax.Expr) 
 // valid checks that p points into its array, or just past it.
 func (f *translator) valid(p value, t *csyntax.Type, e *csyntax.Expr) value {
 	extent, _ := f.reach(p, t, e)
-	p.number = f.short(p.number)
+	if p.number = f.short(p.number); f.request.asCompiled {
+		return p
+	}
 	f.checkWithin(p.number, lang.Le, extent, e.Pos, "`%s` stays within its array", e)
 	p.known = p.known.Meet(lower.Interval{Lo: zero, Hi: extent.known.Hi})
 	return p

@@ -114,7 +114,7 @@ func (f *translator) wholeItems(bytes number, t *csyntax.Type, e *csyntax.Expr) 
 		return number{count, known}
 	}
 	bytes = f.short(bytes)
-	f.check(f.compare(lang.Eq, exactly(lang.Mod, bytes, size), small(0, e.Pos)), e.Pos, "the size in `%s` is a whole number of items", e)
+	f.checkUnseen(f.compare(lang.Eq, exactly(lang.Mod, bytes, size), small(0, e.Pos)), e.Pos, "the size in `%s` is a whole number of items", e)
 	return number{exactly(lang.Div, bytes, size).expr, known}
 }
 
@@ -158,6 +158,7 @@ func (f *translator) free(e *csyntax.Expr, p value) {
 			f.refuse(e.Pos, "`free` of a pointer to a part of `%s` is not supported", h.root.name)
 		}
 		f.check(f.compare(lang.Eq, p.position(), small(0, e.Pos)), e.Pos, "`%s` is given the start of its memory", e)
+		f.checkOwned(e, p)
 		p.to.walk(func(o *object) { f.log = append(f.log, access{object: o, writes: true, based: p.based, pos: e.Pos}) })
 		f.setFlag(h.alive, false, e.Pos)
 	}, func() { f.drop(p) })
@@ -184,7 +185,7 @@ func (f *translator) fill(e *csyntax.Expr, to value, from *value, bytes number) 
 	case t == nil:
 		f.awaitType(e, to.to)
 	case to.to.form == list:
-		f.fillItems(e, ends, t, f.wholeItems(bytes, t, e))
+		f.fillItems(e, ends, t, f.wholeItems(f.touched(bytes, t, e.Pos), t, e))
 	case !bytes.is(t.Size) || !to.is(0) || from != nil && (!from.is(0) || from.to == to.to || from.to.form == list):
 		f.refuse(e.Pos, "`%s` is supported on arrays of numbers, and on all of any other object", e.Callee.Name)
 	case from == nil:

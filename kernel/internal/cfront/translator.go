@@ -94,7 +94,7 @@ func (l *Library) pass(function *csyntax.Function, r Request, learnt *lessons) (
 		switch cause := recover().(type) {
 		case nil, restart:
 		case *Refusal:
-			made = &Instance{Refusal: cause}
+			made = &Instance{Refusal: cause.worded(function)}
 		default:
 			panic(cause)
 		}
@@ -122,7 +122,7 @@ func (f *translator) function(function *csyntax.Function) {
 		f.statement(function.Body)
 		if function.Result.Kind != csyntax.Void {
 			f.entangled = true
-			f.fail(function.Pos, "`%s` returns a value", function.Name)
+			f.fallOff(function)
 		}
 	})
 	f.checkRestricted(f.outermost)
