@@ -63,11 +63,21 @@ type Counterexample struct {
 	Results   []Named // of the components that ran; a family is a list, or a list of lists
 	Endless   bool    // for InRun: the loop at Pos comes back to an earlier state
 
-	// Arbitrary is what each np.empty has held, followed by zeros, if the failure depends on that.
+	// Arbitrary is what fresh memory has held, followed by zeros, if the failure depends on that.
 	Arbitrary []Named
 
 	// OnlyRounding says that the spec, which is about binary64, holds on these arguments with exact floats.
 	OnlyRounding bool
+
+	Main *Main // nil unless a run of C is at fault, or may be
+}
+
+// Main is a program in C that makes one run of a counterexample, and fails as long as that run is wrong.
+type Main struct {
+	File     string // the name to save it under, in the current folder
+	Source   string
+	Commands [][]string // that compile it and run it
+	Note     string     // what to expect, where no sanitiser reports the fault itself
 }
 
 // Named is a value with its name in the spec.

@@ -23,12 +23,16 @@ type Outcome struct {
 const runSteps = 500_000_000
 
 // Run runs a program or a spec of a file on one JSON text for each parameter.
+// A function in C is named as `lib.f`, or as `f` if the file is its own.
 func Run(path, name string, jsonArgs []string) (Outcome, []Error) {
 	return NewVerifier().Run(path, name, jsonArgs)
 }
 
 // Run is the function Run, with the search path of v.
 func (v *Verifier) Run(path, name string, jsonArgs []string) (Outcome, []Error) {
+	if front.NamesC(path, name) {
+		return v.runC(path, name, jsonArgs)
+	}
 	f, spec, errs := v.loader.Function(path, name)
 	if front.Failed(errs) {
 		return Outcome{}, publicErrors(errs)

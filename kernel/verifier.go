@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"lgtm/kernel/internal/cmain"
 	"lgtm/kernel/internal/front"
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/refute"
@@ -175,6 +176,7 @@ func refuted(spec *lang.Spec, found *refute.Counterexample) *Result {
 		Phase: Phase(found.Phase), Component: found.Component, Index: found.Index, Steps: found.Steps,
 		Endless: found.Failure.Cause == interp.Endless, Arbitrary: arbitraryContents(spec, found),
 	}
+	c.Main = (*Main)(cmain.For(spec, found.Args, found.Run))
 	if !spec.Exact {
 		twin := front.ExactTwin(spec)
 		c.OnlyRounding = twin != nil && refute.OnlyRounding(twin, found)

@@ -153,9 +153,11 @@ func (a *app) explain() *cobra.Command {
 func (a *app) run() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "run FILE FUNCTION [ARG...]",
-		Short: "Run a program or a spec on JSON arguments",
+		Short: "Run a program, a spec or a C function on JSON arguments",
 		Example: `  lgtm run kernels.py total '[3, 1, 4]' 0 3
-  lgtm run kernels.py scale '["0.5", "inf"]' -2.0`,
+  lgtm run kernels.py scale '["0.5", "inf"]' -2.0
+  lgtm run spmv.py lib.spmv '{"rows": 1, "ptr": [0, 1], "ind": [0], "val": [2.5]}' '[4]' '[0]'
+  lgtm run norm.c norm '[3, -4]' 2`,
 		Args:              needs(2, many, "name a file and a function in it"),
 		ValidArgsFunction: pythonFiles,
 		Run: func(c *cobra.Command, args []string) {

@@ -78,13 +78,19 @@ func (x *Lexicon) readSignature(signature *lang.Signature) {
 	for i, name := range ArbitraryNames(x.claim.Spec) {
 		list := signature.Arbitrary[i]
 		x.symbols[list], x.meanings[list] = name, fmt.Sprintf("what np.empty held on line %d", x.claim.Spec.ArbitraryPlace(list).Line)
+		if x.claim.Spec.ArbitraryIsOfC(list) {
+			x.meanings[list] = strings.Replace(x.meanings[list], "np.empty", "uninitialised memory", 1)
+		}
 	}
 }
 
-// ArbitraryNames has a name for each list that stands for what np.empty holds.
+// ArbitraryNames has a name for each list that stands for what fresh memory holds.
 func ArbitraryNames(spec *lang.Spec) (names []string) {
 	for _, list := range spec.Signature.Arbitrary {
 		stem := fmt.Sprintf("empty_line%d", spec.ArbitraryPlace(list).Line)
+		if spec.ArbitraryIsOfC(list) {
+			stem = strings.Replace(stem, "empty", "fresh", 1)
+		}
 		name := stem
 		for n := 2; slices.Contains(names, name); n++ {
 			name = fmt.Sprintf("%s_%d", stem, n)
@@ -178,6 +184,8 @@ func (x *Lexicon) variable(c *lang.Cmd) string {
 		return Identifier(field + "_of_" + owner)
 	case owner == "empty'used":
 		return "empty_items_used"
+	case owner == "fresh'used":
+		return "fresh_items_used"
 	case temporary.MatchString(c.Name) && c.Kind == lang.Malloc:
 		return fmt.Sprintf("array_line%d", c.Pos.Line)
 	case temporary.MatchString(c.Name):

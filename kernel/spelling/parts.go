@@ -63,7 +63,11 @@ func partsOf(shapes []lang.Shape) (parts []Part) {
 	}
 	// A value may borrow a part from another variable, which names it better.
 	borrowed := func(p Part) bool { return !isOwn(p.Core, p.Owner) }
-	return slices.Concat(slices.DeleteFunc(slices.Clone(parts), borrowed), slices.DeleteFunc(parts, func(p Part) bool { return !borrowed(p) }))
+	// So does a pointer to the start of a list, beside one that has moved.
+	moved := func(p Part) bool { return strings.HasSuffix(p.Text, ".array") }
+	rank := func(p Part) int { return slices.Index([]bool{!borrowed(p), !moved(p), true}, true) }
+	slices.SortStableFunc(parts, func(a, b Part) int { return rank(a) - rank(b) })
+	return parts
 }
 
 func isOwn(core, owner string) bool {

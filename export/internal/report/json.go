@@ -39,14 +39,22 @@ type jsonResult struct {
 }
 
 type jsonCounterexample struct {
-	Args    object `json:"args"`
+	Args    object    `json:"args"`
+	File    string    `json:"file"`
+	Line    int       `json:"line"`
+	Reason  string    `json:"reason"`
+	Results object    `json:"results"`
+	Command string    `json:"command"`
+	Advice  string    `json:"advice,omitempty"`
+	Empty   object    `json:"empty,omitempty"`
+	Main    *jsonMain `json:"main,omitempty"`
+}
+
+type jsonMain struct {
 	File    string `json:"file"`
-	Line    int    `json:"line"`
-	Reason  string `json:"reason"`
-	Results object `json:"results"`
+	Source  string `json:"source"`
 	Command string `json:"command"`
-	Advice  string `json:"advice,omitempty"`
-	Empty   object `json:"empty,omitempty"`
+	Note    string `json:"note,omitempty"`
 }
 
 type jsonError struct {
@@ -107,7 +115,10 @@ func resultJSON(entry *batch.Entry) jsonResult {
 	}
 	if c := r.Counterexample; c != nil {
 		result.Counterexample = &jsonCounterexample{
-			arguments(spec, c.Args), pathOf(c.Pos), c.Pos.Line, c.Reason, c.Results, replayCommand(spec, c), remedy(c), c.Arbitrary,
+			arguments(spec, c.Args), pathOf(c.Pos), c.Pos.Line, c.Reason, c.Results, replayCommand(spec, c), remedy(c), c.Arbitrary, nil,
+		}
+		if m := c.Main; m != nil {
+			result.Counterexample.Main = &jsonMain{m.File, m.Source, mainCommand(m), m.Note}
 		}
 	}
 	for _, pos := range r.Clash {

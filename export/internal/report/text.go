@@ -235,12 +235,22 @@ func counterexample(spec *lang.Spec, c *kernel.Counterexample) string {
 		text += "arguments:\n" + Indent(bindings(arguments(spec, c.Args)))
 	}
 	if len(c.Arbitrary) > 0 {
-		text += "the failure depends on what np.empty held, which was this and then zeros:\n" + Indent(bindings(c.Arbitrary))
+		memory := "np.empty"
+		if slices.ContainsFunc(spec.Signature.Arbitrary, spec.ArbitraryIsOfC) {
+			memory = "uninitialised memory"
+		}
+		text += "the failure depends on what " + memory + " held, which was this and then zeros:\n" + Indent(bindings(c.Arbitrary))
 	}
 	if len(c.Results) > 0 {
 		text += "results:\n" + Indent(bindings(c.Results))
 	}
 	text += "to repeat it:\n" + Indent(replayCommand(spec, c))
+	if m := c.Main; m != nil {
+		text += "to see it in compiled C, save this as " + m.File + ":\n" + Indent(m.Source) + "and run:\n" + Indent(mainCommand(m))
+		if m.Note != "" {
+			text += m.Note + "\n"
+		}
+	}
 	if advice := remedy(c); advice != "" {
 		text += "what would help: " + advice + "\n"
 	}
@@ -264,6 +274,14 @@ func replayCommand(spec *lang.Spec, c *kernel.Counterexample) string {
 		words = append(words, string(kernel.JSON(arg.Value)))
 	}
 	return shellescape.QuoteCommand(words)
+}
+
+func mainCommand(m *kernel.Main) string {
+	var commands []string
+	for _, words := range m.Commands {
+		commands = append(commands, shellescape.QuoteCommand(words))
+	}
+	return strings.Join(commands, " && ")
 }
 
 // pathFlags name the entries of the search path from which a file imports anything.

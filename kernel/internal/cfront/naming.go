@@ -1,6 +1,7 @@
 package cfront
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -84,9 +85,28 @@ func (f *translator) shown(o *object, depth int) lower.Value {
 	return shown
 }
 
+// parameterShapes are the arguments of the request, in terms of the parameters that stand for their parts.
+func (f *translator) parameterShapes() (shapes []lang.Shape) {
+	c := caller{f.Instance, f.request.Leaves()}
+	for i, param := range f.frame.function.Params {
+		arg := f.request.Args[i].MapLeaves(fmt.Sprint(i), func(path string, leaf lower.Value) lower.Value {
+			if at := c.input(path); at >= 0 {
+				leaf.Expr = lower.Var(f.Func.Params[at].Name, f.Func.Params[at].Type, param.Pos)
+			}
+			if at := slices.IndexFunc(f.Inputs, func(in Input) bool { return in.Start && in.Path == path }); at >= 0 {
+				leaf.Form, leaf.Start = lower.Array, lower.Var(f.Func.Params[at].Name, lang.Int, param.Pos)
+			}
+			return leaf
+		})
+		shapes = append(shapes, lower.ShapeOf(param.Name, arg))
+	}
+	return shapes
+}
+
 // describe completes the instance once its function has a body.
 func (f *translator) describe() {
-	f.Func.Naming = &lang.Naming{}
+	word(f.Func, f.frame.function)
+	f.Func.Naming = &lang.Naming{C: true, Params: f.parameterShapes()}
 	for _, loop := range lower.LoopsOf(f.Func) {
 		head, bound := f.heads[loop], lower.BindersAround(f.Func.Body, loop)
 		for _, param := range f.Func.Params {

@@ -22,12 +22,24 @@ func asWritten(spec *lang.Spec) *lang.Spec {
 			switch {
 			case c.Kind == lang.For:
 				written.Requires = append(written.Requires, &lang.Expr{Op: lang.All, Clauses: []lang.Clause{{Range: c.Range}}})
+			case f.IsC() && (c.Why == "" || !testsLimit(c.Args[0])):
+				written.Requires = append(written.Requires, shortLiterals(c.Args)...)
 			case c.Why == "" || !testsLimit(c.Args[0]):
 				written.Requires = append(written.Requires, c.Args...)
 			}
 		})
 	}
 	return written
+}
+
+// shortLiterals leaves out the limits of sizes and the moduli of unsigned arithmetic, which C has everywhere.
+func shortLiterals(exprs []*lang.Expr) (literals []*lang.Expr) {
+	for _, e := range exprs {
+		if literals = append(literals, shortLiterals(e.Args)...); e.Op == lang.IntLit && e.Int.BitLen() < 30 {
+			literals = append(literals, e)
+		}
+	}
+	return literals
 }
 
 // testsLimit reports whether a check compares something with an end of a type of integers.

@@ -77,7 +77,9 @@ func (s *scene) relocate(d *Diagnosis) {
 		}
 	case ofInvariant && s.Hint == nil:
 		for c, loop := range s.words.Loops {
-			if c.Pos == d.Pos && loop.Made {
+			if c.Pos == d.Pos && loop.Made && loop.Func.IsC() {
+				d.Hazard = "the filling or copying of memory on this line does what the search has guessed of it"
+			} else if c.Pos == d.Pos && loop.Made {
 				d.Hazard = "this operation on whole arrays does what the search has guessed of it"
 			}
 		}

@@ -52,6 +52,7 @@ func (c *checker) runC(r *run, callee entity, call *syntax.Expr) {
 	u := c.cUnit(callee.library, in)
 	c.uses = append(c.uses, u)
 	if c.admitRun(r, u, in.Arguments(request), call) {
+		r.C = callee.library.call(callee.native, request, in)
 		r.fits = func() { c.assumeFits(r, in, request) }
 	}
 }

@@ -81,6 +81,11 @@ func exactParam(p lang.Param) lang.Param {
 func (x *idealiser) component(c *lang.Component) *lang.Component {
 	twin := *c
 	twin.Callee, twin.Args = x.function(c.Callee), each(c.Args, x.expr)
+	if c.C != nil {
+		// The model may share loops with the callee, whose twins must stay those that hints name.
+		call := *c.C
+		call.Compiled, twin.C = newIdealiser().function(call.Compiled), &call
+	}
 	twin.Levels = each(c.Levels, func(l lang.Level) lang.Level { return lang.Level{Name: l.Name, Size: x.expr(l.Size)} })
 	return &twin
 }

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -206,6 +207,10 @@ func (m *Machine) item(list, position *lang.Expr, pos *lang.Pos) *Value {
 	block, index := m.list(list), m.eval(position)
 	item := block.at(index)
 	if item == nil {
+		if a := list.Access; a != nil {
+			m.fail(*pos, OutOfRange, "%s is out of range: it is item %s of %s, whose length is %d",
+				cmp.Or(a.Item, "an access"), index, a.List, len(block.Items))
+		}
 		if text, ok := quoted(&lang.Expr{Pos: *pos, Args: []*lang.Expr{list, position}}); ok && hasAxes(text, position) {
 			m.fail(*pos, OutOfRange, "an index of %s is off its axis", text)
 		}

@@ -52,7 +52,8 @@ type Machine struct {
 
 	Rounds bool // run exact code on doubles, which its arguments must then be
 
-	Entered map[*lang.Cmd]bool // if it is not nil, gains each loop whose body runs
+	Entered map[*lang.Cmd]bool         // if it is not nil, gains each loop whose body runs
+	Starts  func(r *Run, args []Value) // if it is not nil, is told of each run of a component
 
 	// The variables bound inside the current call are stack[frame:]; the rest are in env.
 	stack    []slot
@@ -166,6 +167,14 @@ func (m *Machine) pushArgs(args []*lang.Expr) {
 	for _, arg := range args {
 		m.push("", m.eval(arg))
 	}
+}
+
+// pushed are the n values on top of the stack.
+func (m *Machine) pushed(n int) (values []Value) {
+	for _, s := range m.stack[len(m.stack)-n:] {
+		values = append(values, s.value)
+	}
+	return values
 }
 
 type caller struct {

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -108,7 +109,7 @@ func ParseShapes(signature *lang.Signature, params []lang.Param, texts []string)
 		case n >= 0 && len(contents) > 0:
 			var err error
 			if args[i], err = ParseJSON(contents[n], p.Type); err != nil {
-				errs = append(errs, fmt.Errorf("what np.empty holds: %w", err))
+				errs = append(errs, fmt.Errorf("what fresh memory holds: %w", err))
 			}
 		case n >= 0:
 			args[i] = Ones(p)
@@ -176,7 +177,7 @@ func fitsItem(n Value, item string) bool {
 
 // unmet explains a false assertion that the source does not have, with the values that it compares.
 func (m *Machine) unmet(c *lang.Cmd) string {
-	reason, e := "it is false that "+c.Why, c.Args[0]
+	reason, e := cmp.Or(c.Fault, "it is false that "+c.Why), c.Args[0]
 	for e.Op == lang.Or || e.Op == lang.And {
 		if e.Op == lang.And && !m.eval(e.Args[0]).Bool() {
 			e = e.Args[0]
@@ -186,6 +187,11 @@ func (m *Machine) unmet(c *lang.Cmd) string {
 	}
 	words := map[lang.Op]string{lang.Lt: "is not below", lang.Eq: "differs from", lang.Ne: "equals"}
 	switch {
+	case c.Fault != "" && e.Op != lang.Le && e.Op != lang.Lt:
+	case c.Fault != "" && isLimit(e.Args[0]) != isLimit(e.Args[1]):
+		return fmt.Sprintf("%s: the value is %s", reason, m.eval(e.Args[slices.IndexFunc(e.Args, isLimit)^1]))
+	case c.Fault != "" && e.Op == lang.Le && e.Args[0].Op != lang.IntLit:
+		return fmt.Sprintf("%s: %s is above %s", reason, m.eval(e.Args[0]), m.eval(e.Args[1]))
 	case e.Op == lang.Le:
 		return fmt.Sprintf("%s: %s is below %s", reason, m.eval(e.Args[1]), m.eval(e.Args[0]))
 	case words[e.Op] != "":
@@ -193,3 +199,6 @@ func (m *Machine) unmet(c *lang.Cmd) string {
 	}
 	return reason
 }
+
+// isLimit reports whether e is a constant as large as the limits of the narrowest type.
+func isLimit(e *lang.Expr) bool { return e.Op == lang.IntLit && e.Int.BitLen() >= 8 }

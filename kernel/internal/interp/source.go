@@ -114,7 +114,9 @@ func (p *printer) expr(e *lang.Expr, level int) {
 	case lang.Var, lang.Deref:
 		p.text(p.name(e.Name, e.Pos))
 	case lang.Index:
-		if text, ok := quoted(e); ok && p.spelled {
+		if a := e.Args[0].Access; a != nil && a.Item != "" && p.spelled {
+			p.text(a.Item)
+		} else if text, ok := quoted(e); ok && p.spelled {
 			p.text(text)
 		} else {
 			p.subscripts(p.name(e.Args[0].Name, e.Pos), e.Args[1:])

@@ -103,7 +103,9 @@ func (m *Machine) component(r *Run, c *lang.Component, levels []lang.Level) Valu
 	r.Phase = InArguments
 	if len(levels) == 0 {
 		m.pushArgs(c.Args)
-		r.Phase = InRun
+		if r.Phase = InRun; m.Starts != nil {
+			m.Starts(r, m.pushed(len(c.Args)))
+		}
 		return m.invoke(c.Callee)
 	}
 	var results []Value

@@ -81,7 +81,7 @@ func Large(spec *lang.Spec) (found *Counterexample, held Extent) {
 			}
 			switch run := s.run(args, budget); run.Status {
 			case interp.Fails:
-				return s.shrink(&Counterexample{args, run}), held
+				return s.settle(&Counterexample{args, run}), held
 			case interp.Holds:
 				held.add(args)
 			}

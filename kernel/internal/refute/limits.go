@@ -48,7 +48,8 @@ func (s *search) movedTo(value, arg interp.Value) interp.Value {
 	return interp.List(moved)
 }
 
-// aroundLimits lists the large constants of the assertions that lowering has added, each with the number below it and its half.
+// aroundLimits lists the large constants of the assertions that lowering has added, and for C those of the precondition,
+// each with the number below it and its half.
 func aroundLimits(spec *lang.Spec) (values []interp.Value) {
 	const narrowestBits = 8
 	var visit func(e *lang.Expr)
@@ -60,6 +61,11 @@ func aroundLimits(spec *lang.Spec) (values []interp.Value) {
 		}
 		for _, arg := range e.Args {
 			visit(arg)
+		}
+	}
+	if spec.RunsC() { // a narrow argument may overflow a wider total only when it is at its own limit
+		for _, e := range spec.Requires {
+			visit(e)
 		}
 	}
 	commands(spec, func(c *lang.Cmd) {

@@ -36,6 +36,7 @@ type search struct {
 	random  *rand.Rand
 	machine *interp.Machine
 	left    int
+	shown   *lang.Spec // if it is not nil, a counterexample has to break this too
 }
 
 func newSearch(spec *lang.Spec, budget int) *search {
@@ -70,7 +71,7 @@ func (s *search) breaks(args []interp.Value, budget int) *Counterexample {
 	if args == nil {
 		return nil
 	}
-	if run := s.run(args, budget); run.Status == interp.Fails {
+	if run := s.run(args, budget); run.Status == interp.Fails && (s.shown == nil || s.fails(s.shown, args, budget)) {
 		return &Counterexample{args, run}
 	}
 	return nil
@@ -116,15 +117,20 @@ func Samples(spec *lang.Spec, n int) [][]interp.Value {
 // If the program has fixed widths, it also tries the samples with values near their limits.
 func Breaks(spec *lang.Spec, samples [][]interp.Value) *Counterexample {
 	s := newSearch(spec, 0)
+	found := s.among(samples)
+	if found == nil && spec.RunsC() { // its own faults are often at a negative or an empty argument
+		found = s.refute(Quick)
+	}
+	return s.settle(found)
+}
+
+func (s *search) among(samples [][]interp.Value) *Counterexample {
 	for _, args := range samples {
 		if found := s.breaks(args, runBudget); found != nil {
-			return s.shrink(found)
+			return found
 		}
 	}
-	if found := s.nearLimits(samples); found != nil {
-		return s.shrink(found)
-	}
-	return nil
+	return s.nearLimits(samples)
 }
 
 // Example returns a small input that meets the precondition, with as few empty lists as it can find.
@@ -179,9 +185,14 @@ const (
 // Refute returns a small input that breaks the spec, or nil. An input on which the
 // spec runs out of budget is no counterexample.
 func Refute(spec *lang.Spec, effort Effort) *Counterexample {
-	s := newSearch(spec, quickBudget)
+	s := newSearch(spec, 0)
+	return s.settle(s.refute(effort))
+}
+
+func (s *search) refute(effort Effort) *Counterexample {
+	spec, budget := s.spec, runBudget/4
 	styles := []style{degenerate, tiny, tiny, rich, withSpecials(tiny), longStyle(spec)}
-	budget := runBudget / 4
+	s.left = quickBudget
 	if effort == Thorough {
 		s.left, budget = thoroughBudget, runBudget
 		styles = append(append(styles, large, withSpecials(rich)), aroundConstants(spec)...)
@@ -198,7 +209,7 @@ func Refute(spec *lang.Spec, effort Effort) *Counterexample {
 			found = s.breaks(s.nearMiss(args, conjuncts, &styles[turn], budget), budget)
 		}
 		if found != nil {
-			return s.shrink(found)
+			return found
 		}
 		spent[turn] += before - s.left
 	}
