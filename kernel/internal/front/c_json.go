@@ -64,15 +64,9 @@ func (l *Loader) CRun(path, name string, texts []string) (*CRun, []Error) {
 func (l *Loader) soleLibrary(path string) (*checker, entity) {
 	c, owner := l.checker(l.disk.newModule(location{path: path})), entity{kind: cModule, name: "lib", stmt: &syntax.Stmt{}}
 	lib := &cLibrary{Library: cfront.NewLibrary(owner.name), units: map[*cfront.Instance]*unit{}}
-	lib.options = csyntax.Options{Paths: []string{path}, Open: l.disk.openC}
-	program, faults := csyntax.Read(lib.options)
-	for _, fault := range faults {
-		if fault.Pos.File == nil {
-			fault.Pos.File = c.module.file
-		}
-		c.report(fault.Pos, "%s", fault.Message)
-	}
-	lib.program, l.libraries[owner.stmt] = program, lib
+	lib.options = csyntax.Options{Paths: []string{path}}
+	load := lang.Load{Pos: lang.Pos{File: c.module.file}, Files: map[string]*lang.File{}}
+	lib.program, l.libraries[owner.stmt] = c.readC(lib.options, load), lib
 	return c, owner
 }
 
