@@ -96,6 +96,7 @@ func guessers() []guesser {
 		{name: "relations", facts: (*proposer).relations, loose: true},
 		{name: "last-items", facts: (*proposer).lastItems, loose: true},
 		{name: "growth", facts: (*proposer).growth, loose: true},
+		{name: "gathers", facts: eachCursor((*proposer).gathers), loose: true},
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "grids", facts: (*proposer).gridFrames, loose: true},
 		{name: "tiles", facts: eachOpen((*proposer).tiles), loose: true},

@@ -64,10 +64,14 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 	engine.Cited = cited
 	styles := strategies(engine, lemmas)
 	left := totalSteps
-	for i, style := range append(styles, infer.Style{}) {
-		if last := i == len(styles); left <= 0 || last && !prover.CutShort {
-			break
-		} else if last {
+	hinted := prover.Insistent
+	defer func() { prover.Insistent = hinted }()
+	for _, try := range withLastResorts(styles) {
+		style := try.Style
+		if left <= 0 || try.patient && !prover.CutShort || try.insistent && hinted {
+			continue
+		}
+		if prover.Patience, prover.Insistent = 1, hinted || try.insistent; try.patient {
 			prover.Patience = lastResortPatience
 		}
 		root, inputs, steps := root, inputs, min(solverSteps, left)
@@ -84,7 +88,9 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next
 		}
-		next.Failure.Inputs = inputs
+		if next.Failure.Inputs = inputs; try.insistent && next.Failure.Exhausted {
+			continue
+		}
 		// Progress counts steps, so it compares only strategies with one kind of invariant: the kind that suits the spec.
 		if outcome.Failure == nil || style.Loose == styles[0].Loose && next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
 			outcome = next

@@ -29,3 +29,19 @@ func strategies(engine *infer.Engine, lemmas []*rules.Theorem) []infer.Style {
 	}
 	return append(exact, loose...)
 }
+
+// try is a style, with how hard the prover works on a goal that fails at first.
+type try struct {
+	infer.Style
+	patient   bool // the solver has a higher limit
+	insistent bool // the prover goes on as it does in a spec with hints
+}
+
+// withLastResorts adds the costly tries after the styles, so that a spec which needs none pays for none.
+func withLastResorts(styles []infer.Style) (tries []try) {
+	for _, style := range styles {
+		tries = append(tries, try{Style: style})
+	}
+	loose := styles[slices.IndexFunc(styles, func(style infer.Style) bool { return style.Loose })]
+	return append(tries, try{patient: true}, try{Style: loose, insistent: true})
+}

@@ -22,9 +22,14 @@ func (t task) prepare(then next) *pure.Proof {
 	p.dividedInstances()
 	p.computedValues()
 	p.equalDigits()
-	proof := then(p.task)
-	for i := len(p.whys) - 1; proof != nil && i >= 0; i-- {
-		proof = pure.Have(p.Facts[len(t.Facts)+i], p.whys[i], proof)
+	return p.before(then(p.task))
+}
+
+// before puts the lemmas in front of a proof that uses them, if there is one.
+func (p *preparation) before(proof *pure.Proof) *pure.Proof {
+	lemmas := p.Facts[len(p.Facts)-len(p.whys):]
+	for i := len(lemmas) - 1; proof != nil && i >= 0; i-- {
+		proof = pure.Have(lemmas[i], p.whys[i], proof)
 	}
 	return proof
 }
@@ -47,33 +52,6 @@ func (p *preparation) addLaw(law pure.Law) bool {
 func (p *preparation) addShort(lemma *logic.Term) bool {
 	ground := algebra.Terms(logic.Conjuncts(logic.And(p.Facts...))).Where(func(fact *logic.Term) bool { return !algebra.Contains(fact, isRanged) })
 	return p.has(lemma) || p.add(lemma, solver.Prove(ground, lemma, lightEffort, p.budget)) || p.add(lemma, p.solveWithin(p.Context, lemma, fullEffort/4))
-}
-
-// permutations says of each list that the goal ranges over, if it is a permutation, that it has
-// every index, and that a sum over its items is the sum over the indices.
-func (p *preparation) permutations() {
-	for _, ranged := range algebra.Subterms(algebra.Is(logic.OpAll, logic.OpAny, logic.OpSum, logic.OpFirst), p.meaning(p.goal)) {
-		lo, hi := ranged.Arg(0), ranged.Arg(1)
-		k, body := algebra.Open(ranged.Arg(2))
-		for _, item := range algebra.Subterms(algebra.IsRead, body) {
-			if item.Arity() != 1 || item.Arg(0).Key() != k.Key() || !algebra.IsInt(item) {
-				continue
-			}
-			onto := pure.Pigeonhole(lo, hi, logic.Bind(k, item))
-			j := logic.Placeholder("j", logic.Int)
-			term := algebra.Replace(body, item, j)
-			if !p.addLaw(onto) || !isSum(ranged) || term.Mentions(k.Symbol()) {
-				continue
-			}
-			size := algebra.Difference(hi, lo).Term()
-			swap := pure.SumSwap(lo, hi, logic.Zero, size, logic.Bind(k, logic.Bind(j, logic.Ite(logic.Eq(j, item), term, logic.Zero))))
-			rows, columns := swap.Conclusion().Arg(0), swap.Conclusion().Arg(1)
-			gather := pure.SumExt(logic.Zero, size, columns.Arg(2), logic.Bind(j, term))
-			lemma := p.task
-			lemma.goal = logic.Eq(ranged, gather.Conclusion().Arg(1))
-			p.add(lemma.goal, byLaws(nil, pure.SumExt(lo, hi, ranged.Arg(2), rows.Arg(2)), swap, gather).establish(lemma, task.close))
-		}
-	}
 }
 
 // equalDigits concludes i = r and j = c from a recent fact i * n + j = r * n + c.

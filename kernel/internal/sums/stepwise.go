@@ -94,6 +94,7 @@ func (t tiers) leaf(c model.Context, goal *logic.Term) *pure.Proof {
 		func() *pure.Proof { return t.boundProducts(c, goal, t.briefly) },
 		func() *pure.Proof { return t.solveFrom(t.likely, c, goal, fullEffort) },
 		func() *pure.Proof { return t.solveNear(c, goal) },
+		func() *pure.Proof { return t.byPreimages(c, goal) },
 		func() *pure.Proof { return t.bridge(c, goal) },
 		func() *pure.Proof { return t.byMoves(c, goal, 2*fullEffort) },
 		func() *pure.Proof { return t.solveFrom(c.Facts[:t.given], c, goal, 2*fullEffort) },
