@@ -73,7 +73,7 @@ func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 			segmented := false
 			var restate func(*logic.Term) *logic.Term
 			restate = func(t *logic.Term) *logic.Term {
-				if !isRanged(t) || !algebra.IsRead(t.Arg(1)) || !l.isOutput(t.Arg(1)) || t.Arg(1).Closed() || !l.readsFilled(t.Arg(2), b) {
+				if !l.isSegmentOf(b, t) {
 					return nil
 				}
 				args := mapped(t.Args(), func(arg *logic.Term) *logic.Term { return algebra.Rewrite(arg, restate) })
@@ -84,12 +84,24 @@ func (l *loop) bucketed(want *logic.Term) (wants []*logic.Term) {
 			}
 			if restated := algebra.Rewrite(want, restate); segmented {
 				wants = append(wants, restated)
-			} else if want.Op() == logic.OpAll && want.Arg(2).Arg(0).Op() != logic.OpAll && l.readsFilled(want, b) {
+			} else if want.Op() == logic.OpAll && want.Arg(2).Arg(0).Op() != logic.OpAll && l.readsFilled(want, b) && !l.followsRecord(want) {
 				wants = append(wants, logic.All(first, last, logic.Bind(l.cell, logic.All(b.from, b.to, want.Arg(2)))))
 			}
 		}
 	}
 	return wants
+}
+
+// isSegmentOf reports whether t ranges over a part of the arrays that the buckets lie in, up to a pointer that is an output.
+func (l *loop) isSegmentOf(b buckets, t *logic.Term) bool {
+	return isRanged(t) && algebra.IsRead(t.Arg(1)) && l.isOutput(t.Arg(1)) && !t.Arg(1).Closed() && l.readsFilled(t.Arg(2), b)
+}
+
+// followsRecord reports whether want reads an output at an item of an output.
+func (l *loop) followsRecord(want *logic.Term) bool {
+	return algebra.Contains(want, func(t *logic.Term) bool {
+		return algebra.IsRead(t) && slices.Contains(l.outputs(), t.Symbol()) && algebra.IsRead(t.Arg(0)) && l.isOutput(t.Arg(0))
+	})
 }
 
 // readsFilled reports whether want speaks of an array that the buckets lie in.
@@ -104,7 +116,7 @@ func (l *loop) wantsNow() (wants []*logic.Term) {
 		if restated := l.bucketed(want); len(restated) > 0 {
 			wants = append(wants, restated...)
 		} else if !slices.ContainsFunc(all, func(b buckets) bool { return l.readsSlot(want, b.slot) }) {
-			wants = append(wants, want)
+			wants = append(append(wants, want), l.redirected(want)...)
 		}
 	}
 	return wants
@@ -176,6 +188,18 @@ func (p *proposer) layout() {
 		p.strongest(logic.All(lo, algebra.Offset(hi, -1), logic.Bind(p.cell, logic.Eq(last, p.item(first, algebra.Offset(p.cell, 1))))))
 		for _, s := range p.filledAt(b.variable) {
 			p.strongest(everyKey(logic.And(logic.Le(logic.Zero, first), logic.Le(last, p.head.Heap.At(s.slot).Len))))
+		}
+		if p.isUnmarked(b) {
+			start := p.item(first, lo)
+			end := logic.Ite(logic.Lt(lo, hi), p.item(last, algebra.Offset(hi, -1)), start)
+			if next := p.item(first, hi); p.head.Passes(logic.And(logic.Lt(hi, b.chunk.Len), logic.Eq(next, end))) {
+				end = next
+			}
+			p.strongest(logic.Eq(start, logic.Zero))
+			p.strongest(logic.Eq(end, p.head.Heap.At(p.filledAt(b.variable)[0].slot).Len))
+			p.strongest(each("p", start, end, func(at *logic.Term) *logic.Term {
+				return logic.Any(lo, hi, logic.Bind(p.cell, logic.Within(at, first, last)))
+			}))
 		}
 	}
 }

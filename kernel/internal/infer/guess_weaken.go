@@ -82,12 +82,20 @@ func (w weakener) holesIn(t *logic.Term) (holes []*hole) {
 			end := note(u.Arg(1))
 			end.starts.Add(u.Arg(0))
 			end.adds = end.adds || isSum(u) && !w.isOutput(u) && algebra.Contains(u.Arg(2), algebra.Is(logic.OpIte))
-		case (u.Op() == logic.OpLt || u.Op() == logic.OpLe) && !w.isOutput(u.Arg(1)) && u.Arg(1).Op() != logic.OpInt:
+		case (u.Op() == logic.OpLt || u.Op() == logic.OpLe) && w.isLimit(u.Arg(1)):
 			note(u.Arg(1))
 		}
 		return true
 	})
 	return holes
+}
+
+// isLimit reports whether a bound on a value is made of inputs, or is what a count leaves of one.
+func (w weakener) isLimit(bound *logic.Term) bool {
+	if w.isOutput(bound) {
+		return bound.Op() == logic.OpSub && !w.isOutput(bound.Arg(0)) && !algebra.Contains(bound, algebra.IsRead)
+	}
+	return bound.Op() != logic.OpInt
 }
 
 // outermost stands in a choice for the end of the outermost range alone.
@@ -323,6 +331,10 @@ func reach(p *logic.Term, terms bool) *logic.Term {
 		return logic.Sum(p.Arg(0), p.Arg(1), logic.Bind(k, reach(body, terms)))
 	case logic.OpImplies:
 		return logic.Ite(p.Arg(0), reach(p.Arg(1), terms), logic.Zero)
+	case logic.OpOr:
+		if excuse := p.Arg(0); excuse.Op() == logic.OpEq && !algebra.Contains(excuse, algebra.IsRead) {
+			return logic.Ite(excuse, logic.Zero, reach(p.Arg(1), terms))
+		}
 	}
 	total := logic.One
 	for _, t := range algebra.Subterms(func(t *logic.Term) bool { return terms && isRanged(t) }, p) {

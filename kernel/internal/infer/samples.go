@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"lgtm/kernel/internal/algebra"
@@ -42,9 +43,8 @@ func Blotted(claim *rules.Claim, inputs [][]interp.Value) [][]interp.Value {
 	formulas := logic.And(rules.Holding(slices.Concat(claim.Requires, claim.Ensures))...)
 	blotted := mapped(inputs, slices.Clone)
 	for p, param := range claim.Params {
-		read := algebra.Contains(formulas, func(t *logic.Term) bool { return t.Op() == logic.OpApp && t.Symbol() == param })
 		list, _ := claim.Scope.Env.Lookup(param.Name)
-		if !param.List || param.Sort != logic.Int || read || slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return slices.Contains(r.Args, list) }) {
+		if !param.List || param.Sort != logic.Int || readsItems(formulas, param) || slices.ContainsFunc(claim.Runs, func(r rules.Run) bool { return slices.Contains(r.Args, list) }) {
 			continue
 		}
 		for n, args := range blotted {
@@ -52,4 +52,26 @@ func Blotted(claim *rules.Claim, inputs [][]interp.Value) [][]interp.Value {
 		}
 	}
 	return blotted
+}
+
+// Hollowed is inputs with zeros for about half the items of each list of integers that the precondition
+// does not read. The branches that a zero takes are then as well tried as the others.
+func Hollowed(claim *rules.Claim, inputs [][]interp.Value) [][]interp.Value {
+	hollowed := mapped(inputs, slices.Clone)
+	random := rand.New(rand.NewPCG(1, 1))
+	for p, param := range claim.Params {
+		if !param.List || param.Sort != logic.Int || readsItems(logic.And(rules.Holding(claim.Requires)...), param) {
+			continue
+		}
+		for _, args := range hollowed {
+			args[p] = interp.List(mapped(args[p].Block().Items, func(item interp.Value) interp.Value {
+				return []interp.Value{item, interp.Int(0)}[random.IntN(2)]
+			}))
+		}
+	}
+	return hollowed
+}
+
+func readsItems(t *logic.Term, list logic.Symbol) bool {
+	return algebra.Contains(t, func(u *logic.Term) bool { return u.Op() == logic.OpApp && u.Symbol() == list })
 }

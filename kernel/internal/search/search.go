@@ -11,7 +11,6 @@ import (
 	"lgtm/kernel/internal/infer"
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
-	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/sums"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -77,7 +76,7 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		root, inputs, steps := root, inputs, min(solverSteps, left)
 		if style.Loose {
 			steps = min(looseSteps, left)
-			coarse := infer.Blotted(claim, refute.CoarseSamples(claim.Spec, SampleCount))
+			coarse := infer.Blotted(claim, try.coarseInputs(claim))
 			root.Samples, inputs = slices.Concat(root.Samples, infer.Samples(blank, claim, coarse)), slices.Concat(inputs, coarse)
 		}
 		prover.Begin(steps, style.Loose)

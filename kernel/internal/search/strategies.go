@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/rules"
 )
@@ -44,4 +46,14 @@ func withLastResorts(styles []infer.Style) (tries []try) {
 	}
 	loose := styles[slices.IndexFunc(styles, func(style infer.Style) bool { return style.Loose })]
 	return append(tries, try{patient: true}, try{Style: loose, insistent: true})
+}
+
+// coarseInputs are those that a loose try adds. The insistent one has more, as a guess may have passed by luck.
+func (t try) coarseInputs(claim *rules.Claim) [][]interp.Value {
+	if !t.insistent {
+		return refute.CoarseSamples(claim.Spec, SampleCount)
+	}
+	inputs := refute.CoarseSamples(claim.Spec, 2*SampleCount)
+	half := len(inputs) / 2
+	return slices.Concat(inputs[:half], infer.Hollowed(claim, inputs[half:]))
 }

@@ -1,8 +1,6 @@
 package sums
 
 import (
-	"slices"
-
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/internal/model"
 	"lgtm/kernel/logic"
@@ -81,6 +79,33 @@ func (t task) unpermute(sums []*logic.Term, replace replacer) *pure.Proof {
 	return nil
 }
 
+// unscatter replaces the sum of a list by that of the values which a fact says that a permutation has sent there.
+func (t task) unscatter(sums []*logic.Term, replace replacer) *pure.Proof {
+	for _, fact := range algebra.Terms(t.Facts).Where(func(fact *logic.Term) bool { return depth(fact) == 1 && len(t.Samples) > 0 }) {
+		k, equation := algebra.Open(fact.Arg(2))
+		if !isEquation(equation) || !algebra.IsRead(equation.Arg(0)) || !algebra.Contains(equation.Arg(0).Arg(0), algebra.IsRead) {
+			continue
+		}
+		sent := pure.SumExt(fact.Arg(0), fact.Arg(1), logic.Bind(k, equation.Arg(0)), logic.Bind(k, equation.Arg(1)))
+		placed, values := sent.Conclusion().Arg(0), sent.Conclusion().Arg(1)
+		for _, sum := range sums {
+			same := logic.Eq(sum, placed)
+			if !sum.Mentions(equation.Arg(0).Symbol()) || t.tried.Has(same) || !t.Passes(same) {
+				continue
+			}
+			why := t.having(same).unpermute([]*logic.Term{placed}, func(with task, _, whole *logic.Term) *pure.Proof {
+				return with.show(logic.Eq(sum, whole), func(with task) *pure.Proof {
+					return with.use(sent, func(with task) *pure.Proof { return replace(with, sum, values) })
+				})
+			})
+			if why != nil {
+				return why
+			}
+		}
+	}
+	return nil
+}
+
 // givenPermutations are the laws for the lists that the precondition keeps distinct, and that have every index in the samples.
 func (p *Prover) givenPermutations(c model.Context) (laws []pure.Law) {
 	for _, fact := range logic.Conjuncts(logic.And(p.Precondition...)) {
@@ -94,23 +119,4 @@ func (p *Prover) givenPermutations(c model.Context) (laws []pure.Law) {
 		}
 	}
 	return laws
-}
-
-// byPreimages proves a goal about some positions of a list from where a permutation has those positions.
-func (t tiers) byPreimages(c model.Context, goal *logic.Term) *pure.Proof {
-	p := &preparation{task: t.pose(c, goal)}
-	for _, law := range t.givenPermutations(c) {
-		onto := law.Conclusion()
-		for _, item := range algebra.Subterms(algebra.IsRead, goal) {
-			instance := pure.AllAt(onto.Arg(0), onto.Arg(1), onto.Arg(2), item.Arg(0))
-			if c.Passes(logic.And(instance.Premises()...)) && p.addLaw(law) {
-				p.addLaw(instance)
-			}
-		}
-	}
-	if len(p.whys) == 0 {
-		return nil
-	}
-	preimages := algebra.Terms(p.Facts[len(c.Facts):]).Where(algebra.Is(logic.OpAny))
-	return p.before(t.solveFrom(slices.Concat(t.likely, preimages), c, goal, fullEffort))
 }

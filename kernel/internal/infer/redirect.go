@@ -1,0 +1,42 @@
+package infer
+
+import (
+	"slices"
+
+	"lgtm/kernel/internal/algebra"
+	"lgtm/kernel/logic"
+)
+
+// redirected restates a want about each row of an output for the rows in the order in
+// which they are written, if another want finds them at the items of an input.
+func (l *loop) redirected(want *logic.Term) (wants algebra.Terms) {
+	if want.Op() != logic.OpAll {
+		return nil
+	}
+	for _, other := range l.wants().Where(algebra.Is(logic.OpAll)) {
+		i, body := algebra.Open(other.Arg(2))
+		own := logic.Apply(want.Arg(2), i)
+		for _, start := range l.rowStarts(body) {
+			row := start.Arg(0)
+			if algebra.IsRead(row) && row.Arg(0).Key() == i.Key() && !l.isOutput(row) && l.rowStarts(own).Has(start.With(i)) {
+				wants.Add(logic.All(other.Arg(0), other.Arg(1), logic.Bind(i, logic.Apply(want.Arg(2), row))))
+			}
+		}
+	}
+	return wants
+}
+
+// rowStarts lists the items that start the ranges in t, of the outputs that the loop leaves alone.
+func (l *loop) rowStarts(t *logic.Term) (starts algebra.Terms) {
+	t.Walk(func(u *logic.Term) bool {
+		if !isRanged(u) {
+			return true
+		}
+		if start := u.Arg(0); algebra.IsRead(start) && start.Closed() && slices.Contains(l.outputs(), start.Symbol()) &&
+			!slices.ContainsFunc(l.variables, func(v *variable) bool { return l.readsSlot(start, v.slot) }) {
+			starts.Add(start)
+		}
+		return true
+	})
+	return starts
+}
