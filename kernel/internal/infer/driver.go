@@ -68,7 +68,11 @@ func (l *loop) adoptCounter(g guesser) *loop {
 
 // guardLimits reports whether the loop's own tests keep the counter below its limit.
 func (l *loop) guardLimits(way counting) bool {
-	return l.Prover.Evident(model.Context{Facts: []*logic.Term{algebra.At(l.going, way.variable.current, way.position)}}, logic.Lt(way.k, way.hi))
+	facts := []*logic.Term{algebra.At(l.going, way.variable.current, way.position)}
+	if way.stride != nil {
+		facts = append(facts, logic.Lt(logic.Zero, way.stride))
+	}
+	return l.Prover.Evident(model.Context{Facts: facts}, logic.Lt(way.k, way.hi))
 }
 
 // adoptSweep takes the first sweep that gives some variable a closed form.

@@ -116,7 +116,7 @@ func (l *loop) wantsNow() (wants []*logic.Term) {
 		if restated := l.bucketed(want); len(restated) > 0 {
 			wants = append(wants, restated...)
 		} else if !slices.ContainsFunc(all, func(b buckets) bool { return l.readsSlot(want, b.slot) }) {
-			wants = append(append(wants, want), l.redirected(want)...)
+			wants = slices.Concat(wants, []*logic.Term{want}, l.redirected(want), l.inverted(want))
 		}
 	}
 	return wants

@@ -10,6 +10,7 @@ type counting struct {
 	variable  *variable
 	k, lo, hi *logic.Term
 	position  *logic.Term // of the variable, in terms of k
+	stride    *logic.Term // if that is no constant
 	chunks    bool        // an iteration may pass several values of k
 }
 
@@ -22,12 +23,28 @@ func (l *loop) strides() (ways []counting) {
 		stride, steady := algebra.Difference(v.next, v.current).Value()
 		way := counting{variable: v, k: l.k, lo: logic.Zero, position: logic.Add(v.initial, logic.Mul(logic.Num(stride), l.k))}
 		if !steady || stride == 0 {
+			ways = append(ways, l.leaps(v)...)
 			continue
 		} else if stride == 1 {
 			way.k, way.lo, way.position = v.current, v.initial, v.current
 		}
 		for _, way.hi = range l.limitsOf(way.k, func(t *logic.Term) *logic.Term { return algebra.At(t, v.current, way.position) }) {
 			ways = append(ways, way)
+		}
+	}
+	return ways
+}
+
+// leaps proposes for the counter a cursor that moves by a fixed term, if its limit is a multiple of that away.
+func (l *loop) leaps(v *variable) (ways []counting) {
+	stride := algebra.Difference(v.next, v.current)
+	if len(stride.Atoms()) == 0 || !within(l.entry.Context, stride.Term()) {
+		return nil
+	}
+	for _, limit := range l.limitsOf(v.current, func(t *logic.Term) *logic.Term { return t }) {
+		if count, exact := algebra.Divide(algebra.Difference(limit, v.initial), stride); exact {
+			position := logic.Add(v.initial, logic.Mul(l.k, stride.Term()))
+			ways = append(ways, counting{variable: v, k: l.k, lo: logic.Zero, hi: count.Term(), position: position, stride: stride.Term()})
 		}
 	}
 	return ways

@@ -171,3 +171,24 @@ func (s site) reached(condition *logic.Term, now ...*variable) *logic.Term {
 	}
 	return condition
 }
+
+// touched proposes that a count has grown just at the keys that have been met, if the spec counts keys by whether they occur.
+func (p *proposer) touched(v *variable) {
+	if !v.holdsIntegers() || v.beside == nil || !algebra.Contains(v.beside, isSum) || len(p.filledAt(v)) > 0 || !p.countsOccurrences() {
+		return
+	}
+	sites := where(mapped(p.sites(), site.asWritten), func(s site) bool { return s.slot == v.slot })
+	if len(sites) != 1 || !algebra.Expand(sites[0].gain()).Is(1) {
+		return
+	}
+	if met := sites[0].reached(logic.Eq(sites[0].position, p.cell)); met != nil {
+		p.strongest(p.eachItem(v, logic.Le(v.initial, v.current)))
+		p.strongest(p.eachItem(v, logic.Eq(logic.Lt(v.initial, v.current), met)))
+	}
+}
+
+func (l *loop) countsOccurrences() bool {
+	return algebra.Contains(logic.And(l.wants()...), func(t *logic.Term) bool {
+		return isSum(t) && !l.isOutput(t) && algebra.Contains(t.Arg(2), algebra.Is(logic.OpAny))
+	})
+}

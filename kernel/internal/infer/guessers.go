@@ -116,6 +116,7 @@ func guessers() []guesser {
 		{name: "histogram", facts: eachOpen((*proposer).histogram), loose: true},
 		{name: "markers", facts: (*proposer).markers, loose: true},
 		{name: "patterns", facts: (*proposer).patterns, loose: true},
+		{name: "touched", facts: eachOpen((*proposer).touched), loose: true},
 		{name: "sizes", facts: (*proposer).sizes, loose: true},
 		{name: "pushed", facts: (*proposer).pushed, loose: true},
 		{name: "popped", facts: (*proposer).popped, loose: true},

@@ -26,6 +26,32 @@ func (l *loop) redirected(want *logic.Term) (wants algebra.Terms) {
 	return wants
 }
 
+// inverted restates a want about the rows that an input sends to their places for the
+// places in their order, if some array that the loop leaves alone undoes that input.
+func (l *loop) inverted(want *logic.Term) (wants algebra.Terms) {
+	if want.Op() != logic.OpAll || len(l.head.Samples) == 0 {
+		return nil
+	}
+	lo, hi := want.Arg(0), want.Arg(1)
+	i, body := algebra.Open(want.Arg(2))
+	places := algebra.Subterms(func(t *logic.Term) bool {
+		return algebra.IsRead(t) && algebra.IsInt(t) && t.Arg(0).Key() == i.Key() && slices.Contains(l.Claim.Params, t.Symbol())
+	}, algebra.Subterms(func(t *logic.Term) bool { return algebra.IsRead(t) && slices.Contains(l.outputs(), t.Symbol()) }, body)...)
+	for _, place := range places {
+		for slot := range l.entry.Heap.Size() {
+			chunk, r := l.entry.Heap.At(slot), logic.Placeholder("r", logic.Int)
+			if !chunk.IsArray() || l.variableAt(slot) != nil || !algebra.IsInt(l.lower(chunk)) {
+				continue
+			}
+			source := logic.Apply(chunk.Items, r)
+			if undoes := logic.All(lo, hi, logic.Bind(r, logic.Eq(place.With(source), r))); within(l.head.Context, undoes) && l.head.Passes(undoes) {
+				wants.Add(logic.All(lo, hi, logic.Bind(r, algebra.At(algebra.Replace(body, place, r), i, source))))
+			}
+		}
+	}
+	return wants
+}
+
 // rowStarts lists the items that start the ranges in t, of the outputs that the loop leaves alone.
 func (l *loop) rowStarts(t *logic.Term) (starts algebra.Terms) {
 	t.Walk(func(u *logic.Term) bool {

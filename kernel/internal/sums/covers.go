@@ -21,34 +21,35 @@ func isCover(fact *logic.Term) bool {
 
 // byCovers proves a goal about some items from where their positions come from, by a fact or by a permutation.
 func (t tiers) byCovers(c model.Context, goal *logic.Term) *pure.Proof {
-	p := &preparation{task: t.pose(c, goal)}
-	covers := algebra.Terms(t.likely).Where(isCover)
-	for _, law := range t.givenPermutations(c) {
-		if p.addLaw(law) {
-			covers.Add(law.Conclusion())
-		}
-	}
-	if len(covers) == 0 || len(c.Samples) == 0 {
+	if len(c.Samples) == 0 {
 		return nil
 	}
-	var places, origins algebra.Terms
-	for _, item := range algebra.Subterms(algebra.IsRead, append(slices.Clip(c.Facts[t.given:]), p.meaning(goal))...) {
-		if item.Arity() == 1 {
-			places.Add(item.Arg(0))
+	p := &preparation{task: t.pose(c, goal)}
+	items := algebra.Subterms(algebra.IsRead, append(slices.Clip(c.Facts[t.given:]), p.meaning(goal))...)
+	var origins algebra.Terms
+	trace := func(cover, place *logic.Term, given func() bool) {
+		instance := pure.AllAt(cover.Arg(0), cover.Arg(1), cover.Arg(2), place)
+		if c.Passes(instance.Premises()[1]) && given() && p.addLaw(instance) {
+			origins.Add(instance.Conclusion())
 		}
 	}
-	for _, cover := range covers {
-		for _, place := range places {
-			instance := pure.AllAt(cover.Arg(0), cover.Arg(1), cover.Arg(2), place)
-			if c.Passes(instance.Premises()[1]) && p.addLaw(instance) {
-				origins.Add(instance.Conclusion())
+	covers, permutations := algebra.Terms(t.likely).Where(isCover), t.givenPermutations(c)
+	for _, item := range items.Where(func(item *logic.Term) bool { return item.Arity() == 1 }) {
+		place := item.Arg(0)
+		for _, cover := range covers {
+			trace(cover, place, func() bool { return true })
+		}
+		for _, law := range permutations {
+			// A place at which the permutation is read is on the side that it starts from.
+			if place.Arity() == 0 && !items.Has(logic.Apply(law.Args()[2], place)) {
+				trace(law.Conclusion(), place, func() bool { return p.addLaw(law) })
 			}
 		}
 	}
 	if len(origins) == 0 {
 		return nil
 	}
-	return p.before(t.solveFrom(slices.Concat(t.likely, origins), c, goal, fullEffort))
+	return p.before(t.solveFrom(slices.Concat(t.likely, origins), c, goal, fullEffort/2))
 }
 
 // byCrossing proves that some segment has a position: the last one that starts no later does.
