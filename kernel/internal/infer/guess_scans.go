@@ -5,33 +5,45 @@ import (
 
 	"lgtm/kernel/internal/algebra"
 	"lgtm/kernel/logic"
+	"lgtm/kernel/rules/pure"
 )
 
-// gathers proposes that a cursor which moves by rows that a list picks will end just at the end of an array, or within it.
+// gathers proposes that a cursor which moves by rows that a list picks will end just at the end of an array.
+// If an earlier loop has made the list, that rests on its being a permutation, which is a fact of its own.
 func (p *proposer) gathers(u *variable) {
-	if p.hi == nil || u.beside == nil || !p.isPosition(u) || !algebra.Contains(u.beside, isPickedSum) {
+	if p.hi == nil || u.beside == nil || !p.isPosition(u) {
 		return
 	}
 	last := algebra.At(u.beside, p.k, p.hi)
-	for _, s := range where(p.sites(), func(s site) bool { return s.outside(s.position).Mentions(u.symbol) }) {
-		if room := p.head.Heap.At(s.slot).Len; within(p.entry.Context, logic.Eq(last, room)) {
-			p.strongest(logic.Eq(last, room))
+	for _, sum := range algebra.Subterms(isSum, last) {
+		picks := pickedBy(sum)
+		if picks == nil {
+			continue
+		}
+		var premises []*logic.Term
+		if !slices.Contains(p.Claim.Params, picks.Arg(0).Symbol()) {
+			premises = pure.Pigeonhole(sum.Arg(0), sum.Arg(1), picks).Premises()
+		}
+		for _, premise := range premises {
+			p.strongest(premise)
+		}
+		for _, s := range where(p.sites(), func(s site) bool { return s.outside(s.position).Mentions(u.symbol) }) {
+			if fills := logic.Eq(last, p.head.Heap.At(s.slot).Len); within(p.entry.Context, fills) {
+				p.strongest(algebra.Implies(logic.And(premises...), fills))
+			}
 		}
 	}
 }
 
-// isPickedSum reports whether t is a sum whose terms depend on its variable only through one item.
-func isPickedSum(t *logic.Term) bool {
-	if !isSum(t) {
-		return false
-	}
-	k, term := algebra.Open(t.Arg(2))
+// pickedBy is, as a function of the variable of sum, the one item through which that picks what its terms read; or nil.
+func pickedBy(sum *logic.Term) *logic.Term {
+	k, term := algebra.Open(sum.Arg(2))
 	items := algebra.Subterms(func(u *logic.Term) bool { return algebra.IsRead(u) && u.Arg(0).Key() == k.Key() }, term)
-	if len(items) != 1 || !algebra.IsInt(items[0]) {
-		return false
+	if len(items) != 1 || !algebra.IsInt(items[0]) || algebra.Replace(term, items[0], logic.Zero).Mentions(k.Symbol()) ||
+		!algebra.Contains(term, func(u *logic.Term) bool { return algebra.IsRead(u) && occurs(items[0], u.Arg(0)) }) {
+		return nil
 	}
-	picks := algebra.Contains(term, func(u *logic.Term) bool { return algebra.IsRead(u) && occurs(items[0], u.Arg(0)) })
-	return picks && !algebra.Replace(term, items[0], logic.Zero).Mentions(k.Symbol())
+	return logic.Bind(k, items[0])
 }
 
 // scans proposes, for a running total of the sizes that an earlier loop has left, that

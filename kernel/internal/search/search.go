@@ -87,9 +87,10 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next
 		}
-		if next.Failure.Inputs = inputs; try.insistent && next.Failure.Exhausted {
+		if try.insistent { // it repeats a strategy, whose own failure had more steps to get to
 			continue
 		}
+		next.Failure.Inputs = inputs
 		// Progress counts steps, so it compares only strategies with one kind of invariant: the kind that suits the spec.
 		if outcome.Failure == nil || style.Loose == styles[0].Loose && next.Failure.progress >= outcome.Failure.progress && outcome.Failure.Hint == nil {
 			outcome = next

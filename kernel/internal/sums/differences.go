@@ -17,6 +17,24 @@ func (t task) telescope(sums []*logic.Term, replace replacer) *pure.Proof {
 	return nil
 }
 
+// dropMaxima replaces the lengths of ranges that might run backwards by plain differences, if none does.
+func (t task) dropMaxima(sums []*logic.Term, replace replacer) *pure.Proof {
+	for _, sum := range sums {
+		plain := algebra.Rewrite(sum.Arg(2), func(u *logic.Term) *logic.Term {
+			if u.Op() == logic.OpMax {
+				return u.Arg(1)
+			}
+			return nil
+		})
+		if plain.Key() != sum.Arg(2).Key() && len(t.Samples) > 0 {
+			if proof := t.rewrite(pure.SumExt(sum.Arg(0), sum.Arg(1), sum.Arg(2), plain), replace); proof != nil {
+				return proof
+			}
+		}
+	}
+	return nil
+}
+
 // addUp shows by induction that a sum of the steps of g is the growth of g over its range.
 func (t task) addUp(sum, g *logic.Term, then func(t task, growth *logic.Term) *pure.Proof) *pure.Proof {
 	lo, hi := sum.Arg(0), sum.Arg(1)

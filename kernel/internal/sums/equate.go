@@ -79,6 +79,7 @@ func (t task) equate(difference algebra.Poly) *pure.Proof {
 		func() *pure.Proof { return t.restateCondition(sums, replace) },
 		func() *pure.Proof { return t.unpermute(sums, replace) },
 		func() *pure.Proof { return t.unscatter(sums, replace) },
+		func() *pure.Proof { return t.dropMaxima(sums, replace) },
 	}
 	for _, move := range moves {
 		if proof := move(); proof != nil {
