@@ -69,6 +69,9 @@ func (l *loop) adoptCounter(g guesser) *loop {
 // guardLimits reports whether the loop's own tests stop the counter at its limit.
 func (l *loop) guardLimits(way counting) bool {
 	facts := []*logic.Term{algebra.At(l.going, way.variable.current, way.position), logic.Le(way.k, way.hi)}
+	if way.stride != nil {
+		facts = append(facts, logic.Lt(logic.Zero, way.stride))
+	}
 	return l.Prover.Evident(model.Context{Facts: facts}, logic.Lt(way.k, way.hi))
 }
 

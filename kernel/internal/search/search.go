@@ -11,7 +11,6 @@ import (
 	"lgtm/kernel/internal/infer"
 	"lgtm/kernel/internal/interp"
 	"lgtm/kernel/internal/model"
-	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/internal/sums"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/logic"
@@ -64,16 +63,20 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 	engine.Cited = cited
 	styles := strategies(engine, lemmas)
 	left := totalSteps
-	for i, style := range append(styles, infer.Style{}) {
-		if last := i == len(styles); left <= 0 || last && !prover.CutShort {
-			break
-		} else if last {
+	hinted := prover.Insistent
+	defer func() { prover.Insistent = hinted }()
+	for _, try := range withLastResorts(styles) {
+		style := try.Style
+		if left <= 0 || try.patient && !prover.CutShort || try.insistent && hinted {
+			continue
+		}
+		if prover.Patience, prover.Insistent = 1, hinted || try.insistent; try.patient {
 			prover.Patience = lastResortPatience
 		}
 		root, inputs, steps := root, inputs, min(solverSteps, left)
 		if style.Loose {
 			steps = min(looseSteps, left)
-			coarse := infer.Blotted(claim, refute.CoarseSamples(claim.Spec, SampleCount))
+			coarse := infer.Blotted(claim, try.coarseInputs(claim))
 			root.Samples, inputs = slices.Concat(root.Samples, infer.Samples(blank, claim, coarse)), slices.Concat(inputs, coarse)
 		}
 		prover.Begin(steps, style.Loose)
@@ -83,6 +86,9 @@ func ProveWithout(guesser string, claim *rules.Claim, lemmas []*rules.Theorem, i
 		if next.Failure == nil {
 			next.Guessers = slices.Sorted(maps.Keys(engine.Used))
 			return next
+		}
+		if try.insistent { // it repeats a strategy, whose own failure had more steps to get to
+			continue
 		}
 		next.Failure.Inputs = inputs
 		// Progress counts steps, so it compares only strategies with one kind of invariant: the kind that suits the spec.

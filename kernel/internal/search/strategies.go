@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"lgtm/kernel/internal/infer"
+	"lgtm/kernel/internal/interp"
+	"lgtm/kernel/internal/refute"
 	"lgtm/kernel/lang"
 	"lgtm/kernel/rules"
 )
@@ -28,4 +30,30 @@ func strategies(engine *infer.Engine, lemmas []*rules.Theorem) []infer.Style {
 		return append(loose, exact...)
 	}
 	return append(exact, loose...)
+}
+
+// try is a style, with how hard the prover works on a goal that fails at first.
+type try struct {
+	infer.Style
+	patient   bool // the solver has a higher limit
+	insistent bool // the prover goes on as it does in a spec with hints
+}
+
+// withLastResorts adds the costly tries after the styles, so that a spec which needs none pays for none.
+func withLastResorts(styles []infer.Style) (tries []try) {
+	for _, style := range styles {
+		tries = append(tries, try{Style: style})
+	}
+	loose := styles[slices.IndexFunc(styles, func(style infer.Style) bool { return style.Loose })]
+	return append(tries, try{patient: true}, try{Style: loose, insistent: true})
+}
+
+// coarseInputs are those that a loose try adds. The insistent one has more, as a guess may have passed by luck.
+func (t try) coarseInputs(claim *rules.Claim) [][]interp.Value {
+	if !t.insistent {
+		return refute.CoarseSamples(claim.Spec, SampleCount)
+	}
+	inputs := refute.CoarseSamples(claim.Spec, 2*SampleCount)
+	half := len(inputs) / 2
+	return slices.Concat(inputs[:half], infer.Hollowed(claim, inputs[half:]))
 }
