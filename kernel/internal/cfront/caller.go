@@ -2,9 +2,7 @@ package cfront
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"lgtm/kernel/internal/csyntax"
 	"lgtm/kernel/internal/lower"
@@ -15,7 +13,7 @@ import (
 func (l *Library) Call(function *csyntax.Function, r Request, in *Instance) *lang.CCall {
 	call, c := &lang.CCall{Compiled: l.compiled(function, r, in)}, caller{in, r.Leaves()}
 	for i, param := range function.Params {
-		call.Args = append(call.Args, c.value(param.Name, fmt.Sprint(i), declared(param), r.Args[i]))
+		call.Args = append(call.Args, c.value(param.Name, fmt.Sprint(i), typed{Type: param.Type}, r.Args[i]))
 	}
 	variable := func(path string, typ lang.Type) *lang.Expr { return lower.Var(path, typ, function.Pos) }
 	result := in.Result.Build(lower.ResultName, func(p *lang.Expr) *lang.Expr { return p },
@@ -29,60 +27,23 @@ type caller struct {
 	leaves map[string]lower.Value
 }
 
-// typed is a type with the means to name a struct in it that has no tag.
+// typed is a type with an expression that has it, by which to name a struct that has no name.
 type typed struct {
 	*csyntax.Type
-	object string // an expression of that type
-	alias  string // the typedef of the struct that it is or points to
+	object string
 }
 
-var (
-	declaration = regexp.MustCompile(`[(,]\s*(?:register\s+)?([\w\s*]+)$`)
-	comment     = regexp.MustCompile(`(?s)/\*.*?\*/|//[^\n]*`)
-	qualifier   = regexp.MustCompile(`\bconst\b`)
-)
-
-// declared takes the name of a parameter's type from the source, since the tree keeps no typedefs.
-func declared(param *csyntax.Variable) typed {
-	const linesBefore = 3
-	t, pos := typed{Type: param.Type}, param.Pos
-	line := []rune(pos.Text())
-	if pos.Column < 1 || pos.Column > len(line) {
-		return t
-	}
-	before := strings.Join(pos.File.Lines[max(0, pos.Line-1-linesBefore):pos.Line-1], "\n") + "\n" + string(line[:pos.Column-1])
-	found := declaration.FindStringSubmatch(comment.ReplaceAllString(before, " "))
-	if found == nil {
-		return t
-	}
-	text := strings.Join(strings.Fields(found[1]), " ")
-	if strings.HasPrefix(strings.TrimSpace(strings.TrimPrefix(string(line[pos.Column-1:]), param.Name)), "[") {
-		text += " *"
-	}
-	t.object = "(*(" + text + " *)0)"
-	base := param.Type
-	for range strings.Count(text, "*") {
-		if base.Elem != nil {
-			base = base.Elem
-		}
-	}
-	if name, _, _ := strings.Cut(text, "*"); base.Kind == csyntax.Struct {
-		t.alias = strings.TrimSpace(qualifier.ReplaceAllString(name, ""))
-	}
-	return t
-}
-
-func (t typed) item() typed { return typed{t.Elem, t.object + "[0]", t.alias} }
+func (t typed) item() typed { return typed{t.Elem, t.object + "[0]"} }
 
 // spelled is t without qualifiers. Any pointer is one to void.
 func (t typed) spelled() string {
 	switch {
 	case t.Kind == csyntax.Pointer:
 		return "void *"
-	case t.Kind != csyntax.Array && !strings.Contains(t.Name, "<"):
-		return t.Name
-	case t.Kind != csyntax.Array && t.alias != "":
-		return t.alias
+	case t.Kind == csyntax.Array:
+		return fmt.Sprintf("__typeof__(%s[%d])", t.item().spelled(), t.Len)
+	case t.Spelling() != "":
+		return t.Spelling()
 	}
 	return "__typeof__(" + t.object + ")"
 }
@@ -119,7 +80,7 @@ func (c caller) value(name, path string, t typed, given lower.Value) lang.CValue
 		v.Type = t.spelled()
 		for i, name := range given.Names {
 			at := slices.IndexFunc(t.Fields, func(field csyntax.Field) bool { return field.Name == name })
-			v.Fields = append(v.Fields, c.value(name, inner(i), typed{Type: t.Fields[at].Type, object: t.object + "." + name}, given.Fields[i]))
+			v.Fields = append(v.Fields, c.value(name, inner(i), typed{Type: t.Fields[at].Type, object: "((" + v.Type + " *)0)->" + name}, given.Fields[i]))
 		}
 	}
 	return v

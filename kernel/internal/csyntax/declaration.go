@@ -72,7 +72,9 @@ func (c *converter) declaration(n *cc.Declaration) []*Stmt {
 				t = varying(cmp.Or(t.Name, "a typedef of an array of variable length"))
 				statements = append(statements, evaluate(refuseType(name.pos, "`"+name.text+"`", t)))
 			}
-			c.declare(name.text, &symbol{typ: t}, name.pos)
+			if c.declare(name.text, &symbol{typ: t}, name.pos); c.function == nil {
+				t.nameAfter(name.text)
+			}
 		case c.function == nil:
 			c.declareGlobal(name, t, specs, d.Initializer)
 		case t.signature != nil || specs.storage == "extern":

@@ -1,6 +1,7 @@
 package csyntax
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -48,7 +49,24 @@ func (t *Type) around(declarator string) string {
 		}
 		return t.Elem.around(fmt.Sprintf("%s[%d]", declarator, t.Len))
 	}
-	return strings.TrimSpace(strings.Join(append(words, t.Name, declarator), " "))
+	return strings.TrimSpace(strings.Join(append(words, cmp.Or(t.Spelling(), t.Name), declarator), " "))
+}
+
+// Spelling names a number or a struct in C, without qualifiers. It is empty for a struct with no tag and no typedef.
+func (t *Type) Spelling() string {
+	if t.record != nil && strings.HasSuffix(t.Name, anonymous) {
+		return t.record.alias
+	}
+	return t.Name
+}
+
+func (t *Type) nameAfter(typedef string) {
+	if t.Kind == Pointer {
+		t, typedef = t.Elem, "__typeof__(*("+typedef+")0)"
+	}
+	if t.record != nil {
+		t.record.alias = cmp.Or(t.record.alias, typedef)
+	}
 }
 
 // String gives short C text for messages, without the implicit conversions.

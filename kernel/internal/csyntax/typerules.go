@@ -38,6 +38,7 @@ type record struct {
 	opened          bool           // its definition has begun
 	completeAt      int            // the index of its closing brace
 	holdsConst      bool
+	alias           string // how the first typedef that leads to it can name it
 }
 
 type signature struct {
