@@ -148,8 +148,7 @@ func (r *receiver) target(name, path string, t *csyntax.Type, given lower.Value)
 	case given.Form != lower.Tuple || numbers:
 		r.mismatch(name, t, given)
 	}
-	array := &csyntax.Type{Kind: csyntax.Array, Elem: t.Elem, Len: int64(len(given.Fields)), Size: t.Elem.Size * int64(len(given.Fields))}
-	return pointerTo(r.object(name, path, array, given, h), r.pos)
+	return pointerTo(r.object(name, path, arrayOf(t.Elem, int64(len(given.Fields))), given, h), r.pos)
 }
 
 func (r *receiver) list(name, path string, given lower.Value, h *home) value {

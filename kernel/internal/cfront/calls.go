@@ -71,7 +71,9 @@ func (f *translator) writeOut(e *csyntax.Expr, args []value, wanted bool) value 
 		for i, param := range callee.Params {
 			f.pass(param, args[i], e.Pos)
 		}
-		f.statement(callee.Body)
+		if f.statement(callee.Body); wanted && called.result != nil {
+			f.fail(e.Pos, "`%s` returns a value", callee.Name)
+		}
 	})
 	if called.result == nil || !wanted {
 		return value{}
@@ -184,6 +186,7 @@ func (d *description) of(v value, t *csyntax.Type) lower.Value {
 	case v.to == nil && !v.wild:
 		return lower.Static(lower.Nothing, d.pos)
 	case v.wild || !isBool(v.null, false) || v.span > 0 || v.to.home.ended:
+	case v.to.home.origin == static: // the callee may know it by its name too
 	case v.to.home.alive != nil && !isBool(d.flag(v.to.home.alive, d.pos), true):
 	case v.to.form == list && v.to.core != nil:
 		d.lists[v.to.core.Name], d.pointers = v.to, append(d.pointers, v)

@@ -23,6 +23,7 @@ func (f *translator) touch(p place, writes bool, pos lang.Pos) {
 	if p.form == opaque {
 		f.refuse(pos, "%s", p.why)
 	}
+	f.checkAlive(p.object, pos)
 	p.walk(func(o *object) {
 		f.spend(1)
 		switch {
@@ -43,6 +44,12 @@ func (f *translator) touch(p place, writes bool, pos lang.Pos) {
 		}
 		f.log = append(f.log, a)
 	})
+}
+
+func (f *translator) checkAlive(o *object, pos lang.Pos) {
+	if alive := o.home.alive; alive != nil {
+		f.check(f.flag(alive, pos), pos, "`%s` is not used after it is freed", o.home.root.name)
+	}
 }
 
 // unordered evaluates operands whose order C leaves open. It refuses them if that could matter, so their values can wait.
@@ -71,16 +78,17 @@ func (f *translator) refuseOrder(e *csyntax.Expr, o *object) {
 
 // checkLastStore sees that the store of an assignment meets no other that its operands, from firstLog on, have left pending.
 func (f *translator) checkLastStore(e *csyntax.Expr, p place, firstLog int) {
-	for _, a := range f.log[firstLog:] {
-		p.walk(func(o *object) {
-			switch {
-			case a.object != o || !a.writes || a.settled:
-			case a.index == nil || p.index.expr == nil:
-				f.refuseOrder(e, o)
-			default:
-				f.check(lower.Test(lang.Ne, a.index, p.index.expr), e.Pos, "the stores in `%s` go to different items", e)
-			}
-		})
+	stored, stale := map[*object]bool{}, false // whether a variable of an index may have changed since
+	p.walk(func(o *object) { stored[o] = true })
+	for _, a := range slices.Backward(f.log[firstLog:]) {
+		switch {
+		case !stored[a.object] || !a.writes || a.settled:
+			stale = stale || a.writes && a.form != list
+		case stale || a.index == nil || p.index.expr == nil:
+			f.refuseOrder(e, a.object)
+		default:
+			f.check(lower.Test(lang.Ne, a.index, p.index.expr), e.Pos, "the stores in `%s` go to different items", e)
+		}
 	}
 }
 

@@ -173,6 +173,7 @@ func (f *translator) shortCircuit(e *csyntax.Expr) *lang.Expr {
 	}
 	steps, evaluated := f.assuming(left, goesOn, evaluate)
 	_, skipped := f.assuming(left, !goesOn, func() {})
+	f.spend(len(steps) * size(left)) // each check repeats it
 	f.resume(evaluated, skipped)
 	switch {
 	case len(steps) == 0 && isBool(right, goesOn):
@@ -206,6 +207,7 @@ func (f *translator) conditional(e *csyntax.Expr) value {
 	numbers := [2]number{nought(coreType(e.Type), e.Pos), nought(coreType(e.Type), e.Pos)}
 	for i := range branches {
 		branches[i].Steps, ends[i] = f.assuming(condition, i == 0, func() { numbers[i] = side(i).number })
+		f.spend(len(branches[i].Steps) * size(condition)) // each check repeats it
 		branches[i].Value = lower.As(coreType(e.Type), numbers[i].expr)
 	}
 	f.resume(ends[:]...)

@@ -101,7 +101,7 @@ func (f *translator) scoped(translate func()) {
 func (f *translator) variable(name string, typ lang.Type, in *scope) *lang.Expr {
 	reusable := func(name string) bool { return f.used[name] && f.code.TypeOf(name) == typ }
 	for f.taken[name] || f.code.TypeOf(name) != lang.None && !reusable(name) {
-		f.spend(1)
+		f.spend(1 + len(name)/16)
 		name += "'"
 	}
 	f.taken[name], f.used[name], in.names = true, true, append(in.names, name)
@@ -118,6 +118,10 @@ func leaf(t *csyntax.Type) (*csyntax.Type, int64) {
 		return item, -1
 	}
 	return item, count * t.Len
+}
+
+func arrayOf(item *csyntax.Type, count int64) *csyntax.Type {
+	return &csyntax.Type{Kind: csyntax.Array, Elem: item, Len: count, Size: item.Size * count}
 }
 
 func partName(whole string, t *csyntax.Type, i int) string {
@@ -314,6 +318,9 @@ func (f *translator) declareStatics() {
 		if f.pos = v.Pos; v.Init != nil {
 			f.initialise(f.variables[v], v)
 		}
+	}
+	for _, h := range f.outermost.homes { // with those of compound literals
+		h.origin = static
 	}
 	f.pos = f.Func.Pos
 }

@@ -2,6 +2,7 @@ package cfront
 
 import (
 	"maps"
+	"slices"
 
 	"lgtm/kernel/internal/csyntax"
 	"lgtm/kernel/internal/lower"
@@ -111,6 +112,7 @@ func (f *translator) peek(o *object, pos lang.Pos) value {
 	return v
 }
 
+// item reads a list. The index of a display has been checked.
 func (f *translator) item(o *object, index number, pos lang.Pos) number {
 	typ, limits := coreType(o.typ), f.limits(o.typ)
 	var item number
@@ -118,13 +120,14 @@ func (f *translator) item(o *object, index number, pos lang.Pos) number {
 		item = number{lower.Node(lang.Index, o.core.Type.Elem(), pos, lower.Var(o.core.Name, o.core.Type, pos), index.expr), limits}
 	} else {
 		index = f.short(index)
-		f.checkWithin(index, lang.Lt, f.length(o, pos), pos, "the index of `%s` is in range", o.name)
-		for i := len(o.items) - 1; i >= 0; i-- {
-			if next := f.get(o.items[i], limits, pos); item.expr == nil {
-				item = number{lower.As(lower.Wider(typ, lang.Int), next.expr), next.known}
-			} else {
-				item = choose(f.compare(lang.Eq, index, small(int64(i), pos)), number{lower.As(item.expr.Type, next.expr), next.known}, item)
+		f.spend(len(o.items) * size(index.expr))
+		item = nought(lower.Wider(typ, lang.Int), pos)
+		for i, variable := range slices.Backward(o.items) {
+			next := f.get(variable, limits, pos)
+			if next.expr = lower.As(item.expr.Type, next.expr); i < len(o.items)-1 {
+				next = choose(f.compare(lang.Eq, index, small(int64(i), pos)), next, item)
 			}
+			item = next
 		}
 		f.discard(index)
 	}
@@ -179,6 +182,8 @@ func (f *translator) copy(to, from *object) {
 	pos := f.pos
 	switch {
 	case to == from:
+	case from.form == opaque && to.form != opaque && to.used: // an earlier use may come again, in a loop
+		f.refuse(pos, "%s", from.why)
 	case from.form == opaque:
 		to.form, to.why = opaque, from.why
 	case to.form == opaque:

@@ -75,9 +75,7 @@ func (f *translator) recast(p value, to *csyntax.Type, pos lang.Pos) value {
 // in a list, lie in the row of p, and how many each t takes.
 func (f *translator) reach(p value, t *csyntax.Type, e *csyntax.Expr) (extent number, stride number) {
 	f.check(not(p.null), e.Pos, "the pointer in `%s` is not null", e)
-	if alive := p.to.home.alive; alive != nil {
-		f.check(f.flag(alive, e.Pos), e.Pos, "`%s` is not used after it is freed", p.to.name)
-	}
+	f.checkAlive(p.to, e.Pos)
 	_, numbers := leaf(t)
 	switch array := f.bind(p.to, t, e.Pos); {
 	case numbers < 0:
@@ -88,6 +86,8 @@ func (f *translator) reach(p value, t *csyntax.Type, e *csyntax.Expr) (extent nu
 		return f.length(p.to, e.Pos), small(numbers, e.Pos)
 	case array:
 		return small(int64(len(p.to.parts)), e.Pos), small(1, e.Pos)
+	case t.Kind == csyntax.Array: // a cast may make it a pointer to the items
+		return small(t.Len, e.Pos), small(t.Len, e.Pos)
 	}
 	return small(1, e.Pos), small(1, e.Pos)
 }
@@ -117,7 +117,7 @@ func (f *translator) valid(p value, t *csyntax.Type, e *csyntax.Expr) value {
 // follow is the place that p points to. The core checks the ends of a list where an item is used.
 func (f *translator) follow(p value, e *csyntax.Expr) place {
 	extent, stride := f.reach(p, e.Type, e)
-	if p.to.form != list || p.span > 0 || e.Type.Kind == csyntax.Array {
+	if p.to.form != list || p.to.core == nil || p.span > 0 || e.Type.Kind == csyntax.Array {
 		p.number = f.short(p.number)
 		last := exactly(lang.Sub, extent, exactly(lang.Sub, stride, small(1, e.Pos)))
 		f.checkWithin(p.number, lang.Lt, last, e.Pos, "the index of `%s` is in range", e)

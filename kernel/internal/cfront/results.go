@@ -87,20 +87,21 @@ func (x *export) object(o *object) lower.Value {
 }
 
 // unreturned stands for the result of a function that never returns one. It follows pointers to some depth.
-func unreturned(t *csyntax.Type, pos lang.Pos, depth int) lower.Value {
+func (f *translator) unreturned(t *csyntax.Type, pos lang.Pos, depth int) lower.Value {
+	f.spend(20)
 	switch {
 	case t.IsNumber():
 		return lower.Typed(lower.Zero(coreType(t), pos), machineType(t))
 	case t.Elem != nil && t.Elem.IsNumber():
 		return lower.Value{Form: lower.List, Expr: lower.Var("", lower.ListOf(coreType(t.Elem)), pos), Types: machineType(t.Elem)}
 	case t.Kind == csyntax.Pointer && depth > 0:
-		return unreturned(t.Elem, pos, depth-1)
+		return f.unreturned(t.Elem, pos, depth-1)
 	case t.Kind != csyntax.Struct || len(t.Fields) > maxParts || t.Size > 8*maxParts:
 		return lower.Static(lower.Nothing, pos)
 	}
 	record := lower.Static(lower.Record, pos)
 	for _, field := range t.Fields {
-		record.Names, record.Fields = append(record.Names, field.Name), append(record.Fields, unreturned(field.Type, pos, depth))
+		record.Names, record.Fields = append(record.Names, field.Name), append(record.Fields, f.unreturned(field.Type, pos, depth))
 	}
 	return record
 }

@@ -1,6 +1,7 @@
 package cfront
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -68,11 +69,13 @@ func (f *translator) statement(s *csyntax.Stmt) {
 	case csyntax.Evaluate:
 		f.effect(s.Value)
 	case csyntax.If:
-		f.fork(f.test(s.Value), s.Pos, func() { f.block(s.Body[:1]) }, func() { f.block(s.Body[1:]) })
+		f.scoped(func() {
+			f.fork(f.test(s.Value), s.Pos, func() { f.block(s.Body[:1]) }, func() { f.block(s.Body[1:]) })
+		})
 	case csyntax.Loop:
 		f.loop(s)
 	case csyntax.Switch:
-		f.selection(s)
+		f.scoped(func() { f.selection(s) })
 	case csyntax.Break:
 		f.leave(f.frame.breaks, s.Pos)
 	case csyntax.Continue:
@@ -161,8 +164,14 @@ func (f *translator) loop(s *csyntax.Stmt) {
 func (f *translator) mark() (rewind func()) {
 	temporaries, taken := f.code.Mark(), maps.Clone(f.taken)
 	pools, log, callees := len(f.Pools), len(f.log), len(f.Callees)
+	returns := cmp.Or(f.frame.returns, &target{})
+	returned := *returns
+	if returned.state != nil {
+		returned.state = returned.state.clone()
+	}
 	return func() {
 		temporaries()
+		*returns = returned
 		f.taken, f.Pools, f.log, f.Callees = taken, f.Pools[:pools], f.log[:log], f.Callees[:callees]
 	}
 }

@@ -88,7 +88,7 @@ func (f *translator) newMemory(e *csyntax.Expr, bytes number, cleared bool) valu
 	case count.is(1):
 		o = f.create(name, t, h, cleared)
 	case count.expr.Op == lang.IntLit && count.expr.Int.IsInt64():
-		o = f.create(name, &csyntax.Type{Kind: csyntax.Array, Elem: t, Len: count.expr.Int.Int64()}, h, cleared)
+		o = f.create(name, arrayOf(t, count.expr.Int.Int64()), h, cleared)
 	default:
 		f.refuse(e.Pos, "an array of %s needs a constant length; use an array of numbers for each field", t)
 	}
@@ -185,13 +185,12 @@ func (f *translator) fill(e *csyntax.Expr, to value, from *value, bytes number) 
 		f.awaitType(e, to.to)
 	case to.to.form == list:
 		f.fillItems(e, ends, t, f.wholeItems(bytes, t, e))
-	case !bytes.is(t.Size) || !to.is(0) || from != nil && (!from.is(0) || from.to == to.to || from.to.form == list):
+	case !bytes.is(t.Size) || !to.is(0) || from != nil && (!from.is(0) || from.to == to.to || from.to.form == list || !csyntax.Same(to.to.typ, t)):
 		f.refuse(e.Pos, "`%s` is supported on arrays of numbers, and on all of any other object", e.Callee.Name)
 	case from == nil:
 		f.touch(place{object: to.to, via: &to}, true, e.Pos)
 		f.clear(to.to)
 	default:
-		f.bind(to.to, t, e.Pos)
 		f.touch(place{object: from.to, via: from}, false, e.Pos)
 		f.touch(place{object: to.to, via: &to}, true, e.Pos)
 		f.copy(to.to, from.to)
@@ -213,11 +212,12 @@ func (f *translator) awaitType(e *csyntax.Expr, o *object) {
 func (f *translator) fillItems(e *csyntax.Expr, ends []*value, t *csyntax.Type, count number) {
 	count.expr = f.code.Stable(count.expr)
 	for _, p := range ends {
-		extent, _ := f.reach(*p, t, e)
+		f.reach(*p, t, e)
 		if p.to.form != list {
 			f.refuse(e.Pos, "`memcpy` between an array and another object is not supported")
 		}
-		f.check(f.compare(lang.Le, exactly(lang.Add, p.number, count), extent), e.Pos, "`%s` stays within `%s`", e, p.to.name)
+		end := exactly(lang.Add, p.position(), count) // bytes are not confined to a row
+		f.check(f.compare(lang.Le, end, f.length(p.to, e.Pos)), e.Pos, "`%s` stays within `%s`", e, p.to.name)
 		f.touch(place{object: p.to, via: p}, p == ends[0], e.Pos)
 	}
 	to, from := ends[0], ends[len(ends)-1]

@@ -130,7 +130,7 @@ func (f *translator) function(function *csyntax.Function) {
 		resolve()
 	}
 	if f.Result.Layout.Form == lower.Broken {
-		f.Result.Layout = lower.Layout(unreturned(function.Result, function.Pos, 1), nil)
+		f.Result.Layout = lower.Layout(f.unreturned(function.Result, function.Pos, 1), nil)
 	}
 	body = slices.Concat(f.code.Aside(func() { f.admit(params) }), body)
 	f.Func.Params, f.Func.Result = append(f.Func.Params, f.Result.Outlets()...), f.Result.Type()
