@@ -319,8 +319,5 @@ func (f *translator) declareStatics() {
 			f.initialise(f.variables[v], v)
 		}
 	}
-	for _, h := range f.outermost.homes { // with those of compound literals
-		h.origin = static
-	}
 	f.pos = f.Func.Pos
 }
