@@ -26,6 +26,7 @@ int *nothing(void) { return NULL; }
 int *freed(void) { int *p = malloc(4), *q = p; free(q); return p; }
 int *inner(void) { int *p = malloc(8); return p + 1; }
 int *given(int *p) { return p; }
+struct F { float x; } kept(struct F s) { return s; }
 R made(int n) { R r = {n, {1, 2}, calloc(1, 4)}; return r; }
 `
 
@@ -71,6 +72,7 @@ var calls = []struct{ options, runs, want string }{
 	{"", "r = lib.freed()", "after it is freed"},
 	{"", "r = lib.inner()", "points to the start"},
 	{"", "r = lib.given(a)", "memory that the run has allocated"},
+	{"", "r = lib.kept(record(x=0.1))", "the rounding of `float`"},
 	{"", "m = lib.made(n); r = lib.same(m.n + m.v[1] + m.p[0])", "1002"},
 }
 

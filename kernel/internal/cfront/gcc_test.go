@@ -72,6 +72,7 @@ func underSanitisers(t *testing.T, programs []program) []string {
 // unseen matches the failures that no sanitiser reports.
 var unseen = regexp.MustCompile(strings.Join([]string{
 	"has been given a value",
+	"go to different items",
 	"` stays within its array",                             // a pointer that is not followed
 	"`\\w+` is not used after it is freed",                 // likewise
 	"`[^`]*(\\+\\+|--)[^`]*` fits (short|(signed )?char)",  // no macro checks this conversion

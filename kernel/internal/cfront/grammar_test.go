@@ -110,7 +110,7 @@ var expressions = grammar{
 		"fma(<real>, <real>, <int>)", "V(<test> ? <real> : <int>)", "V(<realplace> <realop>= <real>)", "V(<realplace><step>)", "V(<pair>.d)",
 	},
 	"pair": {"turned(<pair>)", "((pair){AS(int, <int>), <int>, <real>})", "((pair){.c = <int>})", "(<test> ? <pair> : <pair>)", "(<@pair> = <pair>)"},
-	"ints": {"(a + <index>)", "&a[<index>]", "step(a, <index>)", "(<test> ? a : a + 2)", "(int *)(void *)<@ints>"},
+	"ints": {"(a + <index>)", "(&a[<index>])", "step(a, <index>)", "(<test> ? a : a + 2)", "((int *)(void *)<@ints>)"},
 }
 
 var statements = []string{

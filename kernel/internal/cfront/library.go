@@ -16,8 +16,9 @@ import (
 // Limits on the input, which docs/c.md states.
 const (
 	maxWork      = 3_000_000 // operations translated for one function; a loop's count once for each time that it is gone over
+	maxSteps     = 20_000    // commands in one function, with the calls that are written out in it
 	maxCallDepth = 50
-	maxParts     = 2000 // numbers and pointers in one object, outside its arrays of numbers
+	maxParts     = 2000 // items in an array of anything but numbers
 )
 
 // Library holds the functions of one load_c, and what has been made of them.

@@ -1,6 +1,7 @@
 package cfront
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -247,7 +248,7 @@ func (o *object) walk(visit func(*object)) {
 func (f *translator) declare(v *csyntax.Variable) *object {
 	var o *object
 	if v.Length == nil {
-		o = f.create(v.Name, v.Type, f.newHome(automatic), v.Init != nil && v.Init.Kind == csyntax.Braces)
+		o = f.create(cmp.Or(v.Name, "literal"), v.Type, f.newHome(automatic), v.Init != nil && v.Init.Kind == csyntax.Braces)
 	} else {
 		count := f.short(f.full(v.Length).asInt())
 		f.check(f.compare(lang.Gt, count, small(0, v.Pos)), v.Pos, "the length of `%s` is positive", v.Name)
@@ -255,7 +256,9 @@ func (f *translator) declare(v *csyntax.Variable) *object {
 		o = f.newPart(v.Name, v.Type, f.newHome(automatic))
 		f.allocate(o, count, false)
 	}
-	f.variables[v], f.scope.declared = o, append(f.scope.declared, v)
+	if f.variables[v] = o; v.Name != "" {
+		f.scope.declared = append(f.scope.declared, v)
+	}
 	if v.Init != nil {
 		f.initialise(o, v)
 	}

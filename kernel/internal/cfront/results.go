@@ -39,6 +39,7 @@ type export struct {
 func (x *export) of(v value, t *csyntax.Type) lower.Value {
 	switch {
 	case t.IsNumber():
+		x.noteType(t, x.pos)
 		return lower.Typed(lower.As(coreType(t), v.expr), machineType(t))
 	case t.Kind == csyntax.Struct:
 		return x.object(v.members)

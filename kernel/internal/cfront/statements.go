@@ -15,10 +15,13 @@ type target struct {
 	label   *lower.Label
 	command lang.Kind
 	state   *state // of the paths that have gone there
+	jumps   int
 }
 
 func (f *translator) leave(to *target, pos lang.Pos) {
 	if to.label != nil {
+		to.jumps++
+		f.spend(to.jumps) // each puts what follows it into a branch
 		f.code.Jump(to.label, pos)
 	} else {
 		f.code.Command(to.command, pos)
@@ -147,7 +150,7 @@ func (f *translator) loop(s *csyntax.Stmt) {
 	head, firstInside := f.state, f.homes+1
 	for {
 		rewind := f.mark()
-		f.spend(len(head.ranges))
+		f.spend(len(head.ranges) + countStatements(f.frame.function.Body)/4) // naming the loop goes over them all
 		f.state = head.clone()
 		var again, exit *state
 		steps := f.code.Aside(func() { again, exit = f.iteration(s) })
@@ -158,6 +161,14 @@ func (f *translator) loop(s *csyntax.Stmt) {
 		}
 		rewind()
 	}
+}
+
+func countStatements(s *csyntax.Stmt) int {
+	n := 1
+	for _, inner := range s.Body {
+		n += countStatements(inner)
+	}
+	return n
 }
 
 // mark returns what undoes the translation of an iteration.

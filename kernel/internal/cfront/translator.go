@@ -125,6 +125,9 @@ func (f *translator) function(function *csyntax.Function) {
 			f.fail(function.Pos, "`%s` returns a value", function.Name)
 		}
 	})
+	if countSteps(body) > maxSteps {
+		f.refuse(function.Pos, "`%s` has more than %d commands, with its calls written out", function.Name, maxSteps)
+	}
 	f.checkRestricted(f.outermost)
 	for _, resolve := range f.unresolved {
 		resolve()
@@ -137,6 +140,13 @@ func (f *translator) function(function *csyntax.Function) {
 	_, bind := f.code.Analyse(f.Func, f.code.Tidy(f.Func.Params, body, function.Pos))
 	bind()
 	f.describe()
+}
+
+func countSteps(steps []*lower.Step) (n int) {
+	for _, s := range steps {
+		n += 1 + countSteps(s.Body) + countSteps(s.Else)
+	}
+	return n
 }
 
 // ends reports whether no path gets to the end of what translate emits.
@@ -173,7 +183,7 @@ func (f *translator) resume(states ...*state) {
 func (f *translator) assuming(condition *lang.Expr, outcome bool, translate func()) ([]*lower.Step, *state) {
 	before := f.state
 	defer func() { f.state = before }()
-	f.spend(len(before.ranges) / 8)
+	f.spend(len(before.ranges) / 4)
 	f.state = before.clone()
 	f.narrow(condition, outcome)
 	return f.path(translate)
