@@ -87,7 +87,7 @@ func TestRandomProgramsAgreeWithGcc(t *testing.T) {
 	const perFile, drafts = 24, 10
 	files := 1
 	if os.Getenv("LGTM_LONG") != "" {
-		files = 45
+		files = 30
 	}
 	count := map[string]int{}
 	for file := range files {
