@@ -1,6 +1,7 @@
 package cfront
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -101,7 +102,7 @@ func (f *translator) scoped(translate func()) {
 func (f *translator) variable(name string, typ lang.Type, in *scope) *lang.Expr {
 	reusable := func(name string) bool { return f.used[name] && f.code.TypeOf(name) == typ }
 	for f.taken[name] || f.code.TypeOf(name) != lang.None && !reusable(name) {
-		f.spend(1)
+		f.spend(1 + len(name)/16)
 		name += "'"
 	}
 	f.taken[name], f.used[name], in.names = true, true, append(in.names, name)
@@ -118,6 +119,10 @@ func leaf(t *csyntax.Type) (*csyntax.Type, int64) {
 		return item, -1
 	}
 	return item, count * t.Len
+}
+
+func arrayOf(item *csyntax.Type, count int64) *csyntax.Type {
+	return &csyntax.Type{Kind: csyntax.Array, Elem: item, Len: count, Size: item.Size * count}
 }
 
 func partName(whole string, t *csyntax.Type, i int) string {
@@ -243,7 +248,7 @@ func (o *object) walk(visit func(*object)) {
 func (f *translator) declare(v *csyntax.Variable) *object {
 	var o *object
 	if v.Length == nil {
-		o = f.create(v.Name, v.Type, f.newHome(automatic), v.Init != nil && v.Init.Kind == csyntax.Braces)
+		o = f.create(cmp.Or(v.Name, "literal"), v.Type, f.newHome(automatic), v.Init != nil && v.Init.Kind == csyntax.Braces)
 	} else {
 		count := f.short(f.full(v.Length).asInt())
 		f.check(f.compare(lang.Gt, count, small(0, v.Pos)), v.Pos, "the length of `%s` is positive", v.Name)
@@ -251,7 +256,9 @@ func (f *translator) declare(v *csyntax.Variable) *object {
 		o = f.newPart(v.Name, v.Type, f.newHome(automatic))
 		f.allocate(o, count, false)
 	}
-	f.variables[v], f.scope.declared = o, append(f.scope.declared, v)
+	if f.variables[v] = o; v.Name != "" {
+		f.scope.declared = append(f.scope.declared, v)
+	}
 	if v.Init != nil {
 		f.initialise(o, v)
 	}

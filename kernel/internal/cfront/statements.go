@@ -1,6 +1,7 @@
 package cfront
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -14,10 +15,13 @@ type target struct {
 	label   *lower.Label
 	command lang.Kind
 	state   *state // of the paths that have gone there
+	jumps   int
 }
 
 func (f *translator) leave(to *target, pos lang.Pos) {
 	if to.label != nil {
+		to.jumps++
+		f.spend(to.jumps) // each puts what follows it into a branch
 		f.code.Jump(to.label, pos)
 	} else {
 		f.code.Command(to.command, pos)
@@ -68,11 +72,13 @@ func (f *translator) statement(s *csyntax.Stmt) {
 	case csyntax.Evaluate:
 		f.effect(s.Value)
 	case csyntax.If:
-		f.fork(f.test(s.Value), s.Pos, func() { f.block(s.Body[:1]) }, func() { f.block(s.Body[1:]) })
+		f.scoped(func() {
+			f.fork(f.test(s.Value), s.Pos, func() { f.block(s.Body[:1]) }, func() { f.block(s.Body[1:]) })
+		})
 	case csyntax.Loop:
 		f.loop(s)
 	case csyntax.Switch:
-		f.selection(s)
+		f.scoped(func() { f.selection(s) })
 	case csyntax.Break:
 		f.leave(f.frame.breaks, s.Pos)
 	case csyntax.Continue:
@@ -144,7 +150,7 @@ func (f *translator) loop(s *csyntax.Stmt) {
 	head, firstInside := f.state, f.homes+1
 	for {
 		rewind := f.mark()
-		f.spend(len(head.ranges))
+		f.spend(len(head.ranges) + countStatements(f.frame.function.Body)/4) // naming the loop goes over them all
 		f.state = head.clone()
 		var again, exit *state
 		steps := f.code.Aside(func() { again, exit = f.iteration(s) })
@@ -157,12 +163,26 @@ func (f *translator) loop(s *csyntax.Stmt) {
 	}
 }
 
+func countStatements(s *csyntax.Stmt) int {
+	n := 1
+	for _, inner := range s.Body {
+		n += countStatements(inner)
+	}
+	return n
+}
+
 // mark returns what undoes the translation of an iteration.
 func (f *translator) mark() (rewind func()) {
 	temporaries, taken := f.code.Mark(), maps.Clone(f.taken)
 	pools, log, callees := len(f.Pools), len(f.log), len(f.Callees)
+	returns := cmp.Or(f.frame.returns, &target{})
+	returned := *returns
+	if returned.state != nil {
+		returned.state = returned.state.clone()
+	}
 	return func() {
 		temporaries()
+		*returns = returned
 		f.taken, f.Pools, f.log, f.Callees = taken, f.Pools[:pools], f.log[:log], f.Callees[:callees]
 	}
 }

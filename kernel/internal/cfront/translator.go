@@ -125,18 +125,28 @@ func (f *translator) function(function *csyntax.Function) {
 			f.fallOff(function)
 		}
 	})
+	if countSteps(body) > maxSteps {
+		f.refuse(function.Pos, "`%s` has more than %d commands, with its calls written out", function.Name, maxSteps)
+	}
 	f.checkRestricted(f.outermost)
 	for _, resolve := range f.unresolved {
 		resolve()
 	}
 	if f.Result.Layout.Form == lower.Broken {
-		f.Result.Layout = lower.Layout(unreturned(function.Result, function.Pos, 1), nil)
+		f.Result.Layout = lower.Layout(f.unreturned(function.Result, function.Pos, 1), nil)
 	}
 	body = slices.Concat(f.code.Aside(func() { f.admit(params) }), body)
 	f.Func.Params, f.Func.Result = append(f.Func.Params, f.Result.Outlets()...), f.Result.Type()
 	_, bind := f.code.Analyse(f.Func, f.code.Tidy(f.Func.Params, body, function.Pos))
 	bind()
 	f.describe()
+}
+
+func countSteps(steps []*lower.Step) (n int) {
+	for _, s := range steps {
+		n += 1 + countSteps(s.Body) + countSteps(s.Else)
+	}
+	return n
 }
 
 // ends reports whether no path gets to the end of what translate emits.
@@ -173,7 +183,7 @@ func (f *translator) resume(states ...*state) {
 func (f *translator) assuming(condition *lang.Expr, outcome bool, translate func()) ([]*lower.Step, *state) {
 	before := f.state
 	defer func() { f.state = before }()
-	f.spend(len(before.ranges) / 8)
+	f.spend(len(before.ranges) / 4)
 	f.state = before.clone()
 	f.narrow(condition, outcome)
 	return f.path(translate)
