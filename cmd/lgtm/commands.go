@@ -20,7 +20,7 @@ func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lgtm",
 		Short: "Prove sparse-array kernels correct, and export the proofs to Coq",
-		Long: `lgtm proves sparse-array kernels, written in a subset of Python, against their
+		Long: `lgtm proves sparse-array kernels, written in Python or C, against their
 specs in the hypersafety logic LGTM, and exports the proofs to Coq.
 
 Exit status: 0 all proved; 1 something not proved, or out of date;

@@ -22,6 +22,9 @@ type run struct {
 func (c *checker) component(target *syntax.Expr, s *syntax.Stmt) bool {
 	r := &run{Component: &lang.Component{Pos: c.module.at(s.Pos)}}
 	if c.levels(r, s.Value); r.Callee == nil {
+		for _, v := range c.parts { // so that what reads its copies causes no further errors
+			v.taken = v.copyOf != nil && mentions(s.Value, v.name) || v.taken
+		}
 		return false
 	}
 	if r.Stage = c.stage; r.fits != nil {
