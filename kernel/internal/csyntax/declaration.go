@@ -7,9 +7,9 @@ import (
 )
 
 // add parses a translation unit and converts all of it but the bodies of functions.
-func (p *Program) add(s source) {
+func (p *Program) add(s source, number int) {
 	u := &unit{
-		source: s, program: p, globals: newScope(nil), entities: map[string]*entity{}, registers: map[*Variable]bool{},
+		source: s, number: number, program: p, globals: newScope(nil), entities: map[string]*entity{}, registers: map[*Variable]bool{},
 	}
 	first := 0
 	for list := u.parse(); list != nil && first < len(u.tokens); list = list.TranslationUnit {
@@ -210,7 +210,7 @@ func (c *converter) defineFunction(n *cc.FunctionDefinition) {
 		return
 	}
 	e.pos, e.typ = name.pos, t
-	e.function = &Function{Name: e.name, Pos: name.pos, Params: f.params, Result: f.result}
+	e.function = &Function{Name: e.name, Pos: name.pos, Params: f.params, Result: f.result, Unit: e.unit.number}
 	e.function.Lines = c.countLines(c.first, c.end)
 	for _, pragma := range between(c.openMP, c.indexOf(n.CompoundStatement.Token)+1, c.end) {
 		e.function.Pragmas = append(e.function.Pragmas, pragma.pos)

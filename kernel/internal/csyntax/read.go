@@ -48,13 +48,13 @@ func Read(o Options) (*Program, []Error) {
 	p := &Program{entities: map[string][]*entity{}, library: map[string]*Function{}}
 	var failures []Error
 	var seen []string
-	for _, name := range o.Paths {
+	for number, name := range o.Paths {
 		path := within(o.Folder, name)
 		if slices.Contains(seen, path) || !strings.Contains(path, "..") && slices.Contains(seen, filepath.Clean(path)) {
 			continue
 		}
 		seen = append(seen, path, filepath.Clean(path))
-		failure := catch(func() { p.add(preprocess(r, r.openUnit(name, path))) })
+		failure := catch(func() { p.add(preprocess(r, r.openUnit(name, path)), number) })
 		if failure != nil && !slices.Contains(failures, *failure) {
 			failures = append(failures, *failure)
 		}

@@ -12,6 +12,7 @@ import (
 // A unit is a translation unit.
 type unit struct {
 	source
+	number    int // of its path
 	program   *Program
 	globals   *scope
 	entities  map[string]*entity

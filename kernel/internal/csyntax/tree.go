@@ -15,6 +15,7 @@ type Function struct {
 	Params  []*Variable
 	Result  *Type
 	Body    *Stmt      // nil for one of the standard library, which is then known by its Name
+	Unit    int        // which of the paths has it, or includes it
 	Lines   int        // that hold code
 	Pragmas []lang.Pos // those of OpenMP in it
 }

@@ -22,23 +22,11 @@ func (lib *cLibrary) call(function *csyntax.Function, request cfront.Request, in
 		Include: each(lib.options.Include, located), Define: lib.options.Define, HasMain: slices.Contains(lib.program.Names(), "main"),
 	}
 	paths := each(lib.options.Paths, located)
-	unit := slices.Index(paths, function.Pos.File.Path)
-	if unit < 0 {
-		unit = max(0, slices.IndexFunc(lib.options.Paths, func(path string) bool { return lib.defines(path, function.Name) }))
-	}
-	call.Files.Unit = paths[unit]
+	call.Files.Unit = paths[function.Unit]
 	for _, path := range paths {
-		if path != paths[unit] && !slices.Contains(call.Files.Others, path) {
+		if path != call.Files.Unit && !slices.Contains(call.Files.Others, path) {
 			call.Files.Others = append(call.Files.Others, path)
 		}
 	}
 	return call
-}
-
-// defines reports whether one of the files, with its headers, has a function.
-func (lib *cLibrary) defines(path, name string) bool {
-	options := lib.options
-	options.Paths = []string{path}
-	program, _ := csyntax.Read(options)
-	return program != nil && slices.Contains(program.Names(), name)
 }
