@@ -117,7 +117,7 @@ func TestPiecesOfPrograms(t *testing.T) {
 			loop = c
 		}
 	})
-	m, s := interp.NewMachine(1000), interp.Cell(interp.Int(10))
+	m, s := interp.NewMachine(1000), interp.Ref(&interp.Block{Cell: interp.Int(10)})
 	env := (*interp.Env)(nil).BindAll(spec.Params, parse(t, spec.Params, "[-5, 5, -1]", "3")).Bind("s", s)
 	for k, wanted := range []interp.Exit{interp.Break, interp.Normal} {
 		if outcome, err := m.Exec(loop.Body, env.Bind("k", interp.Int(int64(k)))); err != nil || outcome.Exit != wanted {

@@ -75,9 +75,6 @@ func Ref(b *Block) Value { return Value{kind: RefKind, block: b} }
 // List makes a reference to a new list that holds items, without copying them.
 func List(items []Value) Value { return Ref(&Block{Items: items}) }
 
-// Cell makes a reference to a new cell.
-func Cell(contents Value) Value { return Ref(&Block{Cell: contents}) }
-
 // Kind says what v holds.
 func (v Value) Kind() Kind { return v.kind }
 
