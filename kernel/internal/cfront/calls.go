@@ -72,7 +72,7 @@ func (f *translator) writeOut(e *csyntax.Expr, args []value, wanted bool) value 
 			f.pass(param, args[i], e.Pos)
 		}
 		if f.statement(callee.Body); wanted && called.result != nil {
-			f.fail(e.Pos, "`%s` returns a value", callee.Name)
+			f.checkUnseen(lower.Bool(false, e.Pos), e.Pos, "`%s` returns a value", callee.Name)
 		}
 	})
 	if called.result == nil || !wanted {
