@@ -71,13 +71,13 @@ func underSanitisers(t *testing.T, programs []program) []string {
 
 // unseen matches the failures that no sanitiser reports.
 var unseen = regexp.MustCompile(strings.Join([]string{
-	"has been given a value",
-	"go to different items",
-	"` stays within its array",                             // a pointer that is not followed
-	"`\\w+` is not used after it is freed",                 // likewise
-	"`[^`]*(\\+\\+|--)[^`]*` fits (short|(signed )?char)",  // no macro checks this conversion
-	"the two stretches of .* do not overlap",               // where they are the same
-	"the index of `\\*\\(\\w+\\[.*\\] \\+ .*` is in range", // past a row, into the next
+	"before it is given a value",
+	"go to one item",
+	"` goes outside its array",                                    // a pointer that is not followed
+	"`\\w+` is used after it is freed",                            // likewise
+	"`[^`]*(\\+\\+|--)[^`]*` does not fit (short|(signed )?char)", // no macro checks this conversion
+	"the two stretches of .* overlap",                             // where they are the same
+	"the index of `\\*\\(\\w+\\[.*\\] \\+ .*` is out of range",    // past a row, into the next
 }, "|"))
 
 // expected matches the refusals of valid or undefined programs that the grammar may give.
