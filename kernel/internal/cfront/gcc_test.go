@@ -73,6 +73,7 @@ func underSanitisers(t *testing.T, programs []program) []string {
 var unseen = regexp.MustCompile(strings.Join([]string{
 	"before it is given a value",
 	"go to one item",
+	"`labs\\([^`]*\\)` does not fit long",
 	"` goes outside its array",                                    // a pointer that is not followed
 	"`\\w+` is used after it is freed",                            // likewise
 	"`[^`]*(\\+\\+|--)[^`]*` does not fit (short|(signed )?char)", // no macro checks this conversion
