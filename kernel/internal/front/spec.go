@@ -99,7 +99,7 @@ func (c *checker) specStatement(s *syntax.Stmt) bool {
 	}
 	c.inComponent, c.stage = true, 0
 	defer func() { c.inComponent = false }()
-	if s.Annotation != nil && target != nil {
+	if s.Annotation != nil && target != nil && target.Kind == syntax.Name {
 		defer c.checkAnnotation(s.Annotation, c.local(target.Text))
 	}
 	switch call := s.Value; {
