@@ -8,6 +8,9 @@ import (
 	"lgtm/kernel/lang"
 )
 
+// Source writes an expression in the syntax of the input.
+func Source(e *lang.Expr) string { return printer{}.written(e) }
+
 // Spelled is Source for messages: accesses and the parts of values are as the user has written them.
 func Spelled(e *lang.Expr) string { return printer{spelled: true}.written(e) }
 
