@@ -39,6 +39,46 @@ func (p *proposer) extremes(v *variable) {
 	}
 }
 
+// holder is a cell, or an item at a fixed position, that takes a value of the iteration whenever a test passes.
+type holder struct{ current, initial, test, value *logic.Term }
+
+func (l *loop) holders() (holders []holder) {
+	for _, v := range l.open() {
+		positions := algebra.Terms{l.cell}
+		if v.isArray() {
+			stores := where(l.inside.stores, func(s *store) bool { return s.slot == v.slot && within(l.entry.Context, s.position) })
+			positions = nil
+			positions.Add(mapped(stores, func(s *store) *logic.Term { return s.position })...)
+		}
+		for _, at := range positions {
+			current, next := l.item(v.current, at), l.item(l.resolved(v.next), at)
+			test := changes(next, current)
+			if value := algebra.Given(next, test); test.Op() != logic.OpTrue && l.settled(value) {
+				holders = append(holders, holder{current, l.item(v.initial, at), test, value})
+			}
+		}
+	}
+	return holders
+}
+
+// winners proposes that what is replaced together, such as a maximum and its position, comes from one iteration.
+func (p *proposer) winners() {
+	if p.hi == nil {
+		return
+	}
+	holders := p.holders()
+	for _, first := range holders {
+		together := where(holders, func(h holder) bool { return p.stepping.Agree(h.test, first.test) })
+		if len(together) < 2 || together[0] != first {
+			continue
+		}
+		unset := mapped(together, func(h holder) *logic.Term { return logic.Eq(h.current, h.initial) })
+		won := mapped(together, func(h holder) *logic.Term { return logic.Eq(h.current, h.value) })
+		counted := algebra.Terms(logic.Conjuncts(first.test)).Where(p.settled)
+		p.strongest(logic.Or(logic.And(unset...), logic.Any(p.lo, p.k, logic.Bind(p.k, logic.And(append(counted, won...)...)))))
+	}
+}
+
 // lifted proposes, for a variable that takes a value of which an inner loop or
 // a lemma says something, that this has held in every iteration so far.
 func (p *proposer) lifted(v *variable) {

@@ -164,3 +164,28 @@ func (l *loop) places(v *variable) []form {
 	}
 	return forms
 }
+
+// rotations proposes that an item travels through v by swaps, and leaves each one that it passes a place further back.
+func (l *loop) rotations(v *variable) (forms []form) {
+	var positions algebra.Terms
+	for _, s := range where(l.inside.stores, func(s *store) bool { return s.slot == v.slot }) {
+		positions.Add(algebra.Simplify(l.resolved(s.position)))
+	}
+	if len(positions) != 2 || !l.settled(logic.Eq(positions[0], positions[1])) {
+		return nil
+	}
+	for n, at := range positions {
+		step, constant := algebra.Gap(positions[1-n], at)
+		if !constant || step != 1 && step != -1 {
+			continue
+		}
+		start := algebra.At(at, l.k, l.lo)
+		passed := algebra.Within(l.cell, start, at)
+		if step < 0 {
+			passed = algebra.Within(l.cell, algebra.Offset(at, 1), algebra.Offset(start, 1))
+		}
+		others := algebra.Ite(passed, l.item(v.initial, algebra.Offset(l.cell, step)), v.initial)
+		forms = append(forms, plainForms(algebra.Ite(logic.Eq(l.cell, at), l.item(v.initial, start), others))...)
+	}
+	return forms
+}

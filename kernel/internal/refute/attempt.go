@@ -27,6 +27,9 @@ type attempt struct {
 	exact  bool // the floats are rationals, which it chooses among the doubles
 	whole  bool // and among the integers, so that they are unknowns like those
 
+	// topDown has it settle on one alternative of a disjunction before it builds any, and choose dimensions before lengths.
+	topDown bool
+
 	parked     []task
 	blocked    *need
 	conditions []*constraint
@@ -113,6 +116,8 @@ func (a *attempt) require(t task) {
 		a.require(task{formula: e.Predicate.Body, env: inner, want: t.want})
 	case e.Op == lang.All && t.want || e.Op == lang.Any && !t.want:
 		a.requireEach(t)
+	case a.topDown && (e.Op == lang.Or || e.Op == lang.And):
+		a.requireSome(t)
 	default:
 		a.assert(a.formula(e, t.env, t.want))
 	}
@@ -120,6 +125,25 @@ func (a *attempt) require(t task) {
 		t.waits, a.blocked = a.blocked, nil
 		a.parked = append(a.parked, t)
 	}
+}
+
+// requireSome posts a disjunction, or one of its alternatives if it would have to wait for values.
+func (a *attempt) requireSome(t task) {
+	if whole := a.formula(t.formula, t.env, t.want); a.blocked == nil {
+		a.assert(whole)
+		return
+	}
+	var open []*lang.Expr
+	for _, alternative := range operands(t.formula.Op, t.formula.Args) {
+		if a.blocked = nil; a.formula(alternative, t.env, t.want) != never || a.blocked != nil {
+			open = append(open, alternative)
+		}
+	}
+	if a.blocked = nil; len(open) == 0 {
+		a.failed = true
+		return
+	}
+	a.require(task{formula: pick(a.random, open), env: t.env, want: t.want})
 }
 
 func (a *attempt) requireEach(t task) {
@@ -153,7 +177,7 @@ func (a *attempt) resume() {
 		u := undecided(t.waits.sum)
 		if u == nil {
 			ready = append(ready, t)
-		} else if chosen == nil || u.role == item && chosen.role != item {
+		} else if chosen == nil || u.role == item && chosen.role != item || a.topDown && u.role == scalar && chosen.role == length {
 			chosen, why = u, t.waits
 		}
 		return u == nil

@@ -12,8 +12,11 @@ var coarse = style{
 }
 
 // CoarseSamples is Samples for inputs that take the rare branches of a kernel. It may find fewer than n.
-func CoarseSamples(spec *lang.Spec, n int) (samples [][]interp.Value) {
-	s := newSearch(spec, n*samplesBudget)
+func CoarseSamples(spec *lang.Spec, n int) [][]interp.Value {
+	return inEitherOrder(spec, n, (*search).coarseSamples)
+}
+
+func (s *search) coarseSamples(n int) (samples [][]interp.Value) {
 	for tries := 0; len(samples) < n && s.left > 0 && tries < 4*n; tries++ {
 		if args := s.meeting(&coarse, attemptBudget); args != nil {
 			samples = append(samples, args)

@@ -91,9 +91,9 @@ func (a *attempt) formula(e *lang.Expr, env *binding, want bool) *constraint {
 		return never
 	case lang.Var:
 		if want {
-			return env.find(e.Name).boolean[1]
+			return env.find(e.Name).boolean[1].decided()
 		}
-		return env.find(e.Name).boolean[0]
+		return env.find(e.Name).boolean[0].decided()
 	case lang.Not:
 		return a.formula(e.Args[0], env, !want)
 	case lang.And, lang.Or:

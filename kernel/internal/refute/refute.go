@@ -37,6 +37,7 @@ type search struct {
 	machine *interp.Machine
 	left    int
 	shown   *lang.Spec // if it is not nil, a counterexample has to break this too
+	topDown bool       // as in attempt
 }
 
 func newSearch(spec *lang.Spec, budget int) *search {
@@ -45,7 +46,7 @@ func newSearch(spec *lang.Spec, budget int) *search {
 
 // propose returns arguments that probably meet the given formulas, or nil.
 func (s *search) propose(requires []*lang.Expr, style *style, budget int) []interp.Value {
-	a := &attempt{random: s.random, style: style, budget: budget, exact: s.spec.Exact}
+	a := &attempt{random: s.random, style: style, budget: budget, exact: s.spec.Exact, topDown: s.topDown}
 	a.whole = a.exact && !a.oneIn(4)
 	args := a.run(s.spec.Params, requires)
 	s.left -= attemptCost + a.steps
@@ -88,11 +89,31 @@ func (s *search) run(args []interp.Value, budget int) *interp.Run {
 // rows of several entries. Some are degenerate, and some are long enough for two rounds and a
 // remainder of a loop that is unrolled or tiled. Callers must not write their lists.
 func Samples(spec *lang.Spec, n int) [][]interp.Value {
-	const patience = 12 // failures in a row, after which other styles take turns
+	return inEitherOrder(spec, n, (*search).samples)
+}
+
+// inEitherOrder draws up to n inputs. If it falls short, those of a search that goes top-down come first.
+func inEitherOrder(spec *lang.Spec, n int, draw func(*search, int) [][]interp.Value) [][]interp.Value {
+	usual := draw(newSearch(spec, n*samplesBudget), n)
+	if len(usual) == n {
+		return usual
+	}
 	s := newSearch(spec, n*samplesBudget)
+	s.topDown = true
+	inputs := draw(s, n)
+	for _, args := range usual {
+		same := func(other []interp.Value) bool { return fmt.Sprint(other) == fmt.Sprint(args) }
+		if len(inputs) < n && !slices.ContainsFunc(inputs, same) {
+			inputs = append(inputs, args)
+		}
+	}
+	return inputs
+}
+
+func (s *search) samples(n int) (samples [][]interp.Value) {
+	const patience = 12 // failures in a row, after which other styles take turns
 	fallbacks := []*style{&rich, &rich, &neat, &tiny, &large, &least, &identity}
-	long := longStyle(spec)
-	var samples [][]interp.Value
+	long := longStyle(s.spec)
 	seen := map[string]bool{}
 	for failures := 0; len(samples) < n && s.left > 0 && failures < 50*patience; failures++ {
 		style := &rich
@@ -197,7 +218,7 @@ func (s *search) refute(effort Effort) *Counterexample {
 		s.left, budget = thoroughBudget, runBudget
 		styles = append(append(styles, large, withSpecials(rich)), aroundConstants(spec)...)
 	}
-	conjuncts := conjuncts(spec.Requires)
+	conjuncts := operands(lang.And, spec.Requires)
 	// Each style gets an equal share of the steps, so that one whose inputs are costly cannot starve the rest.
 	spent := make([]int, len(styles))
 	for round := 0; s.left > 0; round++ {

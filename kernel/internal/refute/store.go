@@ -140,6 +140,14 @@ func atom(r relation, sum linear) *constraint {
 	return &constraint{relation: r, sum: sum}
 }
 
+// decided is always or never if the bounds have come to decide c, and otherwise c.
+func (c *constraint) decided() *constraint {
+	if c.relation == onFloats || c.relation == every || c.relation == some {
+		return c
+	}
+	return atom(c.relation, c.sum)
+}
+
 func atMost(a, b linear) *constraint { return atom(atMostZero, a.plus(-1, b)) }
 
 func below(a, b linear) *constraint { return atMost(a.plus(1, number(1)), b) }

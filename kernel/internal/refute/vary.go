@@ -31,11 +31,12 @@ func (s *search) nearMiss(args []interp.Value, conjuncts []*lang.Expr, style *st
 	return args
 }
 
-func conjuncts(formulas []*lang.Expr) []*lang.Expr {
+// operands takes formulas apart at a connective.
+func operands(connective lang.Op, formulas []*lang.Expr) []*lang.Expr {
 	var parts []*lang.Expr
 	for _, e := range formulas {
-		if e.Op == lang.And {
-			parts = append(parts, conjuncts(e.Args)...)
+		if e.Op == connective {
+			parts = append(parts, operands(connective, e.Args)...)
 		} else {
 			parts = append(parts, e)
 		}

@@ -111,3 +111,15 @@ def found_by_a_search(ind: list[int], val: list[int], key: int) -> None:
     requires(len(val) == len(ind) and first(0, len(ind), lambda k: ind[k] == key) < len(ind))
     requires(val[first(0, len(ind), lambda k: ind[k] == key)] == 7)
     ensures(any(val[k] == 7 for k in range(len(val))))
+
+
+@spec
+def one_of_two_layouts(by_rows: bool, ptr: list[int], ind: list[int], m: int, n: int) -> None:
+    requires(by_rows and csr(ptr, ind, m, n) or not by_rows and csr(ptr, ind, n, m))
+    ensures(True)
+
+
+@spec
+def stride_of_a_chosen_dimension(flip: bool, x: list[int], m: int, n: int, stride: int) -> None:
+    requires(m > 0 and n > 0 and stride > 0 and len(x) > ((m if flip else n) - 1) * stride)
+    ensures(True)
