@@ -19,6 +19,9 @@ func (p *proposer) frames(v *variable) {
 	}
 	marks := shifted(p.marks(), 1).Where(func(t *logic.Term) bool { return t.Op() != logic.OpInt })
 	p.strongest(mapped(p.descending(marks), func(t *logic.Term) *logic.Term { return p.intact(v, logic.Zero, t) })...)
+	if p.hi != nil && !p.entry.Passes(logic.Le(p.lo, p.hi)) { // a counter that starts past its end says too little
+		marks.Add(logic.Make(logic.OpMin, p.k, p.hi))
+	}
 	p.strongest(mapped(p.ascending(marks), func(t *logic.Term) *logic.Term { return p.intact(v, t, v.chunk.Len) })...)
 }
 

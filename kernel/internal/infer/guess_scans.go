@@ -47,7 +47,7 @@ func pickedBy(sum *logic.Term) *logic.Term {
 }
 
 // scans proposes, for a running total of the sizes that an earlier loop has left, that
-// none is negative, that they add up to the length of some array, and what the total is so far.
+// none is negative, that they add up to the length of some array, or less, and what the total is so far.
 func (p *proposer) scans(v *variable) {
 	if p.hi == nil || !algebra.IsInt(v.current) || len(p.inside.loops) > 0 {
 		return
@@ -68,6 +68,7 @@ func (p *proposer) scans(v *variable) {
 			}
 		}
 	}
+	wholes = append(wholes, mapped(wholes, func(whole *logic.Term) *logic.Term { return logic.Le(whole.Arg(0), whole.Arg(1)) })...)
 	if i := slices.IndexFunc(wholes, p.head.Passes); i >= 0 {
 		p.strongest(wholes[i])
 		p.strongest(signs...)

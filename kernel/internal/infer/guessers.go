@@ -112,6 +112,7 @@ func guessers() []guesser {
 		{name: "headroom", facts: eachOpen((*proposer).headroom), loose: true},
 		{name: "frontiers", facts: (*proposer).frontiers, loose: true},
 		{name: "successors", facts: (*proposer).successors, loose: true},
+		{name: "shuffles", facts: eachOpen((*proposer).shuffles), loose: true},
 		{name: "sentinels", facts: eachCursor((*proposer).sentinels), loose: true},
 		{name: "layout", facts: (*proposer).layout, loose: true},
 		{name: "records", facts: (*proposer).records, loose: true},
