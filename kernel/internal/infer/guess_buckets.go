@@ -10,7 +10,7 @@ import (
 
 // A scatter keeps a cursor for each key in an array. Each bucket is then a list that is appended to.
 
-// filledAt lists the stores whose positions are items of v.
+// filledAt lists the stores whose positions are items of v, perhaps counted from the starts of their buckets.
 func (l *loop) filledAt(v *variable) []site {
 	sites := mapped(l.sites(), site.asWritten)
 	// A cursor moves on from where it was. An array that is given other positions is a workspace.
@@ -18,27 +18,65 @@ func (l *loop) filledAt(v *variable) []site {
 		return nil
 	}
 	return where(sites, func(s site) bool {
-		atoms := algebra.Expand(s.outside(s.position)).Atoms()
-		return s.slot != v.slot && len(atoms) == 1 && algebra.IsRead(atoms[0]) && atoms[0].Symbol() == v.symbol
+		if s.slot == v.slot || !atCursor(s) {
+			return false
+		}
+		cursor := s.outside(cursorOf(s))
+		return algebra.IsRead(cursor) && cursor.Symbol() == v.symbol
 	})
 }
 
+// cursorOf is the item that gives the position of a store, or nil. The position may add a constant,
+// and a start that is looked up under the same key in an array which the loops leave alone.
+func cursorOf(s site) *logic.Term {
+	atoms := algebra.Expand(s.position).Atoms()
+	if len(atoms) == 1 && algebra.IsRead(atoms[0]) {
+		return atoms[0]
+	}
+	for _, cursor := range where(atoms, s.innermost().readsOwn) {
+		start, keyed := startOf(s, cursor, logic.Zero), occurs(cursor.Arg(0), algebra.Difference(s.position, cursor).Term())
+		if len(atoms) == 2 && keyed && algebra.Contains(start, algebra.IsRead) && within(s.nest[0].entry.Context, start) {
+			return cursor
+		}
+	}
+	return nil
+}
+
+func atCursor(s site) bool { return cursorOf(s) != nil }
+
+// startOf is the position from which the cursor of a store counts, for some key.
+func startOf(s site, cursor, key *logic.Term) *logic.Term {
+	start, _ := withoutConstant(algebra.Difference(s.position, cursor).Term())
+	return algebra.Replace(start, cursor.Arg(0), key)
+}
+
 // bucketOf is the key whose cursor gives the position of a store.
-func bucketOf(s site) *logic.Term { return algebra.Expand(s.position).Atoms()[0].Arg(0) }
+func bucketOf(s site) *logic.Term { return cursorOf(s).Arg(0) }
 
 // buckets is an array of cursors, in terms of the loop's cell.
 type buckets struct {
 	*variable
+	base     *logic.Term // from which a cursor counts
 	origin   *logic.Term // where a cursor stood before the outermost loop
 	from, to *logic.Term // what a bucket holds now
 	down     bool
 }
 
+// place is the position for a value of a cursor.
+func (b buckets) place(cursor *logic.Term) *logic.Term {
+	if algebra.IsZero(b.base) {
+		return cursor
+	}
+	return algebra.Simplify(logic.Add(b.base, cursor))
+}
+
 func (l *loop) buckets() (all []buckets) {
 	for _, v := range where(l.variables, func(v *variable) bool { return len(l.filledAt(v)) > 0 }) {
 		origins := l.origins(v)
-		b := buckets{variable: v, origin: algebra.Simplify(origins[len(origins)-1])}
-		if b.from, b.to = b.origin, v.current; !l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
+		filling := l.filledAt(v)[0]
+		b := buckets{variable: v, base: l.forKeys(v, startOf(filling, cursorOf(filling), l.cell))}
+		b.origin = b.place(algebra.Simplify(origins[len(origins)-1]))
+		if b.from, b.to = b.origin, b.place(v.current); !l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
 			b.from, b.to, b.down = b.to, b.from, true
 		}
 		if l.head.Passes(l.eachItem(v, logic.Le(b.from, b.to))) {
@@ -158,14 +196,21 @@ func (p *proposer) layout() {
 			continue
 		}
 		closed = p.forKeys(b.variable, algebra.At(closed, outermost.cell, p.cell))
-		goal := algebra.At(closed, outermost.k, outermost.hi)
-		first, last := b.origin, goal
+		gathered := algebra.At(closed, outermost.k, outermost.hi)
+		goal := p.inStoredOrder(gathered)
+		if !p.head.Passes(p.eachItem(b.variable, logic.Eq(gathered, goal))) {
+			goal = gathered
+		}
+		first, last := b.origin, b.place(goal)
 		if b.down {
 			first, last = last, first
 		}
 		lo, hi := outermost.keyRange(whole)
 		everyKey := func(fact *logic.Term) *logic.Term { return logic.All(lo, hi, logic.Bind(p.cell, fact)) }
-		p.strongest(everyKey(logic.And(logic.Le(first, b.current), logic.Le(b.current, last))))
+		if goal.Key() != gathered.Key() {
+			p.vital(everyKey(logic.Eq(gathered, goal)))
+		}
+		p.strongest(everyKey(logic.And(logic.Le(first, b.place(b.current)), logic.Le(b.place(b.current), last))))
 		for _, s := range where(p.filledAt(b.variable), func(s site) bool { return len(s.nest) == 1 }) {
 			key := bucketOf(s)
 			room := logic.Ne(p.item(b.current, key), p.item(goal, key))
@@ -186,6 +231,9 @@ func (p *proposer) layout() {
 		}
 		p.strongest(everyKey(each("d", algebra.Offset(p.cell, 1), hi, func(d *logic.Term) *logic.Term { return logic.Le(last, p.item(first, d)) })))
 		p.strongest(logic.All(lo, algebra.Offset(hi, -1), logic.Bind(p.cell, logic.Eq(last, p.item(first, algebra.Offset(p.cell, 1))))))
+		if s := p.filledAt(b.variable)[0]; !algebra.IsZero(b.base) {
+			p.strongest(logic.Implies(logic.Lt(lo, hi), logic.Eq(p.item(last, algebra.Offset(hi, -1)), p.head.Heap.At(s.slot).Len)))
+		}
 		for _, s := range p.filledAt(b.variable) {
 			p.strongest(everyKey(logic.And(logic.Le(logic.Zero, first), logic.Le(last, p.head.Heap.At(s.slot).Len))))
 		}
@@ -238,12 +286,6 @@ func (p *proposer) turns(b buckets) {
 			}
 		}
 	}
-}
-
-// atCursor reports whether the position of a store is an item, but for a constant.
-func atCursor(s site) bool {
-	atoms := algebra.Expand(s.position).Atoms()
-	return len(atoms) == 1 && algebra.IsRead(atoms[0])
 }
 
 // histogram proposes that the items of an array which is added to at scattered positions add up to all that was added.

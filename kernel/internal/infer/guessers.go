@@ -100,6 +100,7 @@ func guessers() []guesser {
 		{name: "last-items", facts: (*proposer).lastItems, loose: true},
 		{name: "growth", facts: (*proposer).growth, loose: true},
 		{name: "gathers", facts: eachCursor((*proposer).gathers), loose: true},
+		{name: "picked-sizes", facts: eachOpen((*proposer).pickedSizes), loose: true},
 		{name: "scans", facts: eachOpen((*proposer).scans), loose: true},
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "grids", facts: (*proposer).gridFrames, loose: true},
