@@ -168,11 +168,11 @@ func climbsAsWritten(folder, path string) error {
 		path = folder + path
 	}
 	written, _ := filepath.Split(path)
-	actual, err := os.Stat(cmp.Or(written, "."))
-	if err != nil {
+	actual, absent := os.Stat(cmp.Or(written, "."))
+	switch named, err := os.Stat(filepath.Clean(written)); {
+	case absent != nil && err == nil:
 		return fs.ErrNotExist
-	}
-	if named, err := os.Stat(filepath.Clean(written)); err != nil || !os.SameFile(actual, named) {
+	case absent == nil && (err != nil || !os.SameFile(actual, named)):
 		return errors.New("its `..` leaves a folder that is a symbolic link; name the file by its real path")
 	}
 	return nil

@@ -101,7 +101,7 @@ func guessers() []guesser {
 		{name: "growth", facts: (*proposer).growth, loose: true},
 		{name: "gathers", facts: eachCursor((*proposer).gathers), loose: true},
 		{name: "picked-sizes", facts: eachOpen((*proposer).pickedSizes), loose: true},
-		{name: "scans", facts: eachOpen((*proposer).scans), loose: true},
+		{name: "scans", facts: eachOpen((*proposer).scans), loose: true, spare: true},
 		{name: "frames", facts: eachOpen((*proposer).frames), loose: true},
 		{name: "grids", facts: (*proposer).gridFrames, loose: true},
 		{name: "tiles", facts: eachOpen((*proposer).tiles), loose: true},

@@ -29,9 +29,9 @@ Definition sp_vector_scaled : func :=
     let "copy.value" := [Exact.of_int(0)] * ("nnz" mod 2305843009213693952) in
     List.resize("copy.value", "fresh'2", len("copy.value"), Exact.of_int(0));
     (* 12: memcpy(copy->index, v->index, v->nnz * sizeof(int)); *)
-    (* `memcpy(copy->index, v->index, v->nnz * 4)` stays within `copy.index` *)
+    (* `memcpy(copy->index, v->index, v->nnz * 4)` stays within `copy->index` *)
     assert("v.nnz" mod 4611686018427387904 <= len("copy.index"));
-    (* `memcpy(copy->index, v->index, v->nnz * 4)` stays within `v.index` *)
+    (* `memcpy(copy->index, v->index, v->nnz * 4)` stays within `v->index` *)
     assert("v.nnz" mod 4611686018427387904 <= len("v.index"));
     for "t1" in range(0, "v.nnz" mod 4611686018427387904) {
       "copy.index"["t1"] := "v.index"["t1"]
