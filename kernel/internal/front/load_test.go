@@ -43,9 +43,10 @@ func glob(t testing.TB, pattern string) []string {
 }
 
 func TestCaseStudiesLoad(t *testing.T) {
+	unexpected := func(e Error) bool { return !e.Warning || !strings.Contains(e.Pos.Text(), "#pragma omp") }
 	loader := NewLoader()
 	for _, path := range glob(t, "../../../casestudies/*/*.py") {
-		if file, errors := loader.Load(path); len(errors) > 0 || len(file.Specs) == 0 {
+		if file, errors := loader.Load(path); slices.ContainsFunc(errors, unexpected) || len(file.Specs) == 0 {
 			t.Errorf("%s: %d specs, errors %v", path, len(file.Specs), errors)
 		}
 	}

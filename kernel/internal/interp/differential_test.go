@@ -167,8 +167,10 @@ func withSiblings(file *lang.File) string {
 
 func TestCaseStudiesAgreeWithCPython(t *testing.T) {
 	paths, _ := filepath.Glob("../../../casestudies/*/*.py")
-	// Those need NumPy, and the tests of the package kernel run them.
-	paths = slices.DeleteFunc(paths, func(path string) bool { return filepath.Base(filepath.Dir(path)) == "arrays" })
+	// Those need NumPy or gcc, and the tests of the package kernel run them.
+	paths = slices.DeleteFunc(paths, func(path string) bool {
+		return slices.Contains([]string{"arrays", "c"}, filepath.Base(filepath.Dir(path)))
+	})
 	var programs []program
 	for _, path := range paths {
 		file, _ := front.NewLoader().Load(path)
