@@ -17,8 +17,8 @@ type Loop struct {
 	Variables map[string]lower.Value
 }
 
-// LoopsOf counts the loops of a function's source.
-func LoopsOf(function *csyntax.Function) int { return len(loopsOf(function)) }
+// LoopCount counts the loops of a function's source.
+func LoopCount(function *csyntax.Function) int { return len(loopsOf(function)) }
 
 func loopsOf(function *csyntax.Function) (loops []*csyntax.Stmt) {
 	var walk func(s *csyntax.Stmt)

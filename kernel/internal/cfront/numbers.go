@@ -54,10 +54,15 @@ func machineType(t *csyntax.Type) lower.Types {
 }
 
 func (f *translator) limits(t *csyntax.Type) lower.Interval {
-	if t.Kind == csyntax.Integer && t.Signed && f.request.Unbounded {
+	return Limits(machineType(t), f.request.Unbounded)
+}
+
+// Limits holds the values of a type. A signed one has none where overflow is idealised away.
+func Limits(t lower.Types, unbounded bool) lower.Interval {
+	if unbounded && t.Has(lower.Signed) {
 		return lower.Interval{}
 	}
-	return machineType(t).Limits()
+	return t.Limits()
 }
 
 // now evaluates a number, so that nothing that follows can change it.

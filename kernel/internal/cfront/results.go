@@ -21,14 +21,6 @@ func (f *translator) handBack(v value, pos lang.Pos) {
 	f.code.Return(f.Result, result, pos)
 }
 
-// Limits holds the values of a number of the result, or of the items of a list there.
-func Limits(leaf lower.Value, unbounded bool) lower.Interval {
-	if unbounded && leaf.Types.Has(lower.Signed) {
-		return lower.Interval{}
-	}
-	return leaf.Types.Limits()
-}
-
 // export puts a result as the spec has it.
 type export struct {
 	*translator

@@ -1,6 +1,7 @@
 package cfront
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 
@@ -32,9 +33,7 @@ func (s *state) clone() *state { return &state{maps.Clone(s.ranges), maps.Clone(
 func merge(states ...*state) (all *state) {
 	for _, s := range states {
 		if all == nil || s == nil {
-			if all == nil {
-				all = s
-			}
+			all = cmp.Or(all, s)
 			continue
 		}
 		for name, known := range s.ranges {

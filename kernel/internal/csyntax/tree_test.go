@@ -227,8 +227,9 @@ void g(%s) {}`, c.a, c.b)))
 }
 
 func TestKernels(t *testing.T) {
-	paths, _ := filepath.Glob("testdata/*.c")
-	o := Options{Paths: paths, Include: []string{"testdata/include"}, Open: func(path string) (*lang.File, error) {
+	const folder = "../../../casestudies/c/"
+	paths, _ := filepath.Glob(folder + "*.c")
+	o := Options{Paths: paths, Include: []string{folder + "include"}, Open: func(path string) (*lang.File, error) {
 		raw, err := os.ReadFile(path)
 		return &lang.File{Path: path, Raw: raw}, err
 	}}

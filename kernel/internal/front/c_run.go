@@ -134,7 +134,7 @@ func (c *checker) cUnit(lib *cLibrary, in *cfront.Instance) *unit {
 	u := &unit{function: in.Func, arbitrary: in.Pools, native: in, expansion: expansion{size: capped(int64(in.Size))}}
 	u.result.Layout = in.Result.Layout.MapLeaves("", func(_ string, leaf lower.Value) lower.Value {
 		if leaf.Form == lower.Scalar || leaf.Form == lower.List {
-			leaf.Range, leaf.Types = cfront.Limits(leaf, c.code.Unbounded), plain(leaf.Expr).Types
+			leaf.Range, leaf.Types = cfront.Limits(leaf.Types, c.code.Unbounded), plain(leaf.Expr).Types
 		}
 		return leaf
 	})
@@ -153,7 +153,7 @@ func (c *checker) cUnit(lib *cLibrary, in *cfront.Instance) *unit {
 
 // atLoopsOfC is atLoops for a C function, whose loops may stand in the translations of its callers.
 func (c *checker) atLoopsOfC(callee entity, which *syntax.Expr, at func(f *lang.Func, heads []head)) {
-	numbers, seen := c.loopNumbers(which, callee.name, cfront.LoopsOf(callee.native)), map[*lang.Cmd]bool{}
+	numbers, seen := c.loopNumbers(which, callee.name, cfront.LoopCount(callee.native)), map[*lang.Cmd]bool{}
 	for _, number := range numbers {
 		reached := false
 		c.walk(func(u *unit) {

@@ -77,13 +77,14 @@ func (e *Engine) unwrapped(t *logic.Term, c model.Context) *logic.Term {
 
 // Held lists the terms of a state, if they may hold wraps.
 func (e *Engine) Held(s State) (terms []*logic.Term) {
-	if e.divides {
-		s.Mapped(func(t *logic.Term) *logic.Term {
-			terms = append(terms, t)
-			return t
-		})
+	if !e.divides {
+		return nil
 	}
-	return terms
+	s.Env.Each(func(_ string, v rules.Value) { terms = append(terms, v.Term) })
+	for slot := range s.Heap.Size() {
+		terms = append(terms, s.Heap.At(slot).Len, content(s.Heap.At(slot)))
+	}
+	return where(terms, func(t *logic.Term) bool { return t != nil })
 }
 
 // Mapped is s with each term of its variables and its heap changed.

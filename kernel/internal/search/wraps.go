@@ -15,7 +15,7 @@ import (
 // restates the heap without those wraps. It gives the state as the guesses see it.
 func (d *deriver) unwrap(n *rules.Node, at point, lead rules.Lead, state infer.State) (*rules.Node, point, infer.State) {
 	terms := d.Held(state)
-	if terms == nil {
+	if len(terms) == 0 {
 		return n, at, state
 	}
 	if terms = append(terms, at.Facts...); lead.Stage == rules.AtCommand && lead.Cmd.Kind == lang.For {
@@ -23,6 +23,9 @@ func (d *deriver) unwrap(n *rules.Node, at point, lead rules.Lead, state infer.S
 		terms = append(terms, counter.Lo, counter.Hi)
 	}
 	equations := d.IdleWraps(at.Context, terms...)
+	if equations == nil {
+		return n, at, state
+	}
 	for i, equation := range slices.Backward(equations) {
 		if algebra.Terms(at.facts).Has(equation) {
 			continue
